@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.25)
+project(wellgrid VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Oil and gas inventories and spatial surrogates for SMOKE, from an agency's well files")
+
+option(WELLGRID_BUILD_PROGRAM "Build the wellgrid program, not only its libraries" ${PROJECT_IS_TOP_LEVEL})
+option(WELLGRID_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(WELLGRID_STRICT "Treat warnings as errors" OFF)
+option(WELLGRID_SANITIZE "Build with ASan and UBSan, and with the fuzzers (needs clang)" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+include(cmake/targets.cmake)
+
+add_subdirectory(libtable)
+add_subdirectory(libwells)
+add_subdirectory(libemis)
+add_subdirectory(libsurrogate)
+if(WELLGRID_BUILD_PROGRAM)
+  add_subdirectory(apps)
+endif()
+if(WELLGRID_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/install.cmake)
+endif()

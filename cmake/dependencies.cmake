@@ -1,0 +1,10 @@
+# What the libraries link. The installed package reads this file too.
+find_package(GDAL 3.6 REQUIRED)
+find_package(fmt 9 REQUIRED)
+find_package(TBB REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(wellgrid_proj REQUIRED IMPORTED_TARGET GLOBAL proj>=9)
+pkg_check_modules(wellgrid_geos REQUIRED IMPORTED_TARGET GLOBAL geos>=3.10)
+pkg_check_modules(wellgrid_netcdf REQUIRED IMPORTED_TARGET GLOBAL netcdf)

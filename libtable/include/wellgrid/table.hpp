@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "wellgrid/error.hpp"
+
+namespace wellgrid {
+
+/// One row's cells as trimmed UTF-8. It is valid while its block is.
+struct Row {
+    std::size_t number = 0;  ///< from 1, as a spreadsheet shows it
+    std::span<const std::string_view> cells;
+
+    /// Blank beyond the row's end.
+    std::string_view operator[](std::size_t column) const {
+        return column < cells.size() ? cells[column] : std::string_view{};
+    }
+};
+
+/// A run of whole rows, not yet split. Blocks of one table can be split on different threads.
+struct Block {
+    std::string text;
+    std::size_t first_row = 1;
+    char delimiter = ',';
+    std::string file;
+
+    /// Splits the text in place, so call it once. Rows with no text in any cell are passed over.
+    void for_each_row(const std::function<void(const Row&)>& use);
+};
+
+class BlockReader {
+public:
+    BlockReader() = default;
+    BlockReader(const BlockReader&) = delete;
+    BlockReader& operator=(const BlockReader&) = delete;
+    virtual ~BlockReader() = default;
+
+    /// Refills `block`, reusing its memory. False at the end of the table.
+    virtual bool next(Block& block) = 0;
+};
+
+struct SampleRow {
+    std::size_t number = 0;
+    std::vector<std::string> cells;
+};
+
+/// A text file, a sheet of a workbook or a GIS layer.
+struct Table {
+    std::string name;         ///< for messages: the file, then the archive member and the sheet where there are any
+    std::string file;         ///< `name` without the sheet
+    std::string sheet;        ///< or layer; empty for text
+    std::string format;       ///< "text", or GDAL's name for it
+    std::string encoding;     ///< of text
+    char delimiter = 0;       ///< of text
+    bool in_archive = false;  ///< one of several files in a zip or a folder
+    /// A GIS layer has its field names as row 1, followed by two more columns: its geometry's x and y.
+    bool has_geometry = false;
+    std::string crs;                ///< of the geometry, as WKT; empty if the layer states none
+    std::vector<SampleRow> sample;  ///< the first rows that are not blank
+    std::function<std::unique_ptr<BlockReader>()> open;
+
+    /// Reads every row in order, on this thread.
+    void for_each_row(const std::function<void(const Row&)>& use) const;
+};
+
+/// Every table in a file, judged by content and not by name. Zip and gzip files are looked into.
+std::vector<Table> open_tables(const std::filesystem::path& file);
+
+/// Past one of these an input is refused.
+namespace limits {
+constexpr std::size_t row_bytes = std::size_t{4} << 20;
+constexpr std::size_t columns = 16384;
+constexpr std::size_t archive_members = 10000;
+constexpr std::size_t unpacked_bytes = std::size_t{64} << 30;
+constexpr std::size_t workbook_bytes = std::size_t{2} << 30;  ///< unpacked: a workbook is held in memory
+constexpr std::size_t packing_ratio = 200;                    ///< applies beyond `freely_packed_bytes`
+constexpr std::size_t freely_packed_bytes = std::size_t{64} << 20;
+constexpr std::size_t settings_bytes = std::size_t{16} << 20;
+constexpr std::size_t expression_depth = 100;
+}  // namespace limits
+
+}  // namespace wellgrid

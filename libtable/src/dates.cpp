@@ -1,0 +1,168 @@
+#include <fmt/core.h>
+
+#include <array>
+#include <chrono>
+
+#include "support/text.hpp"
+#include "wellgrid/values.hpp"
+
+namespace wellgrid {
+namespace {
+
+constexpr int first_year = 1800;
+constexpr int last_year = 2200;
+
+std::optional<Period> period_of(int year, int month, int day, int months = 1) {
+    if (year < first_year || year > last_year || month < 1 || month > 12) { return std::nullopt; }
+    if (day < 0 || (day > 28 && day > days_in_month(year, month))) { return std::nullopt; }
+    return Period{{static_cast<std::int16_t>(year), static_cast<std::uint8_t>(month), static_cast<std::uint8_t>(day)},
+                  months};
+}
+
+std::optional<Period> day_of(int year, int month, int day) {
+    return day == 0 ? std::nullopt : period_of(year, month, day);
+}
+
+/// Excel counts days from 30 December 1899.
+std::optional<Period> excel_serial(int serial) {
+    using namespace std::chrono;
+    const year_month_day date{sys_days{year{1899} / 12 / 30} + days{serial}};
+    return day_of(static_cast<int>(date.year()), static_cast<int>(static_cast<unsigned>(date.month())),
+                  static_cast<int>(static_cast<unsigned>(date.day())));
+}
+
+struct Part {
+    int value = 0;
+    std::size_t digits = 0;  // 0 for a month's name
+};
+
+struct Parts {
+    std::array<Part, 3> parts;
+    std::size_t count = 0;
+    bool quarter = false;
+};
+
+std::string_view without_time(std::string_view text) {
+    const std::size_t colon = text.find(':');
+    if (colon == std::string_view::npos) { return text; }
+    if (colon == 9 && is_letter(text[2])) { return text.substr(0, colon); }  // 01JAN2016:00:00
+    return text.substr(0, text.find_last_of(" T", colon));
+}
+
+std::optional<Parts> parts_of(std::string_view text) {
+    constexpr std::array<std::string_view, 19> idle{
+        "st",  "nd",  "rd",  "th",     "of",      "z",         "mon",      "tue",    "wed",     "thu",
+        "fri", "sat", "sun", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"};
+    Parts result;
+    while (!text.empty()) {
+        const auto same_kind = is_digit(text.front()) ? is_digit : is_letter;
+        const std::string_view run{text.begin(), std::find_if_not(text.begin(), text.end(), same_kind)};
+        if (run.empty() && !contains("/-_., '", text.substr(0, 1))) { return std::nullopt; }
+        text.remove_prefix(std::max<std::size_t>(run.size(), 1));
+        Part part;
+        if (all_digits(run) && run.size() <= 8) {
+            part = {static_cast<int>(whole_number(run).value_or(0)), run.size()};
+        } else if (const std::string word = lower(run); word == "q" || word == "qtr" || word == "quarter") {
+            result.quarter = true;
+            continue;
+        } else if (word.empty() || has(idle, word) || word == "sunday") {
+            continue;
+        } else if (part.value = parse_month_name(word); part.value == 0) {
+            return std::nullopt;
+        }
+        if (result.count == result.parts.size()) { return std::nullopt; }
+        result.parts.at(result.count++) = part;
+    }
+    return result;
+}
+
+int year_of(Part part, const DateStyle& style) {
+    if (part.digits == 4) { return part.value; }
+    if (part.digits != 2) { return 0; }
+    const int year = style.last_year / 100 * 100 + part.value;
+    return year > style.last_year ? year - 100 : year;
+}
+
+std::optional<Period> from_one(Part part) {
+    const int n = part.value;
+    if (part.digits == 4 && n >= first_year && n <= last_year) { return Period{{static_cast<std::int16_t>(n)}, 12}; }
+    if (part.digits == 6) { return period_of(n / 100, n % 100, 0); }
+    if (part.digits == 8) {
+        const auto iso = day_of(n / 10000, n / 100 % 100, n % 100);
+        return iso ? iso : day_of(n % 10000, n / 1000000, n / 10000 % 100);
+    }
+    return (part.digits == 4 || part.digits == 5) && n < 73051 ? excel_serial(n) : std::nullopt;  // before 2100
+}
+
+std::optional<Period> from_two(const Parts& date, const DateStyle& style) {
+    const auto [a, b, unused] = date.parts;
+    const bool year_first = a.digits == 4 || b.digits == 0 || (date.quarter && a.digits == 2);
+    const int year = year_of(year_first ? a : b, style);
+    const int within = year_first ? b.value : a.value;
+    if (date.quarter) { return within <= 4 ? period_of(year, 3 * within - 2, 0, 3) : std::nullopt; }
+    return period_of(year, within, 0);
+}
+
+std::optional<Period> from_three(const Parts& date, bool day_first, const DateStyle& style) {
+    const auto [a, b, c] = date.parts;
+    if (a.digits == 4) { return day_of(a.value, b.value, c.value); }
+    if (b.digits == 0 || (day_first && a.digits != 0)) { return day_of(year_of(c, style), b.value, a.value); }
+    return day_of(year_of(c, style), a.value, b.value);
+}
+
+bool is_iso_day(std::string_view text) {
+    return text.size() == 10 && text[4] == '-' && text[7] == '-' && all_digits(text.substr(0, 4)) &&
+           all_digits(text.substr(5, 2)) && all_digits(text.substr(8, 2));
+}
+
+}  // namespace
+
+int days_in_year(int year) { return std::chrono::year{year}.is_leap() ? 366 : 365; }
+
+int days_in_month(int year, int month) {
+    return static_cast<int>(static_cast<unsigned>((std::chrono::year{year} / month / std::chrono::last).day()));
+}
+
+int Date::day_number() const {
+    const std::chrono::sys_days first{std::chrono::year{year} / std::max<int>(month, 1) / std::max<int>(day, 1)};
+    return static_cast<int>(first.time_since_epoch().count());
+}
+
+std::string Date::text() const {
+    if (month == 0) { return year == 0 ? "" : fmt::format("{}", year); }
+    return day == 0 ? fmt::format("{}-{:02}", year, month) : fmt::format("{}-{:02}-{:02}", year, month, day);
+}
+
+int parse_month_name(std::string_view text) {
+    constexpr std::array<std::string_view, 12> names{"january",   "february", "march",    "april",
+                                                     "may",       "june",     "july",     "august",
+                                                     "september", "october",  "november", "december"};
+    const std::string word = lower(text);
+    for (std::size_t i = 0; word.size() >= 3 && i < names.size(); ++i) {
+        if (names.at(i).starts_with(word)) { return static_cast<int>(i) + 1; }
+    }
+    return 0;
+}
+
+std::optional<Period> parse_period(std::string_view text, const DateStyle& style) {
+    if (is_iso_day(text)) {
+        const auto pair = [&](std::size_t at) { return (text[at] - '0') * 10 + (text[at + 1] - '0'); };
+        return day_of(pair(0) * 100 + pair(2), pair(5), pair(8));
+    }
+    text = without_time(text);
+    // A serial with its time of day (42370.5), or a whole number that a data frame made a real one (2016.0).
+    if (const std::size_t mark = text.find_first_of(".,"); mark != std::string_view::npos && mark >= 4) {
+        const std::string_view fraction = text.substr(mark + 1);
+        const bool zero = fraction.find_first_not_of('0') == std::string_view::npos;
+        if (all_digits(text.substr(0, mark)) && all_digits(fraction) && (mark == 5 || zero)) {
+            text = text.substr(0, mark);
+        }
+    }
+    const auto date = parts_of(text);
+    if (!date || date->count == 0 || (date->quarter && date->count != 2)) { return std::nullopt; }
+    if (date->count == 1) { return all_digits(text) ? from_one(date->parts[0]) : std::nullopt; }
+    if (date->count == 2) { return from_two(*date, style); }
+    return from_three(*date, style.day_first || contains(text, "."), style);  // 01.02.2016 is European
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "src/decoder.hpp"
+#include "wellgrid/table.hpp"
+
+namespace wellgrid {
+
+using OpenBytes = std::function<std::unique_ptr<ByteSource>()>;
+
+/// Delimited text as a table. With no `delimiter`, it is found from the first rows.
+Table delimited_table(const OpenBytes& open, const std::string& name, char delimiter = 0);
+
+/// Fills `table.sample` from `table.open`.
+void take_sample(Table& table);
+
+}  // namespace wellgrid

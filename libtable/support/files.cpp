@@ -1,0 +1,181 @@
+#include "support/files.hpp"
+
+#include <fmt/core.h>
+#include <openssl/evp.h>
+#include <unistd.h>
+
+#include <array>
+#include <cstdio>
+#include <cstdlib>
+#include <memory>
+#include <mutex>
+#include <set>
+
+#include "src/decoder.hpp"
+#include "support/text.hpp"
+#include "wellgrid/table.hpp"
+
+// Defined only in a program that links the installed package; see cmake/data_folder.cpp.in.
+extern "C" [[gnu::weak]] const char* wellgrid_package_data();
+
+namespace wellgrid {
+namespace fs = std::filesystem;
+namespace {
+
+struct Log {
+    std::mutex mutex;
+    bool on = false;
+    std::set<fs::path> files;
+};
+
+Log& input_log() {
+    static Log log;
+    return log;
+}
+
+void switch_log(bool on) {
+    const std::lock_guard lock{input_log().mutex};
+    input_log().on = on;
+    input_log().files.clear();
+}
+
+fs::path find_shipped_folder() {
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing in the program sets the environment
+    if (const char* chosen = std::getenv("WELLGRID_DATA"); chosen != nullptr && *chosen != 0) { return chosen; }
+    std::error_code ignored;
+    const fs::path program = fs::read_symlink("/proc/self/exe", ignored);
+    const fs::path package = wellgrid_package_data == nullptr ? WELLGRID_SOURCE_DIR : wellgrid_package_data();
+    for (const fs::path& folder :
+         {program.parent_path().parent_path() / "share" / "wellgrid", package, fs::path{WELLGRID_INSTALLED_DATA_DIR}}) {
+        if (fs::exists(folder / "grids" / "GRIDDESC", ignored)) { return folder; }
+    }
+    throw InputError{"the program's data folder was not found",
+                     "Set WELLGRID_DATA to the folder that holds data/, grids/ and shapefiles/."};
+}
+
+}  // namespace
+
+fs::path shipped(std::string_view name) {
+    static const fs::path folder = find_shipped_folder();
+    return folder / name;
+}
+
+void require_file(const fs::path& file) {
+    const Place at{file.string()};
+    std::error_code ignored;
+    const auto status = fs::status(file, ignored);
+    if (file.string().starts_with("/vsi") || contains(file.string(), "://")) {
+        throw InputError{at, "only files on this machine are read", "Download the file and name the copy."};
+    }
+    if (!fs::exists(status)) { throw InputError{at, "there is no such file", "Check the path."}; }
+    if (!fs::is_regular_file(status) && !fs::is_directory(status)) {
+        throw InputError{at, "this is a pipe or a device, and inputs are read more than once", "Save it to a file."};
+    }
+    if (::access(file.c_str(), R_OK) != 0) {
+        throw InputError{at, "the file cannot be read", "Check its permissions."};
+    }
+    const std::lock_guard lock{input_log().mutex};
+    if (input_log().on) { input_log().files.insert(file); }
+}
+
+InputLog::InputLog() { switch_log(true); }
+
+InputLog::~InputLog() { switch_log(false); }
+
+std::vector<fs::path> InputLog::files() {
+    const std::lock_guard lock{input_log().mutex};
+    return {input_log().files.begin(), input_log().files.end()};
+}
+
+std::string read_text(const fs::path& file) {
+    Decoder decoder{open_bytes(file), file.string()};
+    std::string text;
+    while (decoder.append_to(text)) {
+        if (text.size() > limits::settings_bytes) {
+            throw InputError{Place{file.string()},
+                             fmt::format("the file is larger than the limit of {} MiB", limits::settings_bytes >> 20U),
+                             "Check that this is the file you meant."};
+        }
+    }
+    return text;
+}
+
+std::string first_text(const fs::path& file) {
+    require_file(file);
+    if (fs::is_directory(file)) { return {}; }
+    auto bytes = std::make_shared<std::string>(std::size_t{1} << 14U, '\0');
+    bytes->resize(open_bytes(file)->read(bytes->data(), bytes->size()));
+    std::string text;
+    if (encoding_of(*bytes) != Encoding::utf8 || bytes->find('\0') == std::string::npos) {
+        Decoder{bytes_in_memory(bytes), file.string()}.append_to(text);
+    }
+    return text;
+}
+
+void for_each_line(const fs::path& file, const std::function<void(std::string_view, std::size_t)>& use) {
+    for_each_line_while(file, [&](std::string_view line, std::size_t number) {
+        use(line, number);
+        return true;
+    });
+}
+
+void for_each_line_while(const fs::path& file, const std::function<bool(std::string_view, std::size_t)>& use) {
+    Decoder decoder{open_bytes(file), file.string()};
+    std::string text;
+    std::size_t number = 0;
+    while (decoder.append_to(text)) {
+        std::size_t start = 0;
+        for (std::size_t end = text.find('\n'); end != std::string::npos; end = text.find('\n', start)) {
+            if (!use(std::string_view{text}.substr(start, end - start), ++number)) { return; }
+            start = end + 1;
+        }
+        text.erase(0, start);
+        if (text.size() > limits::row_bytes) {
+            throw InputError{Place::at_line(file.string(), number + 1),
+                             fmt::format("the line is longer than the limit of {} MiB", limits::row_bytes >> 20U),
+                             "Check that this is the file you meant."};
+        }
+    }
+    if (!text.empty()) { use(text, ++number); }
+}
+
+std::vector<fs::path> parts_of(const fs::path& input) {
+    std::vector<fs::path> parts;
+    if (fs::is_directory(input)) {
+        for (const auto& entry : fs::recursive_directory_iterator{input}) {
+            if (entry.is_regular_file()) { parts.push_back(entry.path()); }
+        }
+        std::sort(parts.begin(), parts.end());
+        return parts;
+    }
+    parts.push_back(input);
+    const std::string extension = lower(input.extension().string());
+    if (extension != ".shp" && extension != ".tab" && extension != ".mif") { return parts; }
+    for (const char* companion : {".dbf", ".shx", ".prj", ".cpg", ".dat", ".map", ".mid"}) {
+        for (const std::string& spelling : {std::string{companion}, upper(companion)}) {
+            const fs::path part = fs::path{input}.replace_extension(spelling);
+            if (fs::is_regular_file(part)) { parts.push_back(part); }
+        }
+    }
+    return parts;
+}
+
+std::string sha256_of_file(const fs::path& file) {
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> in{std::fopen(file.c_str(), "rb"), &std::fclose};
+    const std::unique_ptr<EVP_MD_CTX, void (*)(EVP_MD_CTX*)> digest{EVP_MD_CTX_new(), &EVP_MD_CTX_free};
+    bool good = in && digest && EVP_DigestInit_ex(digest.get(), EVP_sha256(), nullptr) == 1;
+    std::vector<char> buffer(std::size_t{1} << 17U);
+    while (good && std::feof(in.get()) == 0) {
+        const std::size_t size = std::fread(buffer.data(), 1, buffer.size(), in.get());
+        good = std::ferror(in.get()) == 0 && EVP_DigestUpdate(digest.get(), buffer.data(), size) == 1;
+    }
+    std::array<unsigned char, 32> sum{};
+    if (!good || EVP_DigestFinal_ex(digest.get(), sum.data(), nullptr) != 1) {
+        throw InputError{Place{file.string()}, "the file cannot be read", "Check its permissions."};
+    }
+    std::string text;
+    for (const unsigned char byte : sum) { text += fmt::format("{:02x}", byte); }
+    return text;
+}
+
+}  // namespace wellgrid

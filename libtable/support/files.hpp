@@ -1,0 +1,50 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace wellgrid {
+
+/// A file or folder shipped with the program, such as `data/states.csv` or `grids/GRIDDESC`. It is looked for in
+/// $WELLGRID_DATA, in `../share/wellgrid` beside the running program, then in the source tree.
+std::filesystem::path shipped(std::string_view name);
+
+/// Throws InputError unless `file` is a readable file or folder on this machine.
+void require_file(const std::filesystem::path& file);
+
+/// While one lives, it notes every file that is read, so that a run can say what it depends on.
+class InputLog {
+public:
+    InputLog();
+    InputLog(const InputLog&) = delete;
+    InputLog& operator=(const InputLog&) = delete;
+    ~InputLog();
+
+    /// As they were named, in order.
+    [[nodiscard]] static std::vector<std::filesystem::path> files();
+};
+
+/// A small text file as UTF-8 with LF line ends, however it was saved.
+std::string read_text(const std::filesystem::path& file);
+
+/// The first few kilobytes, decoded like `read_text`; empty for a file that is not text.
+std::string first_text(const std::filesystem::path& file);
+
+/// Streams a text file of any size, decoded like `read_text`. Lines count from 1.
+void for_each_line(const std::filesystem::path& file,
+                   const std::function<void(std::string_view line, std::size_t number)>& use);
+
+/// Likewise, until `use` returns false.
+void for_each_line_while(const std::filesystem::path& file,
+                         const std::function<bool(std::string_view line, std::size_t number)>& use);
+
+/// The files that make up an input: itself, a folder's contents, or a shapefile with its companions.
+std::vector<std::filesystem::path> parts_of(const std::filesystem::path& input);
+
+/// SHA-256 in hexadecimal.
+std::string sha256_of_file(const std::filesystem::path& file);
+
+}  // namespace wellgrid

@@ -1,0 +1,148 @@
+#include "support/gdal.hpp"
+
+#include <cpl_conv.h>
+#include <cpl_http.h>
+#include <fmt/core.h>
+#include <ogr_srs_api.h>
+
+#include <array>
+#include <mutex>
+
+#include "src/decoder.hpp"
+#include "support/text.hpp"
+#include "wellgrid/error.hpp"
+
+namespace wellgrid {
+namespace {
+
+constexpr std::array<std::pair<const char*, const char*>, 13> scope_options{{
+    {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},
+    {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},
+    {"GDAL_PAM_ENABLED", "NO"},
+    {"GML_DOWNLOAD_WFS_SCHEMA", "NO"},
+    {"GML_SKIP_RESOLVE_ELEMS", "ALL"},
+    {"GML_SAVE_RESOLVED_TO", ""},
+    {"OGR_SQLITE_LIST_VIRTUAL_OGR", "NO"},
+    {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},
+    {"OGR_XLSX_HEADERS", "DISABLE"},
+    {"OGR_XLS_HEADERS", "DISABLE"},
+    {"OGR_ODS_HEADERS", "DISABLE"},
+    {"OGR_XLSX_FIELD_TYPES", "STRING"},
+    {"OGR_ODS_FIELD_TYPES", "STRING"},
+}};
+
+constexpr std::array<const char*, 21> file_drivers{"ESRI Shapefile",
+                                                   "GPKG",
+                                                   "OpenFileGDB",
+                                                   "GeoJSON",
+                                                   "GeoJSONSeq",
+                                                   "TopoJSON",
+                                                   "ESRIJSON",
+                                                   "FlatGeobuf",
+                                                   "XLSX",
+                                                   "XLS",
+                                                   "ODS",
+                                                   "MapInfo File",
+                                                   "KML",
+                                                   "LIBKML",
+                                                   "GML",
+                                                   "GPX",
+                                                   "DXF",
+                                                   "SQLite",
+                                                   "AVCE00",
+                                                   "Parquet",
+                                                   nullptr};
+
+CPLHTTPResult* refuse_fetch(const char* /*url*/, CSLConstList /*options*/, GDALProgressFunc /*progress*/,
+                            void* /*progress_data*/, CPLHTTPFetchWriteFunc /*write*/, void* /*write_data*/,
+                            void* /*user_data*/) {
+    auto* result = static_cast<CPLHTTPResult*>(CPLCalloc(1, sizeof(CPLHTTPResult)));
+    result->nStatus = 1;
+    result->pszErrBuf = CPLStrdup("wellgrid does not use the network");
+    return result;
+}
+
+}  // namespace
+
+GdalScope::GdalScope() {
+    for (const auto& [name, value] : scope_options) {
+        m_earlier_options.emplace_back(CPLGetThreadLocalConfigOption(name, ""));
+        CPLSetThreadLocalConfigOption(name, value);
+    }
+    CPLPushErrorHandler(CPLQuietErrorHandler);
+    CPLHTTPPushFetchCallback(refuse_fetch, nullptr);
+    CPLErrorReset();
+}
+
+GdalScope::~GdalScope() {
+    CPLHTTPPopFetchCallback();
+    CPLPopErrorHandler();
+    for (std::size_t i = 0; i < scope_options.size(); ++i) {
+        const std::string& earlier = m_earlier_options[i];
+        CPLSetThreadLocalConfigOption(scope_options.at(i).first, earlier.empty() ? nullptr : earlier.c_str());
+    }
+}
+
+void GdalCloser::operator()(void* dataset) const {
+    const GdalScope scope;
+    GDALClose(dataset);
+}
+
+void register_gdal_drivers() {
+    static std::once_flag once;
+    std::call_once(once, [] {
+        GDALAllRegister();
+        OSRSetPROJEnableNetwork(0);
+    });
+}
+
+Dataset open_dataset(const Member& member) {
+    register_gdal_drivers();
+    const std::array<const char*, 2> options{"WRITE_GFS=NO", nullptr};
+    CPLErrorReset();
+    Dataset dataset{GDALOpenEx(member.gdal_path.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, file_drivers.data(),
+                               options.data(), nullptr)};
+    if (!dataset) {
+        const std::string reason = CPLGetLastErrorType() == CE_Failure ? CPLGetLastErrorMsg() : "";
+        throw InputError{Place{member.name},
+                         "the file is damaged, or is not a table, a workbook or a GIS layer" +
+                             (reason.empty() ? "" : " (" + reason + ")"),
+                         "Give CSV, XLSX, XLS, ODS, a shapefile with its .dbf and .shx, GeoPackage or GeoJSON. Files "
+                         "that point to other sources, such as VRT, are not followed."};
+    }
+    return dataset;
+}
+
+Feature next_feature(OGRLayerH layer, const std::string& name) {
+    CPLErrorReset();
+    Feature feature{OGR_L_GetNextFeature(layer)};
+    if (CPLGetLastErrorType() >= CE_Failure) {
+        throw InputError{Place{name}, fmt::format("the file is damaged ({})", CPLGetLastErrorMsg()),
+                         "Download or export it again."};
+    }
+    return feature;
+}
+
+std::string field_text(OGRFeatureH feature, int field) {
+    if (OGR_F_IsFieldSetAndNotNull(feature, field) == 0) { return {}; }
+    if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, field)) == OFTReal) {
+        return fmt::format("{}", OGR_F_GetFieldAsDouble(feature, field));
+    }
+    std::string text = OGR_F_GetFieldAsString(feature, field);
+    repair_utf8(text, 0);
+    return text;
+}
+
+std::string crs_of(OGRLayerH layer) {
+    OGRSpatialReferenceH crs = OGR_L_GetSpatialRef(layer);
+    if (crs == nullptr || OSRIsLocal(crs) != 0) { return {}; }
+    // GeoPackage stores "no coordinate system" as a system of this name.
+    if (const char* name = OSRGetName(crs); name != nullptr && lower(name).starts_with("undefined")) { return {}; }
+    char* wkt = nullptr;
+    const std::array<const char*, 2> options{"FORMAT=WKT2", nullptr};
+    OSRExportToWktEx(crs, &wkt, options.data());
+    const std::unique_ptr<char, void (*)(void*)> owned{wkt, &VSIFree};
+    return wkt == nullptr ? "" : wkt;
+}
+
+}  // namespace wellgrid

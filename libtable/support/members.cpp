@@ -1,0 +1,164 @@
+// What a path holds: the file itself, or the files of a zip, a gzip or a folder.
+#include <cpl_string.h>
+#include <cpl_vsi.h>
+#include <fmt/core.h>
+
+#include <array>
+
+#include "src/decoder.hpp"
+#include "support/files.hpp"
+#include "support/gdal.hpp"
+#include "support/text.hpp"
+#include "wellgrid/table.hpp"
+
+namespace wellgrid {
+namespace fs = std::filesystem;
+namespace {
+
+std::string first_bytes(const Member& member) {
+    std::string bytes(1024, '\0');
+    bytes.resize(open_bytes(member)->read(bytes.data(), bytes.size()));
+    return bytes;
+}
+
+std::string extension_of(std::string_view name) { return lower(fs::path{name}.extension().string()); }
+
+bool is_gis_text(std::string_view name) {
+    constexpr std::array<std::string_view, 4> extensions{".mif", ".dxf", ".e00", ".geojsonl"};
+    return has(extensions, extension_of(name));
+}
+
+bool looks_like_text(std::string_view bytes) {
+    if (encoding_of(bytes) != Encoding::utf8) { return true; }
+    const std::string_view start = trim(bytes);
+    const bool markup = start.starts_with('{') || start.starts_with('<') || start.starts_with("!table");
+    return !markup && bytes.find('\0') == std::string_view::npos && !bytes.starts_with("%PDF");
+}
+
+std::vector<std::string> listing_of(const std::string& folder, const std::string& name) {
+    const std::unique_ptr<char*, void (*)(char**)> list{VSIReadDirRecursive(folder.c_str()), &CSLDestroy};
+    std::vector<std::string> entries{list.get(), list.get() + CSLCount(list.get())};
+    if (entries.size() > limits::archive_members) {
+        throw InputError{Place{name}, fmt::format("it holds more than the limit of {} files", limits::archive_members),
+                         "Name the files that you need."};
+    }
+    std::sort(entries.begin(), entries.end());
+    return entries;
+}
+
+std::size_t size_of(const std::string& gdal_path) {
+    VSIStatBufL status{};
+    return VSIStatL(gdal_path.c_str(), &status) == 0 ? static_cast<std::size_t>(status.st_size) : 0;
+}
+
+/// A folder's entries that can be opened. A file geodatabase is one entry.
+std::vector<std::string> openable(const std::vector<std::string>& entries) {
+    constexpr std::array<std::string_view, 21> extensions{
+        ".csv", ".tsv",  ".txt",     ".tab",  ".psv", ".dat", ".gz",  ".zip", ".xlsx", ".xlsm", ".xls",
+        ".ods", ".gpkg", ".geojson", ".json", ".shp", ".fgb", ".kml", ".gml", ".mif",  ".dbf"};
+    std::vector<std::string> names;
+    for (const auto& entry : entries) {
+        const std::string base = fs::path{entry}.filename().string();
+        if (contains(entry, "__MACOSX") || base.starts_with('.') || base.starts_with("~$")) { continue; }
+        const auto beside = [&](const char* extension) {
+            return has(entries, fs::path{entry}.replace_extension(extension).string());
+        };
+        if (const std::size_t end = lower(entry).find(".gdb/"); end != std::string::npos) {
+            if (!has(names, entry.substr(0, end + 4))) { names.push_back(entry.substr(0, end + 4)); }
+        } else if (has(extensions, extension_of(entry)) &&
+                   !(extension_of(entry) == ".dbf" && (beside(".shp") || beside(".SHP"))) &&
+                   !(extension_of(entry) == ".dat" && (beside(".map") || beside(".MAP")))) {
+            names.push_back(entry);
+        }
+    }
+    return names;
+}
+
+void collect(Member member, int depth, std::vector<Member>& into);
+
+// NOLINTNEXTLINE(misc-no-recursion): `collect` bounds the depth
+void collect_folder(const Member& folder, const std::vector<std::string>& entries, int depth,
+                    std::vector<Member>& into) {
+    const auto names = openable(entries);
+    if (names.empty()) {
+        throw InputError{Place{folder.name}, "it holds no table, workbook or GIS layer, or it is damaged",
+                         "Check that it opens elsewhere, or download it again."};
+    }
+    for (const auto& name : names) {
+        collect({folder.name + "/" + name, folder.gdal_path + "/" + name, folder.most_bytes, false,
+                 folder.is_one_of_many || names.size() > 1},
+                depth + 1, into);
+    }
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): `collect` bounds the depth
+void collect_zip(const Member& zip, int depth, std::vector<Member>& into) {
+    Member inside = zip;
+    inside.gdal_path = "/vsizip/{" + zip.gdal_path + "}";
+    const auto entries = listing_of(inside.gdal_path, zip.name);
+    const bool workbook = has(entries, "xl/workbook.xml") || has(entries, "content.xml");
+    const std::size_t most = workbook ? std::min(zip.most_bytes, limits::workbook_bytes) : zip.most_bytes;
+    std::size_t unpacked = 0;
+    for (const auto& entry : entries) {
+        unpacked += std::min(size_of(inside.gdal_path + "/" + entry), most + 1);
+        if (unpacked > most) { refuse_unpacked_size(zip.name, most); }
+    }
+    if (workbook) {
+        into.push_back(zip);
+    } else {
+        collect_folder(inside, entries, depth, into);
+    }
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded here
+void collect(Member member, int depth, std::vector<Member>& into) {
+    if (depth > 3) { throw InputError{Place{member.name}, "archives are nested more than 3 deep", "Unpack it first."}; }
+    if (extension_of(member.name) == ".gdb") {
+        into.push_back(member);
+        return;
+    }
+    const std::string bytes = first_bytes(member);
+    if (bytes.starts_with("\x1F\x8B")) {
+        member.gdal_path = "/vsigzip/" + member.gdal_path;
+        collect(member, depth + 1, into);
+    } else if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06")) {
+        collect_zip(member, depth, into);
+    } else {
+        member.is_text = looks_like_text(bytes) && !is_gis_text(member.name);
+        if (!member.is_text && contains(member.gdal_path, "/vsigzip/")) {  // GDAL would not count what it unpacks
+            std::string scratch(std::size_t{1} << 20U, '\0');
+            for (const auto source = open_bytes(member); source->read(scratch.data(), scratch.size()) > 0;) {}
+        }
+        into.push_back(member);
+    }
+}
+
+}  // namespace
+
+std::vector<Member> members_of(const fs::path& file) {
+    require_file(file);
+    const GdalScope scope;
+    std::string name = file.string();
+    while (name.size() > 1 && name.ends_with('/')) { name.pop_back(); }
+    Member whole{name, fs::absolute(name).string(), limits::unpacked_bytes};
+    std::vector<Member> members;
+    if (!fs::is_directory(file)) {
+        whole.most_bytes = most_unpacked_bytes(fs::file_size(file));
+        collect(whole, 0, members);
+    } else if (extension_of(name) == ".gdb") {
+        members.push_back(whole);
+    } else {
+        const auto names = openable(listing_of(whole.gdal_path, name));
+        if (names.empty()) {
+            throw InputError{Place{name}, "the folder holds no table, workbook or GIS layer", "Name the files."};
+        }
+        for (const auto& entry : names) {
+            Member part{name + "/" + entry, whole.gdal_path + "/" + entry, 0, false, names.size() > 1};
+            part.most_bytes = most_unpacked_bytes(size_of(part.gdal_path));
+            collect(part, 0, members);
+        }
+    }
+    return members;
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,51 @@
+#include "support/smoke_text.hpp"
+
+#include "support/text.hpp"
+#include "wellgrid/values.hpp"
+
+namespace wellgrid {
+
+std::vector<std::string_view> smoke_fields(std::string_view line) {
+    line = line.substr(0, line.find('!'));
+    std::vector<std::string_view> fields;
+    bool expects_field = true;  // at the start or after a comma, so that another comma means an empty field
+    for (std::size_t at = line.find_first_not_of(" \t"); at != std::string_view::npos;
+         at = line.find_first_not_of(" \t", at)) {
+        const char first = line[at];
+        if (first == ',' || first == ';') {
+            if (expects_field) { fields.emplace_back(); }
+            expects_field = true;
+            ++at;
+            continue;
+        }
+        const bool quoted = first == '"' || first == '\'';
+        at += quoted ? 1 : 0;
+        const std::size_t end = std::min(quoted ? line.find(first, at) : line.find_first_of(",; \t", at), line.size());
+        fields.push_back(trim(line.substr(at, end - at)));
+        expects_field = false;
+        at = end + (quoted ? 1 : 0);
+    }
+    return fields;
+}
+
+std::string smoke_comment(std::string_view text, std::size_t most_characters) {
+    std::string safe;
+    for (const char c : text) {
+        const auto byte = static_cast<unsigned char>(c);
+        if ((byte & 0xC0U) == 0x80) { continue; }  // the tail of a character that is already a '?'
+        safe += byte >= 0x7F ? '?' : (c < ' ' || c == '"' || c == '!' || c == '#' ? ' ' : c);
+    }
+    return std::string{trim(trim(safe).substr(0, most_characters))};
+}
+
+std::optional<double> fortran_number(std::string_view text) {
+    if (text.find_first_not_of("0123456789+-.eEdD") != std::string_view::npos || text.ends_with('-')) {
+        return std::nullopt;
+    }
+    std::string number{text};
+    std::replace_if(
+        number.begin(), number.end(), [](char c) { return c == 'd' || c == 'D'; }, 'e');
+    return parse_number(number);
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace wellgrid {
+
+/// Splits a line as SMOKE does. Commas, semicolons, tabs and runs of spaces separate fields; quotes protect them and
+/// have no escape; `!` ends the line, even between quotes.
+std::vector<std::string_view> smoke_fields(std::string_view line);
+
+/// Users' text made safe for a comment or a quoted field: one line of ASCII, without quotes, `!` or `#`.
+std::string smoke_comment(std::string_view text, std::size_t most_characters);
+
+/// A number as Fortran reads it: `12.D3`, `+5`.
+std::optional<double> fortran_number(std::string_view text);
+
+}  // namespace wellgrid
