@@ -1,0 +1,51 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace wellgrid {
+
+/// A county's five-digit FIPS code. 0 means no county.
+struct Fips {
+    std::uint32_t code = 0;
+
+    friend auto operator<=>(const Fips&, const Fips&) = default;
+    explicit operator bool() const { return code != 0; }
+    [[nodiscard]] int state() const { return static_cast<int>(code / 1000); }
+    [[nodiscard]] std::string text() const;  ///< with its leading zero
+};
+
+/// Reads `08045`, `8045`, `008045` (with SMOKE's country digit) and the Census Bureau's `0500000US08045`.
+std::optional<Fips> parse_fips(std::string_view text);
+
+/// A state's FIPS code from its name, its postal abbreviation or the code itself; 0 if there is none.
+int find_state(std::string_view text);
+/// The postal abbreviation, or the two digits for a code that is no state's.
+std::string state_abbreviation(int state);
+
+/// By name in any case, with or without "County", "Parish" and the like. With state 0 the name must be unique.
+std::optional<Fips> find_county(std::string_view name, int state);
+/// `Weld, CO`; empty for a code that no US county has or had.
+std::string county_name(Fips county);
+/// The codes that replaced this one or that it replaced, the largest overlap first.
+std::vector<Fips> counterparts_of(Fips county);
+
+/// County outlines, as far as placing wells needs them. Longitude and latitude are NAD83 degrees.
+class CountyMap {
+public:
+    CountyMap() = default;
+    CountyMap(const CountyMap&) = delete;
+    CountyMap& operator=(const CountyMap&) = delete;
+    virtual ~CountyMap() = default;
+
+    [[nodiscard]] virtual Fips county_at(double lon, double lat) const = 0;
+    [[nodiscard]] virtual bool has_outline(Fips county) const = 0;
+    /// 0 inside the county.
+    [[nodiscard]] virtual double km_outside(Fips county, double lon, double lat) const = 0;
+};
+
+}  // namespace wellgrid

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <limits>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "wellgrid/counties.hpp"
+#include "wellgrid/finding.hpp"
+#include "wellgrid/string_pool.hpp"
+#include "wellgrid/values.hpp"
+
+namespace wellgrid {
+
+enum class WellType : std::uint8_t { unstated, oil, gas, cbm, other };
+std::string_view name_of(WellType type);
+
+enum class Location : std::uint8_t {
+    none,  ///< no usable position: the well keeps its emissions and weighs in no surrogate
+    in_county,
+    near_county,  ///< outside its county's outline, but within the tolerance
+    mended        ///< a sign or a swap was put right
+};
+
+/// A number in WellSet::labels. 0 is blank.
+using Label = std::uint32_t;
+
+/// One well in one year: the first ten digits of an API number, with all its completions and months summed.
+struct Well {
+    double lon = std::numeric_limits<double>::quiet_NaN();  ///< NAD83 degrees
+    double lat = std::numeric_limits<double>::quiet_NaN();
+    Volumes produced;
+    Date completion;       ///< the first
+    float depth_ft = 0;    ///< 0 if unknown
+    float drilled_ft = 0;  ///< summed over the wellbores spudded in the year
+    Fips county;
+    Label formation = 0;
+    Label field = 0;
+    Label operator_name = 0;
+    Label owner = 0;
+    std::uint32_t row = 0;    ///< where the well's position, or else its first row, stands
+    std::uint16_t table = 0;  ///< in WellSet::tables
+    WellType type = WellType::unstated;
+    Location location = Location::none;
+    std::uint8_t spuds = 0;  ///< wellbores spudded in the year, sidetracks included
+    bool has_api = false;
+    bool withheld = false;  ///< it produced, but the volume is not published
+    bool horizontal = false;
+    bool tribal = false;  ///< on tribal land
+
+    [[nodiscard]] bool located() const { return location != Location::none; }
+    [[nodiscard]] bool producing() const { return produced.oil > 0 || produced.gas > 0 || withheld; }
+    [[nodiscard]] bool active_in(int year) const {
+        return producing() || produced.water > 0 || spuds > 0 || completion.year == year;
+    }
+};
+
+/// A well's original hole or a sidetrack, spudded in the year.
+struct Wellbore {
+    std::uint32_t well = 0;
+    Date spud;
+    Date completion;
+    float depth_ft = 0;
+    Label formation = 0;
+};
+
+/// A well's production by month, January first. Production that has no month is not in it.
+struct MonthlyVolumes {
+    std::uint32_t well = 0;
+    std::array<float, 12> oil{};
+    std::array<float, 12> gas{};
+    std::array<float, 12> water{};
+};
+
+struct ColumnUse {
+    std::string column;
+    std::string role;    ///< our own name for it, such as `oil`
+    std::string detail;  ///< its unit, its period, or why it is only a fallback
+};
+
+/// How a table was read.
+struct TableReport {
+    std::string name;
+    std::string format;
+    std::string encoding;
+    std::string sheet;
+    char delimiter = 0;
+    std::size_t header_row = 0;
+    std::string layout;
+    std::vector<ColumnUse> columns;
+    std::vector<std::string> unused_columns;
+    std::set<std::string> coordinate_operations;
+    std::size_t rows = 0;
+    Volumes volumes;      ///< of the rows that went into wells
+    std::set<int> years;  ///< that its periods name
+    int last_spud_year = 0;
+};
+
+struct WellSet {
+    int year = 0;
+    std::vector<Well> wells;
+    std::vector<Wellbore> drilled;
+    std::deque<MonthlyVolumes> months;  ///< only if asked for, and only for wells that have months
+    StringPool ids;                     ///< numbered like `wells`
+    StringPool labels;
+    std::vector<TableReport> tables;
+    std::set<std::string, std::less<>> roles;  ///< the columns that some table has, by our own names
+    Findings findings;
+
+    /// Empty for a well that has no identifier.
+    [[nodiscard]] std::string id_of(std::size_t well) const;
+    /// By its identifier, or by its API number in any spelling.
+    [[nodiscard]] std::optional<std::size_t> find(std::string_view id) const;
+    /// A finding at the well's row, with its volumes.
+    [[nodiscard]] Finding finding(std::size_t well, Action action, std::string what, std::string why) const;
+};
+
+}  // namespace wellgrid

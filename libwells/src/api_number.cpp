@@ -1,0 +1,91 @@
+#include "src/api_number.hpp"
+
+#include <fmt/core.h>
+
+#include "src/gazetteer.hpp"
+#include "support/text.hpp"
+#include "wellgrid/values.hpp"
+
+namespace wellgrid {
+namespace {
+
+using Status = ApiNumber::Status;
+
+ApiNumber from_digits(std::string_view text, int api_state) {
+    std::array<char, 14> all{};
+    all.fill('0');
+    if (text.size() >= 9 && text.size() <= all.size()) {
+        text.copy(all.data() + text.size() % 2, text.size());  // an odd length has lost its leading zero
+    } else if (text.size() >= 6 && text.size() <= 8) {
+        if (api_state == 0) { return {Status::needs_state}; }
+        fmt::format_to(all.data(), "{:02}{:0>8}", api_state, text);
+    } else {
+        return {};
+    }
+    const auto pair = [&](std::size_t at) {
+        return static_cast<std::uint8_t>((all.at(at) - '0') * 10 + all.at(at + 1) - '0');
+    };
+    if (!is_api_state_code(pair(0))) { return {}; }
+    ApiNumber api{Status::valid, {}, pair(10), pair(12)};
+    std::copy_n(all.begin(), api.digits.size(), api.digits.begin());
+    if (api.well().ends_with("00000")) { api.status = Status::placeholder; }
+    return api;
+}
+
+/// Ten written digits or more still name the well; fewer have lost it.
+ApiNumber from_exponent(std::string_view text, int api_state) {
+    const auto value = parse_number(text, contains(text, ",") ? DecimalMark::comma : DecimalMark::point);
+    if (!value || *value < 1e7 || *value >= 1e14) { return {}; }
+    const std::string_view mantissa = text.substr(0, text.find_first_of("eE"));
+    const std::string digits = fmt::format("{:.0f}", *value);
+    const auto written = static_cast<std::size_t>(std::count_if(mantissa.begin(), mantissa.end(), is_digit));
+    // Trailing zeros are not written, so a whole number may look one digit short.
+    return written >= std::min<std::size_t>(digits.size(), 9) ? from_digits(digits, api_state)
+                                                              : ApiNumber{Status::rounded};
+}
+
+ApiNumber from_groups(std::string_view text, int api_state) {
+    std::vector<std::string> groups = words_of(text);
+    if (!groups.empty() && groups.front() == "us") { groups.erase(groups.begin()); }
+    if (groups.empty() || !std::all_of(groups.begin(), groups.end(), all_digits)) { return {}; }
+    const bool has_state = groups.size() >= 3 && groups[0].size() <= 2 && groups[1].size() <= 3;
+    const bool county_first = !has_state && groups.size() >= 2 && groups[0].size() <= 3 && groups[1].size() <= 5;
+    if (county_first) {
+        if (api_state == 0) { return {Status::needs_state}; }
+        groups.insert(groups.begin(), std::to_string(api_state));
+    }
+    constexpr std::array<std::size_t, 5> widths{2, 3, 5, 2, 2};
+    for (std::size_t i = 0; (has_state || county_first) && i < std::min(groups.size(), widths.size()); ++i) {
+        groups[i].insert(0, widths.at(i) - std::min(widths.at(i), groups[i].size()), '0');
+    }
+    return from_digits(join(groups, ""), api_state);
+}
+
+}  // namespace
+
+std::string_view without_zero_decimals(std::string_view text) {
+    if (!text.ends_with('0')) { return text; }
+    const std::size_t last = text.find_last_not_of('0');
+    const bool decimals =
+        last != std::string_view::npos && (text[last] == '.' || text[last] == ',') && text.size() - last != 4;
+    return decimals && all_digits(text.substr(0, last)) ? text.substr(0, last) : text;
+}
+
+std::string_view plain_id(std::string_view id) {
+    if (id.empty() || !is_digit(id.front())) { return id; }
+    id = without_zero_decimals(id);
+    return all_digits(id) ? id.substr(std::min(id.find_first_not_of('0'), id.size() - 1)) : id;
+}
+
+ApiNumber parse_api(std::string_view text, int api_state) {
+    text = without_zero_decimals(text);
+    if (all_digits(text)) { return from_digits(text, api_state); }
+    if (text.find_first_of("eE") != std::string_view::npos) { return from_exponent(text, api_state); }
+    if (contains(text, ",")) {  // a spreadsheet's thousands separators
+        const auto value = parse_number(text);
+        return value && *value < 1e14 ? from_digits(fmt::format("{:.0f}", *value), api_state) : ApiNumber{};
+    }
+    return from_groups(text, api_state);
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "wellgrid/counties.hpp"
+
+namespace wellgrid {
+
+struct ApiNumber {
+    enum class Status : std::uint8_t {
+        not_api,
+        valid,
+        rounded,      ///< a spreadsheet wrote it as 3.30530E+13
+        needs_state,  ///< county and well digits only
+        placeholder   ///< the well's own five digits are zeros
+    };
+    Status status = Status::not_api;
+    std::array<char, 10> digits{};  ///< state, county, well
+    std::uint8_t sidetrack = 0;
+    std::uint8_t event = 0;  ///< above 0 for a recompletion
+
+    [[nodiscard]] std::string_view well() const { return {digits.data(), digits.size()}; }
+    [[nodiscard]] int api_state() const { return (digits[0] - '0') * 10 + (digits[1] - '0'); }
+};
+
+/// Reads 10, 12 or 14 digits, dashed or not, with or without the leading zero. `api_state`, if it is not 0,
+/// completes a number that lacks its state.
+ApiNumber parse_api(std::string_view text, int api_state = 0);
+
+/// The county that an API number's first five digits name; none offshore and in Alaska.
+Fips county_of_api(std::string_view digits);
+
+/// `38053.0` → `38053`: a whole number that passed through a floating-point column.
+std::string_view without_zero_decimals(std::string_view text);
+
+/// `00123` and `123.0` are the key `123`, since spreadsheets turn one into the other.
+std::string_view plain_id(std::string_view id);
+
+}  // namespace wellgrid

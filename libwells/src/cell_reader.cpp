@@ -1,0 +1,239 @@
+#include "src/cell_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "src/gazetteer.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+/// What databases write for "no date": zeros, or the ends of their calendars.
+bool is_null_date(std::string_view cell) {
+    const std::string digits = fold(cell.substr(0, cell.find(' ')));
+    return digits.find_first_not_of('0') == std::string::npos || contains(cell, "9999") || contains(cell, "0001") ||
+           contains(cell, "1753") || digits == "19000100" || digits == "101900";
+}
+
+bool same_value(const Row& row, const Column& a, const Column& b) {
+    const std::string_view one = row[a.index];
+    const std::string_view other = row[b.index];
+    if (is_date(a.role) && parse_period(one) && parse_period(other)) {
+        return parse_period(one).value_or(Period{}).start == parse_period(other).value_or(Period{}).start;
+    }
+    if (a.role == Role::api && parse_api(one).status == ApiNumber::Status::valid) {
+        return parse_api(one).digits == parse_api(other).digits;
+    }
+    const auto x = parse_number(one, DecimalMark::unknown);
+    const auto y = parse_number(other, DecimalMark::unknown);
+    if (x && y) { return std::abs(*x * a.unit_size - *y * b.unit_size) <= 1e-9 * std::abs(*x * a.unit_size); }
+    return fold(one) == fold(other);
+}
+
+}  // namespace
+
+CellReader::CellReader(const TableMap& map, int year, Tallies& tallies)
+    : m_map{map},
+      m_date_style{date_style(year, false)},
+      m_stated_state{map.layout.state.empty() ? 0 : find_state(map.layout.state)},
+      m_tallies{tallies} {}
+
+Word CellReader::word(std::string_view cell) {
+    constexpr std::size_t longest_word = 24;
+    if (cell.size() > longest_word) { return Word::ordinary; }
+    return m_words.get(cell, [&] { return kind_of_word(cell, m_map.layout); });
+}
+
+bool CellReader::counted_as_no_value(const Row& row, const Column& column) {
+    const std::string_view cell = row[column.index];
+    if (word(cell) == Word::ordinary) { return false; }
+    m_tallies.count({"word in place of a value", m_map.header[column.index],
+                     fmt::format("{} is taken as no value", in_quotes(cell))},
+                    row.number);
+    return true;
+}
+
+std::optional<double> CellReader::not_a_number(const Row& row, const Column& column) {
+    if (counted_as_no_value(row, column)) { return std::nullopt; }
+    const std::string_view cell = row[column.index];
+    const Place at = m_map.place(row.number, column);
+    const char* choose_mark = "Say which mark sets off decimals, with --decimal point or --decimal comma.";
+    if (column.mark == DecimalMark::unknown && parse_number(cell)) {
+        throw InputError{at, fmt::format("in {} the mark could set off decimals or thousands", in_quotes(cell)),
+                         choose_mark};
+    }
+    if (parse_number(cell, DecimalMark::unknown)) {
+        throw InputError{at,
+                         fmt::format("{} is not a number with a decimal {}, as this file's are", in_quotes(cell),
+                                     column.mark == DecimalMark::point ? "point" : "comma"),
+                         std::string{"Correct the cell. "} + choose_mark};
+    }
+    throw InputError{at, fmt::format("{} is not a number", in_quotes(cell)),
+                     "Correct the cell. If it is the agency's word for no value, give it with --missing WORD."};
+}
+
+std::optional<double> CellReader::degrees(const Row& row, const Column& column) {
+    const std::string_view cell = row[column.index];
+    if (cell.empty()) { return std::nullopt; }
+    // Degrees are never in the thousands, so either mark can only set off decimals.
+    const bool comma = column.mark != DecimalMark::point && contains(cell, ",");
+    const auto value = parse_degrees(cell, comma ? DecimalMark::comma : DecimalMark::point);
+    if (value && std::abs(*value) > 360 && contains(cell, ",")) { return parse_degrees(cell, DecimalMark::comma); }
+    return value ? value : not_a_number(row, column);
+}
+
+std::optional<Period> CellReader::date(const Row& row, const Column& column) {
+    const std::string_view cell = row[column.index];
+    if (cell.empty()) { return std::nullopt; }
+    const auto read = [&](bool day_first) { return parse_period(cell, {day_first, m_date_style.last_year}); };
+    const auto period = read(column.day_first.value_or(false));
+    if (period && column.day_first) { return period; }
+    const auto other = read(!column.day_first.value_or(false));
+    if (!column.day_first && (period || other) && (!period || !other || period->start == other->start)) {
+        return period ? period : other;
+    }
+    const Place at = m_map.place(row.number, column);
+    if (other) {
+        throw InputError{
+            at,
+            in_quotes(cell) + (period ? " could be month first or day first"
+                                      : " does not have the order of day and month of the dates before it"),
+            "Say which comes first, with --dates mdy or --dates dmy."};
+    }
+    if (counted_as_no_value(row, column)) { return std::nullopt; }
+    if (!is_null_date(cell)) {
+        throw InputError{at, fmt::format("{} is not a date", in_quotes(cell)),
+                         "Write it like 2016-07-31, or leave the cell blank."};
+    }
+    m_tallies.count({"word in place of a value", at.column, fmt::format("{} is taken as no date", in_quotes(cell))},
+                    row.number);
+    return std::nullopt;
+}
+
+std::optional<Period> CellReader::part_of_year(const Row& row, const Column& column, int months) {
+    const std::string_view cell = without_zero_decimals(row[column.index]);
+    if (cell.empty()) { return std::nullopt; }
+    std::string digits;
+    std::copy_if(cell.begin(), cell.end(), std::back_inserter(digits), is_digit);
+    auto number = digits.empty() ? parse_month_name(fold(cell)) : whole_number(digits).value_or(0);
+    if (digits.size() > 2 || (months == 1 && !digits.empty() && !all_digits(cell)) || (digits.empty() && number == 0)) {
+        return date(row, column);
+    }
+    if (number < 1 || number > 12 / months) {
+        throw InputError{m_map.place(row.number, column),
+                         fmt::format("{} is not a {}", in_quotes(cell), name_of(column.role)),
+                         fmt::format("Give a number from 1 to {}. Remove rows that hold totals.", 12 / months)};
+    }
+    return Period{{0, static_cast<std::uint8_t>((number - 1) * months + 1)}, months};
+}
+
+std::optional<Period> CellReader::period(const Row& row) {
+    auto period = part_of_year(row, m_map[Role::month], 1);
+    if (!period) { period = part_of_year(row, m_map[Role::quarter], 3); }
+    if (period && period->start) { return period; }
+    // A date beside a year and a month is often the day of filing, so it counts only where they leave something open.
+    const Column& years = m_map[Role::year];
+    const std::string_view cell = row[years.index];
+    auto year =
+        cell.size() == 2 && all_digits(cell) ? parse_period("1/" + std::string{cell}, m_date_style) : date(row, years);
+    if (!year || !period) {
+        const auto day = date(row, m_map[Role::date]);
+        if (!period && day && (!year || day->start.year == year->start.year)) { return day; }
+        year = year ? year : day;
+    }
+    if (!year) { return period; }
+    if (!period) { return Period{{year->start.year}, 12}; }
+    period->start.year = year->start.year;
+    return period;
+}
+
+std::string_view CellReader::text(const Row& row, const Column& column) {
+    const std::string_view cell = row[column.index];
+    if (cell.empty()) { return cell; }
+    const Word kind = word(cell);
+    return kind == Word::missing || (kind == Word::withheld && cell.size() > 1) ? std::string_view{} : cell;
+}
+
+WellType CellReader::type(const Row& row) {
+    const Column& column = m_map[Role::type];
+    const std::string_view cell = row[column.index];
+    if (cell.empty()) { return WellType::unstated; }
+    const auto type = m_types.get(cell, [&] { return well_type_of(cell, m_map.layout); });
+    if (!type) {
+        m_tallies.count(
+            {"unknown well type", m_map.header[column.index],
+             fmt::format("{} is classed by the gas/oil ratio; --type-code CODE=oil, gas, cbm or other settles it",
+                         in_quotes(cell)),
+             Action::changed},
+            row.number);
+    }
+    return type.value_or(WellType::unstated);
+}
+
+int CellReader::state(const Row& row, const ApiNumber& api) {
+    const std::string_view cell = row[m_map[Role::state].index];
+    const int by_api = api.digits[0] == 0 ? 0 : state_of_api_code(api.api_state());
+    // A number could be an API state code as well as a FIPS one.
+    if (!cell.empty() && (by_api == 0 || !is_digit(cell.front()))) {
+        if (const int state = m_states.get(cell, [&] { return find_state(cell); }); state != 0) { return state; }
+    }
+    return by_api != 0 ? by_api : m_stated_state;
+}
+
+Fips CellReader::look_up_county(std::string_view cell, int state) const {
+    for (const auto& [code, county] : m_map.layout.counties) {
+        if (fold(code) == fold(cell)) {
+            return parse_fips(county).value_or(find_county(county, m_stated_state).value_or(Fips{}));
+        }
+    }
+    if (const auto fips = parse_fips(cell)) { return *fips; }
+    if (const auto digits = whole_number(without_zero_decimals(cell))) {
+        return {*digits < 1000 && state != 0
+                    ? static_cast<std::uint32_t>(*digits) + 1000 * static_cast<std::uint32_t>(state)
+                    : 0};
+    }
+    return find_county(cell, state).value_or(Fips{});
+}
+
+Fips CellReader::county_in(const Row& row, const Column& column, const ApiNumber& api) {
+    const std::string_view cell = text(row, column);
+    if (cell.find_first_not_of("0.") == std::string_view::npos) { return {}; }
+    // Agencies number their counties in their own ways, so an API number is the better guide.
+    const bool own_numbering =
+        column.role == Role::county && cell.size() <= 3 && all_digits(cell) && m_map.layout.counties.empty();
+    if (own_numbering && api.status == ApiNumber::Status::valid) { return {}; }
+    const int its_state = state(row, api);
+    m_county_key.assign(1, static_cast<char>(its_state)).append(cell);
+    const Fips county = m_counties.get(m_county_key, [&] { return look_up_county(cell, its_state); });
+    if (!county) {
+        const std::string why =
+            its_state == 0 ? fmt::format("{} needs its state: add a state column, or give --state", in_quotes(cell))
+                           : fmt::format("{} is not a county of {}", in_quotes(cell), state_abbreviation(its_state));
+        m_tallies.count({"unknown county", m_map.header[column.index], why + "; the API number or the position decides",
+                         Action::changed},
+                        row.number);
+    }
+    return county;
+}
+
+Fips CellReader::county(const Row& row, const ApiNumber& api) {
+    const Fips by_code = m_map[Role::fips] ? county_in(row, m_map[Role::fips], api) : Fips{};
+    return by_code || !m_map[Role::county] ? by_code : county_in(row, m_map[Role::county], api);
+}
+
+void CellReader::check_twins(const Row& row) const {
+    for (const auto& [a, b] : m_map.twins) {
+        if ((row[a.index] == row[b.index] && a.unit_size == b.unit_size) || same_value(row, a, b)) { continue; }
+        throw InputError{
+            m_map.place(row.number),
+            fmt::format("the columns {} and {} could both be {}, and they differ here",
+                        in_quotes(m_map.header[a.index]), in_quotes(m_map.header[b.index]), name_of(a.role)),
+            m_map.header[a.index] == m_map.header[b.index]
+                ? "Rename or remove one of them."
+                : fmt::format("Say which is meant, with --column {}=NAME.", name_of(a.role))};
+    }
+}
+
+}  // namespace wellgrid

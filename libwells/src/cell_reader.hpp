@@ -1,0 +1,71 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "src/record.hpp"
+#include "src/table_map.hpp"
+
+namespace wellgrid {
+
+/// Remembers an answer for each distinct text.
+template <typename Value>
+class Memo {
+public:
+    template <typename Compute>
+    Value get(std::string_view text, const Compute& compute) {
+        const std::uint32_t number = m_texts.add(text);
+        if (number == m_values.size()) { m_values.push_back(compute()); }
+        return m_values[number];
+    }
+
+private:
+    StringPool m_texts;
+    std::vector<Value> m_values;
+};
+
+/// Turns single cells into values. A no-value word is counted; anything else that cannot be read is an InputError.
+class CellReader {
+public:
+    CellReader(const TableMap& map, int year, Tallies& tallies);
+
+    std::optional<double> number(const Row& row, const Column& column) {
+        const std::string_view cell = row[column.index];
+        if (cell.empty()) { return std::nullopt; }
+        const auto value = parse_number(cell, column.mark);
+        return value ? value : not_a_number(row, column);
+    }
+    std::optional<double> degrees(const Row& row, const Column& column);
+    std::optional<Period> date(const Row& row, const Column& column);
+    /// The period in a row's date, year, quarter and month columns. Its year is 0 where they give none.
+    std::optional<Period> period(const Row& row);
+    /// Blank in place of `NULL` and the like.
+    std::string_view text(const Row& row, const Column& column);
+    WellType type(const Row& row);
+    /// The row's state: its state column, else its API number's, else the one that the user gave.
+    int state(const Row& row, const ApiNumber& api);
+    Fips county(const Row& row, const ApiNumber& api);
+    Word word(std::string_view cell);
+
+    /// Throws unless each pair of columns that could both be meant agrees in this row.
+    void check_twins(const Row& row) const;
+
+private:
+    std::optional<double> not_a_number(const Row& row, const Column& column);
+    bool counted_as_no_value(const Row& row, const Column& column);
+    std::optional<Period> part_of_year(const Row& row, const Column& column, int months);
+    Fips county_in(const Row& row, const Column& column, const ApiNumber& api);
+    [[nodiscard]] Fips look_up_county(std::string_view cell, int state) const;
+
+    const TableMap& m_map;
+    DateStyle m_date_style;
+    int m_stated_state;
+    Tallies& m_tallies;
+    Memo<Word> m_words;
+    Memo<int> m_states;
+    Memo<std::optional<WellType>> m_types;
+    Memo<Fips> m_counties;
+    std::string m_county_key;
+};
+
+}  // namespace wellgrid

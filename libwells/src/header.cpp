@@ -1,0 +1,132 @@
+// Which row is the header, and what its cells could mean.
+#include <set>
+
+#include "src/table_map.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+constexpr std::size_t rows_searched = 100;
+
+Layout layout_for(const std::vector<std::string>& header, const Layout& users, const std::vector<Layout>& layouts) {
+    const auto fits = [&](const Layout& layout) {
+        return std::all_of(layout.match.begin(), layout.match.end(),
+                           [&](const std::string& name) { return find_column(header, name) != no_column; });
+    };
+    Layout result;
+    for (const auto* list : {&layouts, &shipped_layouts()}) {
+        if (const auto found = std::find_if(list->begin(), list->end(), fits); found != list->end()) {
+            result = *found;
+            break;
+        }
+    }
+    result.overlay(users);
+    return result;
+}
+
+struct Score {
+    bool names_wells = false;
+    std::size_t roles = 0;
+    friend auto operator<=>(const Score&, const Score&) = default;
+};
+
+Score score_of(const std::vector<Column>& candidates) {
+    std::set<Role> roles;
+    for (const auto& column : candidates) { roles.insert(column.role); }
+    return {roles.size() > 1 && *roles.begin() <= Role::y, roles.size()};
+}
+
+/// A row of units under the names becomes part of them.
+void join_unit_row(const SampleRow& row, TableMap& map) {
+    const auto is_unit = [](const std::string& cell) {
+        return unit_size(Role::oil, cell) || unit_size(Role::gas, cell) || unit_size(Role::depth, cell);
+    };
+    const auto is_value = [](const std::string& cell) { return parse_number(cell).has_value(); };
+    if (std::none_of(row.cells.begin(), row.cells.end(), is_unit) ||
+        std::any_of(row.cells.begin(), row.cells.end(), is_value)) {
+        return;
+    }
+    for (const auto& column : candidates_in(map.header, map.layout)) {
+        if (column.role <= Role::id && column.index < row.cells.size() &&
+            std::any_of(row.cells[column.index].begin(), row.cells[column.index].end(), is_digit)) {
+            return;
+        }
+    }
+    for (std::size_t i = 0; i < std::min(row.cells.size(), map.header.size()); ++i) {
+        const auto meaning = meaning_of(map.header[i]);
+        if (meaning && !own_unit(meaning->role).empty() && !fold(row.cells[i]).empty()) {
+            map.header[i] += " (" + row.cells[i] + ")";
+        }
+    }
+    map.last_header_row = row.number;
+}
+
+}  // namespace
+
+std::size_t find_column(const std::vector<std::string>& header, std::string_view name) {
+    auto found = std::find(header.begin(), header.end(), name);
+    if (const std::string folded = fold(name); found == header.end() && !folded.empty()) {
+        found =
+            std::find_if(header.begin(), header.end(), [&](const std::string& cell) { return fold(cell) == folded; });
+    }
+    return found == header.end() || name.empty() ? no_column : static_cast<std::size_t>(found - header.begin());
+}
+
+std::vector<Column> candidates_in(const std::vector<std::string>& header, const Layout& layout) {
+    std::vector<Column> candidates;
+    std::set<Role> settled;
+    std::set<std::size_t> taken;
+    for (const auto& [role_name, names] : layout.columns) {
+        const Role role = role_named(role_name);
+        for (const auto& name : names) {
+            const std::size_t index = find_column(header, name);
+            if (index == no_column && !name.empty()) { continue; }
+            settled.insert(role);
+            if (index != no_column) {
+                candidates.push_back({meaning_as(role, header[index]), index});
+                candidates.back().bottom_hole = false;
+                taken.insert(index);
+            }
+            break;
+        }
+    }
+    for (std::size_t index = 0; index < header.size(); ++index) {
+        const auto meaning = taken.contains(index) ? std::nullopt : meaning_of(header[index]);
+        if (meaning && !settled.contains(meaning->role)) { candidates.push_back({*meaning, index}); }
+    }
+    return candidates;
+}
+
+TableMap find_header(Table table, const Layout& users, const std::vector<Layout>& layouts) {
+    TableMap map{.table = std::move(table), .layout = users};
+    const auto& sample = map.table.sample;
+    const std::size_t rows = std::min(sample.size(), map.table.has_geometry ? 1 : rows_searched);
+    Score best;
+    std::size_t found = 0;
+    for (std::size_t i = 0; i < rows && !(best.names_wells && best.roles > 2); ++i) {
+        Layout layout = layout_for(sample[i].cells, users, layouts);
+        const Score score = score_of(candidates_in(sample[i].cells, layout));
+        if (score > best || map.table.has_geometry) {
+            best = score;
+            found = i;
+            map.layout = std::move(layout);
+            map.header = sample[i].cells;
+            map.header_row = map.last_header_row = sample[i].number;
+        }
+    }
+    if (map.header_row != 0 && found + 1 < sample.size()) { join_unit_row(sample[found + 1], map); }
+    return map;
+}
+
+std::vector<std::string_view> sample_of(const TableMap& map, std::size_t column) {
+    std::vector<std::string_view> cells;
+    for (const auto& row : map.table.sample) {
+        if (row.number > map.last_header_row && column < row.cells.size() && !row.cells[column].empty()) {
+            cells.emplace_back(row.cells[column]);
+        }
+    }
+    return cells;
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,106 @@
+// Which columns give a well's position, and in which coordinate system.
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "src/table_map.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+bool mostly_beyond_degrees(const TableMap& map, const Column& column) {
+    std::size_t beyond = 0;
+    std::size_t numbers = 0;
+    for (const auto cell : sample_of(map, column.index)) {
+        auto value = parse_number(cell, DecimalMark::comma);
+        if (contains(cell, ".") && parse_number(cell)) { value = parse_number(cell); }
+        numbers += value.value_or(0) != 0 ? 1 : 0;
+        beyond += std::abs(value.value_or(0)) > 360 ? 1 : 0;
+    }
+    return 2 * beyond > numbers;
+}
+
+std::optional<PositionColumns> pair_of(Role x, Role y, bool bottom_hole, const std::vector<Column>& candidates,
+                                       TableMap& map) {
+    const auto best = [&](Role role) {
+        std::vector<Column> alike;
+        std::copy_if(candidates.begin(), candidates.end(), std::back_inserter(alike),
+                     [&](const Column& c) { return c.role == role && c.bottom_hole == bottom_hole; });
+        return choose(alike, map);
+    };
+    PositionColumns pair{best(x), best(y)};
+    if (pair.x && pair.y) {
+        pair.degrees = !mostly_beyond_degrees(map, pair.x) && !mostly_beyond_degrees(map, pair.y);
+        return pair;
+    }
+    if ((pair.x || pair.y) && !bottom_hole && map.positions.empty()) {
+        const std::string_view lacking = name_of(pair.x ? y : x);
+        throw InputError{map.place(map.header_row, pair.x ? pair.x : pair.y),
+                         fmt::format("the column {} that goes with this one is missing", in_quotes(lacking)),
+                         fmt::format("Add it, or name it with --column {}=NAME.", lacking)};
+    }
+    return std::nullopt;
+}
+
+std::vector<PositionColumns> pairs_in(const std::vector<Column>& candidates, TableMap& map) {
+    const auto named = [&](const char* role) { return map.layout.columns.contains(role); };
+    if (map.table.has_geometry && !named("lat") && !named("x")) {
+        PositionColumns geometry{
+            {{.role = Role::x}, map.header.size() - 2}, {{.role = Role::y}, map.header.size() - 1}, map.table.crs};
+        geometry.degrees = !mostly_beyond_degrees(map, geometry.x) && !mostly_beyond_degrees(map, geometry.y);
+        map.positions.push_back(geometry);
+    }
+    const auto has_role = [&](Role role) {
+        return std::any_of(candidates.begin(), candidates.end(), [&](const Column& c) { return c.role == role; });
+    };
+    std::vector<std::pair<Role, Role>> kinds{{Role::lon, Role::lat}, {Role::x, Role::y}};
+    if (has_role(Role::x) && has_role(Role::y) && (named("x") || !has_role(Role::lon) || !has_role(Role::lat))) {
+        std::swap(kinds[0], kinds[1]);
+    }
+    for (const bool bottom_hole : {false, true}) {
+        for (const auto& [x, y] : kinds) {
+            // Below a good position, x and y columns count only where the user states their system.
+            if (x == Role::x && !map.positions.empty() && map.layout.crs.empty()) { continue; }
+            if (const auto pair = pair_of(x, y, bottom_hole, candidates, map)) { map.positions.push_back(*pair); }
+        }
+    }
+    return std::move(map.positions);
+}
+
+[[noreturn]] void refuse_projected(const TableMap& map, const PositionColumns& pair) {
+    const auto cells = sample_of(map, pair.x.index);
+    throw InputError{
+        map.place(map.header_row, pair.x),
+        fmt::format("values such as {} are not degrees, and no projected coordinate system is stated",
+                    in_quotes(cells.empty() ? "" : cells.front())),
+        "Give it with --crs: EPSG:269zz is NAD83 UTM zone zz, EPSG:267zz is the same on NAD27, and a state plane "
+        "zone has its own code, such as EPSG:32056. The agency's metadata names it."};
+}
+
+}  // namespace
+
+void map_positions(const std::vector<Column>& candidates, const Reprojector& reprojector, TableMap& map) {
+    auto pairs = pairs_in(candidates, map);
+    map.positions.clear();
+    const std::string& stated = map.layout.crs;
+    const bool stated_degrees = !stated.empty() && reprojector.is_geographic(stated);
+    for (auto& pair : pairs) {
+        if (!pair.crs.empty()) {
+            pair.degrees = reprojector.is_geographic(pair.crs);
+        } else if (pair.x.nad27 && pair.degrees) {
+            pair.crs = "EPSG:4267";
+        } else if (!stated.empty() && pair.degrees == stated_degrees) {
+            pair.crs = stated;
+        } else if (!pair.degrees) {
+            if (&pair == pairs.data()) { refuse_projected(map, pair); }
+            continue;
+        }
+        map.positions.push_back(pair);
+    }
+    if (map.positions.empty() || !map.positions.front().degrees || !map.positions.front().crs.empty()) {
+        map[Role::datum] = {};
+    }
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,159 @@
+// A well's county, and whether its position can be used.
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "src/api_number.hpp"
+#include "support/parallel.hpp"
+#include "wellgrid/read_wells.hpp"
+
+namespace wellgrid {
+namespace {
+
+class Placer {
+public:
+    Placer(WellSet& set, const CountyMap& counties, double tolerance_km, Findings& findings)
+        : m_set{set}, m_counties{counties}, m_tolerance_km{tolerance_km}, m_findings{findings} {}
+
+    void place(std::uint32_t index) {
+        m_index = index;
+        Well& well = m_set.wells[index];
+        const Fips lies_in = has_position(well) ? county_at(well.lon, well.lat) : Fips{};
+        if (well.county || well.has_api) { well.county = stated_county(well, lies_in); }
+        if (lies_in && (!well.county || well.county == lies_in)) {
+            well.county = lies_in;
+            well.location = Location::in_county;
+        } else if (!has_position(well)) {
+            set_aside(well, well.lon == 0 ? "a coordinate is zero" : "its position is blank");
+        } else if (well.county) {
+            check_against_county(well);
+        } else if (!mend(well)) {
+            set_aside(well, fmt::format("{} lies in no county", position_of(well)));
+        }
+    }
+
+private:
+    static bool has_position(const Well& well) { return !std::isnan(well.lon) && well.lon != 0 && well.lat != 0; }
+    static bool on_earth(double lon, double lat) { return std::abs(lon) <= 180 && std::abs(lat) <= 90; }
+    static std::string position_of(const Well& well) {
+        return fmt::format("latitude {:.10g}, longitude {:.10g}", well.lat, well.lon);
+    }
+
+    static std::string describe(Fips county) {
+        const std::string name = county_name(county);
+        return name.empty() ? county.text() : fmt::format("{} ({})", county.text(), name);
+    }
+
+    [[nodiscard]] Fips county_at(double lon, double lat) const {
+        return on_earth(lon, lat) ? m_counties.county_at(lon, lat) : Fips{};
+    }
+
+    void report(Action action, const char* what, std::string why) {
+        m_findings.push_back(m_set.finding(m_index, action, what, std::move(why)));
+    }
+
+    /// The code under which the outlines know a county; none if no county has this code.
+    Fips current_code(Fips county, Fips lies_in) {
+        if (!county || m_counties.has_outline(county)) { return county; }
+        Fips chosen;
+        for (const Fips other : counterparts_of(county)) {
+            if (m_counties.has_outline(other) && (!chosen || other == lies_in)) { chosen = other; }
+        }
+        if (!chosen) { return county_name(county).empty() ? Fips{} : county; }
+        report(Action::changed, "changed county code",
+               fmt::format("the outlines have {} in place of {}", describe(chosen), describe(county)));
+        return chosen;
+    }
+
+    Fips stated_county(const Well& well, Fips lies_in) {
+        const Fips by_api = well.has_api ? county_of_api(m_set.ids[m_index]) : Fips{};
+        const Fips own = current_code(well.county, lies_in);
+        if (well.county && !own) {
+            report(
+                Action::changed, "unknown county",
+                fmt::format("no county has the code {}; the API number or the position decides", well.county.text()));
+        }
+        if (own && by_api && by_api != well.county && by_api != own && m_counties.has_outline(by_api)) {
+            report(Action::noted, "county differs from API number",
+                   fmt::format("the record's {} is used, not the API number's {}", describe(own), describe(by_api)));
+        }
+        return own ? own : current_code(by_api, lies_in);
+    }
+
+    void check_against_county(Well& well) {
+        const bool possible = on_earth(well.lon, well.lat);
+        if (!m_counties.has_outline(well.county)) {
+            if (!possible || well.lon > 0) { return set_aside(well, position_of(well) + " is not in North America"); }
+            well.location = Location::in_county;
+            return report(Action::noted, "county has no outline",
+                          fmt::format("the position cannot be checked against {}", describe(well.county)));
+        }
+        const double km = possible ? m_counties.km_outside(well.county, well.lon, well.lat) : INFINITY;
+        const auto distance = [&] {
+            return fmt::format("{} is {:.1f} km outside county {}", position_of(well), km, describe(well.county));
+        };
+        if (km <= m_tolerance_km) {
+            well.location = km == 0 ? Location::in_county : Location::near_county;
+            if (km > 0) {
+                report(Action::noted, "just outside its county", distance() + ", which is within the tolerance");
+            }
+        } else if (!mend(well)) {
+            set_aside(well, possible ? distance() : position_of(well) + " is not on earth");
+        }
+    }
+
+    /// Tries the other signs and the swap. The result must lie in the well's county, or in some county if it has none.
+    bool mend(Well& well) {
+        const double a = well.lon;
+        const double b = well.lat;
+        for (const auto& [lon, lat] : {std::pair{-a, b}, {a, -b}, {-a, -b}, {b, a}, {-b, a}, {b, -a}, {-b, -a}}) {
+            const Fips county = county_at(lon, lat);
+            if (!county || (well.county && county != well.county)) { continue; }
+            const std::string before = position_of(well);
+            well.lon = lon;
+            well.lat = lat;
+            well.county = county;
+            well.location = Location::mended;
+            report(Action::changed, "position mended",
+                   fmt::format("{} is read as {}, in county {}", before, position_of(well), describe(county)));
+            return true;
+        }
+        return false;
+    }
+
+    /// A well that was idle all year loses nothing.
+    void set_aside(const Well& well, const std::string& why) {
+        const bool active = m_set.year == 0 || well.active_in(m_set.year);
+        const Action action = active ? Action::set_aside : Action::noted;
+        if (well.county) {
+            report(action, "no usable position",
+                   why + (active ? "; its emissions stay in county " + well.county.text() : "; it was not active"));
+        } else {
+            report(action, "no county",
+                   why + (active ? ", and no county is stated; it is in no result" : "; it was not active"));
+        }
+    }
+
+    WellSet& m_set;
+    const CountyMap& m_counties;
+    double m_tolerance_km;
+    Findings& m_findings;
+    std::uint32_t m_index = 0;
+};
+
+}  // namespace
+
+void place_wells(WellSet& wells, const CountyMap& counties, double tolerance_km) {
+    constexpr std::size_t chunk = 16384;
+    const std::size_t count = wells.wells.size();
+    std::vector<Findings> findings((count + chunk - 1) / chunk);
+    parallel_for(findings.size(), [&](std::size_t part) {
+        Placer placer{wells, counties, tolerance_km, findings[part]};
+        for (std::size_t i = part * chunk; i < std::min(count, (part + 1) * chunk); ++i) {
+            placer.place(static_cast<std::uint32_t>(i));
+        }
+    });
+    for (auto& part : findings) { std::move(part.begin(), part.end(), std::back_inserter(wells.findings)); }
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,148 @@
+#include "src/plan.hpp"
+
+#include <fmt/core.h>
+
+#include "support/parallel.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+bool has_role(const TableMap& map, bool (*test)(Role)) {
+    const auto candidates = candidates_in(map.header, map.layout);
+    return std::any_of(candidates.begin(), candidates.end(), [&](const Column& c) { return test(c.role); });
+}
+
+bool holds_wells(const TableMap& map) {
+    const bool has_rows = !map.table.sample.empty() && map.table.sample.back().number > map.last_header_row;
+    const bool names_wells = has_role(map, [](Role role) { return role <= Role::y; });
+    return has_rows && names_wells && (map.table.has_geometry || candidates_in(map.header, map.layout).size() > 1);
+}
+
+bool is_named(const TableMap& map) {
+    const auto& names = map.layout.sheets;
+    return std::any_of(names.begin(), names.end(),
+                       [&](const std::string& name) { return fold(name) == fold(map.table.sheet); });
+}
+
+std::string sheet_list(const std::vector<TableMap*>& sheets) {
+    std::vector<std::string> names;
+    for (const TableMap* map : sheets) { names.push_back(in_quotes(map->table.sheet)); }
+    return join(names);
+}
+
+/// The named sheets; else those that hold wells, unless two of them could repeat each other's production.
+std::vector<TableMap*> pick_sheets(const std::vector<TableMap*>& sheets, const Layout& users) {
+    std::vector<TableMap*> picked;
+    std::copy_if(sheets.begin(), sheets.end(), std::back_inserter(picked),
+                 [](TableMap* map) { return is_named(*map); });
+    if (!picked.empty() || sheets.size() == 1) { return picked.empty() ? sheets : picked; }
+    const Place at{sheets.front()->table.file};
+    if (!users.sheets.empty()) {
+        throw InputError{at, fmt::format("it has no sheet named {}", in_quotes(users.sheets.front())),
+                         "Its sheets are " + sheet_list(sheets) + "."};
+    }
+    std::copy_if(sheets.begin(), sheets.end(), std::back_inserter(picked),
+                 [](TableMap* map) { return holds_wells(*map); });
+    const auto producing =
+        std::count_if(picked.begin(), picked.end(), [](TableMap* map) { return has_role(*map, is_product); });
+    const auto layers =
+        std::count_if(picked.begin(), picked.end(), [](TableMap* map) { return map->table.has_geometry; });
+    if (producing > 1 || layers > 1) {
+        throw InputError{at, fmt::format("several sheets or layers could hold the wells: {}", sheet_list(picked)),
+                         "Name the one to read with --sheet NAME; repeat the flag to read several."};
+    }
+    if (picked.empty()) {  // the likeliest, whose fault is then reported
+        picked.push_back(*std::max_element(sheets.begin(), sheets.end(), [](TableMap* a, TableMap* b) {
+            return candidates_in(a->header, a->layout).size() < candidates_in(b->header, b->layout).size();
+        }));
+    }
+    return picked;
+}
+
+Plan choose_in_file(const WellFile& file, const std::vector<Layout>& layouts) {
+    std::vector<TableMap> maps;
+    for (auto& table : open_tables(file.path)) { maps.push_back(find_header(std::move(table), file.layout, layouts)); }
+    std::map<std::string, std::vector<TableMap*>> members;
+    for (auto& map : maps) { members[map.table.file].push_back(&map); }
+    const bool any_wells = std::any_of(maps.begin(), maps.end(), holds_wells);
+    Plan plan;
+    for (const auto& [name, sheets] : members) {
+        const auto picked = pick_sheets(sheets, file.layout);
+        for (TableMap* map : sheets) {
+            const bool stray = map->table.in_archive && any_wells && !holds_wells(*map) && !has_role(*map, is_product);
+            if (has(picked, map) && !stray) {
+                plan.tables.push_back(std::move(*map));
+            } else if (!map->table.sample.empty()) {
+                plan.findings.push_back({Place{map->table.name}, "", Action::noted, "table not read",
+                                         holds_wells(*map)
+                                             ? "another sheet is named as the data; --sheet can name this one too"
+                                             : "it does not look like a well table"});
+            }
+        }
+    }
+    return plan;
+}
+
+void require_named_columns(const WellReading& reading, const Plan& plan) {
+    std::vector<std::string> all;
+    for (const auto& map : plan.tables) {
+        const auto& header =
+            map.header.empty() && !map.table.sample.empty() ? map.table.sample.front().cells : map.header;
+        std::copy_if(header.begin(), header.end(), std::back_inserter(all),
+                     [&](const auto& name) { return !name.empty() && !has(all, name); });
+    }
+    for (const auto& file : reading.files) {
+        for (const auto& [role, names] : file.layout.columns) {
+            for (const auto& name : names) {
+                if (!name.empty() && find_column(all, name) == no_column) {
+                    throw InputError{
+                        Place{reading.files.size() == 1 ? file.path.string() : ""},
+                        fmt::format("the column {}, named for {}, is in no well file", in_quotes(name), role),
+                        suggestion(name, all)};
+                }
+            }
+        }
+    }
+}
+
+}  // namespace
+
+Plan choose_tables(const WellReading& reading) {
+    std::vector<Plan> parts(reading.files.size());
+    parallel_for(parts.size(), [&](std::size_t i) { parts[i] = choose_in_file(reading.files[i], reading.layouts); });
+    Plan plan;
+    for (auto& part : parts) {
+        std::move(part.tables.begin(), part.tables.end(), std::back_inserter(plan.tables));
+        plan.findings.insert(plan.findings.end(), part.findings.begin(), part.findings.end());
+    }
+    constexpr std::size_t most_tables = 8000;
+    if (plan.tables.size() > most_tables) {
+        throw InputError{"there are more than the limit of 8,000 well tables", "Join some of them."};
+    }
+    require_named_columns(reading, plan);
+    return plan;
+}
+
+void plan_joins(Plan& plan) {
+    const auto first_without_api = std::stable_partition(
+        plan.tables.begin(), plan.tables.end(), [](const TableMap& map) { return static_cast<bool>(map[Role::api]); });
+    for (auto joiner = first_without_api; joiner != plan.tables.end() && first_without_api != plan.tables.begin();
+         ++joiner) {
+        const Column key = (*joiner)[Role::id];
+        plan.joins_on_id = plan.joins_on_id || key;
+        // Of several keys beside the API number, the one that another table uses is meant.
+        for (auto map = plan.tables.begin(); key && map != first_without_api; ++map) {
+            const std::size_t index = find_column(map->header, joiner->header[key.index]);
+            if (index != no_column && index != (*map)[Role::api].index) {
+                (*map)[Role::id] = {{.role = Role::id}, index};
+                std::erase_if(map->twins, [](const auto& pair) { return pair.first.role == Role::id; });
+            }
+        }
+    }
+    for (auto map = plan.tables.begin(); !plan.joins_on_id && map != first_without_api; ++map) {
+        std::erase_if(map->twins, [](const auto& pair) { return pair.first.role == Role::id; });
+    }
+}
+
+}  // namespace wellgrid

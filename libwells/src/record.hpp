@@ -1,0 +1,84 @@
+#pragma once
+
+#include <array>
+#include <limits>
+#include <map>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "src/api_number.hpp"
+#include "wellgrid/table.hpp"
+#include "wellgrid/wells.hpp"
+
+namespace wellgrid {
+
+/// Starts the made-up key of a row that has no identifier.
+constexpr char anonymous_mark = '\x01';
+
+/// What one row says about one well and period. Its text points into the row's block.
+struct Record {
+    ApiNumber api;
+    bool anonymous = false;  ///< `api.digits` then holds a made-up key
+    WellType type = WellType::unstated;
+    bool withheld = false;
+    bool horizontal = false;
+    bool tribal = false;
+    bool bottom_hole = false;
+    std::uint8_t months = 12;  ///< the period's length
+    std::uint32_t row = 0;
+    Date period;
+    Date spud;
+    Date completion;
+    Fips county;
+    float depth_ft = 0;
+    std::string_view id;
+    std::uint64_t key_hash = 0;
+    double lon = std::numeric_limits<double>::quiet_NaN();
+    double lat = std::numeric_limits<double>::quiet_NaN();
+    Volumes volumes;
+    std::uint64_t others_hash = 0;           ///< of the cells that are not otherwise read
+    std::array<std::string_view, 4> labels;  ///< formation, field, operator, owner
+
+    [[nodiscard]] bool has_api() const { return api.status == ApiNumber::Status::valid; }
+    [[nodiscard]] std::string_view key() const { return has_api() || anonymous ? api.well() : id; }
+    [[nodiscard]] std::string well_name() const { return anonymous ? "" : std::string{key()}; }
+};
+
+/// Counts the rows that share a finding, so that a million of them make one line.
+class Tallies {
+public:
+    struct Key {
+        std::string_view what;  ///< a literal
+        std::string column;
+        std::string why;
+        Action action = Action::noted;
+        friend auto operator<=>(const Key&, const Key&) = default;
+    };
+
+    void count(Key key, std::size_t row, const Volumes& volumes = {});
+    /// Moves the counts of a later block into these.
+    void absorb(Tallies& later);
+    [[nodiscard]] Findings findings(const std::string& table) const;
+
+private:
+    struct Tally {
+        std::size_t first_row = 0;
+        std::size_t rows = 0;
+        Volumes volumes;
+    };
+    std::map<Key, Tally> m_tallies;
+};
+
+/// One block, read.
+struct Batch {
+    Block block;
+    std::vector<Record> records;
+    Findings findings;
+    Tallies tallies;
+    std::size_t rows = 0;
+    std::set<int> years;
+    std::set<std::string> operations;
+};
+
+}  // namespace wellgrid

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <unordered_map>
+#include <vector>
+
+#include "src/record.hpp"
+
+namespace wellgrid {
+
+/// Catches production that is given twice, in memory that follows the wells and their months, not the rows.
+///
+/// Two rows repeat each other if they give one well the same volumes for the same completion, formation and period.
+/// Within one table their other cells must be alike too, since a table may split a well by a column we do not read.
+class Repeats {
+public:
+    enum class Verdict {
+        fresh,
+        repeated,
+        overlapping  ///< another table gave other volumes of the same product for this well and time
+    };
+
+    void reserve(std::size_t wells) { m_whole_year.reserve(wells); }
+    Verdict judge(std::uint32_t well, const Record& record, std::uint16_t table);
+
+private:
+    struct Print {
+        std::uint64_t values : 26;
+        std::uint64_t others : 22;
+        std::uint64_t table : 13;
+        std::uint64_t products : 3;  // a bit each for oil, gas and water; 0 marks a free slot
+    };
+    using Months = std::array<Print, 12>;
+
+    [[nodiscard]] const Months* months_of(std::uint32_t well) const;
+    Print& slot_for(std::uint32_t well, const Record& record);
+
+    std::vector<Print> m_whole_year;        // by well
+    std::vector<std::uint32_t> m_month_of;  // by well: 1 + its place in m_months
+    std::deque<Months> m_months;
+    std::unordered_multimap<std::uint64_t, Print> m_further;  // rows beyond a period's first, by well and values
+};
+
+}  // namespace wellgrid

@@ -1,0 +1,348 @@
+#include "src/row_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <cstring>
+
+#include "src/gazetteer.hpp"
+#include "support/owners.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+using Status = ApiNumber::Status;
+
+constexpr std::array label_roles{Role::formation, Role::field, Role::operator_name, Role::owner};
+constexpr double largest_volume = 1e13;  // above any nation's yearly output
+constexpr double deepest_well_ft = 50000;
+
+void add_to(Volumes& volumes, Role product, double volume) {
+    const Role role = summed_as(product);
+    (role == Role::oil ? volumes.oil : (role == Role::gas ? volumes.gas : volumes.water)) += volume;
+}
+
+std::uint64_t with_cell(std::uint64_t hash, std::string_view cell) { return hash * 31 + StringPool::hash(cell); }
+
+}  // namespace
+
+RowReader::RowReader(const TableMap& map, int year, const Reprojector& reprojector)
+    : m_map{map},
+      m_year{year},
+      m_reprojector{reprojector},
+      m_cells{map, year, m_batch.tallies},
+      m_has_periods{map.has_periods()},
+      m_has_labels{std::any_of(label_roles.begin(), label_roles.end(),
+                               [&](Role role) { return static_cast<bool>(map[role]); })} {}
+
+void RowReader::read_block() {
+    m_batch.records.clear();
+    m_batch.findings.clear();
+    m_batch.rows = 0;
+    m_batch.block.for_each_row([&](const Row& row) {
+        if (row.number <= m_map.last_header_row) { return; }
+        if (is_note(row) || repeats_header(row)) {
+            const auto text =
+                *std::find_if(row.cells.begin(), row.cells.end(), [](std::string_view cell) { return !cell.empty(); });
+            m_batch.findings.push_back({m_map.place(row.number), "", Action::noted, "row of text",
+                                        in_quotes(text) + " is a note or a header, not a well"});
+            return;
+        }
+        ++m_batch.rows;
+        read_row(row);
+    });
+    reproject();
+}
+
+/// A footer or a subtitle: prose in the first filled cell, and nothing that a well would have.
+bool RowReader::is_note(const Row& row) const {
+    const auto first =
+        std::find_if(row.cells.begin(), row.cells.end(), [](std::string_view cell) { return !cell.empty(); });
+    const bool alone = std::all_of(first + 1, row.cells.end(), [](std::string_view cell) { return cell.empty(); });
+    const auto is_value = [&](const Column& column) {
+        return parse_degrees(row[column.index], DecimalMark::unknown) || parse_number(row[column.index]);
+    };
+    if (alone && m_map.header.size() > 1 && !is_digit(first->front())) { return true; }
+    if (first->find(' ') == std::string_view::npos && first->front() != '#') { return false; }
+    if (parse_api(row[m_map[Role::api].index]).status == Status::valid) { return false; }
+    if (alone || first->front() == '#') { return alone || row.cells.size() != m_map.header.size(); }
+    const auto filled =
+        std::count_if(row.cells.begin(), row.cells.end(), [](std::string_view cell) { return !cell.empty(); });
+    const bool has_volume = std::any_of(m_map.groups.begin(), m_map.groups.end(), [&](const VolumeGroup& group) {
+        return std::any_of(group.columns.begin(), group.columns.end(), is_value);
+    });
+    const bool has_position = !m_map.positions.empty() && is_value(m_map.positions.front().x);
+    return first == row.cells.begin() && row.cells.size() != m_map.header.size() && filled <= 4 && !has_volume &&
+           !has_position;
+}
+
+bool RowReader::repeats_header(const Row& row) const {
+    const Column& key =
+        m_map[Role::api] ? m_map[Role::api] : (m_map[Role::id] ? m_map[Role::id] : m_map.positions.front().x);
+    return row[key.index] == m_map.header[key.index];
+}
+
+/// A well may be run by Total E&P, so the word counts only where the row has no identifier of its own.
+bool RowReader::is_total(const Row& row, const Record& record) const {
+    if (record.has_api() || (!m_map.positions.empty() && !row[m_map.positions.front().x.index].empty() &&
+                             !row[m_map.positions.front().y.index].empty())) {
+        return false;
+    }
+    if (!record.id.empty()) { return !is_digit(record.id.back()) && means_total(record.id); }
+    return std::any_of(row.cells.begin(), row.cells.end(), means_total);
+}
+
+void RowReader::check_width(const Row& row) {
+    const std::size_t width = m_map.header.size();
+    if (row.cells.size() < width && !m_map.header[row.cells.size()].empty()) {
+        m_batch.tallies.count({"short row", "", "the cells that it lacks are taken as blank"}, row.number);
+    }
+    for (std::size_t i = width; i < row.cells.size(); ++i) {
+        if (!row[i].empty()) {
+            throw InputError{m_map.place(row.number),
+                             fmt::format("the row has {} cells and the header has {}", row.cells.size(), width),
+                             "Put any cell that holds the delimiter in double quotes."};
+        }
+    }
+}
+
+void RowReader::read_row(const Row& row) {
+    if (row.cells.size() != m_map.header.size()) { check_width(row); }
+    Record record;
+    record.row = static_cast<std::uint32_t>(row.number);
+    read_identity(row, record);
+    if (is_total(row, record)) { return set_aside_total(row); }
+    m_cells.check_twins(row);
+    const std::string* crs = read_position(row, record);
+    read_attributes(row, record);
+    if (record.key().empty()) { make_up_key(row, record); }
+    record.key_hash = StringPool::hash(record.key());
+    for (const std::size_t column : m_map.others) { record.others_hash = with_cell(record.others_hash, row[column]); }
+
+    const std::size_t first = m_batch.records.size();
+    add_periods(row, record);
+    for (std::size_t i = first; crs != nullptr && i < m_batch.records.size(); ++i) {
+        m_to_reproject[*crs].push_back(i);
+    }
+}
+
+void RowReader::read_identity(const Row& row, Record& record) {
+    const std::string_view id = row[m_map[Role::id].index];
+    record.id = id.empty() || (!is_digit(id.back()) && m_cells.word(id) == Word::missing) ? "" : plain_id(id);
+    const Column& column = m_map[Role::api];
+    const std::string_view cell = row[column.index];
+    if (cell.empty() && (record.id.size() < 6 || record.id[record.id.size() - 3] != '+')) { return; }
+    record.api = parse_api(cell.empty() ? record.id : cell);
+    if (record.api.status == Status::needs_state) {
+        record.api = parse_api(cell, api_code_of_state(m_cells.state(row, {})));
+    }
+    if (record.api.status == Status::rounded) {
+        throw InputError{
+            m_map.place(row.number, cell.empty() ? m_map[Role::id] : column),
+            fmt::format("{} is an identifier that Excel rounded to scientific notation; its last digits are lost",
+                        in_quotes(cell.empty() ? id : cell)),
+            "Download the file again, and import the column as text or do not save the file from Excel."};
+    }
+    if (cell.empty()) { record.api = {}; }
+    if (record.has_api() || cell.empty() || m_cells.word(cell) != Word::ordinary) { return; }
+    const std::string& name = m_map.header[column.index];
+    if (record.api.status == Status::placeholder || fold(cell).find_first_not_of('0') == std::string::npos) {
+        m_batch.tallies.count({"not an API number", name,
+                               "its well digits are all zeros: a placeholder, or a number that a spreadsheet rounded"},
+                              row.number);
+        return;
+    }
+    if (record.id.empty()) { record.id = plain_id(cell); }
+    if (means_total(cell)) { return; }
+    m_batch.tallies.count(
+        {"not an API number", name,
+         record.api.status == Status::needs_state
+             ? "it lacks the state's two digits, which --state would supply; it is used as a plain identifier"
+             : "it is used as a plain identifier"},
+        row.number);
+}
+
+/// Rows with no identifier are one well if they are months at one position, or are alike in every cell.
+void RowReader::make_up_key(const Row& row, Record& record) {
+    std::uint64_t hash = 0;
+    if (m_has_periods && !std::isnan(record.lon) && (m_map[Role::api] || m_map[Role::id])) {
+        hash = StringPool::hash(fmt::format("{} {}", record.lon, record.lat));
+    } else {
+        for (const auto cell : row.cells) { hash = with_cell(hash, cell); }
+    }
+    if (!record.county && record.api.status == Status::placeholder) {
+        record.county = county_of_api(record.api.well());
+    }
+    record.anonymous = true;
+    record.api = {.digits = {anonymous_mark}};
+    std::memcpy(&record.api.digits[1], &hash, sizeof hash);
+}
+
+/// Returns the position's CRS if it has to be converted.
+const std::string* RowReader::read_position(const Row& row, Record& record) {
+    static const std::string nad27 = "EPSG:4267";
+    for (const auto& pair : m_map.positions) {
+        const auto x = pair.degrees ? m_cells.degrees(row, pair.x) : m_cells.number(row, pair.x);
+        const auto y = pair.degrees ? m_cells.degrees(row, pair.y) : m_cells.number(row, pair.y);
+        if (!x || !y) { continue; }
+        const bool zero = *x == 0 || *y == 0;
+        record.lon = zero ? 0 : *x;
+        record.lat = zero ? 0 : *y;
+        if (zero) { continue; }
+        record.bottom_hole = pair.x.bottom_hole;
+        if (record.bottom_hole) {
+            m_batch.tallies.count({"bottom-hole position", m_map.header[pair.x.index],
+                                   "it stands in for the surface position", Action::changed},
+                                  row.number);
+        }
+        if (contains(row[m_map[Role::datum].index], "27")) { return &nad27; }
+        return pair.crs.empty() ? nullptr : &pair.crs;
+    }
+    return nullptr;
+}
+
+void RowReader::read_attributes(const Row& row, Record& record) {
+    record.county = m_cells.county(row, record.api);
+    record.type = m_cells.type(row);
+    record.spud = m_cells.date(row, m_map[Role::spud_date]).value_or(Period{}).start;
+    record.completion = m_cells.date(row, m_map[Role::completion_date]).value_or(Period{}).start;
+    const Column& depth = m_map[Role::depth];
+    const double feet = m_cells.number(row, depth).value_or(0) * depth.unit_size;
+    if (feet < 0 || feet > deepest_well_ft) {
+        m_batch.tallies.count({"impossible depth", m_map.header[depth.index],
+                               "a depth below 0 or above 50,000 ft is taken as unknown", Action::changed},
+                              row.number);
+    } else {
+        record.depth_ft = static_cast<float>(feet);
+    }
+    if (const std::string_view cell = row[m_map[Role::direction].index]; !cell.empty()) {
+        record.horizontal = m_horizontal.get(cell, [&] { return means_horizontal(cell); });
+    }
+    record.tribal = m_map[Role::tribal] && means_tribal(m_cells.text(row, m_map[Role::tribal]));
+    for (std::size_t i = 0; m_has_labels && i < label_roles.size(); ++i) {
+        record.labels.at(i) = m_cells.text(row, m_map[label_roles.at(i)]);
+    }
+}
+
+Column RowReader::product_column(const Row& row, Column column) {
+    const std::string_view cell = row[m_map[Role::product].index];
+    const auto product = m_products.get(cell, [&] { return product_of(cell); });
+    if (!product) {
+        m_batch.tallies.count({"unknown product", m_map.header[m_map[Role::product].index],
+                               fmt::format("{} is not oil, gas or water", in_quotes(cell)), Action::set_aside},
+                              row.number);
+        return {};
+    }
+    column.role = *product;
+    std::string_view unit = row[m_map[Role::unit].index];
+    if (const auto stated = m_map.layout.units.find(std::string{name_of(*product)});
+        unit.empty() && stated != m_map.layout.units.end()) {
+        unit = stated->second;
+    }
+    const auto size = unit.empty() ? 1.0 : unit_size(*product, unit);
+    if (!size) {
+        throw InputError{m_map.place(row.number, m_map[Role::unit]),
+                         fmt::format("{} is not a known unit of {}", in_quotes(unit), name_of(*product)),
+                         "Use " + known_units(*product) + "."};
+    }
+    column.unit_size = *size;
+    return column;
+}
+
+std::optional<double> RowReader::withheld_volume(const Row& row, const Column& column, Record& record) {
+    Column stand_in = column;
+    stand_in.index = column.stand_in;
+    const auto volume = m_cells.number(row, stand_in);
+    Finding finding{m_map.place(row.number, column), record.well_name(), Action::changed, "withheld production"};
+    record.withheld = record.withheld || (!volume && column.role != Role::water);
+    if (volume.value_or(0) != 0) {
+        finding.why = fmt::format("the column {} stands in for it", in_quotes(m_map.header[stand_in.index]));
+        add_to(finding.volumes, column.role, *volume * column.unit_size);
+        m_batch.findings.push_back(finding);
+    } else if (!volume) {
+        m_batch.tallies.count(
+            {"withheld production with no stand-in", finding.place.column,
+             "the well counts as producing, but its volume is unknown; --stand-in can name a column such as sales"},
+            row.number);
+    }
+    return volume;
+}
+
+void RowReader::add_volume(const Row& row, const Column& column, Record& record) {
+    auto volume = m_cells.number(row, column);
+    if (!volume && !row[column.index].empty() && m_cells.word(row[column.index]) == Word::withheld) {
+        volume = withheld_volume(row, column, record);
+    }
+    if (std::abs(volume.value_or(0)) > largest_volume) {
+        throw InputError{m_map.place(row.number, column),
+                         fmt::format("{} is more than any well produces", in_quotes(row[column.index])),
+                         "Correct the cell, and check that the columns of this row are not shifted."};
+    }
+    add_to(record.volumes, column.role, volume.value_or(0) * column.unit_size);
+}
+
+void RowReader::add_periods(const Row& row, const Record& record) {
+    if (m_map.groups.empty()) { m_batch.records.push_back(record); }
+    const auto in_row = m_has_periods ? m_cells.period(row) : std::nullopt;
+    for (const auto& group : m_map.groups) {
+        Record& added = m_batch.records.emplace_back(record);
+        const std::size_t findings = m_batch.findings.size();
+        for (const auto& column : group.columns) {
+            add_volume(row, column.role == Role::volume ? product_column(row, column) : column, added);
+        }
+        if (!m_has_periods) { continue; }
+        const Period period = group.period.value_or(in_row.value_or(Period{{}, 12}));
+        added.period = period.start;
+        added.months = static_cast<std::uint8_t>(period.months);
+        if (!added.period && in_row) { added.period.year = in_row->start.year; }
+        if (added.period) { m_batch.years.insert(added.period.year); }
+        if (added.period && m_year != 0 && added.period.year != m_year) {
+            m_batch.tallies.count(
+                {"another year", "", fmt::format("production of {} is not counted", added.period.year)}, row.number,
+                added.volumes);
+            m_batch.findings.resize(findings);
+            added.volumes = {};
+            added.withheld = false;
+        } else if (!group.period && !in_row && added.volumes.any()) {
+            m_batch.tallies.count({"no period", "", "its production is counted in the year", Action::changed},
+                                  row.number, added.volumes);
+        }
+    }
+}
+
+void RowReader::set_aside_total(const Row& row) {
+    const auto label = *std::find_if(row.cells.begin(), row.cells.end(), means_total);
+    Finding finding{m_map.place(row.number), "", Action::set_aside, "total row",
+                    in_quotes(label) + " is a sum, not a well"};
+    for (const auto& group : m_map.groups) {
+        for (const auto& column : group.columns) {
+            if (column.role != Role::volume) {
+                add_to(finding.volumes, column.role,
+                       parse_number(row[column.index], column.mark).value_or(0) * column.unit_size);
+            }
+        }
+    }
+    m_batch.findings.push_back(finding);
+}
+
+void RowReader::reproject() {
+    for (const auto& [crs, records] : m_to_reproject) {
+        std::vector<double> x;
+        std::vector<double> y;
+        for (const std::size_t i : records) {
+            x.push_back(m_batch.records[i].lon);
+            y.push_back(m_batch.records[i].lat);
+        }
+        m_batch.operations.insert(m_reprojector.to_degrees(crs, x, y));
+        for (std::size_t k = 0; k < records.size(); ++k) {
+            if (std::isfinite(x[k]) && std::isfinite(y[k])) {  // else the stated values stay, for the finding to show
+                m_batch.records[records[k]].lon = x[k];
+                m_batch.records[records[k]].lat = y[k];
+            }
+        }
+    }
+    m_to_reproject.clear();
+}
+
+}  // namespace wellgrid

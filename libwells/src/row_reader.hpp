@@ -1,0 +1,45 @@
+#pragma once
+
+#include "src/cell_reader.hpp"
+
+namespace wellgrid {
+
+/// Turns a table's blocks into records. Each serves one thread at a time.
+class RowReader {
+public:
+    RowReader(const TableMap& map, int year, const Reprojector& reprojector);
+
+    Batch& batch() { return m_batch; }
+    /// Reads `batch().block` into the rest of the batch.
+    void read_block();
+
+private:
+    void read_row(const Row& row);
+    [[nodiscard]] bool is_note(const Row& row) const;
+    [[nodiscard]] bool is_total(const Row& row, const Record& record) const;
+    [[nodiscard]] bool repeats_header(const Row& row) const;
+    void check_width(const Row& row);
+    void read_identity(const Row& row, Record& record);
+    void make_up_key(const Row& row, Record& record);
+    const std::string* read_position(const Row& row, Record& record);
+    void read_attributes(const Row& row, Record& record);
+    void add_volume(const Row& row, const Column& column, Record& record);
+    std::optional<double> withheld_volume(const Row& row, const Column& column, Record& record);
+    Column product_column(const Row& row, Column column);
+    void add_periods(const Row& row, const Record& record);
+    void set_aside_total(const Row& row);
+    void reproject();
+
+    const TableMap& m_map;
+    int m_year;
+    const Reprojector& m_reprojector;
+    Batch m_batch;
+    CellReader m_cells;
+    bool m_has_periods;
+    bool m_has_labels;
+    Memo<std::optional<Role>> m_products;
+    Memo<bool> m_horizontal;
+    std::map<std::string, std::vector<std::size_t>> m_to_reproject;  // CRS → records
+};
+
+}  // namespace wellgrid

@@ -1,0 +1,216 @@
+#include "src/table_map.hpp"
+
+#include <fmt/core.h>
+
+#include <chrono>
+
+#include "support/named_table.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+template <typename Map, typename Use>
+void for_each_used_column(Map& map, const Use& use) {
+    for (auto& column : map.columns) {
+        if (column) { use(column); }
+    }
+    for (auto& pair : map.positions) {
+        use(pair.x);
+        use(pair.y);
+    }
+    for (auto& group : map.groups) {
+        for (auto& column : group.columns) { use(column); }
+    }
+}
+
+bool holds_numbers(Role role) {
+    return is_coordinate(role) || is_product(role) || role == Role::volume || role == Role::depth;
+}
+
+/// A column's own cells decide; else the other number columns; else the delimiter, of which only `;` leaves doubt.
+void settle_decimal_marks(TableMap& map) {
+    std::vector<std::size_t> all;
+    for_each_used_column(map, [&](const Column& column) {
+        if (holds_numbers(column.role)) { all.push_back(column.index); }
+    });
+    DecimalMark shared = proven_decimal_mark(map.table, map.last_header_row, all);
+    if (map.table.delimiter == 0 || (shared == DecimalMark::unknown && map.table.delimiter != ';')) {
+        shared = DecimalMark::point;
+    }
+    for_each_used_column(map, [&](Column& column) {
+        if (!holds_numbers(column.role)) { return; }
+        column.mark = map.layout.decimal;
+        if (column.mark == DecimalMark::unknown) {
+            column.mark = proven_decimal_mark(map.table, map.last_header_row, {column.index});
+        }
+        if (column.mark == DecimalMark::unknown) { column.mark = shared; }
+    });
+}
+
+std::optional<bool> proven_day_first(const TableMap& map, const Column& column) {
+    const std::string name = fold(map.header[column.index]);
+    if (contains(name, "ddmm") || contains(name, "mmddyy")) { return contains(name, "ddmm"); }
+    for (const auto cell : sample_of(map, column.index)) {
+        const bool by_month = parse_period(cell, {false}).has_value();
+        if (by_month != parse_period(cell, {true}).has_value()) { return !by_month; }
+    }
+    return std::nullopt;
+}
+
+/// Dates are month first, unless a cell proves otherwise or the file was saved with European settings.
+void settle_date_order(TableMap& map) {
+    std::optional<bool> shared = map.layout.day_first;
+    bool european = map.table.delimiter == ';';
+    for_each_used_column(map, [&](Column& column) {
+        european = european || column.mark == DecimalMark::comma;
+        if (!is_date(column.role)) { return; }
+        column.day_first = map.layout.day_first ? map.layout.day_first : proven_day_first(map, column);
+        if (!shared) { shared = column.day_first; }
+    });
+    if (!shared && !european) { shared = false; }
+    for_each_used_column(map, [&](Column& column) {
+        if (!column.day_first) { column.day_first = shared; }
+    });
+}
+
+/// "Quarter" is as often a part of a land section (SESW) as a part of the year.
+bool is_land_quarter(const TableMap& map, const Column& column) {
+    if (column.role != Role::quarter) { return false; }
+    const auto cells = sample_of(map, column.index);
+    return std::any_of(cells.begin(), cells.end(), [](std::string_view cell) {
+        const std::string folded = fold(cell);
+        return contains(folded, "ne") || contains(folded, "nw") || contains(folded, "sw") || folded.starts_with("se");
+    });
+}
+
+void require_wells(const TableMap& map) {
+    if (map[Role::api] || map[Role::id]) { return; }
+    if (map.positions.empty() || map[Role::date] || map[Role::month] || map[Role::quarter]) {
+        throw InputError{
+            map.place(map.header_row),
+            R"(the column "api" or "id" is missing, so rows cannot be told to be one well's)",
+            fmt::format("Name it with --column api=NAME or --column id=NAME. The header has: {}.", join(map.header))};
+    }
+}
+
+std::string detail_of(const Column& column) {
+    std::vector<std::string> parts;
+    if (const std::string_view own = own_unit(column.role); !own.empty()) {
+        parts.push_back(column.unit_size == 1 ? std::string{own}
+                                              : fmt::format("{}, converted to {}", column.unit, own));
+    }
+    if (column.period) {
+        const Date start = column.period->start;
+        parts.push_back(start.year == 0 ? fmt::format("from month {}", start.month) : "for " + start.text());
+    }
+    if (column.mark == DecimalMark::comma) { parts.emplace_back("decimal comma"); }
+    if (is_date(column.role) && column.day_first.value_or(false)) { parts.emplace_back("day first"); }
+    if (column.bottom_hole) { parts.emplace_back("bottom hole"); }
+    return join(parts);
+}
+
+}  // namespace
+
+DateStyle date_style(int year, bool day_first) {
+    using namespace std::chrono;
+    constexpr int years_ahead = 10;  // a well list is often newer than the year that is modeled
+    if (year != 0) { return {day_first, year + years_ahead}; }
+    return {day_first, static_cast<int>(year_month_day{floor<days>(system_clock::now())}.year())};
+}
+
+bool TableMap::has_periods() const {
+    const auto& self = *this;
+    return self[Role::date] || self[Role::year] || self[Role::month] || self[Role::quarter] ||
+           std::any_of(groups.begin(), groups.end(), [](const VolumeGroup& group) { return group.period; });
+}
+
+Column choose(std::vector<Column> candidates, TableMap& map) {
+    if (candidates.empty()) { return {}; }
+    std::stable_sort(candidates.begin(), candidates.end(),
+                     [](const Column& a, const Column& b) { return a.rank < b.rank; });
+    Column best = candidates.front();
+    const std::string role{name_of(best.role)};
+    if (const auto stated = map.layout.units.find(role); stated != map.layout.units.end()) {
+        best.unit = stated->second;
+        best.unit_size = unit_size(best.role, stated->second).value_or(1);
+    } else if (best.unit_unknown) {
+        throw InputError{
+            map.place(map.header_row, best), fmt::format("{} is not a known unit of {}", in_quotes(best.unit), role),
+            fmt::format("State the unit with --unit {0}=UNIT ({1}), name another column with --column {0}=NAME, "
+                        "or rule this one out with --column {0}=",
+                        role, known_units(best.role))};
+    }
+    for (const auto& other : candidates) {
+        if (other.index != best.index && other.rank == best.rank) { map.twins.emplace_back(best, other); }
+    }
+    return best;
+}
+
+void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
+    if (map.header_row == 0) {
+        throw InputError{
+            Place{map.table.name},
+            map.table.sample.empty() ? "the table is empty" : "no row looks like the header of a well table",
+            "It needs a header with names such as api, lat, lon, oil and gas. Name other spellings with --column "
+            "oil=NAME."};
+    }
+    auto candidates = candidates_in(map.header, map.layout);
+    std::erase_if(candidates, [&](const Column& column) { return is_land_quarter(map, column); });
+    for (std::size_t role = 0; role < role_names.size(); ++role) {
+        if (is_product(static_cast<Role>(role)) || is_coordinate(static_cast<Role>(role))) { continue; }
+        std::vector<Column> alike;
+        std::copy_if(candidates.begin(), candidates.end(), std::back_inserter(alike),
+                     [&](const Column& c) { return index_of(c.role) == role; });
+        map.columns.at(role) = choose(alike, map);
+    }
+    map_volumes(candidates, year, map);
+    map_positions(candidates, reprojector, map);
+    map[Role::row_number] = {};
+    require_wells(map);
+    settle_decimal_marks(map);
+    settle_date_order(map);
+
+    std::vector<bool> used(map.header.size());
+    for_each_used_column(map, [&](const Column& column) { used[column.index] = true; });
+    std::erase_if(map.twins, [&](const auto& pair) { return !used[pair.first.index]; });
+    for (const auto& column : candidates) {
+        used[column.index] = used[column.index] || column.role == Role::row_number;
+    }
+    for (std::size_t index = 0; index < used.size(); ++index) {
+        if (!used[index] && !map.header[index].empty() && !lower(map.header[index]).starts_with("unnamed")) {
+            map.others.push_back(index);
+        }
+    }
+}
+
+TableReport report_of(const TableMap& map) {
+    const Table& table = map.table;
+    TableReport report{table.name,      table.format,   table.encoding, table.sheet,
+                       table.delimiter, map.header_row, map.layout.name};
+    std::map<std::size_t, ColumnUse> uses;
+    for_each_used_column(map, [&](const Column& column) {
+        const std::string role{name_of(column.role)};
+        uses[column.index] = {map.header[column.index], role, detail_of(column)};
+        if (column.stand_in != no_column) {
+            uses[column.stand_in] = {map.header[column.stand_in], "stand_in", "where " + role + " is withheld"};
+        }
+    });
+    for (const auto& pair : map.positions) {
+        for (const std::size_t index : {pair.x.index, pair.y.index}) {
+            std::string& detail = uses[index].detail;
+            detail = (pair.degrees ? "degrees" : "projected") + (detail.empty() ? "" : ", " + detail);
+            if (&pair != map.positions.data()) { detail += ", only where the position before is blank"; }
+        }
+    }
+    for (std::size_t index = 0; index < map.header.size(); ++index) {
+        if (const auto use = uses.find(index); use != uses.end()) {
+            report.columns.push_back(use->second);
+        } else if (!map.header[index].empty()) {
+            report.unused_columns.push_back(map.header[index]);
+        }
+    }
+    return report;
+}
+
+}  // namespace wellgrid

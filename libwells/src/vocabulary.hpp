@@ -1,0 +1,54 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "src/roles.hpp"
+#include "wellgrid/read_wells.hpp"
+
+// What agencies call their columns and values, from data/wells.
+namespace wellgrid {
+
+/// What a header cell says about its column.
+struct Meaning {
+    Role role = Role::id;
+    int rank = 0;  ///< of two columns with one role the lower rank is taken; equal ranks are never guessed between
+    double unit_size = 1;  ///< in bbl, MCF or ft
+    std::string unit;
+    bool unit_unknown = false;
+    bool nad27 = false;
+    bool bottom_hole = false;
+    std::optional<Period> period;   ///< of a wide table's column; its year is 0 if the name gives only a month
+    bool period_is_number = false;  ///< `oil_2` may be February, or a second oil column
+};
+
+std::optional<Meaning> meaning_of(std::string_view header);
+/// For a column that the user named: only its unit and datum are read from the name.
+Meaning meaning_as(Role role, std::string_view header);
+/// The product in a name like `Gas therms`, whose second word could be a unit that is not known.
+std::optional<Meaning> product_with_unknown_unit(std::string_view header);
+/// A header cell that is nothing but a month, a quarter or a year.
+std::optional<Period> bare_period(std::string_view header, const DateStyle& style);
+
+/// Throws InputError, naming the nearest, unless it is one of our own column names.
+Role role_named(std::string_view name, const Place& at = {});
+std::optional<double> unit_size(Role role, std::string_view unit);
+std::string_view own_unit(Role role);
+std::string known_units(Role role);
+
+enum class Word : std::uint8_t { ordinary, missing, status, withheld };
+/// `missing` words mean "no value" in any column; `status` words (shut in, plugged) only where a number should be.
+Word kind_of_word(std::string_view cell, const Layout& layout);
+
+/// Empty for a code that is not known.
+std::optional<WellType> well_type_of(std::string_view code, const Layout& layout);
+std::optional<WellType> well_type_named(std::string_view name);
+std::optional<Role> product_of(std::string_view cell);
+bool means_horizontal(std::string_view cell);
+bool means_total(std::string_view cell);
+
+const std::vector<Layout>& shipped_layouts();
+
+}  // namespace wellgrid

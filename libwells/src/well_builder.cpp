@@ -1,0 +1,326 @@
+#include "src/well_builder.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "support/memory.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+constexpr std::uint32_t ambiguous = std::numeric_limits<std::uint32_t>::max();
+constexpr double same_position_degrees = 1e-4;  // about 10 m
+
+/// A possible position beats an impossible one, the surface the bottom, the first hole a sidetrack, and a later
+/// month an earlier one.
+std::uint16_t rank_of_position(const Record& record) {
+    const bool possible = record.lon < 0 && record.lon >= -180 && record.lat > 0 && record.lat < 90;
+    const int month = std::clamp((record.period.year - 1900) * 12 + record.period.month, 0, 4094);
+    return static_cast<std::uint16_t>((record.lon != 0 ? 0x8000 : 0) + (possible ? 0x4000 : 0) +
+                                      (record.bottom_hole ? 0 : 0x2000) + (record.api.sidetrack == 0 ? 0x1000 : 0) +
+                                      month + 1);
+}
+
+/// Keeps the earlier date. True if the two name different years, or different months of `year`.
+bool keep_earliest(Date& kept, Date date, int year) {
+    if (!date) { return false; }
+    const bool matters =
+        kept && (kept.year == year || date.year == year) && (kept.year != date.year || kept.month != date.month);
+    if (!kept || date < kept) { kept = date; }
+    return matters;
+}
+
+unsigned bit_of(WellType type) { return 1U << static_cast<unsigned>(type); }
+
+WellType type_from(unsigned stated) {
+    const auto has_type = [&](WellType type) { return (stated & bit_of(type)) != 0; };
+    if (has_type(WellType::cbm)) { return WellType::cbm; }
+    if (has_type(WellType::oil) != has_type(WellType::gas)) {
+        return has_type(WellType::oil) ? WellType::oil : WellType::gas;
+    }
+    return stated == bit_of(WellType::other) ? WellType::other : WellType::unstated;
+}
+
+}  // namespace
+
+WellBuilder::WellBuilder(const WellReading& reading, const Plan& plan)
+    : m_plan{plan}, m_keep_months{reading.keep_months} {
+    m_set.year = reading.year;
+    m_set.labels.add("");
+    m_set.findings = plan.findings;
+    const bool any_positions =
+        std::any_of(plan.tables.begin(), plan.tables.end(), [](const TableMap& map) { return !map.positions.empty(); });
+    for (const auto& map : plan.tables) {
+        m_describes.push_back(any_positions ? !map.positions.empty() : map.groups.empty());
+        m_any_describes = m_any_describes || m_describes.back();
+        m_set.tables.push_back(report_of(map));
+        for (const auto& use : m_set.tables.back().columns) { m_set.roles.insert(use.role); }
+        m_set.findings.insert(m_set.findings.end(), map.findings.begin(), map.findings.end());
+    }
+}
+
+void WellBuilder::reserve(std::size_t more_wells) {
+    const std::size_t wells = m_set.wells.size() + more_wells;
+    if (wells <= m_set.wells.capacity()) { return; }
+    reserve_large(m_set.wells, wells);
+    reserve_large(m_pending, wells);
+    m_repeats.reserve(wells);
+    m_set.ids.reserve(wells);
+}
+
+void WellBuilder::add(Batch& batch, std::uint16_t table) {
+    TableReport& report = m_set.tables[table];
+    report.rows += batch.rows;
+    report.years.merge(batch.years);
+    report.coordinate_operations.merge(batch.operations);
+    batch.years.clear();
+    batch.operations.clear();
+    m_tallies.absorb(batch.tallies);
+    std::move(batch.findings.begin(), batch.findings.end(), std::back_inserter(m_set.findings));
+    const bool describes = m_describes[table];
+    const bool has_volumes = !m_plan.tables[table].groups.empty();
+    constexpr std::size_t lookahead = 12;
+    for (std::size_t i = 0; i < batch.records.size(); ++i) {
+        if (i + lookahead < batch.records.size()) { m_set.ids.prefetch(batch.records[i + lookahead].key_hash); }
+        const Record& record = batch.records[i];
+        if (record.anonymous && is_unlabelled_total(record, table)) {
+            m_set.findings.push_back({{report.name, record.row},
+                                      "",
+                                      Action::set_aside,
+                                      "total row",
+                                      "it is the sum of the rows above it",
+                                      record.volumes});
+            continue;
+        }
+        const std::uint32_t well = well_for(record, table);
+        if (describes) { m_pending[well].described = true; }
+        if (has_volumes) { add_production(record, well, table); }
+        if (!std::isnan(record.lon)) { merge_position(record, well, table); }
+        report.last_spud_year = std::max<int>(report.last_spud_year, record.spud.year);
+        merge_attributes(record, well);
+        merge_drilling(record, well, table);
+    }
+}
+
+void WellBuilder::end_table(std::uint16_t table) {
+    const Findings findings = m_tallies.findings(m_set.tables[table].name);
+    m_set.findings.insert(m_set.findings.end(), findings.begin(), findings.end());
+    m_tallies = {};
+}
+
+bool WellBuilder::is_unlabelled_total(const Record& record, std::uint16_t table) const {
+    const Volumes& sum = m_set.tables[table].volumes;
+    const auto equal = [](double a, double b) { return std::abs(a - b) <= 1e-6 * std::abs(b); };
+    return !record.county && std::isnan(record.lon) && sum.any() && equal(record.volumes.oil, sum.oil) &&
+           equal(record.volumes.gas, sum.gas);
+}
+
+std::uint32_t WellBuilder::well_for(const Record& record, std::uint16_t table) {
+    if (m_plan.joins_on_id && !record.has_api() && !record.anonymous) {
+        if (const auto alias = m_aliases.find(record.id)) {
+            if (m_alias_wells[*alias] != ambiguous) { return m_alias_wells[*alias]; }
+            m_tallies.count({"ambiguous key", "", "its key goes with several API numbers, so it is joined to none",
+                             Action::changed},
+                            record.row, record.volumes);
+        } else if (const ApiNumber api = parse_api(record.id); api.status == ApiNumber::Status::valid) {
+            if (const auto well = m_set.ids.find(api.well())) { return *well; }
+        }
+    }
+    const std::uint32_t well = m_set.ids.add(record.key(), record.key_hash);
+    if (well == m_set.wells.size()) {
+        m_set.wells.push_back({.row = record.row, .table = table, .has_api = record.has_api()});
+        m_pending.emplace_back();
+    }
+    if (m_plan.joins_on_id && record.has_api() && !record.id.empty()) { note_alias(record, well); }
+    return well;
+}
+
+void WellBuilder::note_alias(const Record& record, std::uint32_t well) {
+    const std::uint32_t alias = m_aliases.add(record.id);
+    if (alias == m_alias_wells.size()) { m_alias_wells.push_back(well); }
+    if (m_alias_wells[alias] != well) { m_alias_wells[alias] = ambiguous; }
+}
+
+void WellBuilder::add_production(const Record& record, std::uint32_t well, std::uint16_t table) {
+    m_pending[well].has_production_row = true;
+    if (record.withheld) { m_set.wells[well].withheld = true; }
+    if (!record.volumes.any()) { return; }
+    const auto verdict = m_repeats.judge(well, record, table);
+    if (verdict == Repeats::Verdict::repeated) {
+        m_set.findings.push_back({{m_set.tables[table].name, record.row},
+                                  record.well_name(),
+                                  Action::set_aside,
+                                  "repeated row",
+                                  "an earlier row gives this well the same volumes for the same period",
+                                  record.volumes});
+        return;
+    }
+    if (verdict == Repeats::Verdict::overlapping && m_set.year != 0) {
+        m_tallies.count({"overlapping production", "",
+                         "another file gives other volumes for the same well and period, and both are counted"},
+                        record.row, record.volumes);
+    }
+    m_set.wells[well].produced += record.volumes;
+    m_set.tables[table].volumes += record.volumes;
+    if (m_keep_months && record.period.month != 0) { add_months(record, well); }
+}
+
+/// A quarter's volumes are spread evenly over its days.
+void WellBuilder::add_months(const Record& record, std::uint32_t well) {
+    if (m_months_of.size() <= well) { m_months_of.resize(well + 1); }
+    if (m_months_of[well] == 0) {
+        m_set.months.push_back({well});
+        m_months_of[well] = static_cast<std::uint32_t>(m_set.months.size());
+    }
+    MonthlyVolumes& months = m_set.months[m_months_of[well] - 1];
+    const int first = record.period.month;
+    const int last = std::min(12, first + record.months - 1);
+    double days = 0;
+    for (int month = first; last > first && month <= last; ++month) { days += days_in_month(m_set.year, month); }
+    for (int month = first; month <= last; ++month) {
+        const double share = last == first ? 1 : days_in_month(m_set.year, month) / days;
+        const auto at = static_cast<std::size_t>(month - 1);
+        months.oil.at(at) += static_cast<float>(record.volumes.oil * share);
+        months.gas.at(at) += static_cast<float>(record.volumes.gas * share);
+        months.water.at(at) += static_cast<float>(record.volumes.water * share);
+    }
+}
+
+void WellBuilder::merge_position(const Record& record, std::uint32_t index, std::uint16_t table) {
+    Well& well = m_set.wells[index];
+    Pending& pending = m_pending[index];
+    const std::uint16_t rank = rank_of_position(record);
+    if (pending.position_rank != 0 && well.lon != 0 && record.lon != 0 &&
+        std::abs(record.lon - well.lon) + std::abs(record.lat - well.lat) > same_position_degrees) {
+        pending.positions_differ = true;
+    }
+    if (rank > pending.position_rank ||
+        (rank == pending.position_rank && std::pair{record.lat, record.lon} < std::pair{well.lat, well.lon})) {
+        pending.position_rank = rank;
+        well.lon = record.lon;
+        well.lat = record.lat;
+        well.table = table;
+        well.row = record.row;
+    }
+}
+
+/// Of several names, the first in the alphabet is kept.
+void WellBuilder::merge_label(Label& label, std::string_view text) {
+    if (!text.empty() && (label == 0 || text < m_set.labels[label])) { label = m_set.labels.add(text); }
+}
+
+void WellBuilder::merge_attributes(const Record& record, std::uint32_t index) {
+    Well& well = m_set.wells[index];
+    Pending& pending = m_pending[index];
+    if (record.type != WellType::unstated) { pending.types |= static_cast<std::uint8_t>(bit_of(record.type)); }
+    well.horizontal = well.horizontal || record.horizontal;
+    well.tribal = well.tribal || record.tribal;
+    if (record.county && !well.county) { well.county = record.county; }
+    if (record.county && record.county != well.county) {
+        pending.counties_differ = true;
+        const Fips by_api = well.has_api ? county_of_api(m_set.ids[index]) : Fips{};
+        well.county = record.county == by_api || well.county == by_api ? by_api : std::min(well.county, record.county);
+    }
+    if (record.api.sidetrack == 0) { merge_label(well.formation, record.labels[0]); }
+    merge_label(well.field, record.labels[1]);
+    merge_label(well.operator_name, record.labels[2]);
+    merge_label(well.owner, record.labels[3]);
+}
+
+/// A sidetrack is a wellbore of its own. A recompletion is neither drilling nor the start of a well's life.
+void WellBuilder::merge_drilling(const Record& record, std::uint32_t index, std::uint16_t table) {
+    Well& well = m_set.wells[index];
+    Pending& pending = m_pending[index];
+    const bool recompletion = record.api.event != 0;
+    if (recompletion && (record.spud.year == m_set.year || record.completion.year == m_set.year) && m_set.year != 0) {
+        m_set.findings.push_back({{m_set.tables[table].name, record.row},
+                                  record.well_name(),
+                                  Action::noted,
+                                  "recompletion",
+                                  "its dates count neither as drilling nor as a new well"});
+    }
+    const Date spud = recompletion ? Date{} : record.spud;
+    const Date completion = recompletion ? Date{} : record.completion;
+    if (record.api.sidetrack == 0) {
+        well.depth_ft = std::max(well.depth_ft, record.depth_ft);
+        const bool spuds_differ = keep_earliest(pending.spud, spud, m_set.year);
+        if (keep_earliest(well.completion, completion, m_set.year) || spuds_differ) { pending.dates_differ = true; }
+    } else if (spud || completion || record.depth_ft > 0 || !record.labels[0].empty()) {
+        Wellbore& bore = m_sidetracks[{index, record.api.sidetrack}];
+        bore.well = index;
+        bore.depth_ft = std::max(bore.depth_ft, record.depth_ft);
+        keep_earliest(bore.spud, spud, m_set.year);
+        keep_earliest(bore.completion, completion, m_set.year);
+        merge_label(bore.formation, record.labels[0]);
+    }
+}
+
+void WellBuilder::add_wellbore(const Wellbore& bore) {
+    if (!bore.spud || bore.spud.year != m_set.year) { return; }
+    m_set.drilled.push_back(bore);
+    ++m_set.wells[bore.well].spuds;
+    m_set.wells[bore.well].drilled_ft += bore.depth_ft;
+}
+
+void WellBuilder::report_conflicts(std::uint32_t index) {
+    const Well& well = m_set.wells[index];
+    const Pending& pending = m_pending[index];
+    const auto report = [&](const char* what, std::string why) {
+        m_set.findings.push_back(m_set.finding(index, Action::changed, what, std::move(why)));
+    };
+    if (pending.positions_differ) {
+        report("several positions",
+               fmt::format("its rows differ; this row's {:.6f}, {:.6f} is used", well.lat, well.lon));
+    }
+    if (pending.counties_differ) {
+        report("several counties", fmt::format("its rows differ; {} is used", well.county.text()));
+    }
+    if (pending.dates_differ) {
+        report("several dates", "its rows differ in spud or completion date; the earliest is used");
+    }
+    if ((pending.types & (pending.types - 1U)) != 0) {
+        report("several well types", well.type == WellType::unstated
+                                         ? "its rows differ; the gas/oil ratio decides"
+                                         : fmt::format("its rows differ; {} is used", name_of(well.type)));
+    }
+}
+
+void WellBuilder::finish_well(std::uint32_t index) {
+    Well& well = m_set.wells[index];
+    const Pending& pending = m_pending[index];
+    well.type = type_from(pending.types);
+    add_wellbore({index, pending.spud, well.completion, well.depth_ft, well.formation});
+    if (Volumes& net = well.produced; net.oil < 0 || net.gas < 0 || net.water < 0) {
+        m_set.findings.push_back(
+            m_set.finding(index, Action::changed, "negative total",
+                          "its corrections exceed its production, so the year's volume is taken as 0"));
+        m_set.findings.back().volumes = {std::min(net.oil, 0.0), std::min(net.gas, 0.0), std::min(net.water, 0.0)};
+        net = {std::max(net.oil, 0.0), std::max(net.gas, 0.0), std::max(net.water, 0.0)};
+    }
+    report_conflicts(index);
+    if (m_any_describes && !pending.described && !m_set.id_of(index).empty()) {
+        m_set.findings.push_back(
+            m_set.finding(index, Action::noted, "unmatched well", "no file that describes wells has this identifier"));
+    }
+}
+
+WellSet WellBuilder::finish() {
+    for (std::uint32_t index = 0; index < m_set.wells.size(); ++index) { finish_well(index); }
+    for (auto [key, bore] : m_sidetracks) {
+        Well& well = m_set.wells[bore.well];
+        // A well known only by its sidetrack takes what that says; a sidetrack that says nothing takes its well's.
+        if (well.formation == 0) { well.formation = bore.formation; }
+        if (well.depth_ft == 0) { well.depth_ft = bore.depth_ft; }
+        const Date first_spud = m_pending[bore.well].spud;
+        if (!well.completion && (!first_spud || first_spud.year + 1 >= bore.completion.year)) {
+            well.completion = bore.completion;
+        }
+        if (bore.formation == 0) { bore.formation = well.formation; }
+        add_wellbore(bore);
+    }
+    return std::move(m_set);
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <map>
+
+#include "src/plan.hpp"
+#include "src/repeats.hpp"
+
+namespace wellgrid {
+
+/// Sums records into wells. Where rows disagree, the choice does not depend on their order.
+class WellBuilder {
+public:
+    WellBuilder(const WellReading& reading, const Plan& plan);
+
+    void reserve(std::size_t more_wells);
+    void add(Batch& batch, std::uint16_t table);
+    void end_table(std::uint16_t table);
+    WellSet finish();
+
+private:
+    /// What is needed only while rows are coming.
+    struct Pending {
+        Date spud;
+        std::uint16_t position_rank = 0;
+        std::uint8_t types = 0;      // a bit for each WellType that some row stated
+        bool described : 1 = false;  // it stands in a table that describes wells, not only their production
+        bool has_production_row : 1 = false;
+        bool positions_differ : 1 = false;
+        bool counties_differ : 1 = false;
+        bool dates_differ : 1 = false;
+    };
+
+    std::uint32_t well_for(const Record& record, std::uint16_t table);
+    void note_alias(const Record& record, std::uint32_t well);
+    [[nodiscard]] bool is_unlabelled_total(const Record& record, std::uint16_t table) const;
+    void add_production(const Record& record, std::uint32_t well, std::uint16_t table);
+    void add_months(const Record& record, std::uint32_t well);
+    void merge_position(const Record& record, std::uint32_t well, std::uint16_t table);
+    void merge_attributes(const Record& record, std::uint32_t well);
+    void merge_drilling(const Record& record, std::uint32_t well, std::uint16_t table);
+    void merge_label(Label& label, std::string_view text);
+    void finish_well(std::uint32_t index);
+    void report_conflicts(std::uint32_t index);
+    void add_wellbore(const Wellbore& bore);
+
+    const Plan& m_plan;
+    bool m_keep_months;
+    std::vector<bool> m_describes;  // by table
+    bool m_any_describes = false;
+    WellSet m_set;
+    std::vector<Pending> m_pending;
+    std::vector<std::uint32_t> m_months_of;  // by well: 1 + its place in m_set.months
+    std::map<std::pair<std::uint32_t, std::uint8_t>, Wellbore> m_sidetracks;
+    StringPool m_aliases;
+    std::vector<std::uint32_t> m_alias_wells;
+    Repeats m_repeats;
+    Tallies m_tallies;
+};
+
+}  // namespace wellgrid
