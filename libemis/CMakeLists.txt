@@ -1,0 +1,1 @@
+wellgrid_layer(emis table wells)

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "wellgrid/counties.hpp"
+
+namespace wellgrid {
+
+/// The parts of a source whose VOC differs in composition.
+enum class Portion : std::uint8_t { process, flare, reboiler };
+
+/// A county's yearly emissions of one pollutant from one kind of source.
+struct Emission {
+    Fips county;
+    std::string scc;
+    std::string pollutant;  ///< as FF10 codes it: NOX, VOC, 71432
+    double tons = 0;        ///< short tons
+    std::string category;   ///< several may share an SCC
+    std::string owner;      ///< the mineral owner, where owners are told apart
+    bool tribal = false;
+    Portion portion = Portion::process;
+};
+
+using Inventory = std::vector<Emission>;
+
+/// What SMOKE is given: one row a county, SCC and pollutant, in that order, without zeros and without sums of other
+/// pollutants.
+Inventory smoke_sources(const Inventory& inventory);
+
+/// FF10_NONPOINT text for rows from `smoke_sources`.
+std::string ff10_nonpoint(const Inventory& sources, int year, std::string_view description);
+
+/// Reads FF10 or ORL nonpoint, or a table with the columns fips, scc, pollutant and tons.
+Inventory read_county_inventory(const std::filesystem::path& file);
+
+/// Replaces everything in the counties that `adopted` lists.
+void adopt(Inventory& inventory, const Inventory& adopted);
+
+struct Pollutant {
+    std::string code;
+    std::string smoke_name;  ///< empty for a sum of other pollutants
+    std::string name;
+};
+
+const std::vector<Pollutant>& known_pollutants();
+bool is_sum_of_others(std::string_view code);
+/// By code or name in any case. One that is not known keeps its spelling as its code.
+Pollutant pollutant_named(std::string_view text);
+
+}  // namespace wellgrid

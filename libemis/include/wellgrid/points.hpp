@@ -1,0 +1,57 @@
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "wellgrid/ff10.hpp"
+#include "wellgrid/finding.hpp"
+#include "wellgrid/inventory.hpp"
+
+namespace wellgrid {
+
+/// In metres, kelvin and m/s. 0 is unknown.
+struct Stack {
+    double height = 0;
+    double diameter = 0;
+    double temperature = 0;
+    double velocity = 0;
+};
+
+/// SMOKE's PSTK: what stands in for a blank stack parameter.
+class StackDefaults {
+public:
+    StackDefaults() = default;
+    explicit StackDefaults(const std::filesystem::path& pstk);
+
+    /// The record's stack in metric units, filled in and held to SMOKE's limits.
+    [[nodiscard]] Stack stack_of(const Ff10Record& point) const;
+
+private:
+    std::map<std::pair<std::uint32_t, std::string>, Stack> m_stacks;
+};
+
+/// Stack height plus Briggs's buoyant rise, in m, as SMOKE's Elevpoint has it.
+double plume_height(Stack stack);
+
+/// A plume above this is elevated: the top of a usual first model layer, in m.
+constexpr double elevated_above = 20;
+std::string pelvconfig_text();
+
+struct PointSource {
+    Emission emission;
+    double lon = 0;
+    double lat = 0;
+    bool elevated = false;
+};
+
+/// Throws InputError if the record has no position.
+PointSource point_source_of(const Ff10Record& point, const StackDefaults& defaults);
+[[nodiscard]] bool is_on_tribal_land(const Ff10Record& source);
+
+/// Streams permitted sources from FF10 or ORL point files or plain facility tables, as FF10 point rows that SMOKE can
+/// read. A facility that could not emit its state's threshold of any pollutant, in tons a year, is set aside, since
+/// the county estimate covers it. The key 0 stands for every other state.
+void read_permitted_sources(const std::vector<std::filesystem::path>& files, const std::map<int, double>& thresholds,
+                            Findings& findings, const std::function<void(Ff10Record&)>& use);
+
+}  // namespace wellgrid

@@ -1,0 +1,74 @@
+#include <fmt/core.h>
+
+#include "src/by_county.hpp"
+#include "support/text.hpp"
+#include "wellgrid/method.hpp"
+
+namespace wellgrid {
+namespace {
+
+class Classes {
+public:
+    explicit Classes(const FactorSection& section) : m_gas_oil_ratio{section["gas_oil_ratio"]} {
+        for (const auto& name : section.find("cbm_formations")->words) {
+            if (!fold(name).empty()) { m_coals.push_back(fold(name)); }
+        }
+    }
+
+    bool is_coal(Label label, const StringPool& labels) {
+        if (label == 0) { return false; }
+        const auto [known, is_new] = m_is_coal.try_emplace(label);
+        if (is_new) {
+            const std::string name = fold(labels[label]);
+            known->second = std::any_of(m_coals.begin(), m_coals.end(),
+                                        [&](const std::string& coal) { return contains(name, coal); });
+        }
+        return known->second;
+    }
+
+    [[nodiscard]] WellType by_ratio(const Volumes& produced) const {
+        if (produced.oil <= 0 && produced.gas <= 0) { return WellType::unstated; }
+        return produced.gas > 0 && produced.gas >= m_gas_oil_ratio * produced.oil ? WellType::gas : WellType::oil;
+    }
+
+private:
+    double m_gas_oil_ratio;
+    std::vector<std::string> m_coals;
+    std::map<Label, bool> m_is_coal;
+};
+
+}  // namespace
+
+void classify_wells(WellSet& wells, const Factors& factors) {
+    ByCounty<Classes> by_county;
+    for (std::size_t index = 0; index < wells.wells.size(); ++index) {
+        Well& well = wells.wells[index];
+        const bool may_be_coal =
+            well.type == WellType::unstated || (well.type == WellType::gas && (well.formation != 0 || well.field != 0));
+        if (may_be_coal) {
+            Classes& classes =
+                by_county.get(well.county, [&] { return Classes{factors.section("well_classes", well.county)}; });
+            if (classes.is_coal(well.formation, wells.labels) || classes.is_coal(well.field, wells.labels)) {
+                if (well.type == WellType::gas) {
+                    wells.findings.push_back(wells.finding(index, Action::changed, "CBM by formation",
+                                                           "it is listed as a gas well, but produces from a coal"));
+                }
+                well.type = WellType::cbm;
+            } else if (well.type == WellType::unstated) {
+                well.type = classes.by_ratio(well.produced);
+            }
+        }
+        if (well.type == WellType::other && well.producing() && well.county) {
+            wells.findings.push_back(wells.finding(
+                index, Action::noted, "production at a service well",
+                "its type is neither oil, gas nor CBM, so it gets no wellhead sources; its gas still counts"));
+        }
+        if (well.type == WellType::unstated && well.county && (well.withheld || well.completion.year == wells.year)) {
+            wells.findings.push_back(
+                wells.finding(index, Action::noted, "well of no class",
+                              "it has no type and no volumes to class it by, so it gets no wellhead sources"));
+        }
+    }
+}
+
+}  // namespace wellgrid

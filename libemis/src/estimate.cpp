@@ -1,0 +1,146 @@
+#include "wellgrid/estimate.hpp"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+
+#include "support/parallel.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+using Owner = std::tuple<Fips, std::string, bool>;  // county, owner, tribal
+using OwnerActivity = std::map<Owner, std::vector<double>>;
+
+void add_values(std::vector<double>& sums, std::span<const double> values) {
+    sums.resize(values.size());
+    for (std::size_t i = 0; i < values.size(); ++i) { sums[i] += values[i]; }
+}
+
+/// The wells are summed in a fixed number of stretches, so that the threads do not show in the result.
+void sum_wells(const Estimate& estimate, OwnerActivity& into) {
+    constexpr std::size_t stretches = 4;
+    const WellSet& set = estimate.wells();
+    std::array<std::unordered_map<std::uint64_t, std::vector<double>>, stretches> sums;
+    parallel_for(stretches, [&](std::size_t part) {
+        for (std::size_t i = set.wells.size() * part / stretches; i < set.wells.size() * (part + 1) / stretches; ++i) {
+            const Well& well = set.wells[i];
+            const Estimate::County* county = estimate.county(well.county);
+            if (county == nullptr || !county->basin->activity.empty()) { continue; }
+            add_values(
+                sums.at(part)[std::uint64_t{well.owner} << 32U | well.county.code << 1U | (well.tribal ? 1U : 0U)],
+                estimate.activity_of(i));
+        }
+    });
+    for (const auto& part : sums) {
+        for (const auto& [key, values] : part) {
+            const std::string owner{key >> 32U == 0 ? "" : set.labels[static_cast<Label>(key >> 32U)]};
+            add_values(into[{Fips{static_cast<std::uint32_t>(key) >> 1U}, owner, (key & 1U) != 0}], values);
+        }
+    }
+}
+
+}  // namespace
+
+Estimate::Estimate(const WellSet& wells, std::vector<Basin> basins) : m_wells{wells}, m_basins{std::move(basins)} {
+    for (const Basin& basin : m_basins) {
+        for (const auto& category : basin.method->categories()) {
+            if (!has(m_sccs, category.scc)) { m_sccs.push_back(category.scc); }
+        }
+        if (basin.counties.empty()) { m_elsewhere = &basin; }
+        for (const Fips county : basin.counties) {
+            if (const auto [first, is_new] = m_basin_of.try_emplace(county, &basin);
+                !is_new && first->second != &basin) {
+                throw InputError{
+                    fmt::format("county {} is in both {} and {}", county.text(), first->second->name, basin.name),
+                    "Give each county to one basin."};
+            }
+        }
+    }
+    std::sort(m_sccs.begin(), m_sccs.end());
+    for (const Well& well : wells.wells) {
+        if (m_slots[well.county.code] == 0 && well.county && well.active_in(wells.year)) { prepare(well.county); }
+    }
+    OwnerActivity by_owner;
+    sum_wells(*this, by_owner);
+    for (const Basin& basin : m_basins) {
+        for (const auto& row : basin.activity) {
+            std::vector<double> values(basin.method->categories().size());
+            basin.method->activity_of(row.activity, values);
+            if (const County* its = prepare(row.county); its != nullptr && its->basin == &basin) {
+                add_values(by_owner[{row.county, row.owner, row.tribal}], values);
+            }
+        }
+    }
+    for (const auto& [key, values] : by_owner) {
+        const auto& [fips, owner, tribal] = key;
+        County& its = m_counties[m_slots[fips.code] - 1];
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            const Category& category = its.basin->method->categories()[i];
+            its.terms[i].activity += values[i];
+            for (const Rate& rate : its.terms[i].rates) {
+                if (values[i] * rate.tons > 0) {
+                    m_inventory.push_back({fips, category.scc, rate.pollutant, values[i] * rate.tons, category.name,
+                                           owner, tribal, rate.portion});
+                }
+            }
+        }
+    }
+}
+
+const Estimate::County* Estimate::prepare(Fips fips) {
+    if (const County* known = county(fips)) { return known; }
+    const Basin* basin = m_basin_of.contains(fips) ? m_basin_of[fips] : m_elsewhere;
+    if (basin == nullptr) { return nullptr; }
+    County& made = m_counties.emplace_back(County{basin});
+    m_slots[fips.code] = static_cast<std::uint32_t>(m_counties.size());
+    const auto& categories = basin->method->categories();
+    for (std::size_t i = 0; i < categories.size(); ++i) {
+        Term term{static_cast<std::size_t>(std::find(m_sccs.begin(), m_sccs.end(), categories[i].scc) - m_sccs.begin()),
+                  basin->method->rates(i, fips)};
+        for (const Rate& rate : term.rates) { term.tons_per_unit += is_sum_of_others(rate.pollutant) ? 0 : rate.tons; }
+        made.terms.push_back(std::move(term));
+    }
+    return &made;
+}
+
+const Category* Estimate::category_of(const Emission& emission) const {
+    const County* its = county(emission.county);
+    if (its == nullptr) { return nullptr; }
+    const auto& categories = its->basin->method->categories();
+    const auto found = std::find_if(categories.begin(), categories.end(),
+                                    [&](const Category& known) { return known.name == emission.category; });
+    return found == categories.end() ? nullptr : &*found;
+}
+
+std::span<const double> Estimate::activity_of(std::size_t index) const {
+    thread_local std::vector<double> values;
+    const Well& well = m_wells.wells[index];
+    const County* its = county(well.county);
+    values.assign(its == nullptr ? 0 : its->terms.size(), 0);
+    if (its != nullptr) { its->basin->method->activity_of(well, index, values); }
+    return values;
+}
+
+double Estimate::tons_of(std::size_t well, std::string_view scc, std::string_view pollutant) const {
+    const auto activity = activity_of(well);
+    double tons = 0;
+    for (std::size_t i = 0; i < activity.size(); ++i) {
+        const Term& term = county(m_wells.wells[well].county)->terms[i];
+        for (const Rate& rate : term.rates) {
+            tons += m_sccs[term.scc] == scc && rate.pollutant == pollutant ? activity[i] * rate.tons : 0;
+        }
+    }
+    return tons;
+}
+
+void Estimate::add_tons_of(std::size_t well, std::span<double> by_scc) const {
+    const auto activity = activity_of(well);
+    const County* its = county(m_wells.wells[well].county);
+    for (std::size_t i = 0; i < activity.size(); ++i) {
+        by_scc[its->terms[i].scc] += activity[i] * its->terms[i].tons_per_unit;
+    }
+}
+
+}  // namespace wellgrid

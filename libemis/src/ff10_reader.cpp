@@ -1,0 +1,191 @@
+// FF10, ORL and #LIST files as EPA ships them.
+#include <fmt/core.h>
+
+#include "support/files.hpp"
+#include "support/smoke_text.hpp"
+#include "support/text.hpp"
+#include "wellgrid/ff10.hpp"
+#include "wellgrid/values.hpp"
+
+namespace wellgrid {
+namespace fs = std::filesystem;
+namespace {
+
+// FF10's name for each of ORL's columns in turn; blank where it has none.
+constexpr std::string_view orl_nonpoint = "region_cd,scc,,reg_codes,,,poll,ann_value";
+constexpr std::string_view orl_point =
+    "region_cd,facility_id,unit_id,rel_point_id,process_id,facility_name,scc,erptype,,stkhgt,stkdiam,stktemp,stkflow,"
+    "stkvel,,"
+    "reg_codes,naics,,longitude,latitude,,poll,ann_value,,,,,,,oris_facility_code,oris_boiler_id,ipm_yn,,,,calc_year,"
+    "tribal_code";
+
+/// What follows `#KEY=` or `#KEY `.
+std::optional<std::string> keyword_value(std::string_view line, std::string_view key) {
+    if (upper(line.substr(0, key.size())) != key || (line.size() > key.size() && is_letter(line[key.size()]))) {
+        return std::nullopt;
+    }
+    std::string_view value = trim(line.substr(key.size()));
+    if (value.starts_with('_')) { return std::nullopt; }
+    value.remove_prefix(value.starts_with('=') ? 1 : 0);
+    return std::string{split(value, ',').front()};
+}
+
+class InventoryReader {
+public:
+    InventoryReader(const fs::path& file, const std::function<void(const InventoryHeader&)>& start,
+                    const std::function<void(Ff10Record&)>& use)
+        : m_header{.file = file.string()}, m_start{start}, m_use{use} {}
+
+    void read_line(std::string_view line, std::size_t number) {
+        if (line.starts_with("\"#")) { line.remove_prefix(1); }  // a comment that a spreadsheet quoted
+        if (line.find_first_not_of(", \t") == std::string_view::npos) { return; }
+        if (line.starts_with('#')) {
+            if (!m_record) { read_comment(line); }
+            return;
+        }
+        begin();
+        if (m_header.orl) {
+            convert_orl(line, number);
+        } else {
+            m_record->assign(line, m_header.file, number);
+            if (lower((*m_record)[1]) == "region_cd") { return; }
+            check_width();
+        }
+        m_use(*m_record);
+    }
+
+    void begin() {
+        if (m_record) { return; }
+        if (!m_has_format) {
+            throw InputError{Place{m_header.file}, "no #FORMAT line stands above the data",
+                             "Begin the file with #FORMAT=FF10_POINT or #FORMAT=FF10_NONPOINT."};
+        }
+        m_record = std::make_unique<Ff10Record>(m_header.kind);
+        m_start(m_header);
+    }
+
+private:
+    void read_comment(std::string_view line) {
+        const auto format = keyword_value(line, "#FORMAT");
+        const auto orl = keyword_value(line, "#ORL");
+        if (format || orl) {
+            const std::string name = upper(format ? *format : orl.value_or(""));
+            m_header.orl = orl || name.starts_with("ORL");
+            const bool point =
+                name == "FF10_POINT" || (m_header.orl && !contains(name, "NON") && !contains(name, "ROAD"));
+            if (!point && !contains(name, "NONPOINT")) {
+                throw InputError{Place{m_header.file}, fmt::format("the format {} is not read", in_quotes(name)),
+                                 "Give FF10 or ORL, point or nonpoint."};
+            }
+            m_header.kind = point ? InventoryKind::point : InventoryKind::nonpoint;
+            m_has_format = true;
+        } else if (const auto year = keyword_value(line, "#YEAR"); year && whole_number(*year)) {
+            m_header.year = static_cast<int>(whole_number(*year).value_or(0));
+        } else if (const auto country = keyword_value(line, "#COUNTRY")) {
+            m_header.country = *country;
+        } else {
+            m_header.comments.emplace_back(line);
+        }
+    }
+
+    void check_width() const {
+        const std::size_t most = ff10_columns(m_header.kind).size();
+        bool spills = false;
+        for (std::size_t i = most; i < m_record->size(); ++i) { spills = spills || !(*m_record)[i].empty(); }
+        if (m_record->size() <= m_record->layout().tons || spills) {
+            throw InputError{
+                m_record->place(),
+                fmt::format("the line has {} comma-separated columns, and FF10 has {}", m_record->size(), most),
+                "Separate columns by commas, and put text that holds one in double quotes."};
+        }
+    }
+
+    void convert_orl(std::string_view line, std::size_t number) {
+        const bool point = m_header.kind == InventoryKind::point;
+        const auto fields = smoke_fields(line);
+        const auto names = split(point ? orl_point : orl_nonpoint, ',');
+        const auto field = [&](std::size_t i) {
+            return i < fields.size() && fields[i] != "-9" ? fields[i] : std::string_view{};
+        };
+        m_record->assign("US", m_header.file, number);
+        m_record->set(ff10_columns(m_header.kind).size() - 1, "");
+        if (fields.size() < (point ? 23 : 8)) {
+            throw InputError{m_record->place(), "the line has too few fields for ORL",
+                             "Check the #ORL line: is it point or nonpoint?"};
+        }
+        if (point && upper(field(17)) == "U") {
+            throw InputError{m_record->place(), "the position is in UTM",
+                             "Convert it to longitude and latitude (type L)."};
+        }
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            if (!field(i).empty()) { m_record->set(ff10_column(m_header.kind, names[i]), field(i)); }
+        }
+        if (const auto county = parse_fips(field(0))) { m_record->set(m_record->layout().region, county->text()); }
+        // Efficiency, effectiveness and penetration, in percent, become one reduction.
+        const std::size_t first = point ? 24 : 9;
+        const auto percent = [&](std::size_t i, double blank) { return parse_number(field(i)).value_or(blank); };
+        const double reduction =
+            percent(first, 0) * percent(first + 1, 100) * (point ? 100 : percent(first + 2, 100)) / 1e4;
+        if (reduction > 0) { m_record->set(m_record->layout().percent_reduction, reduction); }
+    }
+
+    InventoryHeader m_header;
+    bool m_has_format = false;
+    std::unique_ptr<Ff10Record> m_record;
+    const std::function<void(const InventoryHeader&)>& m_start;
+    const std::function<void(Ff10Record&)>& m_use;
+};
+
+}  // namespace
+
+bool is_smoke_inventory(const fs::path& file) {
+    const std::string start = upper(first_text(file));
+    return trim(start).starts_with('#') &&
+           (contains(start, "#FORMAT") || contains(start, "#ORL") || start.starts_with("#LIST"));
+}
+
+std::vector<fs::path> inventory_files(const fs::path& file) {
+    if (!upper(first_text(file)).starts_with("#LIST")) { return {file}; }
+    std::vector<fs::path> files;
+    for_each_line(file, [&](std::string_view line, std::size_t number) {
+        line = trim(line);
+        if (line.empty() || line.starts_with('#')) { return; }
+        // SMOKE looks from the working directory; a list that was moved with its files still names them.
+        const fs::path beside = file.parent_path() / line;
+        files.push_back(fs::exists(beside) || !fs::exists(line) ? beside : fs::path{line});
+        if (!fs::exists(files.back())) {
+            throw InputError{Place::at_line(file.string(), number), fmt::format("there is no file {}", in_quotes(line)),
+                             "Check the path."};
+        }
+    });
+    return files;
+}
+
+std::vector<InventoryHeader> read_inventory_headers(const fs::path& file) {
+    std::vector<InventoryHeader> headers;
+    const std::function<void(const InventoryHeader&)> start = [&](const InventoryHeader& header) {
+        headers.push_back(header);
+    };
+    const std::function<void(Ff10Record&)> ignore = [](Ff10Record&) {};
+    for (const auto& part : inventory_files(file)) {
+        InventoryReader reader{part, start, ignore};
+        const std::size_t before = headers.size();
+        for_each_line_while(part, [&](std::string_view line, std::size_t number) {
+            reader.read_line(line, number);
+            return headers.size() == before;
+        });
+        reader.begin();
+    }
+    return headers;
+}
+
+void read_inventory(const fs::path& file, const std::function<void(const InventoryHeader&)>& start,
+                    const std::function<void(Ff10Record&)>& use) {
+    for (const auto& part : inventory_files(file)) {
+        InventoryReader reader{part, start, use};
+        for_each_line(part, [&](std::string_view line, std::size_t number) { reader.read_line(line, number); });
+        reader.begin();
+    }
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,169 @@
+#include <fmt/core.h>
+
+#include "support/text.hpp"
+#include "wellgrid/ff10.hpp"
+#include "wellgrid/values.hpp"
+
+namespace wellgrid {
+namespace {
+
+constexpr std::string_view monthly_names =
+    "jan_value,feb_value,mar_value,apr_value,may_value,jun_value,jul_value,aug_value,sep_value,oct_value,nov_value,dec_"
+    "value,"
+    "jan_pctred,feb_pctred,mar_pctred,apr_pctred,may_pctred,jun_pctred,jul_pctred,aug_pctred,sep_pctred,oct_pctred,nov_"
+    "pctred,"
+    "dec_pctred,comment";
+constexpr std::string_view nonpoint_names =
+    "country_cd,region_cd,tribal_code,census_tract_cd,shape_id,scc,emis_type,poll,ann_value,ann_pct_red,control_ids,"
+    "control_measures,current_cost,cumulative_cost,projection_factor,reg_codes,calc_method,calc_year,date_updated,data_"
+    "set_id";
+constexpr std::string_view point_names =
+    "country_cd,region_cd,tribal_code,facility_id,unit_id,rel_point_id,process_id,agy_facility_id,agy_unit_id,agy_rel_"
+    "point_id,"
+    "agy_process_id,scc,poll,ann_value,ann_pct_red,facility_name,erptype,stkhgt,stkdiam,stktemp,stkflow,stkvel,naics,"
+    "longitude,"
+    "latitude,ll_datum,horiz_coll_mthd,design_capacity,design_capacity_units,reg_codes,fac_source_type,unit_type_code,"
+    "control_ids,"
+    "control_measures,current_cost,cumulative_cost,projection_factor,submitter_id,calc_method,data_set_id,facil_"
+    "category_code,"
+    "oris_facility_code,oris_boiler_id,ipm_yn,calc_year,date_updated,fug_height,fug_width_xdim,fug_length_ydim,fug_"
+    "angle,zipcode,"
+    "annual_avg_hours_per_year";
+
+std::vector<std::string_view> with_months(std::string_view names) {
+    auto columns = split(names, ',');
+    for (const auto name : split(monthly_names, ',')) { columns.push_back(name); }
+    return columns;
+}
+
+Ff10Layout layout_of(InventoryKind kind) {
+    const auto at = [&](std::string_view name) { return ff10_column(kind, name); };
+    return {at("region_cd"),     at("tribal_code"), at("facility_id"), at("unit_id"),   at("rel_point_id"),
+            at("process_id"),    at("scc"),         at("poll"),        at("ann_value"), at("ann_pct_red"),
+            at("facility_name"), at("naics"),       at("longitude"),   at("latitude"),  at("projection_factor"),
+            at("reg_codes"),     at("calc_year"),   at("jan_value"),   at("jan_pctred")};
+}
+
+/// SMOKE looks for its keywords anywhere in a comment, and takes a nonpoint file that mentions `_point` for a point
+/// file.
+std::string defused(std::string comment, InventoryKind kind) {
+    std::replace_if(
+        comment.begin(), comment.end(), [](char c) { return c == '\n' || c == '\r'; }, ' ');
+    for (auto at = lower(comment).find("_point"); kind == InventoryKind::nonpoint && at != std::string::npos;
+         at = lower(comment).find("_point")) {
+        comment[at] = ' ';
+    }
+    const std::string start = upper(comment.substr(0, 8));
+    for (const char* keyword : {"#YEAR", "#DATA ", "#COUNTRY", "#TYPE", "#UNITS", "#POLID", "#FORMAT", "#ORL"}) {
+        if (start.starts_with(keyword)) { return "#DESC " + comment.substr(1); }
+    }
+    return comment;
+}
+
+}  // namespace
+
+std::span<const std::string_view> ff10_columns(InventoryKind kind) {
+    static const auto nonpoint = with_months(nonpoint_names);
+    static const auto point = with_months(point_names);
+    return kind == InventoryKind::point ? point : nonpoint;
+}
+
+std::size_t ff10_column(InventoryKind kind, std::string_view name) {
+    const auto names = ff10_columns(kind);
+    const auto found = std::find(names.begin(), names.end(), name);
+    return found == names.end() ? Ff10Layout::none : static_cast<std::size_t>(found - names.begin());
+}
+
+const Ff10Layout& ff10_layout(InventoryKind kind) {
+    static const Ff10Layout nonpoint = layout_of(InventoryKind::nonpoint);
+    static const Ff10Layout point = layout_of(InventoryKind::point);
+    return kind == InventoryKind::point ? point : nonpoint;
+}
+
+std::string ff10_header(const InventoryHeader& header) {
+    std::string text = fmt::format("#FORMAT=FF10_{}\n#COUNTRY={}\n#YEAR={}\n",
+                                   header.kind == InventoryKind::point ? "POINT" : "NONPOINT",
+                                   header.country.empty() ? "US" : header.country, header.year);
+    for (const auto& comment : header.comments) { text += defused(comment, header.kind) + '\n'; }
+    const auto names = ff10_columns(header.kind);
+    return text + join(std::vector<std::string>{names.begin(), names.end()}, ",") + '\n';
+}
+
+Ff10Record::Ff10Record(InventoryKind kind) : m_kind{kind}, m_cells(ff10_columns(kind).size()) {}
+
+void Ff10Record::assign(std::string_view line, const std::string& file, std::size_t number) {
+    m_file = &file;
+    m_line = number;
+    m_own.clear();
+    m_cells.clear();
+    bool quoted = false;
+    std::size_t start = 0;
+    for (std::size_t at = 0; at < line.size(); ++at) {
+        if (line[at] == '"' && (quoted || line[start] == '"' || trim(line.substr(start, at - start)).empty())) {
+            quoted = !quoted;
+        }
+        if (line[at] == ',' && !quoted) {
+            m_cells.push_back(line.substr(start, at - start));
+            start = at + 1;
+        }
+    }
+    if (quoted) { throw InputError{place(), "a quote opens in this line and is not closed", "Close it."}; }
+    m_cells.push_back(line.substr(start));
+}
+
+std::string_view Ff10Record::operator[](std::size_t column) const {
+    if (column >= m_cells.size() || m_cells[column].empty()) { return {}; }
+    const std::string_view cell = trim(m_cells[column]);
+    return cell.size() >= 2 && cell.front() == '"' && cell.back() == '"' ? trim(cell.substr(1, cell.size() - 2)) : cell;
+}
+
+std::optional<double> Ff10Record::number(std::size_t column) const {
+    const std::string_view cell = (*this)[column];
+    const auto value = cell.empty() ? std::nullopt : parse_number(cell);
+    if (!value && !cell.empty()) {
+        throw InputError{place(column), fmt::format("{} is not a number", in_quotes(cell)),
+                         "Correct the value, or leave it blank."};
+    }
+    return value;
+}
+
+Fips Ff10Record::county() const {
+    const auto county = parse_fips((*this)[layout().region]);
+    if (!county) {
+        throw InputError{place(layout().region),
+                         fmt::format("{} is not a FIPS code", in_quotes((*this)[layout().region])),
+                         "Give the county's five digits."};
+    }
+    return *county;
+}
+
+Place Ff10Record::place(std::size_t column) const {
+    const auto names = ff10_columns(m_kind);
+    return {m_file == nullptr ? "" : *m_file, m_line, column < names.size() ? std::string{names[column]} : "", true};
+}
+
+void Ff10Record::set_raw(std::size_t column, std::string text) {
+    if (column == Ff10Layout::none) { return; }
+    if (m_cells.size() <= column) { m_cells.resize(column + 1); }
+    m_cells[column] = m_own.emplace_back(std::move(text));
+}
+
+void Ff10Record::set(std::size_t column, std::string_view text) {
+    std::string safe{text};
+    std::replace(safe.begin(), safe.end(), '"', '\'');
+    std::replace_if(
+        safe.begin(), safe.end(), [](char c) { return c == '!' || (c >= 0 && c < ' '); }, ' ');
+    set_raw(column, safe.find_first_of(" ,;#'") == std::string::npos ? safe : '"' + safe + '"');
+}
+
+void Ff10Record::set(std::size_t column, double value) { set_raw(column, plain_number(value)); }
+
+void Ff10Record::append_to(std::string& text) const {
+    for (const auto cell : m_cells) {
+        text += cell;
+        text += ',';
+    }
+    text.back() = '\n';
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,124 @@
+#include "wellgrid/inventory.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+#include <tuple>
+
+#include "src/table_cells.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
+#include "wellgrid/packets.hpp"
+#include "wellgrid/points.hpp"
+
+namespace wellgrid {
+namespace {
+
+auto key_of(const Emission& row) { return std::tie(row.county, row.scc, row.pollutant); }
+
+Inventory read_smoke_nonpoint(const std::filesystem::path& file) {
+    Inventory inventory;
+    const auto start = [](const InventoryHeader& header) {
+        if (header.kind == InventoryKind::point) {
+            throw InputError{Place{header.file}, "this is a point inventory",
+                             "Give a county (nonpoint) inventory here."};
+        }
+    };
+    read_inventory(file, start, [&](const Ff10Record& row) {
+        const Ff10Layout& at = row.layout();
+        const double tons = annual_tons(row);
+        if (tons < 0) { throw InputError{row.place(at.tons), "the emissions are negative", "Give zero or more."}; }
+        inventory.push_back({row.county(), checked_scc(row[at.scc], row.place(at.scc)),
+                             checked_pollutant(row[at.pollutant], row.place(at.pollutant)), tons});
+        inventory.back().tribal = is_on_tribal_land(row);
+    });
+    return inventory;
+}
+
+}  // namespace
+
+const std::vector<Pollutant>& known_pollutants() {
+    static const auto pollutants = [] {
+        std::vector<Pollutant> result;
+        NamedTable{shipped("data/pollutants.csv"), {"code", "smoke_name", "name"}}.for_each([&](const auto& row) {
+            result.push_back({row.text("code"), row.text("smoke_name"), row.text("name")});
+        });
+        return result;
+    }();
+    return pollutants;
+}
+
+bool is_sum_of_others(std::string_view code) {
+    return std::any_of(known_pollutants().begin(), known_pollutants().end(),
+                       [&](const Pollutant& known) { return known.smoke_name.empty() && known.code == code; });
+}
+
+Pollutant pollutant_named(std::string_view text) {
+    for (const auto& known : known_pollutants()) {
+        if (known.code == text) { return known; }
+    }
+    const std::string folded = fold(text);
+    for (const auto& known : known_pollutants()) {
+        if (folded == fold(known.code) || folded == fold(known.name)) { return known; }
+    }
+    // INVTABLE's names start with a letter and have at most 11 characters.
+    std::string name = upper(text);
+    std::replace_if(
+        name.begin(), name.end(), [](char c) { return !is_digit(c) && !is_letter(c); }, '_');
+    return {std::string{text}, (name.empty() || is_letter(name.front()) ? name : "P" + name).substr(0, 11),
+            std::string{text}};
+}
+
+Inventory smoke_sources(const Inventory& inventory) {
+    std::vector<const Emission*> rows;
+    for (const auto& row : inventory) {
+        if (row.tons > 0 && !is_sum_of_others(row.pollutant)) { rows.push_back(&row); }
+    }
+    std::stable_sort(rows.begin(), rows.end(),
+                     [](const Emission* a, const Emission* b) { return key_of(*a) < key_of(*b); });
+    Inventory sources;
+    sources.reserve(rows.size());
+    for (const Emission* row : rows) {
+        if (sources.empty() || key_of(sources.back()) != key_of(*row)) {
+            sources.push_back({row->county, row->scc, row->pollutant});
+        }
+        sources.back().tons += row->tons;
+    }
+    return sources;
+}
+
+std::string ff10_nonpoint(const Inventory& sources, int year, std::string_view description) {
+    std::string text = ff10_header({.year = year, .comments = {fmt::format("#DESC {}", description)}});
+    const std::string after_year(
+        ff10_columns(InventoryKind::nonpoint).size() - ff10_layout(InventoryKind::nonpoint).calc_year - 1, ',');
+    for (const auto& row : sources) {
+        fmt::format_to(std::back_inserter(text), "US,{:05},,,,{},,{},{:.9g},,,,,,,,,{}{}\n", row.county.code, row.scc,
+                       row.pollutant, row.tons, year, after_year);
+    }
+    return text;
+}
+
+Inventory read_county_inventory(const std::filesystem::path& file) {
+    Inventory inventory;
+    if (is_smoke_inventory(file)) {
+        inventory = read_smoke_nonpoint(file);
+    } else {
+        NamedTable{file, {"fips|region_cd|county", "scc", "pollutant|poll", "tons|ann_value|emissions"}}.for_each(
+            [&](const NamedTable::Record& row) {
+                inventory.push_back({county_in(row), checked_scc(row["scc"], row.place("scc")),
+                                     checked_pollutant(row["pollutant"], row.place("pollutant")), row.amount("tons")});
+            });
+    }
+    if (inventory.empty()) { throw InputError{Place{file.string()}, "the inventory has no rows", "Check the file."}; }
+    for (auto& row : inventory) { row.category = "adopted"; }
+    return inventory;
+}
+
+void adopt(Inventory& inventory, const Inventory& adopted) {
+    std::set<Fips> counties;
+    for (const auto& row : adopted) { counties.insert(row.county); }
+    std::erase_if(inventory, [&](const Emission& row) { return counties.contains(row.county); });
+    inventory.insert(inventory.end(), adopted.begin(), adopted.end());
+}
+
+}  // namespace wellgrid

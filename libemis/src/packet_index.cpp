@@ -1,0 +1,150 @@
+#include "src/packet_index.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+// County, state, facility, unit, release point, process, SCC, pollutant, MACT code, NAICS, SIC.
+constexpr std::string_view key_letters = "CSFURXKPMNI";
+using KeyValues = std::array<std::string_view, key_letters.size()>;
+
+unsigned keys_named(std::string_view letters) {
+    unsigned keys = 0;
+    for (const char letter : letters) { keys |= 1U << key_letters.find(letter); }
+    return keys;
+}
+
+std::vector<unsigned> ranked_keys(PacketKind kind, bool smoke) {
+    std::string order = "CFURXKP CFURXP CFURP CFUKP CFUP CFKP CFMP CFP CFURXK CFURX CFUR CFU CFK CFM CF";
+    for (const char code : {'M', 'N', 'I'}) {
+        order += fmt::format(" C{0}KP C{0}P S{0}KP S{0}P {0}KP {0}P C{0}K C{0} S{0}K S{0} {0}K {0}", code);
+    }
+    order += smoke ? " CKP SKP KP CK SK K CP C SP S P "
+                   : " CKP SKP KP CK SK K CP C SP S P";  // only SMOKE has a default record
+    if (kind == PacketKind::closure) { order = "CFURX CFUR CFUX CFRX CFU CFR CFX CF C S"; }
+    std::vector<unsigned> ranks;
+    for (const auto letters : split(order, ' ')) { ranks.push_back(keys_named(letters)); }
+    return ranks;
+}
+
+KeyValues values_of(const PacketRecord& r, PacketKind kind) {
+    const bool state = r.region.ends_with("000");
+    KeyValues values{state ? "" : std::string_view{r.region},
+                     state ? std::string_view{r.region}.substr(0, r.region.size() - 3) : "",
+                     r.facility,
+                     r.unit,
+                     r.release_point,
+                     r.process,
+                     r.scc,
+                     r.pollutant,
+                     r.mact,
+                     r.naics,
+                     r.sic};
+    if (kind == PacketKind::closure) { std::fill(values.begin() + 6, values.end(), ""); }
+    return values;
+}
+
+void write_key(std::string& key, unsigned keys, const KeyValues& values) {
+    key.clear();
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        if ((keys >> i & 1U) != 0) { key += values.at(i); }
+        key += '\n';
+    }
+}
+
+/// Add-on before replacement, then monthly values for a monthly source, then the latest date.
+auto precedence(const PacketRecord& record, bool monthly_source) {
+    return std::tuple{!record.replaces_control, record.values.monthly.empty() != monthly_source, record.date};
+}
+
+}  // namespace
+
+PacketIndex::PacketIndex(const std::vector<PacketRecord>& records, PacketKind kind,
+                         const std::function<bool(const PacketRecord&)>& counts)
+    : m_records{records} {
+    const bool smoke = !records.empty() && records.front().from_gcntl;
+    const auto ranks = ranked_keys(kind, smoke);
+    std::set<unsigned> used;
+    for (std::size_t i = 0; i < records.size(); ++i) {
+        const PacketRecord& record = records[i];
+        if (record.from_gcntl != smoke) {
+            throw InputError{record.place, "a GCNTL and a CoST packet of one kind are matched in different orders",
+                             "Give one or the other."};
+        }
+        const KeyValues values = values_of(record, kind);
+        unsigned keys = 0;
+        for (std::size_t k = 0; k < values.size(); ++k) { keys |= values.at(k).empty() ? 0 : 1U << k; }
+        m_has_rank.push_back(has(ranks, keys));
+        if (!m_has_rank.back() || !counts(record)) { continue; }
+        used.insert(keys);
+        write_key(m_key, keys, values);
+        const std::uint32_t key = m_keys.add(m_key);
+        m_candidates.resize(m_keys.size());
+        for (const std::size_t other : m_candidates[key]) {
+            const bool same_closure = kind == PacketKind::closure && records[other].scc == record.scc &&
+                                      records[other].pollutant == record.pollutant;
+            if (precedence(records[other], true) == precedence(record, true) &&
+                (kind != PacketKind::closure || same_closure)) {
+                throw InputError{record.place,
+                                 fmt::format("a duplicate key: {} has the same", records[other].place.text()),
+                                 "Keep one of the two records."};
+            }
+        }
+        m_candidates[key].push_back(i);
+    }
+    for (const unsigned keys : ranks) {
+        if (!used.contains(keys)) { continue; }
+        m_ranks.push_back({keys});
+        if (smoke && (keys & keys_named("K")) != 0 && (keys & keys_named("F")) == 0) {
+            m_ranks.insert(m_ranks.end(), {{keys, 7}, {keys, 4}, {keys, 2}});
+        }
+    }
+}
+
+std::optional<std::size_t> PacketIndex::find(const Ff10Record& source, bool monthly) {
+    if (m_ranks.empty()) { return std::nullopt; }
+    const Ff10Layout& at = source.layout();
+    const std::string county = source[at.region].size() == 5 ? std::string{source[at.region]} : source.county().text();
+    const std::string_view scc = source[at.scc];
+    // FF10 has no SIC, though SMOKE reads one from the column of regulatory codes.
+    const bool smoke = m_records.front().from_gcntl;
+    KeyValues values{county,
+                     std::string_view{county}.substr(0, 2),
+                     source[at.facility],
+                     source[at.unit],
+                     source[at.release_point],
+                     source[at.process],
+                     scc,
+                     source[at.pollutant],
+                     smoke ? "" : source[at.reg_codes],
+                     source[at.naics],
+                     smoke ? source[at.reg_codes] : ""};
+    std::string family;
+    for (const Rank& rank : m_ranks) {
+        if (rank.scc_digits != 0) {  // counted in an SCC that is filled to ten digits on the left
+            const std::size_t zeros = std::min(scc.size(), 10 - rank.scc_digits);
+            family = std::string{scc.substr(0, scc.size() - zeros)}.append(zeros, '0');
+        }
+        values[6] = rank.scc_digits == 0 ? scc : family;
+        bool complete = true;
+        for (std::size_t k = 0; k < values.size(); ++k) {
+            complete = complete && ((rank.keys >> k & 1U) == 0 || !values.at(k).empty());
+        }
+        if (!complete) { continue; }
+        write_key(m_key, rank.keys, values);
+        if (const auto key = m_keys.find(m_key)) {
+            return *std::max_element(m_candidates[*key].begin(), m_candidates[*key].end(),
+                                     [&](std::size_t a, std::size_t b) {
+                                         return precedence(m_records[a], monthly) < precedence(m_records[b], monthly);
+                                     });
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace wellgrid

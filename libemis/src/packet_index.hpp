@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+
+#include "wellgrid/packets.hpp"
+#include "wellgrid/string_pool.hpp"
+
+namespace wellgrid {
+
+/// Finds the best-ranked record for a source, with one look-up for each combination of keys that the packet uses.
+class PacketIndex {
+public:
+    /// Only records for which `counts` holds can be found. Throws InputError for two that cannot be told apart.
+    PacketIndex(const std::vector<PacketRecord>& records, PacketKind kind,
+                const std::function<bool(const PacketRecord&)>& counts);
+
+    [[nodiscard]] std::optional<std::size_t> find(const Ff10Record& source, bool monthly);
+    /// False if the record's keys are no combination that has a rank.
+    [[nodiscard]] bool has_rank(std::size_t record) const { return m_has_rank[record]; }
+
+private:
+    struct Rank {
+        unsigned keys = 0;
+        std::size_t scc_digits = 0;  // SMOKE also tries an SCC's families; 0 for the whole SCC
+    };
+
+    const std::vector<PacketRecord>& m_records;
+    std::vector<Rank> m_ranks;  // those in use, the best first
+    std::vector<bool> m_has_rank;
+    StringPool m_keys;
+    std::vector<std::vector<std::size_t>> m_candidates;  // by key
+    std::string m_key;
+};
+
+}  // namespace wellgrid

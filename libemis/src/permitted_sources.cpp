@@ -1,0 +1,172 @@
+#include <fmt/core.h>
+
+#include <numbers>
+#include <set>
+
+#include "src/table_cells.hpp"
+#include "support/owners.hpp"
+#include "support/smoke_text.hpp"
+#include "support/text.hpp"
+#include "wellgrid/equipment.hpp"
+#include "wellgrid/packets.hpp"
+#include "wellgrid/points.hpp"
+
+namespace wellgrid {
+namespace {
+
+using UseRecord = std::function<void(Ff10Record&)>;
+
+std::size_t point_column(std::string_view name) { return ff10_column(InventoryKind::point, name); }
+
+void set_stack(const NamedTable::Record& row, Ff10Record& point) {
+    for (const auto& [ours, theirs] : {std::pair{"stack_height_ft", "stkhgt"},
+                                       {"stack_diameter_ft", "stkdiam"},
+                                       {"stack_temperature_f", "stktemp"},
+                                       {"stack_velocity_ft_s", "stkvel"},
+                                       {"lon", "longitude"},
+                                       {"longitude", "longitude"},
+                                       {"lat", "latitude"},
+                                       {"latitude", "latitude"}}) {
+        if (const auto value = row.maybe_number(ours)) { point.set(point_column(theirs), *value); }
+    }
+    const auto diameter = row.maybe_number("stack_diameter_ft");
+    if (const auto velocity = row.maybe_number("stack_velocity_ft_s"); velocity && diameter) {
+        point.set(point_column("stkflow"), *velocity * std::numbers::pi * *diameter * *diameter / 4);
+    }
+}
+
+void read_facility_table(const std::filesystem::path& file, const UseRecord& use) {
+    const NamedTable table{
+        file, {"facility|facility_id", "fips|region_cd|county", "scc", "pollutant|poll", "tons|ann_value"}};
+    table.allow({"facility",
+                 "fips",
+                 "scc",
+                 "pollutant",
+                 "tons",
+                 "state",
+                 "name",
+                 "unit",
+                 "naics",
+                 "hours",
+                 "tribal",
+                 "lon",
+                 "longitude",
+                 "lat",
+                 "latitude",
+                 "stack_height_ft",
+                 "stack_diameter_ft",
+                 "stack_temperature_f",
+                 "stack_velocity_ft_s",
+                 "note"});
+    Ff10Record point{InventoryKind::point};
+    const Ff10Layout& at = point.layout();
+    table.for_each([&](const NamedTable::Record& row) {
+        if (row["facility"].empty()) { row.fail("facility", "the cell is blank", "Give the facility's identifier."); }
+        point.assign("US", table.name(), row.place().row);
+        point.set(at.region, county_in(row).text());
+        point.set(at.tribal_code, means_tribal(row["tribal"]) ? "TRB" : "");
+        point.set(at.facility, row["facility"]);
+        for (const std::size_t column : {at.unit, at.release_point, at.process}) {
+            point.set(column, column != at.process && !row["unit"].empty() ? row["unit"] : "1");
+        }
+        point.set(at.scc, checked_scc(row["scc"], row.place("scc")));
+        point.set(at.pollutant, checked_pollutant(row["pollutant"], row.place("pollutant")));
+        point.set(at.tons, row.amount("tons"));
+        point.set(at.facility_name, smoke_comment(row["name"].empty() ? row["facility"] : row["name"], 40));
+        point.set(at.naics, row["naics"].substr(0, 6));
+        point.set(point_column("erptype"), "2");
+        if (const auto hours = hours_in(row, "hours")) { point.set(point_column("annual_avg_hours_per_year"), *hours); }
+        set_stack(row, point);
+        point.set(point_column("comment"), "");
+        use(point);
+    });
+}
+
+void read_points(const std::filesystem::path& file, const UseRecord& use) {
+    if (!is_smoke_inventory(file)) { return read_facility_table(file, use); }
+    const auto start = [](const InventoryHeader& header) {
+        if (header.kind != InventoryKind::point) {
+            throw InputError{Place{header.file}, "this is not a point inventory",
+                             "Give a county inventory with --adopt."};
+        }
+    };
+    read_inventory(file, start, use);
+}
+
+std::string facility_key(const Ff10Record& point) {
+    return fmt::format("{} {}", point.county().text(), point[point.layout().facility]);
+}
+
+/// Each facility's largest potential to emit one pollutant.
+std::map<std::string, double> potentials(const std::vector<std::filesystem::path>& files) {
+    std::map<std::pair<std::string, std::string>, double> by_pollutant;
+    for (const auto& file : files) {
+        read_points(file, [&](const Ff10Record& point) {
+            const std::string pollutant = pollutant_named(point[point.layout().pollutant]).code;
+            const double hours =
+                point.number(point_column("annual_avg_hours_per_year")).value_or(equipment::hours_per_year);
+            const bool criteria = has(std::array{"NOX", "VOC", "CO", "SO2", "PM10-PRI", "PM25-PRI"}, pollutant);
+            by_pollutant[{facility_key(point), pollutant}] +=
+                criteria ? equipment::potential_to_emit(annual_tons(point), hours) : 0;
+        });
+    }
+    std::map<std::string, double> largest;
+    for (const auto& [key, tons] : by_pollutant) { largest[key.first] = std::max(largest[key.first], tons); }
+    return largest;
+}
+
+/// Text that SMOKE would split or cut is quoted anew; identifiers that it would merge are refused.
+void make_safe(Ff10Record& point, std::map<std::string, std::string>& long_ids, Findings& findings) {
+    const Ff10Layout& at = point.layout();
+    if (const std::string county = point.county().text(); point[at.region] != county) { point.set(at.region, county); }
+    if (const std::string code = checked_pollutant(point[at.pollutant], point.place(at.pollutant));
+        code != point[at.pollutant]) {
+        point.set(at.pollutant, code);
+    }
+    if (point[at.tons].empty() || point[at.tons].size() > 20) { point.set(at.tons, annual_tons(point)); }
+    for (std::size_t column = 0; column < point.size(); ++column) {
+        const std::string text{point[column]};
+        if (text.find_first_of(" ;\t!\"'") == std::string::npos) { continue; }
+        point.set(column, text);
+        if (point[column] != text) {
+            findings.push_back({point.place(column), "", Action::changed, "text that SMOKE cannot read",
+                                "its quotes or exclamation marks were replaced"});
+        }
+    }
+    for (const std::size_t column : {at.facility, at.unit, at.release_point, at.process}) {
+        const std::string_view id = point[column];
+        if (id.size() >= 20 &&
+            long_ids.try_emplace(fmt::format("{} {}", column, id.substr(0, 20)), id).first->second != id) {
+            throw InputError{point.place(column),
+                             "SMOKE keeps 20 characters of an identifier, and would merge this source with another",
+                             "Shorten the identifiers."};
+        }
+    }
+}
+
+}  // namespace
+
+void read_permitted_sources(const std::vector<std::filesystem::path>& files, const std::map<int, double>& thresholds,
+                            Findings& findings, const UseRecord& use) {
+    const auto potential = thresholds.empty() ? std::map<std::string, double>{} : potentials(files);
+    std::map<std::string, std::string> long_ids;
+    for (const auto& file : files) {
+        read_points(file, [&](Ff10Record& point) {
+            const auto threshold =
+                thresholds.find(thresholds.contains(point.county().state()) ? point.county().state() : 0);
+            if (threshold != thresholds.end() && potential.at(facility_key(point)) < threshold->second) {
+                findings.push_back(
+                    {point.place(), std::string{point[point.layout().facility]}, Action::set_aside,
+                     "facility counted elsewhere",
+                     fmt::format("{} tons of {}: the facility could emit {:.1f} tons a year, under the threshold of {}",
+                                 plain_number(annual_tons(point)), point[point.layout().pollutant],
+                                 potential.at(facility_key(point)), threshold->second)});
+                return;
+            }
+            make_safe(point, long_ids, findings);
+            use(point);
+        });
+    }
+}
+
+}  // namespace wellgrid

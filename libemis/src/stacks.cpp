@@ -1,0 +1,94 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "src/table_cells.hpp"
+#include "support/files.hpp"
+#include "support/smoke_text.hpp"
+#include "support/text.hpp"
+#include "wellgrid/packets.hpp"
+#include "wellgrid/points.hpp"
+
+namespace wellgrid {
+
+StackDefaults::StackDefaults(const std::filesystem::path& pstk) {
+    for_each_line(pstk, [&](std::string_view line, std::size_t number) {
+        const auto fields = smoke_fields(line);
+        if (fields.empty() || line.starts_with('#')) { return; }
+        const auto value = [&](std::size_t i) {
+            const auto read = i < fields.size() ? fortran_number(fields[i].empty() ? "0" : fields[i]) : std::nullopt;
+            if (!read || *read > 1e20) {
+                throw InputError{Place::at_line(pstk.string(), number), "this is not a row of PSTK",
+                                 "Give region, SCC, height, diameter, temperature and velocity."};
+            }
+            return *read;
+        };
+        const auto region = static_cast<std::uint32_t>(std::clamp(value(0), 0.0, 1e6));
+        m_stacks[{region, value(1) > 0 ? std::string{fields[1].substr(fields[1].find_first_not_of('0'))} : ""}] = {
+            value(2), value(3), value(4), value(5)};
+    });
+}
+
+Stack StackDefaults::stack_of(const Ff10Record& point) const {
+    constexpr double metres_per_foot = 0.3048;
+    static const std::size_t first =
+        ff10_column(InventoryKind::point, "stkhgt");  // then diameter, temperature, flow, velocity
+    const auto stated = [&](std::size_t offset) { return std::max(0.0, point.number(first + offset).value_or(0)); };
+    Stack stack{stated(0) * metres_per_foot, stated(1) * metres_per_foot,
+                stated(2) > 0 ? (stated(2) - 32) * 5 / 9 + 273.15 : 0, stated(4) * metres_per_foot};
+    Stack usual;
+    const std::uint32_t county = point.county().code;
+    for (const std::uint32_t region : {0U, county / 1000 * 1000, county}) {
+        for (const std::string& scc : {std::string{}, std::string{point[point.layout().scc]}}) {
+            if (const auto found = m_stacks.find({region, scc}); found != m_stacks.end()) { usual = found->second; }
+        }
+    }
+    const auto settled = [](double own, double otherwise, double lowest, double highest) {
+        return own > 0 ? std::clamp(own, lowest, highest) : otherwise;
+    };
+    return {settled(stack.height, usual.height, 0.5, 5100), settled(stack.diameter, usual.diameter, 0.01, 100),
+            settled(stack.temperature, usual.temperature, 260, 2000),
+            settled(stack.velocity, usual.velocity, 0.0001, 500)};
+}
+
+double plume_height(Stack stack) {
+    constexpr double ambient_kelvin = 293;
+    constexpr double wind = 2;  // m/s
+    constexpr double gravity = 9.80665;
+    if (stack.temperature <= ambient_kelvin) { return std::max(stack.height, 3.0); }
+    const auto or_else = [](double value, double otherwise) { return value > 0 ? value : otherwise; };
+    const double diameter = or_else(stack.diameter, 0.2);
+    const double flux = gravity * or_else(stack.velocity, 0.5) * diameter * diameter *
+                        (stack.temperature - ambient_kelvin) / (4 * stack.temperature);
+    return or_else(stack.height, 3) +
+           (flux < 55 ? 21.31311057 * std::pow(flux, 0.75) : 38.87776061 * std::pow(flux, 0.6)) / wind;
+}
+
+std::string pelvconfig_text() {
+    return fmt::format("SMK_SOURCE P\n/SPECIFY ELEV/\nRISE > {}.\n/END/\n", elevated_above);
+}
+
+bool is_on_tribal_land(const Ff10Record& source) {
+    const std::string_view code = source[source.layout().tribal_code];
+    constexpr int epa_tribal_pseudo_state = 88;
+    return (code != "-9" && code.find_first_not_of('0') != std::string_view::npos) ||
+           source.county().state() == epa_tribal_pseudo_state;
+}
+
+PointSource point_source_of(const Ff10Record& point, const StackDefaults& defaults) {
+    const Ff10Layout& at = point.layout();
+    const auto lon = point.number(at.longitude);
+    const auto lat = point.number(at.latitude);
+    if (!lon || !lat || std::abs(*lon) > 180 || std::abs(*lat) > 90) {
+        throw InputError{point.place(at.longitude), "the source has no position in degrees",
+                         "Give its longitude (negative in the west) and latitude."};
+    }
+    return {{point.county(), checked_scc(point[at.scc], point.place(at.scc)),
+             checked_pollutant(point[at.pollutant], point.place(at.pollutant)), std::max(0.0, annual_tons(point)),
+             "permitted", "", is_on_tribal_land(point)},
+            *lon,
+            *lat,
+            plume_height(defaults.stack_of(point)) > elevated_above};
+}
+
+}  // namespace wellgrid

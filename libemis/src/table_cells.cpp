@@ -1,0 +1,58 @@
+#include "src/table_cells.hpp"
+
+#include <fmt/core.h>
+
+#include "support/text.hpp"
+#include "wellgrid/inventory.hpp"
+
+namespace wellgrid {
+
+Fips county_in(const NamedTable::Record& row) {
+    auto county = parse_fips(row["fips"]);
+    if (!county) { county = find_county(row["fips"], find_state(row["state"])); }
+    if (!county) {
+        row.fail("fips", fmt::format("{} is not a county", in_quotes(row["fips"])),
+                 "Give its five-digit FIPS code, or its name and a state column.");
+    }
+    return *county;
+}
+
+std::string checked_scc(std::string_view text, const Place& at) {
+    if (text.size() < 8 || text.size() > 20 ||
+        !std::all_of(text.begin(), text.end(), [](char c) { return is_digit(c) || is_letter(c); })) {
+        throw InputError{at, fmt::format("{} is not an SCC", in_quotes(text)),
+                         contains(text, "E+") ? "A spreadsheet rounded it: keep the column as text."
+                                              : "Give its eight or ten digits."};
+    }
+    return std::string{text};
+}
+
+std::string checked_pollutant(std::string_view text, const Place& at) {
+    std::string code = pollutant_named(text).code;
+    const auto allowed = [](char c) { return is_digit(c) || is_letter(c) || c == '-' || c == '_' || c == '.'; };
+    if (code.empty() || code.size() > 16 || code.front() == '-' || !std::all_of(code.begin(), code.end(), allowed)) {
+        throw InputError{at, fmt::format("{} is not a pollutant code", in_quotes(text)),
+                         "Use FF10's code, such as NOX, VOC or 71432."};
+    }
+    return code;
+}
+
+std::optional<double> fraction_in(const NamedTable::Record& row, std::string_view column) {
+    const auto value = row.maybe_number(column, 1);
+    if (value && (*value < 0 || *value > 1)) {
+        row.fail(column, fmt::format("{} is not a fraction from 0 to 1", plain_number(*value)),
+                 fmt::format("For {0} % write {1} or {0}%.", plain_number(*value), plain_number(*value / 100)));
+    }
+    return value;
+}
+
+std::optional<double> hours_in(const NamedTable::Record& row, std::string_view column) {
+    const auto hours = row.maybe_number(column);
+    if (hours && (*hours < 0 || *hours > 8784)) {
+        row.fail(column, fmt::format("a year does not have {} hours", plain_number(*hours)),
+                 "Give at most 8760, for one unit.");
+    }
+    return hours;
+}
+
+}  // namespace wellgrid

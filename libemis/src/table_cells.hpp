@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+
+#include "support/named_table.hpp"
+#include "wellgrid/method.hpp"
+
+// The cells that tables of emissions share. Each throws InputError for a value that SMOKE could not take.
+namespace wellgrid {
+
+/// The column `fips`: a code, or a name with the column `state`.
+Fips county_in(const NamedTable::Record& row);
+std::string checked_scc(std::string_view text, const Place& at);
+/// The FF10 code: `NOx` becomes `NOX`.
+std::string checked_pollutant(std::string_view text, const Place& at);
+
+/// The columns of counts and volumes: oil_wells, gas, cbm_water, spuds and so on.
+std::vector<std::string> activity_columns();
+Activity activity_in(const NamedTable::Record& row);
+
+/// A value from 0 to 1, or a percentage with its sign; empty for a blank.
+std::optional<double> fraction_in(const NamedTable::Record& row, std::string_view column);
+/// Hours in a year; empty for a blank.
+std::optional<double> hours_in(const NamedTable::Record& row, std::string_view column);
+
+}  // namespace wellgrid

@@ -1,0 +1,136 @@
+#include "src/wrap_drilling.hpp"
+
+#include <fmt/core.h>
+
+#include "src/by_county.hpp"
+#include "src/group_average.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+struct RigFactors {
+    explicit RigFactors(const FactorSection& section)
+        : estimated{section.estimated()},
+          by_formation{section["by_formation"] != 0},
+          reference{section.divisor("reference_depth") * section.divisor("reference_days")},
+          depth{section.maybe("depth")},
+          days{section.maybe("days")} {}
+
+    bool estimated;
+    bool by_formation;
+    double reference;  // ft × days
+    std::optional<double> depth;
+    std::optional<double> days;
+};
+
+/// Spud to completion; 0 where the dates do not give it.
+double duration_of(const Wellbore& bore) {
+    return bore.spud.month != 0 && bore.completion.month != 0 ? bore.completion.day_number() - bore.spud.day_number()
+                                                              : 0;
+}
+
+/// A blank formation becomes the one most often drilled in the same field; of equals, the first in the alphabet.
+void fill_formations(std::vector<Wellbore>& bores, const WellSet& wells) {
+    const auto field_of = [&](const Wellbore& bore) {
+        return std::pair{wells.wells[bore.well].county.state(), wells.wells[bore.well].field};
+    };
+    std::map<std::pair<int, Label>, std::map<std::string_view, std::pair<int, Label>>> drilled_in;
+    for (const auto& bore : bores) {
+        if (bore.formation == 0 || field_of(bore).second == 0) { continue; }
+        auto& [count, label] = drilled_in[field_of(bore)][wells.labels[bore.formation]];
+        ++count;
+        label = bore.formation;
+    }
+    for (auto& bore : bores) {
+        const auto field = bore.formation == 0 ? drilled_in.find(field_of(bore)) : drilled_in.end();
+        if (field == drilled_in.end()) { continue; }
+        bore.formation = std::max_element(field->second.begin(), field->second.end(), [](const auto& a, const auto& b) {
+                             return a.second.first < b.second.first;
+                         })->second.second;
+    }
+}
+
+/// `Medina` and `MEDINA` are one formation.
+void unify_spellings(std::vector<Wellbore>& bores, const StringPool& labels) {
+    std::map<std::string, Label> first;
+    for (auto& bore : bores) {
+        if (bore.formation != 0) {
+            bore.formation = first.try_emplace(fold(labels[bore.formation]), bore.formation).first->second;
+        }
+    }
+}
+
+void report_duration(const Wellbore& bore, const WellSet& wells, Findings& findings) {
+    const double days = duration_of(bore);
+    if ((days >= 0 && days <= 365) || !bore.completion) { return; }
+    const std::string dates = fmt::format("spudded {} and completed {}", bore.spud.text(), bore.completion.text());
+    findings.push_back(days < 0 ? wells.finding(bore.well, Action::changed, "completed before its spud",
+                                                dates + ": it takes the average duration")
+                                : wells.finding(bore.well, Action::noted, "long drilling time",
+                                                dates + ": the method counts all of it as drilling"));
+    findings.back().volumes = {};
+}
+
+struct Shortfall {
+    std::size_t wells = 0;
+    std::vector<std::string> states;
+};
+
+void describe(const Shortfall& lacking, std::string_view input, std::string_view column, std::string_view factor,
+              std::vector<std::string>& gaps) {
+    if (lacking.wells == 0) { return; }
+    gaps.push_back(fmt::format(
+        "drill rigs, for {} drilled in {}: no {} is known. Add a {} column, or set the factor drill_rigs.{}.",
+        counted(lacking.wells, "well"),
+        lacking.states.size() > 4 ? counted(lacking.states.size(), "state") : join(lacking.states), input, column,
+        factor));
+}
+
+}  // namespace
+
+DrillingEffort drilling_effort(const WellSet& wells, const Factors& factors, const std::function<bool(Fips)>& covers) {
+    std::vector<Wellbore> bores;
+    std::copy_if(wells.drilled.begin(), wells.drilled.end(), std::back_inserter(bores),
+                 [&](const Wellbore& bore) { return covers(wells.wells[bore.well].county); });
+    unify_spellings(bores, wells.labels);
+    fill_formations(bores, wells);
+    DrillingEffort effort;
+    GroupAverages depths;
+    GroupAverages durations;
+    for (const auto& bore : bores) {
+        const Well& well = wells.wells[bore.well];
+        depths.add(well.county.state(), bore.formation, well.field, bore.depth_ft);
+        durations.add(well.county.state(), bore.formation, well.field, duration_of(bore));
+        report_duration(bore, wells, effort.findings);
+    }
+    ByCounty<RigFactors> rigs;
+    Shortfall no_depth;
+    Shortfall no_days;
+    for (const auto& bore : bores) {
+        const Well& well = wells.wells[bore.well];
+        const RigFactors& rig =
+            rigs.get(well.county, [&] { return RigFactors{factors.section("drill_rigs", well.county)}; });
+        if (!rig.estimated) { continue; }
+        const int state = well.county.state();
+        const auto average = [&](const GroupAverages& averages, std::optional<double> supplied, Shortfall& lacking) {
+            const auto value =
+                rig.by_formation ? averages.of(state, bore.formation, well.field) : averages.of(state, 0, 0);
+            if (value || supplied) { return value ? *value : supplied.value_or(0); }
+            ++lacking.wells;
+            if (!has(lacking.states, state_abbreviation(state))) {
+                lacking.states.push_back(state_abbreviation(state));
+            }
+            return 0.0;
+        };
+        const double depth = average(depths, rig.depth, no_depth);
+        if (const double days = average(durations, rig.days, no_days); depth * days > 0) {
+            effort.by_well[bore.well] += depth * days / rig.reference;
+        }
+    }
+    describe(no_depth, "depth", "depth", "depth", effort.gaps);
+    describe(no_days, "time from spud to completion", "completion_date", "days", effort.gaps);
+    return effort;
+}
+
+}  // namespace wellgrid

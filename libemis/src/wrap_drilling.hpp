@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+#include <unordered_map>
+
+#include "wellgrid/method.hpp"
+
+namespace wellgrid {
+
+/// The year's drilling, counted in Jonah-Pinedale wells: depth and duration, each averaged over the formation, as
+/// shares of the reference well's.
+struct DrillingEffort {
+    std::unordered_map<std::uint32_t, double> by_well;
+    std::vector<std::string> gaps;
+    Findings findings;
+};
+
+/// Only wells for which `covers` holds are counted.
+DrillingEffort drilling_effort(const WellSet& wells, const Factors& factors, const std::function<bool(Fips)>& covers);
+
+}  // namespace wellgrid
