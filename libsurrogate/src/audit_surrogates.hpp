@@ -1,0 +1,34 @@
+#pragma once
+
+#include <set>
+
+#include "src/auditor.hpp"
+
+namespace wellgrid {
+
+/// One county of one surrogate, as SMOKE holds it.
+struct AuditedCounty {
+    struct Row {
+        Cell cell;
+        double fraction = 0;
+    };
+    std::vector<Row> rows;
+    double sum = 0;  ///< of every row, a repeated one too
+    Place place;     ///< its first row, or the row at fault
+    std::string fault;
+};
+
+/// What a SRGDESC and its files give.
+struct AuditedSurrogates {
+    std::optional<Grid> header;
+    bool for_polygons = false;
+    std::map<int, Place> listed;
+    std::map<int, Place> only_header;   ///< codes whose files have no rows at all
+    std::map<int, Place> out_of_range;  ///< codes with a cell beyond the header's grid
+    std::map<std::pair<int, std::uint32_t>, AuditedCounty> counties;
+    std::string earth;  ///< IOAPI_ISPH, where a comment records it
+};
+
+AuditedSurrogates read_as_smoke(const std::filesystem::path& srgdesc, Auditor& auditor);
+
+}  // namespace wellgrid

@@ -1,0 +1,86 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "support/files.hpp"
+#include "support/smoke_text.hpp"
+#include "support/text.hpp"
+#include "wellgrid/smoke_files.hpp"
+
+namespace wellgrid {
+namespace {
+
+/// SMOKE fills SCCs with zeros on the left, and takes blank, 0 and -9 for "any".
+std::string scc_key(std::string_view scc) {
+    return scc == "-9" ? "" : std::string{scc.substr(std::min(scc.find_first_not_of('0'), scc.size()))};
+}
+
+}  // namespace
+
+bool CrossReference::add(Row row) {
+    const std::pair key{scc_key(row.scc), row.region};
+    if (key.first.empty()) { row.scc.clear(); }
+    return m_rows.try_emplace(key, std::move(row)).second;
+}
+
+const CrossReference::Row* CrossReference::find(std::uint32_t region, std::string_view scc) const {
+    const auto found = m_rows.find({scc_key(scc), region});
+    return found == m_rows.end() ? nullptr : &found->second;
+}
+
+const CrossReference::Row* CrossReference::match(Fips county, std::string_view scc, bool full_scc_only) const {
+    const std::array regions{county.code, county.code / 1000 * 1000, 0U};
+    const std::string family =
+        scc.size() > 3 && !full_scc_only ? std::string{scc.substr(0, scc.size() - 3)} + "000" : std::string{scc};
+    for (const std::uint32_t region : regions) {
+        for (const std::string_view key : {scc, std::string_view{family}}) {
+            if (const Row* row = find(region, key)) { return row; }
+        }
+    }
+    for (const std::uint32_t region : regions) {
+        if (const Row* row = find(region, "")) { return row; }
+    }
+    return nullptr;
+}
+
+std::vector<CrossReference::Row> CrossReference::rows() const {
+    std::vector<Row> result;
+    result.reserve(m_rows.size());
+    for (const auto& [key, row] : m_rows) { result.push_back(row); }
+    return result;
+}
+
+std::string agref_text(const CrossReference& xref, std::string_view note) {
+    std::string text = "# region;SCC;surrogate\n";
+    if (!note.empty()) { text += "# " + smoke_comment(note, 250) + "\n"; }
+    for (const auto& row : xref.rows()) {
+        text += fmt::format("{:06};{};{}\n", row.region, row.scc.empty() ? "0" : row.scc, row.code);
+    }
+    return text;
+}
+
+CrossReference read_agref(const std::filesystem::path& file) {
+    CrossReference xref;
+    for_each_line(file, [&](std::string_view line, std::size_t number) {
+        const auto fields = smoke_fields(line);
+        if (fields.empty() || line.starts_with('#') || line.starts_with('/')) { return; }
+        const Place at = Place::at_line(file.string(), number);
+        const auto region = fields[0].empty() || fields[0] == "-9" ? 0 : whole_number(fields[0]);
+        const auto code = fields.size() == 3 ? whole_number(fields[2]) : std::nullopt;
+        if (!region || !code || *region > 999999 || *code > 99999999 || fields[1].size() > 20) {
+            throw InputError{at, "this is not a row of region, SCC and surrogate code",
+                             "Write it like 000000;2310020600;685, with any comment after a !."};
+        }
+        const CrossReference::Row row{static_cast<std::uint32_t>(*region), std::string{fields[1]},
+                                      static_cast<int>(*code), at};
+        if (!xref.add(row) && xref.find(row.region, row.scc)->code != row.code) {
+            throw InputError{at,
+                             fmt::format("line {} gives this region and SCC another surrogate",
+                                         xref.find(row.region, row.scc)->place.row),
+                             "Remove one of the two."};
+        }
+    });
+    return xref;
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,99 @@
+#include "wellgrid/grid.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "support/files.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+
+bool Projection::same_numbers(const Projection& other, double tolerance) const {
+    const auto near = [&](double a, double b) { return std::abs(a - b) <= tolerance; };
+    return type == other.type && near(alpha, other.alpha) && near(beta, other.beta) && near(gamma, other.gamma) &&
+           near(x_center, other.x_center) && near(y_center, other.y_center);
+}
+
+std::string Projection::type_name() const {
+    constexpr std::array names{
+        "undefined",          "lat-lon", "Lambert", "Mercator", "stereographic", "UTM", "polar stereographic",
+        "equatorial Mercator"};
+    return type >= 0 && type <= equatorial_mercator ? names.at(static_cast<std::size_t>(type))
+                                                    : fmt::format("type {}", type);
+}
+
+void Grid::validate() const {
+    const auto fail = [&](std::string_view problem, std::string_view mend) {
+        throw InputError{defined_at, fmt::format("grid {}: {}", in_quotes(name), problem), mend};
+    };
+    const auto allowed = [](char c) {
+        return is_digit(c) || is_letter(c) || c == '_' || c == '-' || c == '.' || c == '+';
+    };
+    if (name.empty() || name.front() == '.' || name.front() == '-' || !std::all_of(name.begin(), name.end(), allowed)) {
+        fail("its name cannot name a folder and a SMOKE grid", "Use letters, digits, _ and - only.");
+    }
+    if (name.size() > 20) { fail("its name is too long for SMOKE", "Use at most 16 characters."); }
+    if (projection.type == Projection::undefined) {
+        fail(fmt::format("its projection {} is not defined", in_quotes(projection.name)),
+             "Add it to the file's first part, or correct the name.");
+    }
+    if (!(cell_width > 0 && cell_height > 0 && columns > 0 && rows > 0 &&
+          std::isfinite(origin.x + origin.y + cell_width + cell_height))) {
+        fail("its cell sizes and counts must be above zero",
+             "The order is x, y, width, height, columns, rows, border.");
+    }
+    if (std::int64_t{columns} * rows > most_cells) {
+        fail("it has more than the limit of 2,000,000,000 cells", "Split it into windows.");
+    }
+    if (projection.type != Projection::lat_lon && cell_width * columns < 2e4 &&
+        std::max(cell_width, cell_height) <= 108 && std::abs(origin.x) < 1e4 && cell_width >= 1 &&
+        std::abs(origin.x) > 200) {
+        fail("its numbers look like kilometres", "Give the origin and the cell size in metres.");
+    }
+    if (earth_radius != grs80 && !(earth_radius > 6.3e6 && earth_radius < 6.4e6)) {
+        fail(fmt::format("an earth radius of {} m is not the earth's", earth_radius),
+             "Give it in metres, such as 6370000.");
+    }
+    static_cast<void>(Projector{*this});
+}
+
+bool Grid::same_plane(const Grid& other) const {
+    return projection.same_numbers(other.projection) && earth_radius == other.earth_radius &&
+           (projection.type != Projection::lat_lon ||
+            corner(columns / 2.0, 0).x == other.corner(other.columns / 2.0, 0).x);
+}
+
+Grid window_of(const Grid& parent, std::string name, Cell first, int columns, int rows, int refine) {
+    if (refine < 1 || columns < 1 || rows < 1 || std::int64_t{std::max(columns, rows)} * refine > Grid::most_cells) {
+        throw InputError{fmt::format("grid {}: its counts are out of range", in_quotes(name)),
+                         "Give columns, rows and refine of at least 1."};
+    }
+    Grid window = parent;
+    window.name = std::move(name);
+    window.origin = parent.corner(first.column - 1, first.row - 1);
+    window.cell_width /= refine;
+    window.cell_height /= refine;
+    window.columns = columns * refine;
+    window.rows = rows * refine;
+    return window;
+}
+
+const std::vector<Grid>& shipped_grids() {
+    static const auto grids = read_grids(shipped("grids/GRIDDESC"));
+    return grids;
+}
+
+Grid find_grid(std::string_view name, std::span<const Grid> grids) {
+    std::vector<std::string> names;
+    for (const Grid& grid : grids) {
+        if (grid.name == name) { return grid; }
+        names.push_back(grid.name);
+    }
+    const auto near = nearest(name, names, 6);
+    throw InputError{fmt::format("there is no grid named {}", in_quotes(name)),
+                     (near.empty() ? "" : "Near matches: " + join(near) + ". ") +
+                         "`wellgrid grids` lists the known ones, and --griddesc reads your own."};
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,16 @@
+#include "support/library_versions.hpp"
+
+#include <fmt/core.h>
+#include <gdal.h>
+#include <geos_c.h>
+#include <proj.h>
+
+namespace wellgrid {
+
+std::string library_versions() {
+    const std::string geos = GEOSversion();
+    return fmt::format("GDAL {}, PROJ {}, GEOS {}", GDALVersionInfo("RELEASE_NAME"), proj_info().version,
+                       geos.substr(0, geos.find('-')));
+}
+
+}  // namespace wellgrid

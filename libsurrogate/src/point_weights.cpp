@@ -1,0 +1,147 @@
+#include <deque>
+
+#include "src/weights.hpp"
+#include "support/parallel.hpp"
+
+namespace wellgrid {
+namespace {
+
+constexpr std::uint32_t off_grid = std::numeric_limits<std::uint32_t>::max();
+
+/// The distinct cells of a region's points, in order, and each point's place among them. Points off the grid share the
+/// place after the last.
+struct Slots {
+    std::vector<std::uint32_t> cells;
+    std::vector<std::uint32_t> of_point;
+};
+
+Slots slots_by_sorting(std::vector<std::uint32_t> cell_of) {
+    std::vector<std::uint64_t> keys(cell_of.size());
+    for (std::size_t i = 0; i < keys.size(); ++i) { keys[i] = std::uint64_t{cell_of[i]} << 32U | i; }
+    std::sort(keys.begin(), keys.end());
+    Slots slots{{}, std::move(cell_of)};
+    for (const std::uint64_t key : keys) {
+        const auto cell = static_cast<std::uint32_t>(key >> 32U);
+        if (cell != off_grid && (slots.cells.empty() || slots.cells.back() != cell)) { slots.cells.push_back(cell); }
+        slots.of_point[key & off_grid] = static_cast<std::uint32_t>(slots.cells.size()) - (cell == off_grid ? 0 : 1);
+    }
+    return slots;
+}
+
+/// A county's points lie in a small window of the grid, which can usually be marked cell by cell with no sorting.
+Slots slots_on_grid(const std::vector<Point>& in_plane, const Grid& grid) {
+    std::vector<Cell> cells(in_plane.size());
+    Cell low{grid.columns, grid.rows};
+    Cell high{0, 0};
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        const auto cell = grid.cell_at(in_plane[i]);
+        if (!cell) { continue; }
+        cells[i] = *cell;
+        low = {std::min(low.column, cell->column), std::min(low.row, cell->row)};
+        high = {std::max(high.column, cell->column), std::max(high.row, cell->row)};
+    }
+    const auto height = static_cast<std::size_t>(std::max(0, high.row - low.row + 1));
+    const std::size_t window = height * static_cast<std::size_t>(std::max(0, high.column - low.column + 1));
+    Slots slots{{}, std::vector<std::uint32_t>(cells.size())};
+    if (window > 32 * cells.size()) {
+        for (std::size_t i = 0; i < cells.size(); ++i) {
+            slots.of_point[i] = cells[i].column == 0 ? off_grid : grid.number_of(cells[i]);
+        }
+        return slots_by_sorting(std::move(slots.of_point));
+    }
+    std::vector<std::uint32_t> slot_at(window + 1);
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        const Cell cell = cells[i];
+        const std::size_t at = cell.column == 0 ? window
+                                                : static_cast<std::size_t>(cell.column - low.column) * height +
+                                                      static_cast<std::size_t>(cell.row - low.row);
+        slots.of_point[i] = static_cast<std::uint32_t>(at);
+        slot_at[at] = 1;
+    }
+    for (std::size_t at = 0; at < window; ++at) {
+        if (slot_at[at] == 0) { continue; }
+        slot_at[at] = static_cast<std::uint32_t>(slots.cells.size());
+        slots.cells.push_back(
+            grid.number_of({low.column + static_cast<int>(at / height), low.row + static_cast<int>(at % height)}));
+    }
+    slot_at[window] = static_cast<std::uint32_t>(slots.cells.size());
+    for (auto& slot : slots.of_point) { slot = slot_at[slot]; }
+    return slots;
+}
+
+Slots slots_in_polygons(const std::vector<Point>& degrees, const Regions& polygons) {
+    std::vector<std::uint32_t> cell_of(degrees.size());
+    for (std::size_t i = 0; i < degrees.size(); ++i) {
+        cell_of[i] = static_cast<std::uint32_t>(polygons.region_at(degrees[i]).value_or(off_grid));
+    }
+    return slots_by_sorting(std::move(cell_of));
+}
+
+void sum_into(const Slots& slots, const std::vector<double>& weights, RegionWeights& region) {
+    std::vector<double> sums(slots.cells.size() + 1);
+    for (std::size_t i = 0; i < weights.size(); ++i) { sums[slots.of_point[i]] += weights[i]; }
+    region.cells.reserve(
+        static_cast<std::size_t>(std::count_if(sums.begin(), sums.end() - 1, [](double sum) { return sum > 0; })));
+    for (std::size_t slot = 0; slot < sums.size(); ++slot) {
+        region.total += sums[slot];
+        if (slot < slots.cells.size() && sums[slot] > 0) { region.cells.push_back({slots.cells[slot], sums[slot]}); }
+    }
+}
+
+}  // namespace
+
+std::vector<std::vector<std::size_t>> group_by_plane(std::span<const Target> targets) {
+    std::vector<std::vector<std::size_t>> groups;
+    for (std::size_t i = 0; i < targets.size(); ++i) {
+        auto group = std::find_if(groups.begin(), groups.end(), [&](const auto& members) {
+            return targets[members.front()].grid.same_plane(targets[i].grid);
+        });
+        if (group == groups.end()) { group = groups.emplace(group); }
+        group->push_back(i);
+    }
+    return groups;
+}
+
+void ProjectorPool::use(const std::function<void(const Projector&)>& work) {
+    std::unique_lock lock{m_mutex};
+    Projector projector = m_idle.empty() ? Projector{m_grid} : std::move(m_idle.back());
+    if (!m_idle.empty()) { m_idle.pop_back(); }
+    lock.unlock();
+    work(projector);
+    lock.lock();
+    m_idle.push_back(std::move(projector));
+}
+
+void drop_empty(Weights& weights) {
+    for (auto& regions : weights.by_target) {
+        std::erase_if(regions, [](const RegionWeights& region) { return !(region.total > 0); });
+    }
+}
+
+std::vector<Weights> sum_points(const std::vector<std::string>& regions, std::size_t surrogates,
+                                std::span<const Target> targets,
+                                const std::function<WeightedPoints(std::size_t)>& points_of) {
+    std::vector<Weights> result(surrogates, {std::vector(targets.size(), std::vector<RegionWeights>(regions.size()))});
+    const auto planes = group_by_plane(targets);
+    std::deque<ProjectorPool> pools;
+    for (const auto& plane : planes) { pools.emplace_back(targets[plane.front()].grid); }
+    parallel_for(regions.size(), [&](std::size_t region) {
+        const WeightedPoints points = points_of(region);
+        for (std::size_t plane = 0; plane < planes.size() && !points.degrees.empty(); ++plane) {
+            std::vector<Point> in_plane = points.degrees;
+            pools[plane].use([&](const Projector& projector) { projector.to_plane(in_plane); });
+            for (const std::size_t t : planes[plane]) {
+                const Slots slots = targets[t].polygons ? slots_in_polygons(points.degrees, *targets[t].polygons)
+                                                        : slots_on_grid(in_plane, targets[t].grid);
+                for (std::size_t s = 0; s < surrogates; ++s) {
+                    result[s].by_target[t][region].region = regions[region];
+                    sum_into(slots, points.weights[s], result[s].by_target[t][region]);
+                }
+            }
+        }
+    });
+    for (auto& weights : result) { drop_empty(weights); }
+    return result;
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,146 @@
+#include "src/polygon_index.hpp"
+
+#include <numeric>
+
+namespace wellgrid {
+
+PolygonIndex::PolygonIndex(const std::vector<Shape>& shapes) {
+    for (std::size_t shape = 0; shape < shapes.size(); ++shape) {
+        for (const auto& rings : shapes[shape].parts) { add_polygon(rings, static_cast<std::uint32_t>(shape)); }
+    }
+    fill_buckets();
+}
+
+void PolygonIndex::add_polygon(const std::vector<Path>& rings, std::uint32_t shape) {
+    Polygon polygon{box_of(rings.front()), shape, static_cast<std::uint32_t>(m_band_starts.size() - 1)};
+    if (!(polygon.box.high.y > polygon.box.low.y)) { return; }
+    std::vector<std::uint32_t> edges;
+    for (const Path& ring : rings) {
+        for (std::size_t i = 0; i < ring.size(); ++i) {
+            polygon.box.add(ring[i]);
+            if (i + 1 < ring.size() && ring[i].y != ring[i + 1].y) {
+                edges.push_back(static_cast<std::uint32_t>(m_points.size()));
+            }
+            m_points.push_back(ring[i]);
+        }
+    }
+    polygon.bands = static_cast<std::uint32_t>(std::clamp<std::size_t>(edges.size() / 2, 1, 512));
+    polygon.bands_per_degree = polygon.bands / std::max(polygon.box.high.y - polygon.box.low.y, 1e-12);
+    const auto for_each_band = [&](const auto& use) {
+        for (const std::uint32_t edge : edges) {
+            const auto [low, high] = std::minmax(m_points[edge].y, m_points[edge + 1].y);
+            for (std::uint32_t band = polygon.band_at(low); band <= polygon.band_at(high); ++band) { use(band, edge); }
+        }
+    };
+    m_band_starts.resize(m_band_starts.size() + polygon.bands);
+    for_each_band([&](std::uint32_t band, std::uint32_t) { ++m_band_starts[band + 1]; });
+    const auto first = m_band_starts.begin() + polygon.first_band;
+    std::partial_sum(first, m_band_starts.end(), first);
+    m_band_edges.resize(m_band_starts.back());
+    std::vector<std::uint32_t> next{first, m_band_starts.end()};
+    for_each_band(
+        [&](std::uint32_t band, std::uint32_t edge) { m_band_edges[next[band - polygon.first_band]++] = edge; });
+    m_box.add(polygon.box.low);
+    m_box.add(polygon.box.high);
+    m_polygons.push_back(polygon);
+}
+
+std::size_t PolygonIndex::column_at(double x) const {
+    return static_cast<std::size_t>(
+        std::clamp((x - m_box.low.x) * m_buckets_per_degree, 0.0, static_cast<double>(m_columns - 1)));
+}
+
+std::size_t PolygonIndex::row_at(double y) const {
+    return static_cast<std::size_t>(
+        std::clamp((y - m_box.low.y) * m_buckets_per_degree, 0.0, static_cast<double>(m_rows - 1)));
+}
+
+template <typename Use>
+void PolygonIndex::for_each_bucket(const Box& box, const Use& use) const {
+    for (std::size_t row = row_at(box.low.y); row <= row_at(box.high.y); ++row) {
+        for (std::size_t column = column_at(box.low.x); column <= column_at(box.high.x); ++column) {
+            use(row * m_columns + column);
+        }
+    }
+}
+
+void PolygonIndex::fill_buckets() {
+    if (!m_polygons.empty()) {
+        const double buckets = std::min(200.0 * static_cast<double>(m_polygons.size()), 6e5);
+        const Point size{std::max(m_box.high.x - m_box.low.x, 1e-6), std::max(m_box.high.y - m_box.low.y, 1e-6)};
+        m_buckets_per_degree = std::min(std::sqrt(buckets / (size.x * size.y)), buckets / std::max(size.x, size.y));
+        m_columns = static_cast<std::size_t>(size.x * m_buckets_per_degree) + 1;
+        m_rows = static_cast<std::size_t>(size.y * m_buckets_per_degree) + 1;
+    }
+    // Counting two places on leaves each bucket's start in place once it is filled.
+    m_bucket_starts.assign(m_columns * m_rows + 2, 0);
+    for (const auto& polygon : m_polygons) {
+        for_each_bucket(polygon.box, [&](std::size_t bucket) { ++m_bucket_starts[bucket + 2]; });
+    }
+    std::partial_sum(m_bucket_starts.begin(), m_bucket_starts.end(), m_bucket_starts.begin());
+    m_bucket_polygons.resize(m_bucket_starts.back());
+    for (std::uint32_t i = 0; i < m_polygons.size(); ++i) {
+        for_each_bucket(m_polygons[i].box,
+                        [&](std::size_t bucket) { m_bucket_polygons[m_bucket_starts[bucket + 1]++] = i; });
+    }
+}
+
+bool PolygonIndex::inside(const Polygon& polygon, Point point) const {
+    if (!polygon.box.holds(point)) { return false; }
+    const std::uint32_t band = polygon.band_at(point.y);
+    bool odd = false;
+    for (std::uint32_t i = m_band_starts[band]; i < m_band_starts[band + 1]; ++i) {
+        // From the lower end always, so that two neighbours compute the same crossing.
+        const Point* ends = &m_points[m_band_edges[i]];
+        const bool rises = ends[0].y < ends[1].y;
+        const Point low = ends[rises ? 0 : 1];
+        const Point high = ends[rises ? 1 : 0];
+        const bool spans = static_cast<int>(low.y <= point.y) + static_cast<int>(point.y < high.y) == 2;
+        const bool is_west = (point.x - low.x) * (high.y - low.y) < (point.y - low.y) * (high.x - low.x);
+        odd = odd != (static_cast<int>(spans) + static_cast<int>(is_west) == 2);
+    }
+    return odd;
+}
+
+std::optional<std::size_t> PolygonIndex::shape_at(Point point) const {
+    for (const double turn : {0.0, -360.0, 360.0}) {  // a polygon that crosses 180° is kept in one piece
+        const Point turned{point.x + turn, point.y};
+        if (!m_box.holds(turned)) { continue; }
+        const std::size_t bucket = row_at(turned.y) * m_columns + column_at(turned.x);
+        for (std::uint32_t i = m_bucket_starts[bucket]; i < m_bucket_starts[bucket + 1]; ++i) {
+            if (const Polygon& polygon = m_polygons[m_bucket_polygons[i]]; inside(polygon, turned)) {
+                return polygon.shape;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+bool PolygonIndex::holds(std::size_t shape, Point point) const {
+    auto polygon =
+        std::partition_point(m_polygons.begin(), m_polygons.end(), [&](const Polygon& p) { return p.shape < shape; });
+    for (; polygon != m_polygons.end() && polygon->shape == shape; ++polygon) {
+        if (inside(*polygon, point)) { return true; }
+    }
+    return false;
+}
+
+std::vector<std::size_t> PolygonIndex::shapes_near(const Box& box) const {
+    std::vector<std::size_t> shapes;
+    for (const double turn : {0.0, -360.0, 360.0}) {
+        const Box turned{{box.low.x + turn, box.low.y}, {box.high.x + turn, box.high.y}};
+        if (!m_box.meets(turned)) { continue; }
+        for_each_bucket(turned, [&](std::size_t bucket) {
+            for (std::uint32_t i = m_bucket_starts[bucket]; i < m_bucket_starts[bucket + 1]; ++i) {
+                if (const Polygon& polygon = m_polygons[m_bucket_polygons[i]]; polygon.box.meets(turned)) {
+                    shapes.push_back(polygon.shape);
+                }
+            }
+        });
+    }
+    std::sort(shapes.begin(), shapes.end());
+    shapes.erase(std::unique(shapes.begin(), shapes.end()), shapes.end());
+    return shapes;
+}
+
+}  // namespace wellgrid

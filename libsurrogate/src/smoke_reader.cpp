@@ -1,0 +1,240 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "src/weights.hpp"
+#include "support/files.hpp"
+#include "support/smoke_text.hpp"
+#include "support/spread.hpp"
+#include "support/text.hpp"
+#include "wellgrid/smoke_files.hpp"
+
+namespace wellgrid {
+namespace fs = std::filesystem;
+namespace {
+
+bool is_header(std::string_view line) {
+    return upper(line.substr(0, 5)) == "#GRID" || upper(line.substr(0, 8)) == "#POLYGON";
+}
+
+int projection_type(std::string_view word) {
+    const std::map<std::string, int> types{{"LAT-LON", 1}, {"GEOGRAPHIC", 1}, {"LATGRD3", 1}, {"LAMBERT", 2},
+                                           {"LAMGRD3", 2}, {"MERCATOR", 3},   {"MERGRD3", 3}, {"STEREOGRAPHIC", 4},
+                                           {"STEGRD3", 4}, {"UTM", 5},        {"UTMGRD3", 5}, {"POLAR", 6},
+                                           {"POLGRD3", 6}};
+    const auto found = types.find(upper(word));
+    return found == types.end() ? Projection::undefined : found->second;
+}
+
+/// A SRGDESC's rows begin with a country and end with a file name; a surrogate file's hold only numbers.
+bool is_srgdesc(const fs::path& file) {
+    const std::string start = first_text(file);
+    for (const auto line : split(start, '\n')) {
+        if (const auto fields = smoke_fields(line); !fields.empty() && !line.starts_with('#')) {
+            return !all_digits(fields.front());
+        }
+    }
+    return false;
+}
+
+class SurrogateReader {
+public:
+    /// With no `codes`, every code is read.
+    void read(const fs::path& file, const std::set<int>& codes) {
+        bool has_header = false;
+        for_each_line(file, [&](std::string_view line, std::size_t number) {
+            const auto at = [&] { return Place::at_line(file.string(), number); };
+            if (is_header(line) && !has_header) {
+                take_header(line, at());
+                has_header = true;
+            } else if (const auto fields = smoke_fields(line); !fields.empty() && !line.starts_with('#')) {
+                if (!has_header) {
+                    throw InputError{at(), "no #GRID line stands above the data",
+                                     "Check that this is a surrogate file."};
+                }
+                if (!add_row(fields, codes)) {
+                    throw InputError{at(),
+                                     "this is not a row of code, county, column, row and fraction on the header's grid",
+                                     "Correct the line; `wellgrid check` says more."};
+                }
+            }
+        });
+        if (!has_header) {
+            throw InputError{Place{file.string()}, "the file has no #GRID line",
+                             "Check that this is a surrogate file."};
+        }
+    }
+
+    SurrogateFile take() {
+        for (auto& [code, regions] : m_rows) {
+            Surrogate& surrogate = m_file.surrogates.emplace_back(Surrogate{code});
+            for (auto& [id, cells] : regions) {
+                merge_cells(cells);
+                surrogate.regions.push_back({id, 1, std::move(cells)});
+            }
+        }
+        return std::move(m_file);
+    }
+
+private:
+    void take_header(std::string_view line, const Place& at) {
+        const Grid grid = parse_surrogate_header(line, at);
+        if (!m_file.grid.name.empty() &&
+            (offset_between(m_file.grid, grid) != Cell{} || grid.rows != m_file.grid.rows)) {
+            throw InputError{at, "its grid is not that of the files before it", "List files of one grid."};
+        }
+        m_file.grid = grid;
+        m_polygons = upper(line.substr(0, 2)) == "#P";
+    }
+
+    bool add_row(const std::vector<std::string_view>& fields, const std::set<int>& codes) {
+        const std::size_t last = m_polygons ? 3 : 4;
+        const auto code = whole_number(fields[0]);
+        const auto fraction = fields.size() > last ? fortran_number(fields[last]) : std::nullopt;
+        if (!code || !fraction || *code > 99999999) { return false; }
+        if (!codes.empty() && !codes.contains(static_cast<int>(*code))) { return true; }
+        std::uint32_t cell = 0;
+        if (m_polygons) {
+            cell = m_polygon_ids.add(fields[2]);
+            if (cell == m_file.polygons.size()) { m_file.polygons.emplace_back(fields[2]); }
+        } else {
+            const std::int64_t column = whole_number(fields[2]).value_or(-1);
+            const std::int64_t row = whole_number(fields[3]).value_or(-1);
+            if (column == 0 && row == 0) { return true; }  // the share that lies off the grid
+            if (column < 1 || row < 1 || column > m_file.grid.columns || row > m_file.grid.rows) { return false; }
+            cell = m_file.grid.number_of({static_cast<int>(column), static_cast<int>(row)});
+        }
+        const auto county = fields[1].size() <= 6 ? parse_fips(fields[1]) : std::nullopt;
+        if (*fraction > 0) {
+            m_rows[static_cast<int>(*code)][county ? county->text() : std::string{fields[1]}].push_back(
+                {cell, *fraction});
+        }
+        return true;
+    }
+
+    SurrogateFile m_file;
+    bool m_polygons = false;
+    StringPool m_polygon_ids;
+    std::map<int, std::map<std::string, std::vector<CellWeight>>> m_rows;
+};
+
+}  // namespace
+
+Grid parse_surrogate_header(std::string_view line, const Place& at) {
+    const auto fields = smoke_fields(line);
+    const auto number = [&](std::size_t i) {
+        const auto value = fortran_number(fields[i]);
+        if (!value || std::abs(*value) > 2e9) {
+            throw InputError{at, fmt::format("{} in the header is not a number", in_quotes(fields[i])),
+                             "Correct the header."};
+        }
+        return *value;
+    };
+    if (fields.size() != 16) {
+        throw InputError{at, fmt::format("the header has {} fields, not 16", fields.size()),
+                         "Write #GRID, the name, x, y, width, height, columns, rows, border, the projection, its unit "
+                         "and its five numbers."};
+    }
+    const Projection projection{
+        std::string{fields[9]}, projection_type(fields[9]), number(11), number(12), number(13), number(14), number(15)};
+    Grid grid{std::string{fields[1]},
+              projection,
+              {number(2), number(3)},
+              number(4),
+              number(5),
+              static_cast<int>(number(6)),
+              static_cast<int>(number(7)),
+              static_cast<int>(number(8)),
+              usual_earth_radius,
+              at};
+    if (std::int64_t{grid.columns} * grid.rows > Grid::most_cells) {
+        throw InputError{at, "the grid has more than the limit of 2,000,000,000 cells", "Correct the header."};
+    }
+    return grid;
+}
+
+std::optional<Cell> offset_between(const Grid& grid, const Grid& other) {
+    constexpr double tolerance = 0.001;  // SMOKE's
+    Projection projection = other.projection;
+    const auto is_mercator = [](int type) {
+        return type == Projection::mercator || type == Projection::equatorial_mercator;
+    };
+    if (is_mercator(projection.type) && is_mercator(grid.projection.type)) {
+        projection.type = grid.projection.type;
+    }  // one header word serves both
+    const double east = grid.cell_width > 0 ? (other.origin.x - grid.origin.x) / grid.cell_width : 0;
+    const double north = grid.cell_height > 0 ? (other.origin.y - grid.origin.y) / grid.cell_height : 0;
+    const auto whole = [&](double cells) {
+        return std::abs(cells - std::round(cells)) <= tolerance && std::abs(cells) < 1e9;
+    };
+    if (!grid.projection.same_numbers(projection, tolerance) ||
+        std::abs(grid.cell_width - other.cell_width) > tolerance ||
+        std::abs(grid.cell_height - other.cell_height) > tolerance || !whole(east) || !whole(north)) {
+        return std::nullopt;
+    }
+    return Cell{static_cast<int>(std::lround(east)), static_cast<int>(std::lround(north))};
+}
+
+Srgdesc read_srgdesc(const fs::path& file) {
+    Srgdesc result;
+    for_each_line(file, [&](std::string_view line, std::size_t number) {
+        const Place at = Place::at_line(file.string(), number);
+        const auto fields = smoke_fields(line);
+        if (is_header(line) && fields.size() == 16) { result.grid = parse_surrogate_header(line, at); }
+        if (fields.empty() || line.starts_with('#')) { return; }
+        const auto code = fields.size() == 4 ? whole_number(fields[1]) : std::nullopt;
+        if (!code || *code > 99999999) {
+            throw InputError{at, "this is not a row of country, code, description and file",
+                             R"(Write it like USA,685,"Gas production",AGPRO, with the description in quotes.)"};
+        }
+        fs::path path = file.parent_path() / fields[3];
+        if (const fs::path beside = file.parent_path() / path.filename(); !fs::exists(path) && fs::exists(beside)) {
+            path = beside;
+        }
+        result.entries.push_back({std::string{fields[0]}, static_cast<int>(*code), std::string{fields[2]}, path, at});
+    });
+    return result;
+}
+
+SurrogateFile read_surrogates(const fs::path& file) {
+    std::map<fs::path, std::set<int>> files;
+    if (is_srgdesc(file)) {
+        for (const auto& entry : read_srgdesc(file).entries) { files[entry.file].insert(entry.code); }
+    } else {
+        files[file];
+    }
+    SurrogateReader reader;
+    for (const auto& [path, codes] : files) { reader.read(path, codes); }
+    return reader.take();
+}
+
+Weights file_weights(const SurrogateSpec& spec, std::span<const Target> targets) {
+    const SurrogateFile file = read_surrogates(spec.layer.file);
+    const auto source = std::find_if(file.surrogates.begin(), file.surrogates.end(),
+                                     [&](const Surrogate& s) { return s.code == spec.code_in_file; });
+    if (source == file.surrogates.end()) {
+        throw InputError{Place{spec.layer.file.string()},
+                         fmt::format("it has no rows of surrogate {}", spec.code_in_file),
+                         "Give the file's own code as code_in_file."};
+    }
+    Weights weights;
+    for (const Target& target : targets) {
+        const auto offset = target.polygons ? std::nullopt : offset_between(target.grid, file.grid);
+        if (!offset) {
+            throw InputError{file.grid.defined_at, fmt::format("its cells are not those of grid {}", target.grid.name),
+                             "A surrogate file serves only its own grid and windows of it."};
+        }
+        auto& regions = weights.by_target.emplace_back();
+        for (const auto& region : source->regions) {
+            regions.push_back({region.region, 1});
+            for (const auto& cell : region.cells) {
+                const Cell own = file.grid.cell_numbered(cell.cell);
+                const Cell at{own.column + offset->column, own.row + offset->row};
+                if (target.grid.holds(at)) { regions.back().cells.push_back({target.grid.number_of(at), cell.weight}); }
+            }
+        }
+    }
+    return weights;
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,91 @@
+// The scripts hold no path of this machine: they find their own folder, so a set can be moved or compared.
+#include <fmt/core.h>
+
+#include "support/smoke_set.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+struct ScriptSetting {
+    std::string name;
+    std::string value;
+    bool keeps_users = false;
+};
+
+std::vector<ScriptSetting> script_settings(const SmokeSet& set, const std::vector<std::string>& files) {
+    std::vector<ScriptSetting> settings;
+    for (const auto& name : files) {
+        // A #LIST's paths count from the working directory, so the inventory itself is named.
+        const std::string file = name == "ARINV" ? "nonpoint.csv" : (name == "PTINV" ? "point.csv" : name);
+        if (name == upper(name)) { settings.push_back({name, "$wellgrid_dir/" + file, name == "INVTABLE"}); }
+    }
+    if (has(files, "PELVCONFIG")) { settings.push_back({"SMK_ELEV_METHOD", "1"}); }
+    if (set.targets.empty()) { return settings; }
+    settings.push_back({"IOAPI_GRIDNAME_1", "$wellgrid_grid"});
+    settings.push_back({"IOAPI_ISPH", ioapi_sphere(set.targets.front().grid.earth_radius)});
+    if (!has(files, "AGREF")) { return settings; }
+    const auto& surrogates = set.surrogates.front().filled;
+    const auto with_rows = std::find_if(surrogates.begin(), surrogates.end(),
+                                        [](const Surrogate& surrogate) { return !surrogate.regions.empty(); });
+    settings.insert(
+        settings.end(),
+        {{"SRGDESC", "$wellgrid_dir/$wellgrid_grid/SRGDESC"},
+         {"SRGPRO_PATH", "$wellgrid_dir/$wellgrid_grid/"},
+         {"SMK_DEFAULT_SRGID", std::to_string((with_rows == surrogates.end() ? surrogates.front() : *with_rows).code)},
+         {"SMK_USE_FALLBACK", "N"}});
+    return settings;
+}
+
+constexpr const char* script_remarks =
+    R"(# Grids: {1}. WELLGRID_GRID also picks one, and WELLGRID_DIR names this folder if the shell cannot tell.
+# The fallback surrogate stays off: gaps are filled already, and it would pull tons that lie off the grid onto it.
+)";
+
+constexpr const char* sh_start =
+    R"(wellgrid_dir=${{BASH_SOURCE:-$(readlink /proc/$$/fd/* 2>/dev/null | grep '/smoke\.sh$' | head -n 1)}}
+wellgrid_dir=$(cd "${{WELLGRID_DIR:-$(dirname "${{wellgrid_dir:-./smoke.sh}}")}}" && pwd)
+wellgrid_grid=${{WELLGRID_GRID:-{0}}}
+case " {1} " in *" ${{1:-?}} "*) wellgrid_grid=$1 ;; esac
+)";
+
+constexpr const char* csh_start = R"(set wellgrid_dir = "`find /proc/$$/fd -lname '*/smoke.csh' -printf '%l' -quit`"
+if ("$wellgrid_dir" == "") set wellgrid_dir = "$cwd/smoke.csh"
+set wellgrid_dir = "$wellgrid_dir:h"
+if ($?WELLGRID_DIR) set wellgrid_dir = "$WELLGRID_DIR"
+set wellgrid_grid = "{0}"
+if ($?WELLGRID_GRID) set wellgrid_grid = "$WELLGRID_GRID"
+if ($#argv > 0) then
+  if (-d "$wellgrid_dir/$argv[1]") set wellgrid_grid = "$argv[1]"
+endif
+)";
+
+}  // namespace
+
+std::string ioapi_sphere(double earth_radius) {
+    const std::map<double, const char*> numbered{
+        {grs80, "8"}, {6370997, "19"}, {usual_earth_radius, "20"}, {6371200, "21"}};
+    return numbered.contains(earth_radius) ? numbered.at(earth_radius) : fmt::format("{:.3f}", earth_radius);
+}
+
+std::map<std::string, std::string> smoke_scripts(const SmokeSet& set, const std::vector<std::string>& files) {
+    std::vector<std::string> grids;
+    for (const auto& target : set.targets) { grids.push_back(target.grid.name); }
+    const auto filled_in = [&](const char* pattern) {
+        return fmt::format(fmt::runtime(pattern), grids.empty() ? "" : grids.front(),
+                           grids.empty() ? "none" : join(grids, " "));
+    };
+    std::string sh = "# shellcheck shell=bash\n# SMOKE's settings for this set. Use:  . smoke.sh [GRID]\n" +
+                     filled_in(script_remarks) + filled_in(sh_start);
+    std::string csh = "# SMOKE's settings for this set. Use:  source smoke.csh [GRID]\n" + filled_in(script_remarks) +
+                      filled_in(csh_start);
+    for (const auto& [name, value, keeps_users] : script_settings(set, files)) {
+        const std::string shown = contains(value, "$") ? '"' + value + '"' : value;
+        sh += keeps_users ? fmt::format("export {0}=\"${{{0}:-{1}}}\"\n", name, value)
+                          : fmt::format("export {}={}\n", name, shown);
+        csh += fmt::format("{}setenv {} {}\n", keeps_users ? fmt::format("if (! $?{}) ", name) : "", name, shown);
+    }
+    return {{"smoke.sh", sh}, {"smoke.csh", csh}};
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,169 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "support/files.hpp"
+#include "support/parallel.hpp"
+#include "support/smoke_set.hpp"
+#include "support/smoke_text.hpp"
+#include "support/text.hpp"
+#include "wellgrid/smoke_files.hpp"
+
+namespace wellgrid {
+namespace {
+
+std::string ledger_rows(const SmokeSet& set, std::size_t target) {
+    const std::string& grid = set.targets[target].grid.name;
+    std::string text;
+    const auto add_row = [&](const Emission& source, const LedgerEntry& entry, std::string_view surrogate,
+                             double elevated) {
+        fmt::format_to(std::back_inserter(text), "{},{:05},{},{}", grid, source.county.code, source.scc,
+                       source.pollutant);
+        for (const double tons : {source.tons, entry.on_grid, entry.off_grid, entry.gap_filled, elevated}) {
+            text += ',';
+            append_number(text, tons);
+        }
+        text.append(",").append(surrogate) += '\n';
+    };
+    for (std::size_t i = 0; i < set.sources.size(); ++i) {
+        const LedgerEntry& entry = set.ledgers[target][i];
+        add_row(set.sources[i], entry, entry.unplaced ? "none" : std::to_string(entry.surrogate), 0);
+    }
+    std::map<std::tuple<Fips, std::string, std::string>, std::pair<LedgerEntry, double>>
+        points;  // with the elevated tons
+    for (std::size_t i = 0; i < set.points.size(); ++i) {
+        const Emission& emission = set.points[i].emission;
+        auto& [entry, elevated] = points[{emission.county, emission.scc, emission.pollutant}];
+        (set.point_cells[target][i] ? entry.on_grid : entry.off_grid) += emission.tons;
+        elevated += set.points[i].elevated ? emission.tons : 0;
+    }
+    for (const auto& [key, sums] : points) {
+        add_row({std::get<0>(key), std::get<1>(key), std::get<2>(key), sums.first.on_grid + sums.first.off_grid},
+                sums.first, "point", sums.second);
+    }
+    return text;
+}
+
+std::string ending_in_newline(std::string text) { return text.empty() || text.ends_with('\n') ? text : text + '\n'; }
+
+/// SMOKE pools the files of a code that is listed twice, and wants every listed file to have one header.
+void add_to_srgdesc(const SmokeSet& set, const std::filesystem::path& file, OutputFolder& output) {
+    const Srgdesc theirs = read_srgdesc(file);
+    const auto fits = [&](const Target& target) {
+        return !theirs.grid ||
+               (offset_between(*theirs.grid, target.grid) == Cell{} && theirs.grid->columns == target.grid.columns &&
+                theirs.grid->rows == target.grid.rows && upper(theirs.grid->name) == upper(target.grid.name));
+    };
+    if (std::none_of(set.targets.begin(), set.targets.end(), fits)) {
+        throw InputError{Place{file.string()},
+                         fmt::format("it is for the grid {}, and no grid of this run has that name and those numbers",
+                                     theirs.grid.value_or(Grid{}).name),
+                         "Run on that grid, under that name: SMOKE stops if the listed files differ."};
+    }
+    for (std::size_t t = 0; t < set.targets.size(); ++t) {
+        for (const auto& entry : theirs.entries) {
+            const auto& ours = set.surrogates[t].filled;
+            if (std::any_of(ours.begin(), ours.end(),
+                            [&](const Surrogate& surrogate) { return surrogate.code == entry.code; })) {
+                throw InputError{entry.place,
+                                 fmt::format("the code {} is taken by {}, and SMOKE would pool the two", entry.code,
+                                             in_quotes(entry.name)),
+                                 fmt::format("Give ours another, such as --code {0}=9{0}.", entry.code)};
+            }
+        }
+        if (fits(set.targets[t])) {
+            output.write(set.folder + set.targets[t].grid.name + "/SRGDESC_MERGED",
+                         ending_in_newline(read_text(file)) + srgdesc_rows(set.surrogates[t].filled, "AGPRO"));
+        }
+    }
+}
+
+void add_to_agref(const SmokeSet& set, const std::filesystem::path& file, OutputFolder& output) {
+    const CrossReference theirs = read_agref(file);
+    CrossReference added;
+    for (const auto& row : set.xref.rows()) {
+        const auto* taken = theirs.find(row.region, row.scc);
+        if (taken != nullptr && taken->code != row.code) {
+            throw InputError{taken->place,
+                             fmt::format("SCC {} has the surrogate {} here, and ours would give it {}", row.scc,
+                                         taken->code, row.code),
+                             "Remove this row if ours is to be used."};
+        }
+        if (taken == nullptr) { added.add(row); }
+    }
+    output.write(set.folder + "AGREF_MERGED", ending_in_newline(read_text(file)) + agref_text(added, set.xref_note));
+}
+
+void write_target(const SmokeSet& set, std::size_t t, const SmokeSetOptions& options, OutputFolder& output) {
+    const Target& target = set.targets[t];
+    const TargetSurrogates& surrogates = set.surrogates[t];
+    if (surrogates.filled.empty()) { return; }
+    const std::string folder = set.folder + target.grid.name + "/";
+    OutputFile agpro = output.create(folder + "AGPRO");
+    agpro.append(agpro_preamble(surrogates.filled, target) +
+                 fmt::format("#IOAPI_ISPH={}\n", ioapi_sphere(target.grid.earth_radius)));
+    std::vector<std::string> rows(pipeline_slots());
+    std::vector<std::size_t> numbers(rows.size());
+    std::size_t next = 0;
+    run_pipeline([&](std::size_t slot) { return (numbers[slot] = next++) < surrogates.filled.size(); },
+                 [&](std::size_t slot) { rows[slot] = surrogate_rows(surrogates.filled[numbers[slot]], target); },
+                 [&](std::size_t slot) { agpro.append(std::exchange(rows[slot], {})); });
+    output.write(folder + "SRGDESC", surrogate_header(target) + srgdesc_rows(surrogates.filled, "AGPRO"));
+    for (std::size_t i = 0; options.epa_files && i < surrogates.unfilled.size(); ++i) {
+        for (const auto& [surrogate, kind] :
+             {std::pair{&surrogates.unfilled.at(i), "NOFILL"}, {&surrogates.filled[i], "FILL"}}) {
+            output.write(fmt::format("{}{}_{}_{}.txt", folder, upper(fold(surrogate->label)), surrogate->code, kind),
+                         agpro_preamble({surrogate, 1}, target) + surrogate_rows(*surrogate, target));
+        }
+    }
+}
+
+std::map<std::string, std::string> shared_files(const SmokeSet& set) {
+    std::map<std::string, std::string> files = set.more_files;
+    std::vector<Grid> grids;
+    for (const auto& target : set.targets) {
+        if (!target.polygons) { grids.push_back(target.grid); }
+    }
+    if (!grids.empty()) { files["GRIDDESC"] = griddesc_text(grids); }
+    if (!set.surrogates.empty() && !set.surrogates.front().filled.empty()) {
+        files["AGREF"] = agref_text(set.xref, set.xref_note);
+    }
+    if (!set.has_inventory) { return files; }
+    if (!set.sources.empty() || set.points.empty()) { files["ARINV"] = "#LIST\nnonpoint.csv\n"; }
+    if (!set.points.empty()) { files.insert({{"PTINV", "#LIST\npoint.csv\n"}, {"PELVCONFIG", pelvconfig_text()}}); }
+    files["INVTABLE"] = invtable_text(set.pollutants());
+    if (!set.months.empty()) { files.merge(temporal_files(set.months, set.year)); }
+    return files;
+}
+
+}  // namespace
+
+void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, OutputFolder& output) {
+    std::vector<std::function<void()>> tasks;
+    tasks.emplace_back([&] {
+        auto files = shared_files(set);
+        std::vector<std::string> names;
+        for (const auto& [name, text] : files) { names.push_back(name); }
+        files.merge(smoke_scripts(set, names));
+        for (const auto& [name, text] : files) { output.write(set.folder + name, text); }
+        if (files.contains("ARINV")) {
+            output.write(set.folder + "nonpoint.csv",
+                         ff10_nonpoint(set.sources, set.year, smoke_comment(set.description, 400)));
+        }
+        if (!options.add_to_srgdesc.empty()) { add_to_srgdesc(set, options.add_to_srgdesc, output); }
+        if (!options.add_to_agref.empty()) { add_to_agref(set, options.add_to_agref, output); }
+    });
+    for (std::size_t t = 0; t < set.targets.size(); ++t) {
+        tasks.emplace_back([&, t] { write_target(set, t, options, output); });
+    }
+    if (set.has_inventory && !set.targets.empty()) {
+        tasks.emplace_back([&] {
+            OutputFile ledger = output.create(set.folder + "ledger.csv");
+            ledger.append("grid,county,scc,pollutant,tons,on_grid,off_grid,gap_filled,elevated,surrogate\n");
+            for (std::size_t t = 0; t < set.targets.size(); ++t) { ledger.append(ledger_rows(set, t)); }
+        });
+    }
+    in_parallel(tasks);
+}
+
+}  // namespace wellgrid

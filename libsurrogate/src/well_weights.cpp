@@ -1,0 +1,243 @@
+// Wells as weighted points.
+#include <fmt/core.h>
+
+#include <array>
+#include <utility>
+
+#include "src/weights.hpp"
+#include "support/expression.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+using Wells = std::span<const Well>;
+
+template <typename Get>
+Values numbers(Wells wells, const Get& get) {
+    Values values{std::vector<double>(wells.size())};
+    for (std::size_t i = 0; i < wells.size(); ++i) { values.numbers[i] = static_cast<double>(get(wells[i])); }
+    return values;
+}
+
+template <typename Get>
+Values texts(Wells wells, const Get& get) {
+    Values values;
+    for (const Well& well : wells) {
+        values.texts.push_back(get(well));
+        values.numbers.push_back(parse_number(values.texts.back()).value_or(NAN));
+    }
+    return values;
+}
+
+struct WellColumn {
+    std::string_view name;
+    Values (*read)(Wells wells, const WellSet& set);
+};
+
+template <WellType Type>
+Values is_type(Wells wells, const WellSet& /*set*/) {
+    return numbers(wells, [](const Well& well) { return well.type == Type; });
+}
+
+template <Label Well::*Member>
+Values label(Wells wells, const WellSet& set) {
+    return texts(wells, [&](const Well& well) { return set.labels[well.*Member]; });
+}
+
+template <double Volumes::*Member>
+Values volume(Wells wells, const WellSet& /*set*/) {
+    return numbers(wells, [](const Well& well) { return well.produced.*Member; });
+}
+
+template <auto Member>
+Values number(Wells wells, const WellSet& /*set*/) {
+    return numbers(wells, [](const Well& well) { return std::invoke(Member, well); });
+}
+
+constexpr std::array<WellColumn, 20> well_columns{{
+    {"oil", volume<&Volumes::oil>},
+    {"gas", volume<&Volumes::gas>},
+    {"water", volume<&Volumes::water>},
+    {"depth", number<&Well::depth_ft>},
+    {"spuds", number<&Well::spuds>},
+    {"feet_drilled", number<&Well::drilled_ft>},
+    {"horizontal", number<&Well::horizontal>},
+    {"producing", number<&Well::producing>},
+    {"active",
+     [](Wells wells, const WellSet& set) {
+         return numbers(wells, [&](const Well& well) { return well.active_in(set.year); });
+     }},
+    {"completions",
+     [](Wells wells, const WellSet& set) {
+         return numbers(wells, [&](const Well& well) { return well.completion.year == set.year; });
+     }},
+    {"oil_well", is_type<WellType::oil>},
+    {"gas_well", is_type<WellType::gas>},
+    {"cbm_well", is_type<WellType::cbm>},
+    {"fips",
+     [](Wells wells, const WellSet&) { return numbers(wells, [](const Well& well) { return well.county.code; }); }},
+    {"type",
+     [](Wells wells, const WellSet&) { return texts(wells, [](const Well& well) { return name_of(well.type); }); }},
+    {"formation", label<&Well::formation>},
+    {"field", label<&Well::field>},
+    {"operator", label<&Well::operator_name>},
+    {"owner", label<&Well::owner>},
+    {"tribal", number<&Well::tribal>},
+}};
+
+std::vector<std::string> column_names() {
+    std::vector<std::string> names;
+    for (const auto& column : well_columns) { names.emplace_back(column.name); }
+    return names;
+}
+
+Values column_of(std::string_view name, Wells wells, const WellSet& set, const Place& at) {
+    const std::string wanted = lower(name);
+    const auto* column = std::find_if(well_columns.begin(), well_columns.end(),
+                                      [&](const WellColumn& known) { return known.name == wanted; });
+    if (column == well_columns.end()) {
+        throw InputError{at, fmt::format("wells have no column {}", in_quotes(name)), suggestion(name, column_names())};
+    }
+    return column->read(wells, set);
+}
+
+class Weigher {
+public:
+    explicit Weigher(const SurrogateSpec& spec) : m_spec{spec} {
+        if (spec.from != SurrogateSpec::From::wells) { return; }
+        if (!spec.weight.empty() && lower(spec.weight) != "count") { m_weight.emplace(spec.weight); }
+        if (!spec.where.empty()) { m_filter = Expression::filter(spec.where, column_names()); }
+    }
+
+    [[nodiscard]] std::vector<double> weights_of(Wells wells, const WellSet& set) const {
+        const auto column = [&](std::string_view name) { return column_of(name, wells, set, m_spec.place); };
+        auto weights =
+            m_weight ? m_weight->evaluate(wells.size(), column).numbers : std::vector<double>(wells.size(), 1);
+        if (m_filter) {
+            const auto kept = m_filter->evaluate(wells.size(), column).numbers;
+            for (std::size_t i = 0; i < kept.size(); ++i) { weights[i] = is_true(kept[i]) ? weights[i] : 0; }
+        }
+        if (!std::all_of(weights.begin(), weights.end(),
+                         [](double weight) { return weight >= 0 && weight < HUGE_VAL; })) {
+            throw InputError{m_spec.place,
+                             fmt::format("the weight {} is negative or no number at a well in {}",
+                                         in_quotes(m_spec.weight), wells.front().county.text()),
+                             "Leave such wells out with a filter, such as where = \"oil > 0\"."};
+        }
+        return weights;
+    }
+
+private:
+    const SurrogateSpec& m_spec;
+    std::optional<Expression> m_weight;
+    std::optional<Expression> m_filter;
+};
+
+/// Each region's wells, in their own order.
+struct Grouping {
+    std::vector<std::string> regions;
+    std::vector<std::size_t> starts{0};
+    std::vector<std::uint32_t> wells;
+};
+
+/// Under counties a well belongs to its own county; under other regions, to the one that it lies in.
+Grouping group_wells(const SurrogateInputs& inputs, Findings& findings) {
+    const WellSet& set = *inputs.wells;
+    const Regions& regions = *inputs.regions;
+    const bool by_county = regions.are_counties();
+    std::vector<std::uint32_t> keys(set.wells.size());  // 0 for none
+    std::vector<std::size_t> next(by_county ? 100000 : regions.size() + 1);
+    for (std::size_t i = 0; i < keys.size(); ++i) {
+        const Well& well = set.wells[i];
+        if (inputs.takes_well && !inputs.takes_well(well)) { continue; }
+        if (by_county) {
+            keys[i] = well.county.code;
+        } else if (const auto region =
+                       well.located() || !well.county ? regions.region_at({well.lon, well.lat}) : std::nullopt) {
+            keys[i] = static_cast<std::uint32_t>(*region) + 1;
+        } else if (well.located() && well.active_in(set.year)) {
+            findings.push_back(
+                set.finding(i, Action::set_aside, "weight in no region", "it lies in none of " + regions.source()));
+        }
+        ++next[keys[i]];
+    }
+    Grouping grouping;
+    for (std::uint32_t key = 1; key < next.size(); ++key) {
+        if (next[key] == 0) { continue; }
+        grouping.regions.push_back(by_county ? Fips{key}.text() : regions.id(key - 1));
+        grouping.starts.push_back(grouping.starts.back() + next[key]);
+        next[key] = grouping.starts.back() - next[key];
+    }
+    grouping.wells.resize(grouping.starts.back());
+    for (std::uint32_t i = 0; i < keys.size(); ++i) {
+        if (keys[i] != 0) { grouping.wells[next[keys[i]]++] = i; }
+    }
+    return grouping;
+}
+
+/// By SCC, then by well.
+std::vector<std::vector<double>> emissions_of(std::span<const std::uint32_t> indexes, const WellEmissions& emissions) {
+    std::vector by_scc(emissions.sccs.size(), std::vector<double>(indexes.size()));
+    std::vector<double> tons(emissions.sccs.size());
+    for (std::size_t i = 0; i < indexes.size(); ++i) {
+        std::fill(tons.begin(), tons.end(), 0);
+        emissions.tons(indexes[i], tons);
+        for (std::size_t scc = 0; scc < tons.size(); ++scc) { by_scc[scc][i] = tons[scc]; }
+    }
+    return by_scc;
+}
+
+}  // namespace
+
+void check_well_expressions(const SurrogateSpec& spec) { static_cast<void>(Weigher{spec}.weights_of({}, WellSet{})); }
+
+std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs, std::span<const Target> targets,
+                                  const SurrogateInputs& inputs, Findings& findings) {
+    const WellSet& set = *inputs.wells;
+    const Grouping grouping = group_wells(inputs, findings);
+    std::vector<Weigher> weighers;
+    for (const SurrogateSpec* spec : specs) { weighers.emplace_back(*spec); }
+    const auto& sccs = inputs.well_emissions.sccs;
+    const auto by_emissions = [](const SurrogateSpec* spec) { return spec->from == SurrogateSpec::From::emissions; };
+    const bool any_emissions = std::any_of(specs.begin(), specs.end(), by_emissions);
+    std::vector<std::vector<std::size_t>> unlocated(grouping.regions.size());  // by region: the specs with such weight
+
+    auto result = sum_points(grouping.regions, specs.size(), targets, [&](std::size_t region) {
+        const auto indexes = std::span{grouping.wells}.subspan(grouping.starts[region],
+                                                               grouping.starts[region + 1] - grouping.starts[region]);
+        std::vector<Well> wells;
+        wells.reserve(indexes.size());
+        for (std::size_t i = 0; i < indexes.size(); ++i) {
+            if (i + 16 < indexes.size()) {
+                __builtin_prefetch(&set.wells[indexes[i + 16]].lon);
+                __builtin_prefetch(&set.wells[indexes[i + 16]].horizontal);
+            }
+            wells.push_back(set.wells[indexes[i]]);
+        }
+        const auto tons =
+            any_emissions ? emissions_of(indexes, inputs.well_emissions) : std::vector<std::vector<double>>{};
+        WeightedPoints points{std::vector<Point>(wells.size())};
+        for (std::size_t s = 0; s < specs.size(); ++s) {
+            const auto scc =
+                static_cast<std::size_t>(std::find(sccs.begin(), sccs.end(), specs[s]->weight) - sccs.begin());
+            points.weights.push_back(by_emissions(specs[s]) ? tons.at(scc) : weighers[s].weights_of(wells, set));
+        }
+        for (std::size_t i = 0; i < wells.size(); ++i) {
+            const bool placed = wells[i].located() || !wells[i].county;
+            points.degrees[i] = placed ? Point{wells[i].lon, wells[i].lat} : Point{0, 0};
+            for (std::size_t s = 0; !placed && s < specs.size(); ++s) {
+                if (std::exchange(points.weights[s][i], 0) > 0 && !has(unlocated[region], s)) {
+                    unlocated[region].push_back(s);
+                }
+            }
+        }
+        return points;
+    });
+    for (std::size_t region = 0; region < unlocated.size(); ++region) {
+        for (const std::size_t s : unlocated[region]) { result[s].unlocated.insert(grouping.regions[region]); }
+    }
+    return result;
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "support/smoke_set.hpp"
+
+// A set's results for other tools than SMOKE.
+namespace wellgrid {
+
+/// `<GRID>/emissions.nc` for the year and `emissions_MM.nc` for each month, in the I/O API's conventions.
+void write_netcdf(const SmokeSet& set, OutputFolder& output);
+
+/// `<GRID>/emissions.tif` with a band a pollutant or, without an inventory, `weights.tif` with a band a surrogate.
+void write_geotiff(const SmokeSet& set, OutputFolder& output);
+
+/// `wellgrid.gpkg`: cells, wells, point sources, counties and domains. `wells` may be null.
+void write_geopackage(const SmokeSet& set, const WellSet* wells, const Regions& counties, OutputFolder& output);
+
+/// One value for each occupied cell.
+struct CellLayer {
+    std::string name;
+    std::string unit;
+    std::vector<CellWeight> cells;
+};
+std::vector<CellLayer> pollutant_layers(const SmokeSet& set, std::size_t target);
+/// Each surrogate's own weight, without the counties whose gaps were filled.
+std::vector<CellLayer> weight_layers(const SmokeSet& set, std::size_t target);
+
+}  // namespace wellgrid
