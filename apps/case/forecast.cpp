@@ -1,0 +1,232 @@
+#include <fmt/core.h>
+
+#include "case/case.hpp"
+#include "support/set_keys.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace fs = std::filesystem;
+namespace {
+
+void allow_forecast_keys(const Setting& table, std::vector<std::string> keys) {
+    keys.insert(keys.end(), {"year", "method", "surrogates"});
+    table.allow(keys);
+}
+
+bool is_published(const Setting& table) { return table.find("published") != nullptr && table.at("published").flag(); }
+
+EpaPointInputs epa_inputs(const Setting& table) {
+    allow_forecast_keys(table, {"history", "history_year", "regions", "regional_forecast", "basins",
+                                "basin_only_states", "source_growth", "fuels"});
+    EpaPointInputs inputs{paths_of(table, "history"),      static_cast<int>(number_or(table, "history_year", 0, 2200)),
+                          path_of(table, "regions"),       path_of(table, "regional_forecast"),
+                          path_of(table, "basins"),        {},
+                          path_of(table, "source_growth"), path_of(table, "fuels")};
+    for (const Fips state : counties_of(table, "basin_only_states", false)) {
+        inputs.basin_only_states.insert(state.state());
+    }
+    return inputs;
+}
+
+BaseYear base_year_of(const std::vector<fs::path>& inventories, const Results* results) {
+    BaseYear base;
+    if (results == nullptr) {
+        for (const auto& file : inventories) {
+            read_inventory(
+                file, [](const InventoryHeader&) {},
+                [&](const Ff10Record& row) {
+                    base.inventory.push_back({row.county(), std::string{row[row.layout().scc]},
+                                              std::string{row[row.layout().pollutant]}, annual_tons(row)});
+                });
+        }
+        return base;
+    }
+    const Estimate& estimate = *results->estimate;
+    base.inventory = results->all_emissions();
+    auto wells_in = std::make_shared<std::map<Fips, std::vector<std::size_t>>>();
+    for (std::size_t i = 0; i < results->wells.wells.size(); ++i) {
+        const Well& well = results->wells.wells[i];
+        if (!well.county) { continue; }
+        base.activity[well.county] += Activity{well, results->year};
+        (*wells_in)[well.county].push_back(i);
+    }
+    base.driver_of = [&estimate](const Emission& emission) {
+        const Category* category = estimate.category_of(emission);
+        return category == nullptr ? std::nullopt : std::optional{category->driver};
+    };
+    if (!results->has_wells) { return base; }
+    base.well_tons = [&estimate, wells_in](const Emission& source) {
+        std::vector<double> tons;
+        for (const std::size_t well : (*wells_in)[source.county]) {
+            tons.push_back(estimate.tons_of(well, source.scc, source.pollutant));
+        }
+        return tons;
+    };
+    return base;
+}
+
+/// A plan may start from a row of the report's Table 4-3, and change any of it.
+DevelopmentPlan plan_of(const Setting& table) {
+    table.allow(
+        {"name", "published", "area", "where", "start", "end", "oil_wells", "gas_wells", "cbm_wells", "wells_drilled"});
+    DevelopmentPlan plan;
+    if (const Setting* row = table.find("published")) {
+        const auto printed = published_plan(row->text());
+        if (!printed) {
+            row->fail(fmt::format("Table 4-3 has no plan {}", in_quotes(row->text())),
+                      "See data/forecast/wrap-2018-plans.csv.");
+        }
+        plan = *printed;
+    }
+    plan.name = plan.name.empty() ? table.at("name").text() : table.text_or("name", plan.name);
+    for (const auto& [key, date] : {std::pair{"start", &plan.start}, {"end", &plan.end}}) {
+        if (*date && table.find(key) == nullptr) { continue; }
+        *date = parse_period(table.at(key).text()).value_or(Period{}).start;
+        if (!*date) { table.at(key).fail("this is not a date", "Write it like 2006-01-01."); }
+    }
+    double wells = 0;
+    for (const auto& [key, type] :
+         {std::pair{"oil_wells", WellType::oil}, {"gas_wells", WellType::gas}, {"cbm_wells", WellType::cbm}}) {
+        wells += plan.wells.at(type, Quantity::wells) = number_or(table, key, plan.wells.at(type, Quantity::wells));
+    }
+    const double drilled =
+        number_or(table, "wells_drilled", table.find("published") == nullptr ? wells : plan.wells[{Quantity::spuds}]);
+    for (const WellType type : {WellType::oil, WellType::gas, WellType::cbm, WellType::unstated}) {
+        plan.wells.at(type, Quantity::spuds) = type == WellType::unstated ? drilled : 0;
+    }
+    return plan;
+}
+
+/// Each plan's area by county and cell, and the wells inside it. A well in two plans belongs to the first.
+std::vector<TargetSurrogates> survey_plans(std::span<const Setting> tables, const Results& results,
+                                           std::vector<DevelopmentPlan>& plans) {
+    SurrogateSet areas;
+    std::vector<std::shared_ptr<const Regions>> outlines;
+    for (const auto& table : tables) {
+        plans.push_back(plan_of(table));
+        const LayerSource source = layer_source(table.at("area"));
+        areas.surrogates.push_back({.code = static_cast<int>(plans.size()),
+                                    .from = SurrogateSpec::From::layer,
+                                    .where = table.text_or("where"),
+                                    .layer = source});
+        outlines.push_back(Regions::read(source, Regions::whole_layer, table.text_or("where")));
+    }
+    const auto& targets = results.sets.front().targets;
+    Findings ignored;
+    auto weights = build_surrogates(areas, targets, {results.counties}, ignored);
+    for (std::size_t i = 0; i < plans.size(); ++i) {
+        double all = 0;
+        for (const auto& region : weights.front().filled[i].regions) { all += region.total; }
+        if (all == 0) {
+            tables[i].at("area").fail("the plan's area lies in no county", "Check the layer's coordinate system.");
+        }
+        for (const auto& region : weights.front().filled[i].regions) {
+            plans[i].area[parse_fips(region.region).value_or(Fips{})] = region.total / all;
+        }
+    }
+    for (const Well& well : results.wells.wells) {
+        const auto holder = std::find_if(outlines.begin(), outlines.end(), [&](const auto& outline) {
+            return well.located() && outline->region_at({well.lon, well.lat});
+        });
+        if (holder != outlines.end()) {
+            plans[static_cast<std::size_t>(holder - outlines.begin())].inside[well.county] +=
+                Activity{well, results.year};
+        }
+    }
+    return weights;
+}
+
+ControlRule rule_of(const Setting& table) {
+    table.allow({"where", "scc", "pollutant", "reduction", "share", "above_tons", "cap_tons"});
+    ControlRule rule{counties_of(table, "where", false), table.at("scc").texts(),
+                     pollutant_named(table.at("pollutant").text()).code};
+    rule.reduction =
+        table.find("cap_tons") != nullptr ? number_or(table, "reduction", 0, 1) : table.at("reduction").number(0, 1);
+    rule.share = number_or(table, "share", 1, 1);
+    if (table.find("above_tons") != nullptr) { rule.above_tons = number_or(table, "above_tons", 0); }
+    if (table.find("cap_tons") != nullptr) { rule.cap_tons = number_or(table, "cap_tons", 0); }
+    rule.place = table.place;
+    return rule;
+}
+
+PlannedForecast county_forecast(const Setting& table, bool is_wrap, Years years, const BaseYear& base,
+                                const Results* results) {
+    PlannedForecast planned;
+    if (is_wrap) {
+        allow_forecast_keys(table,
+                            {"published", "regions", "regional_growth", "plan", "abandonment", "turnover", "rule"});
+        WrapInputs inputs{is_published(table),
+                          path_of(table, "regions"),
+                          path_of(table, "regional_growth"),
+                          {},
+                          path_of(table, "abandonment")};
+        if (const Setting* plans = table.find("plan")) {
+            if (results == nullptr || !results->has_wells) {
+                plans->fail("a development plan needs the base year's wells",
+                            "Give wells in the case, in place of inventory.");
+            }
+            planned.plan_areas = survey_plans(plans->items(), *results, inputs.plans);
+        }
+        planned.forecast = wrap_forecast(base, years, inputs);
+    } else {
+        allow_forecast_keys(table, {"published", "history", "group", "turnover", "rule"});
+        TrendInputs inputs{is_published(table), {}, path_of(table, "history")};
+        for (const auto& group : table.items_of("group")) {
+            group.allow({"name", "counties", "trend", "trend_from"});
+            inputs.groups.push_back({group.at("name").text(), counties_of(group, "counties", true),
+                                     group.texts_of("trend"),
+                                     static_cast<int>(number_or(group, "trend_from", 0, 2200))});
+        }
+        planned.forecast = great_plains_forecast(base, years, inputs);
+    }
+    std::vector<ControlRule> rules;
+    for (const auto& rule : table.items_of("rule")) { rules.push_back(rule_of(rule)); }
+    add_county_controls(planned.forecast, base, path_of(table, "turnover"), rules);
+    return planned;
+}
+
+}  // namespace
+
+int future_year_of(const Setting& settings) {
+    const Setting* year = settings.find("future_year");
+    if (year == nullptr && settings.find("forecast") != nullptr) { year = settings.at("forecast").find("year"); }
+    if (year == nullptr && settings.find("inventory") != nullptr) { year = settings.find("year"); }
+    const auto keys = {"forecast", "closure", "projection", "control", "allowable", "inventory"};
+    if (year == nullptr &&
+        std::any_of(keys.begin(), keys.end(), [&](const char* key) { return settings.find(key) != nullptr; })) {
+        throw UsageError{
+            "the future year is missing: give --year to forecast, --future-year to run, or year under [forecast]"};
+    }
+    return year == nullptr ? 0 : year->integer(1900, 2200);
+}
+
+PlannedForecast plan_forecast(const Setting& settings, Years years, const std::vector<fs::path>& inventories,
+                              const Results* results) {
+    if (years.future < years.base) {
+        throw InputError{fmt::format("the future year {} is before the base year {}", years.future, years.base),
+                         "Give a later year."};
+    }
+    PlannedForecast planned;
+    const Setting* table = settings.find("forecast");
+    if (table != nullptr && table->find("method") != nullptr) {
+        const std::string method = table->at("method").one_of({"epa-2016v1", "wrap-2018", "great-plains-2015"});
+        planned = method == "epa-2016v1" ? PlannedForecast{epa_point_forecast(inventories, years, epa_inputs(*table))}
+                                         : county_forecast(*table, method == "wrap-2018", years,
+                                                           base_year_of(inventories, results), results);
+    } else if (table != nullptr) {
+        allow_forecast_keys(*table, {});
+    }
+    if (table != nullptr && table->find("surrogates") != nullptr &&
+        table->at("surrogates").one_of({"future", "base"}) == "base") {
+        planned.forecast.new_development.clear();
+    }
+    for (const PacketKind kind : packet_kinds) {
+        for (const auto& file : paths_of(settings, name_of(kind))) {
+            auto records = read_packet(file, kind, years.base, planned.forecast.warnings);
+            std::move(records.begin(), records.end(), std::back_inserter(planned.forecast.packets[kind]));
+        }
+    }
+    return planned;
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,165 @@
+#include <fmt/core.h>
+
+#include "case/case.hpp"
+#include "support/set_keys.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+double earth_radius_of(const Setting& settings) {
+    const Setting* radius = settings.find("earth_radius");
+    if (radius == nullptr) { return usual_earth_radius; }
+    if (lower(radius->text()) == "grs80") { return grs80; }
+    const auto metres = parse_number(radius->text());
+    if (!metres || *metres <= 0) {
+        radius->fail(fmt::format("{} is not a radius", in_quotes(radius->text())),
+                     "Give metres, such as 6370000, or GRS80.");
+    }
+    return *metres;
+}
+
+std::vector<double> numbers_of(const Setting& table, std::string_view key, std::size_t count) {
+    std::vector<double> numbers;
+    for (const auto& item : table.at(key).items()) { numbers.push_back(item.number()); }
+    if (numbers.size() == 1 && key == "cell") { numbers.push_back(numbers.front()); }
+    if (numbers.size() != count) {
+        table.at(key).fail(fmt::format("{} numbers are expected here", count),
+                           "Write them in brackets, with commas between.");
+    }
+    return numbers;
+}
+
+Projection projection_of(const Setting& table) {
+    const std::vector<std::string> names{"lat-lon", "lambert", "", "stereographic", "utm", "polar", "mercator"};
+    const std::string name =
+        table.at("projection").one_of({"lat-lon", "lambert", "stereographic", "utm", "polar", "mercator"});
+    Projection projection{"", static_cast<int>(std::find(names.begin(), names.end(), name) - names.begin()) + 1};
+    if (projection.type != Projection::lat_lon) {
+        const auto p = numbers_of(table, "parameters", 5);
+        projection = {"", projection.type, p[0], p[1], p[2], p[3], p[4]};
+    }
+    return projection;
+}
+
+/// By its numbers, as a window or nest of another, or from a netCDF header.
+Grid defined_grid(const Setting& table, std::span<const Grid> known) {
+    table.allow(
+        {"name", "projection", "parameters", "origin", "cell", "columns", "rows", "parent", "first", "refine", "from"});
+    const auto count = [&](const char* key, int otherwise) {
+        return table.find(key) == nullptr && otherwise > 0 ? otherwise : table.at(key).integer(1, 100000000);
+    };
+    Grid grid;
+    if (table.find("parent") != nullptr || table.find("from") != nullptr) {
+        const Grid parent = table.find("from") != nullptr ? read_grids(table.at("from").path()).front()
+                                                          : find_grid(table.at("parent").text(), known);
+        Cell first{1, 1};
+        if (const Setting* corner = table.find("first")) {
+            numbers_of(table, "first", 2);
+            first = {corner->items()[0].integer(-1000000, 1000000), corner->items()[1].integer(-1000000, 1000000)};
+        }
+        grid = window_of(parent, table.at("name").text(), first, count("columns", parent.columns - first.column + 1),
+                         count("rows", parent.rows - first.row + 1), count("refine", 1));
+    } else {
+        const auto origin = numbers_of(table, "origin", 2);
+        const auto cell = numbers_of(table, "cell", 2);
+        grid = {table.at("name").text(), projection_of(table), {origin[0], origin[1]}, cell[0], cell[1],
+                count("columns", 0),     count("rows", 0)};
+    }
+    grid.defined_at = table.place;
+    return grid;
+}
+
+/// A shipped grid whose name begins one of the user's is hidden: `12US1` beside `12US1_459X299` is a slip, not a
+/// choice.
+std::vector<Grid> with_shipped(std::vector<Grid> grids) {
+    const std::size_t own = grids.size();
+    for (const Grid& shipped_grid : shipped_grids()) {
+        const auto hides = [&](const Grid& grid) {
+            return grid.name == shipped_grid.name || grid.name.starts_with(shipped_grid.name + "_");
+        };
+        if (std::none_of(grids.begin(), grids.begin() + static_cast<std::ptrdiff_t>(own), hides)) {
+            grids.push_back(shipped_grid);
+        }
+    }
+    return grids;
+}
+
+std::vector<Grid> default_grids(const Setting& settings, std::vector<std::string>& warnings) {
+    const auto known = known_grids(settings);
+    const std::size_t defined = settings.items_of("define_grid").size();
+    if (defined > 0) {
+        return {known.rend() - static_cast<std::ptrdiff_t>(defined), known.rend()};
+    }  // each was put first
+    if (settings.find("griddesc") != nullptr) {
+        if (read_grids(settings.at("griddesc").path()).size() == 1) { return {known.front()}; }
+        warnings.emplace_back("no --grid is named, so WRAP36 and WRAP12 are used and not the grids of your GRIDDESC.");
+    }
+    return {find_grid("WRAP36", known), find_grid("WRAP12", known)};
+}
+
+void warn_of_smoke_limits(const Grid& grid, std::vector<std::string>& warnings) {
+    if (grid.name.size() > 16) {
+        warnings.push_back(fmt::format("SMOKE reads 16 characters of a grid's name, and {} has more.", grid.name));
+    }
+    if (grid.projection.type == Projection::equatorial_mercator) {
+        warnings.push_back(
+            fmt::format("grid {} is of type 7, for which SMOKE's surrogate header has no word; MERCATOR is written, "
+                        "which SMOKE takes for type 3.",
+                        grid.name));
+    }
+}
+
+}  // namespace
+
+std::vector<Grid> known_grids(const Setting& settings) {
+    auto grids = with_shipped(settings.find("griddesc") == nullptr ? std::vector<Grid>{}
+                                                                   : read_grids(settings.at("griddesc").path()));
+    for (const auto& table : settings.items_of("define_grid")) {
+        grids.insert(grids.begin(), defined_grid(table, grids));
+    }
+    for (Grid& grid : grids) { grid.earth_radius = earth_radius_of(settings); }
+    return grids;
+}
+
+Grid grid_named(const Setting& name, const Setting& settings) {
+    const auto known = known_grids(settings);
+    const bool is_known =
+        std::any_of(known.begin(), known.end(), [&](const Grid& grid) { return grid.name == name.text(); });
+    if (is_known || !std::filesystem::is_regular_file(name.path())) { return find_grid(name.text(), known); }
+    const auto in_file = read_grids(name.path());
+    if (in_file.size() > 1) {
+        name.fail("this file has several grids", "Give it with --griddesc, and a name with --grid.");
+    }
+    Grid grid = in_file.front();
+    grid.earth_radius = earth_radius_of(settings);
+    return grid;
+}
+
+std::vector<Target> targets_of(const Setting& settings, std::vector<std::string>& warnings) {
+    std::vector<Grid> grids;
+    for (const auto& name : settings.items_of("grid")) { grids.push_back(grid_named(name, settings)); }
+    const Setting* polygons = settings.find("polygons");
+    if (grids.empty() && polygons == nullptr) { grids = default_grids(settings, warnings); }
+    std::vector<Target> targets;
+    for (const Grid& grid : grids) {
+        grid.validate();
+        const auto same = std::find_if(targets.begin(), targets.end(),
+                                       [&](const Target& other) { return other.grid.name == grid.name; });
+        if (same != targets.end() && same->grid.defined_at.text() != grid.defined_at.text()) {
+            throw InputError{grid.defined_at, fmt::format("two grids are named {}", grid.name),
+                             "Name them apart, with [[define_grid]] in a case file."};
+        }
+        if (same != targets.end()) { continue; }
+        warn_of_smoke_limits(grid, warnings);
+        targets.push_back({grid});
+    }
+    if (polygons != nullptr) {  // lengths and areas are measured in the first grid's plane
+        Grid plane = targets.empty() ? find_grid("WRAP36", shipped_grids()) : targets.front().grid;
+        plane.name = "POLYGONS";
+        targets.push_back({plane, Regions::read(layer_source(*polygons), settings.text_or("polygon_id"))});
+    }
+    return targets;
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,71 @@
+#include <fmt/core.h>
+
+#include "case/case.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+
+std::string Results::methods() const {
+    std::vector<std::string> titles;
+    for (const Basin& basin : estimate ? std::span{estimate->basins()} : std::span<const Basin>{}) {
+        titles.push_back(basin.name.empty() ? basin.method->title()
+                                            : fmt::format("{}: {}", basin.name, basin.method->title()));
+    }
+    return titles.empty() ? "as given" : join(titles, "; ");
+}
+
+Inventory Results::all_emissions() const {
+    Inventory all = inventory;
+    for (const auto& point : sets.front().points) { all.push_back(point.emission); }
+    return all;
+}
+
+std::map<std::string, std::string> Results::scc_names() const {
+    std::map<std::string, std::vector<std::string>> categories;
+    const auto add = [&](const Emission& emission) {
+        auto& names = categories[emission.scc];
+        if (!has(names, emission.category)) { names.push_back(emission.category); }
+    };
+    std::for_each(inventory.begin(), inventory.end(), add);
+    for (const auto& point : sets.front().points) { add(point.emission); }
+    std::map<std::string, std::string> names;
+    for (const auto& [scc, list] : categories) {
+        std::string name = list.size() > 2 ? fmt::format("{} and {} more", list.front(), list.size() - 1) : join(list);
+        std::replace(name.begin(), name.end(), '_', ' ');
+        names[scc] = name;
+    }
+    return names;
+}
+
+std::filesystem::path path_of(const Setting& table, std::string_view key) {
+    return table.find(key) == nullptr ? std::filesystem::path{} : table.at(key).path();
+}
+
+std::vector<std::filesystem::path> paths_of(const Setting& table, std::string_view key) {
+    std::vector<std::filesystem::path> paths;
+    for (const auto& item : table.items_of(key)) { paths.push_back(item.path()); }
+    return paths;
+}
+
+double number_or(const Setting& table, std::string_view key, double otherwise, double highest) {
+    return table.find(key) == nullptr ? otherwise : table.at(key).number(0, highest);
+}
+
+std::vector<Fips> counties_of(const Setting& table, std::string_view key, bool expand_states) {
+    std::vector<Fips> counties;
+    for (const auto& item : table.items_of(key)) {
+        const auto state = static_cast<std::uint32_t>(find_state(item.text()));
+        const auto county = state != 0 ? Fips{state * 1000}
+                                       : parse_fips(item.text()).value_or(find_county(item.text(), 0).value_or(Fips{}));
+        if (!county) {
+            item.fail(fmt::format("{} is not a county or a state", in_quotes(item.text())),
+                      R"(Write "35045", "San Juan, NM" or "NM".)");
+        }
+        for (std::uint32_t i = 0; i < (state != 0 && expand_states ? 1000 : 1); ++i) {
+            counties.push_back({county.code + i});
+        }
+    }
+    return counties;
+}
+
+}  // namespace wellgrid

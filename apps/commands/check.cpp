@@ -1,0 +1,107 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "commands/commands.hpp"
+#include "output/outputs.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+SmokeInputs inputs_of(const Request& request) {
+    const Setting& settings = request.settings;
+    if (request.operands.size() > 1 || (request.operands.empty() && settings.find("logical_file") == nullptr)) {
+        throw UsageError{"give one folder, or the files with --file NAME=PATH"};
+    }
+    SmokeInputs inputs = request.operands.empty() ? SmokeInputs{} : SmokeInputs::in_folder(request.operands.front());
+    for (const auto& entry : settings.entries_of("logical_file")) {
+        if (!has(logical_names(), upper(entry.key))) {
+            throw UsageError{fmt::format("{} is not a logical name. {}", in_quotes(entry.key),
+                                         suggestion(entry.key, logical_names()))};
+        }
+        inputs.files[upper(entry.key)] = entry.path();
+    }
+    if (settings.find("griddesc") != nullptr) { inputs.files["GRIDDESC"] = path_of(settings, "griddesc"); }
+    for (const auto& entry : settings.entries_of("env")) { inputs.settings[upper(entry.key)] = entry.text(); }
+    inputs.grids = settings.texts_of("grid");
+    if (inputs.files.empty()) {
+        throw InputError{Place{request.operands.front()}, "no file here has one of SMOKE's logical names",
+                         "Name them with --file NAME=PATH; the names are " + join(logical_names()) + "."};
+    }
+    return inputs;
+}
+
+std::string audit_json(const Audit& audit) {
+    constexpr std::array effects{"stops", "loses", "moves", "doubt", "off_grid"};
+    nlohmann::json json{{"passed", audit.passed()},
+                        {"inventory_tons", audit.inventory},
+                        {"grids", nlohmann::json::array()},
+                        {"problems", nlohmann::json::array()}};
+    for (const auto& grid : audit.grids) {
+        json["grids"].push_back({{"grid", grid.grid.name}, {"on_grid_tons", grid.on_grid}});
+    }
+    for (const auto& problem : audit.problems) {
+        json["problems"].push_back({{"effect", effects.at(static_cast<std::size_t>(problem.effect))},
+                                    {"file", problem.place.file},
+                                    {"line", problem.place.row},
+                                    {"grid", problem.grid},
+                                    {"message", problem.text},
+                                    {"tons", problem.tons}});
+    }
+    return json.dump(1, ' ', false, nlohmann::json::error_handler_t::replace) + '\n';
+}
+
+std::string audit_text(const Audit& audit) {
+    constexpr std::size_t most_listed = 50;
+    std::vector<std::vector<std::string>> rows{{"Tons a year", "as read"}};
+    for (const auto& grid : audit.grids) { rows.front().push_back("on " + grid.grid.name); }
+    for (const auto& [pollutant, tons] : audit.inventory) {
+        rows.push_back({pollutant, tons_text(tons)});
+        for (const auto& grid : audit.grids) {
+            rows.back().push_back(tons_text(grid.on_grid.contains(pollutant) ? grid.on_grid.at(pollutant) : 0));
+        }
+    }
+    std::string text =
+        rows.size() > 1 ? text_table(rows, 1) + '\n' : "The set has no inventory, so no tons can be given.\n\n";
+    for (std::size_t i = 0; i < std::min(audit.problems.size(), most_listed); ++i) {
+        text += describe(audit.problems[i]) + '\n';
+    }
+    if (audit.problems.size() > most_listed) {
+        text += fmt::format("... and {} more, which --json lists.\n", audit.problems.size() - most_listed);
+    }
+    return text + (audit.passed() ? "Passed: SMOKE would run, and lose no tons but over the grid's edge.\n"
+                                  : "FAILED: SMOKE would stop, or lose or move tons.\n");
+}
+
+std::string cells_csv(const Audit& audit) {
+    std::string text = "grid,kind,col,row,pollutant,tons\n";
+    for (const auto& grid : audit.grids) {
+        for (const auto& [kind, by_pollutant] :
+             {std::pair{"nonpoint", &grid.nonpoint_cells}, {"point", &grid.point_cells}}) {
+            for (const auto& [pollutant, cells] : *by_pollutant) {
+                for (const auto& [number, tons] : cells) {
+                    const Cell cell = grid.grid.cell_numbered(number);
+                    text += fmt::format("{},{},{},{},{},{}\n", grid.grid.name, kind, cell.column, cell.row,
+                                        csv_text(pollutant), plain_number(tons));
+                }
+            }
+        }
+    }
+    return text;
+}
+
+}  // namespace
+
+int check_command(const Request& request, Console& console) {
+    const SmokeInputs inputs = inputs_of(request);
+    Results outlines;
+    read_counties(request.settings, outlines);
+    const auto cells = path_of(request.settings, "cells");
+    const Audit audit = audit_smoke_inputs(inputs, *outlines.counties, !cells.empty());
+    if (!cells.empty()) { OutputFile{cells, cells.string()}.append(cells_csv(audit)); }
+    console.out << (request.is_on("json") ? audit_json(audit) : audit_text(audit));
+    return audit.passed() ? 0 : 1;
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,132 @@
+#include <fmt/core.h>
+
+#include "commands/commands.hpp"
+#include "output/outputs.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+std::size_t well_named(const std::string& id, const WellSet& wells) {
+    const auto well = wells.find(id);
+    if (!well) {
+        throw InputError{fmt::format("there is no well {}", in_quotes(id)),
+                         "Give its API number or its identifier, as the well files have it."};
+    }
+    return *well;
+}
+
+std::string well_facts(std::size_t index, const Results& results) {
+    const WellSet& set = results.wells;
+    const Well& well = set.wells[index];
+    std::string text = fmt::format(
+        "Well {} ({}, row {}): {} well in {} {}\n  {} bbl of oil, {} MCF of gas and {} bbl of water in {}; {} "
+        "spudded{}{}\n",
+        set.id_of(index), set.tables[well.table].name, well.row, name_of(well.type),
+        well.county ? well.county.text() : "no county", county_name(well.county), with_commas(well.produced.oil),
+        with_commas(well.produced.gas), with_commas(well.produced.water), set.year, counted(well.spuds, "wellbore"),
+        well.completion ? "; completed " + well.completion.text() : "",
+        well.depth_ft > 0 ? "; " + with_commas(well.depth_ft) + " ft deep" : "");
+    for (const Findings* findings : {&set.findings, &results.findings}) {
+        for (const auto& finding : *findings) {
+            text += finding.well == set.id_of(index) ? fmt::format("  {}: {}\n", finding.what, finding.why) : "";
+        }
+    }
+    return text;
+}
+
+std::string origin_of(const Factor& factor) {
+    const std::string root = shipped("").string();
+    Place place = factor.place;
+    if (place.file.starts_with(root)) { place.file.erase(0, root.size()); }
+    return factor.source.empty() ? place.text() : fmt::format("{} ({})", factor.source, place.text());
+}
+
+/// Empty if the category has no tons that were asked for.
+std::string category_text(const Estimate::County& county, Fips fips, std::size_t i, double activity,
+                          const Setting& settings) {
+    const Method& method = *county.basin->method;
+    const Category& category = method.categories()[i];
+    const std::string pollutant = pollutant_named(settings.text_or("pollutant")).code;
+    TonsByPollutant rates;
+    for (const Rate& rate : county.terms[i].rates) { rates[rate.pollutant] += rate.tons; }
+    std::string results;
+    for (const auto& [code, rate] : rates) {
+        if (activity * rate > 0 && (pollutant.empty() || code == pollutant)) {
+            results += fmt::format("  {}: {:.6g} x {:.6g} = {:.6g} tons\n", pollutant_named(code).name, activity, rate,
+                                   activity * rate);
+        }
+    }
+    if (results.empty() || settings.text_or("scc", category.scc) != category.scc) { return {}; }
+    const Derivation derivation = method.derivation(i, fips);
+    std::vector<std::vector<std::string>> factors;
+    for (const Factor& factor : derivation.factors) {
+        const std::string name = factor.name.substr(factor.name.find_last_of(". ") + 1);
+        if (!pollutant.empty() && name != pollutant && rates.contains(name)) { continue; }
+        const double value = factor.value.value_or(0);
+        factors.push_back({"  " + factor.name,
+                           factor.kind == Factor::Kind::flag ? (value != 0 ? "true" : "false")
+                                                             : fmt::format("{:.6g} {}", value, factor.unit),
+                           origin_of(factor)});
+    }
+    return fmt::format("\n{} (SCC {})\n  activity: {} {}\n  equation: {}\n{}{}", category.name, category.scc,
+                       plain_number(activity), category.activity, derivation.equation, text_table(factors, 9), results);
+}
+
+/// Rows that no method made: adopted, supplied and permitted ones.
+std::string given_rows(const Results& results, const Inventory& points, Fips county) {
+    std::map<std::vector<std::string>, double> tons;
+    for (const Inventory* inventory : {&results.inventory, &points}) {
+        for (const auto& row : *inventory) {
+            if (row.county == county && results.estimate->category_of(row) == nullptr) {
+                tons[{row.category, row.scc, row.pollutant}] += row.tons;
+            }
+        }
+    }
+    std::vector<std::vector<std::string>> rows;
+    for (const auto& [key, value] : tons) {
+        rows.push_back({key[0], key[1], key[2], fmt::format("{:.6g} tons", value)});
+    }
+    return rows.empty()
+               ? ""
+               : "\nAs the inputs give them (an adopted inventory replaces any estimate above)\n" + text_table(rows, 3);
+}
+
+}  // namespace
+
+int explain_command(const Request& request, Console& console) {
+    const Setting& settings = request.settings;
+    if ((settings.find("well") == nullptr) == (settings.find("county") == nullptr)) {
+        throw UsageError{"give either --well ID or --county FIPS"};
+    }
+    if (settings.find("year") == nullptr) { throw UsageError{"give a case file, or --wells and --year as for run"}; }
+    Results results{.year = settings.at("year").integer(1859, 2200)};
+    load_wells(request, results, false);
+    estimate_emissions(settings, results);
+    Inventory points;
+    read_points(settings, results,
+                [&](const Ff10Record&, const PointSource& point) { points.push_back(point.emission); });
+
+    const auto well = settings.find("well") == nullptr
+                          ? std::nullopt
+                          : std::optional{well_named(settings.at("well").text(), results.wells)};
+    const Fips fips = well ? results.wells.wells[*well].county : counties_of(settings, "county", false).front();
+    const Estimate::County* county = results.estimate->county(fips);
+    const auto of_well = well ? results.estimate->activity_of(*well) : std::span<const double>{};
+    std::string text;
+    for (std::size_t i = 0; county != nullptr && i < county->terms.size(); ++i) {
+        text += category_text(*county, fips, i, well ? of_well[i] : county->terms[i].activity, settings);
+    }
+    if (!well) { text += given_rows(results, points, fips); }
+    if (!well && county == nullptr && text.empty()) {
+        throw InputError{fmt::format("county {} has no emissions in this case", fips.text()),
+                         "summaries/by_county.csv lists those that have."};
+    }
+    console.out << (well ? well_facts(*well, results)
+                         : fmt::format("County {} {}, {}\n", fips.text(), county_name(fips), results.year));
+    if (county != nullptr) { console.out << "Method: " << county->basin->method->title() << '\n'; }
+    console.out << (text.empty() ? "\nIt has no such emissions.\n" : text);
+    return 0;
+}
+
+}  // namespace wellgrid

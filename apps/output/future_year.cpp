@@ -1,0 +1,197 @@
+// Inventories through a forecast, and the account of what each step did.
+#include <fmt/core.h>
+
+#include "output/outputs.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace fs = std::filesystem;
+namespace {
+
+Date cutoff_of(const Setting& settings, const char* key, int year) {
+    const auto day = parse_period(fmt::format("{}-{}", year, settings.text_or(key, "07-01")));
+    if (!day) { settings.at(key).fail("this is not a month and a day", "Write it like 07-01."); }
+    return day->start;
+}
+
+using StepTons = std::map<std::string, TonsByPollutant>;  // by step
+
+void account_for(const PacketEngine& engine, PacketKind kind, const std::string& step, std::string& changes,
+                 std::string& unmatched, StepTons& tons) {
+    const auto& records = engine.packets()[kind];
+    for (std::size_t i = 0; i < records.size(); ++i) {
+        const PacketRecord& r = records[i];
+        const bool built = r.place.file.empty();
+        const std::string start =
+            fmt::format("{},{},{},{},{},{}", step, csv_text(built ? fmt::format("packets/{}.csv", step) : r.place.file),
+                        built ? i + 2 : r.place.row, r.region, csv_text(r.facility), csv_text(r.scc));
+        if (engine.effect(kind, i).empty()) {
+            unmatched += fmt::format("{},{},{}\n", start, csv_text(r.pollutant), csv_text(engine.why_unused(kind, i)));
+        }
+        for (const auto& [pollutant, change] : engine.effect(kind, i)) {
+            changes += fmt::format("{},{},{},{},{},{}\n", start, csv_text(pollutant), change.sources,
+                                   plain_number(change.before), plain_number(change.after),
+                                   plain_number(change.after - change.before));
+            tons[step][pollutant] += change.after - change.before;
+        }
+    }
+}
+
+std::string steps_table(StepTons& tons, Years years) {
+    std::vector<std::string> shown;
+    for (const auto& known : known_pollutants()) {
+        if ((tons["base"].contains(known.code) || tons["future"].contains(known.code)) && shown.size() < 6) {
+            shown.push_back(known.code);
+        }
+    }
+    for (const auto& [pollutant, value] : shown.empty() ? tons["base"] : TonsByPollutant{}) {
+        shown.push_back(pollutant);
+    }
+    shown.resize(std::min<std::size_t>(shown.size(), 6));
+    std::vector<std::vector<std::string>> rows{{"Tons a year"}};
+    for (const auto& code : shown) { rows.front().push_back(pollutant_named(code).name); }
+    for (const std::string step : {"base", "outside the sector", "to_base_year", "closure", "projection",
+                                   "new development", "control", "allowable", "future"}) {
+        if (!tons.contains(step)) { continue; }
+        const bool is_total = step == "base" || step == "future";
+        rows.push_back({is_total ? std::to_string(step == "base" ? years.base : years.future) : "  " + step});
+        for (const auto& code : shown) {
+            rows.back().push_back((!is_total && tons[step][code] > 0 ? "+" : "") + tons_text(tons[step][code]));
+        }
+    }
+    return text_table(rows, 1);
+}
+
+void write_built_packets(const Forecast& forecast, OutputFolder& output) {
+    const auto write = [&](std::vector<PacketRecord> records, PacketKind kind, std::string_view name) {
+        std::erase_if(records, [](const PacketRecord& record) { return !record.place.file.empty(); });
+        if (!records.empty()) { output.write(fmt::format("packets/{}.csv", name), packet_csv(records, kind)); }
+    };
+    for (const PacketKind kind : packet_kinds) { write(forecast.packets[kind], kind, name_of(kind)); }
+    write(forecast.to_base_year, PacketKind::projection, "to_base_year");
+}
+
+/// Runs each source through the GCNTL as SMOKE would match it, to see whether that gives the same tons.
+class GcntlTrial {
+public:
+    GcntlTrial(const Forecast& forecast, Years years) {
+        const auto is_built = [](const PacketRecord& record) { return record.place.file.empty(); };
+        const auto& projections = forecast.packets[PacketKind::projection];
+        if (std::none_of(projections.begin(), projections.end(), is_built) || !forecast.to_base_year.empty() ||
+            !forecast.added.empty()) {
+            return;
+        }
+        m_text = gcntl_text(forecast.packets, years.base, years.future);
+        std::vector<std::string> ignored;
+        if (m_text) {
+            m_engine =
+                std::make_unique<PacketEngine>(parse_gcntl(*m_text, "GCNTL", years.base, ignored), Date{}, Date{});
+        }
+    }
+
+    void before(const Ff10Record& source) {
+        if (!m_text) { return; }
+        std::string line;
+        source.append_to(line);
+        line.pop_back();
+        Ff10Record copy{source.kind()};
+        copy.assign(line, m_file, 0);
+        m_engine->apply(copy);
+        m_expected = annual_tons(copy);
+    }
+
+    void after(double tons) {
+        if (std::abs(tons - m_expected) > 1e-8 * std::abs(tons)) { m_text.reset(); }
+    }
+
+    [[nodiscard]] const std::optional<std::string>& text() const { return m_text; }
+
+private:
+    std::optional<std::string> m_text;
+    std::unique_ptr<PacketEngine> m_engine;
+    std::string m_file;
+    double m_expected = 0;
+};
+
+}  // namespace
+
+InventoryWriter::InventoryWriter(OutputFolder& output, std::string name, InventoryHeader header)
+    : m_output{output}, m_name{std::move(name)}, m_text{ff10_header(header)} {}
+
+void InventoryWriter::add(const Ff10Record& record) {
+    m_has_rows = true;
+    record.append_to(m_text);
+    if (m_text.size() > (1U << 18U)) { flush(); }
+}
+
+void InventoryWriter::flush() {
+    if (!m_file) { m_file = m_output.create(m_name); }
+    m_file->append(m_text);
+    m_text.clear();
+}
+
+fs::path InventoryWriter::finish(bool wanted_empty) {
+    if (!m_has_rows && !wanted_empty) { return {}; }
+    flush();
+    return m_output.staging_folder() / m_name;
+}
+
+std::string apply_forecast(const Setting& settings, Years years, const std::vector<fs::path>& inventories,
+                           const Forecast& forecast, OutputFolder& output, SmokeSet& beside,
+                           const std::function<void(const Ff10Record&)>& use) {
+    Packets carried;
+    carried[PacketKind::projection] = forecast.to_base_year;
+    PacketEngine to_base_year{carried, {}, {}};
+    PacketEngine engine{forecast.packets, cutoff_of(settings, "closure_cutoff", years.future),
+                        cutoff_of(settings, "control_cutoff", years.future)};
+    GcntlTrial gcntl{forecast, years};
+    StepTons tons{{"base", {}}, {"future", {}}};
+    const auto count = [&](const char* step, const Ff10Record& source, double sign) {
+        tons[step][std::string{source[source.layout().pollutant]}] += sign * annual_tons(source);
+    };
+    const auto finish = [&](Ff10Record& source, PacketKind first) {
+        if (!engine.apply(source, first)) { return; }
+        count("future", source, 1);
+        use(source);
+    };
+    for (const auto& file : inventories) {
+        read_inventory(
+            file, [](const InventoryHeader&) {},
+            [&](Ff10Record& source) {
+                count("base", source, 1);
+                if (forecast.in_sector && !forecast.in_sector(source)) {
+                    return count("outside the sector", source, -1);
+                }
+                to_base_year.apply(source);
+                gcntl.before(source);
+                finish(source, PacketKind::closure);
+                if (gcntl.text()) { gcntl.after(annual_tons(source)); }
+            });
+    }
+    for (const Emission& added : forecast.added) {
+        Ff10Record source{InventoryKind::nonpoint};
+        const Ff10Layout& at = source.layout();
+        for (const auto& [column, text] :
+             {std::pair{at.region, added.county.text()}, {at.scc, added.scc}, {at.pollutant, added.pollutant}}) {
+            source.set(column, text);
+        }
+        source.set(at.tons, added.tons);
+        count("new development", source, 1);
+        finish(source, PacketKind::control);
+    }
+    std::string changes = "step,file,row,region,facility,scc,pollutant,sources,tons_before,tons_after,change\n";
+    std::string unmatched = "step,file,row,region,facility,scc,pollutant,why\n";
+    account_for(to_base_year, PacketKind::projection, "to_base_year", changes, unmatched, tons);
+    for (const PacketKind kind : packet_kinds) {
+        account_for(engine, kind, std::string{name_of(kind)}, changes, unmatched, tons);
+    }
+    output.write("changes.csv", changes);
+    output.write("unmatched.csv", unmatched);
+    write_built_packets(forecast, output);
+    if (const auto& text = gcntl.text()) { beside.more_files["GCNTL"] = *text; }
+    const auto idle = static_cast<std::size_t>(std::count(unmatched.begin(), unmatched.end(), '\n') - 1);
+    return steps_table(tons, years) +
+           (idle == 0 ? "" : fmt::format("{} matched nothing: see unmatched.csv.\n", counted(idle, "packet record")));
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,201 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "output/outputs.hpp"
+#include "support/library_versions.hpp"
+#include "support/parallel.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace fs = std::filesystem;
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr const char* manifest_name = "manifest.json";
+constexpr int manifest_format = 1;
+
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the case file, which is bounded
+Json json_of(const Setting& setting) {
+    if (setting.kind == Setting::Kind::scalar) {
+        if (setting.is_number() && setting.number() == std::floor(setting.number()) &&
+            std::abs(setting.number()) < 1e15) {
+            return std::llround(setting.number());
+        }
+        return std::visit([](const auto& value) { return Json(value); }, setting.scalar);
+    }
+    Json json = setting.is_table() ? Json::object() : Json::array();
+    for (const auto& child : setting.children) {
+        (setting.is_table() ? json[child.key] : json.emplace_back()) = json_of(child);
+    }
+    return json;
+}
+
+std::string dump(const Json& json, int indent = -1) {
+    return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+/// Everything that decides the results, apart from the inputs' content.
+Json recipe_of(const Request& request) {
+    Json settings = json_of(request.settings);
+    for (const char* idle : {"output", "threads", "force"}) { settings.erase(idle); }
+    return Json::parse(dump({{"format", manifest_format},
+                             {"version", program_version()},
+                             {"libraries", library_versions()},
+                             {"command", request.command},
+                             {"case", request.operands},
+                             {"settings", settings}}));
+}
+
+/// An empty object if there is none, or if the file is not ours.
+Json earlier_manifest(const fs::path& folder) {
+    if (!fs::is_regular_file(folder / manifest_name)) { return Json::object(); }
+    std::string text;
+    try {
+        text = read_text(folder / manifest_name);
+    } catch (const InputError&) { return Json::object(); }
+    const Json json = Json::parse(
+        text, [](int depth, auto, auto&) { return depth < 50; }, false);
+    const auto has_digests = [&](const char* key) {
+        return json.contains(key) && json[key].is_array() &&
+               std::all_of(json[key].begin(), json[key].end(), [](const Json& entry) {
+                   return entry.is_object() && entry.value("file", Json{}).is_string() &&
+                          entry.value("sha256", Json{}).is_string() && entry.value("part_of", Json("")).is_string();
+               });
+    };
+    return json.is_object() && json.contains("format") && has_digests("outputs") && has_digests("inputs")
+               ? json
+               : Json::object();
+}
+
+Digests outputs_in(const Json& manifest) {
+    Digests digests;
+    for (const auto& entry : manifest.value("outputs", Json::array())) { digests[entry["file"]] = entry["sha256"]; }
+    return digests;
+}
+
+constexpr std::string_view shipped_mark = "wellgrid:";
+
+/// A shipped file is named without the folder that the program happens to be installed in.
+std::string portable_name(const fs::path& file) {
+    const std::string root = shipped("").string();
+    const std::string name = file.string();
+    const bool ours =
+        name.starts_with(root + "data/") || name.starts_with(root + "grids/") || name.starts_with(root + "shapefiles/");
+    return ours ? std::string{shipped_mark} + name.substr(root.size()) : name;
+}
+
+fs::path output_of(const Request& request) {
+    if (request.settings.text_or("output").empty()) { throw UsageError{"the output folder is missing: give -o DIR"}; }
+    return request.settings.at("output").path();
+}
+
+Json tables_json(const WellSet& wells) {
+    Json tables = Json::array();
+    for (const auto& table : wells.tables) {
+        Json columns = Json::object();
+        for (const auto& use : table.columns) {
+            columns[use.column] = use.detail.empty() ? use.role : fmt::format("{} ({})", use.role, use.detail);
+        }
+        tables.push_back({{"table", table.name},
+                          {"rows", table.rows},
+                          {"layout", table.layout},
+                          {"columns", columns},
+                          {"coordinates", table.coordinate_operations}});
+    }
+    return tables;
+}
+
+}  // namespace
+
+Workspace::Workspace(const Request& request) : m_request{request}, m_output{output_of(request), manifest_name} {}
+
+void Workspace::hash_early(const std::vector<fs::path>& inputs) {
+    std::vector<fs::path> wanted;
+    for (const auto& input : inputs) {
+        for (const auto& part : parts_of(input)) {
+            if (fs::is_regular_file(part) && m_digests.try_emplace(part).second) { wanted.push_back(part); }
+        }
+    }
+    parallel_for(wanted.size(), [&](std::size_t i) { m_digests.at(wanted[i]) = sha256_of_file(wanted[i]); });
+}
+
+std::string Workspace::inputs_json(const std::vector<fs::path>& inputs) {
+    hash_early(inputs);
+    std::map<std::string, Json> entries;
+    for (const auto& input : inputs) {
+        for (const auto& part : parts_of(input)) {
+            Json& entry = entries[portable_name(part)];
+            entry["file"] = portable_name(part);
+            entry["sha256"] = m_digests.at(part);
+            if (part != input) { entry["part_of"] = portable_name(input); }
+        }
+    }
+    Json list = Json::array();
+    for (const auto& [name, entry] : entries) { list.push_back(entry); }
+    return dump(list);
+}
+
+bool Workspace::is_up_to_date(Console& console) {
+    const Json earlier = earlier_manifest(m_output.path());
+    const Json recipe = recipe_of(m_request);
+    const auto items = recipe.items();
+    if (m_request.is_on("force") || !std::all_of(items.begin(), items.end(), [&](const auto& item) {
+            return earlier.value(item.key(), Json{}) == item.value();
+        })) {
+        return false;
+    }
+    std::vector<fs::path> inputs;
+    for (const auto& file : well_reading(m_request, 0).files) {
+        inputs.push_back(file.path);
+    }  // a pattern may match more than it did
+    for (const auto& entry : earlier["inputs"]) {
+        const std::string name = entry.value("part_of", entry["file"].get<std::string>());
+        inputs.push_back(name.starts_with(shipped_mark) ? shipped(name.substr(shipped_mark.size())) : fs::path{name});
+    }
+    const Digests outputs = outputs_in(earlier);
+    const auto is_whole = [&](const auto& entry) {
+        return fs::is_regular_file(m_output.path() / entry.first) &&
+               sha256_of_file(m_output.path() / entry.first) == entry.second;
+    };
+    const auto exists = [](const fs::path& input) { return fs::is_regular_file(input) || fs::is_directory(input); };
+    if (!std::all_of(inputs.begin(), inputs.end(), exists) || inputs_json(inputs) != dump(earlier["inputs"]) ||
+        !std::all_of(outputs.begin(), outputs.end(), is_whole)) {
+        return false;
+    }
+    console.out << fmt::format(
+        "{} is up to date: its inputs and settings are unchanged, so nothing was done. --force runs it again.\n",
+        m_output.path().string());
+    return true;
+}
+
+std::string Workspace::provenance() {
+    std::vector<fs::path> inputs = InputLog::files();
+    inputs.insert(inputs.end(), m_request.operands.begin(), m_request.operands.end());
+    std::erase_if(inputs, [&](const fs::path& file) {
+        return file == m_output.path() / manifest_name || file.string().starts_with(m_output.scratch_folder().string());
+    });
+    Json json = recipe_of(m_request);
+    json["inputs"] = Json::parse(inputs_json(inputs));
+    return dump(json);
+}
+
+std::string Workspace::commit(const WellSet* wells) {
+    Json manifest = Json::parse(provenance());
+    if (wells != nullptr) { manifest["tables"] = tables_json(*wells); }
+    manifest["outputs"] = Json::array();
+    for (const auto& [name, digest] : m_output.staged_digests()) {
+        manifest["outputs"].push_back({{"file", name}, {"sha256", digest}});
+    }
+    std::vector<fs::path> inputs;
+    for (const auto& entry : manifest["inputs"]) { inputs.emplace_back(entry["file"].get<std::string>()); }
+    const Json earlier = earlier_manifest(m_output.path());
+    Digests ours = outputs_in(earlier);
+    if (!earlier.empty()) { ours[manifest_name]; }
+    const auto removed = m_output.commit(dump(manifest, 1) + '\n', ours, inputs);
+    return fmt::format("Wrote {} to {}{}.\n", counted(manifest["outputs"].size() + 1, "file"), m_output.path().string(),
+                       removed.empty() ? "" : fmt::format(", and removed {} of the run before", removed.size()));
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,280 @@
+// The run's numbers as JSON, in the shape that data/report/types.d.ts describes.
+#include "report/report.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+#include <utility>
+
+#include "support/parallel.hpp"
+#include "support/spread.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+using nlohmann::json;
+
+constexpr std::size_t most_cells = 600'000;  // over all grids and years; it keeps the page under 15 MB
+constexpr std::size_t most_findings = 40;    // of each kind
+constexpr std::size_t most_pollutants = 16;
+
+std::string json_text(const json& value) { return value.dump(-1, ' ', false, json::error_handler_t::replace); }
+
+/// Numbers the counties, SCCs and pollutants that the page refers to.
+class Names {
+public:
+    explicit Names(const Results& results) {
+        for (std::size_t i = 0; i < results.counties->size(); ++i) { m_counties.add(results.counties->id(i)); }
+        for (const SmokeSet& set : results.sets) {
+            for (const auto& code : set.pollutants()) {
+                if (m_pollutants.size() < most_pollutants) { m_pollutants.add(code); }
+            }
+        }
+    }
+
+    std::uint32_t county(std::string_view id) { return m_counties.add(id); }
+    /// `county,scc,pollutant,`; empty for a pollutant that the page leaves out.
+    std::string keys_of(const Emission& source) {
+        const auto pollutant = m_pollutants.find(source.pollutant);
+        return pollutant ? fmt::format("{},{},{},", county(source.county.text()), m_sccs.add(source.scc), *pollutant)
+                         : "";
+    }
+    [[nodiscard]] std::vector<std::string> counties() const { return all_of(m_counties); }
+    [[nodiscard]] std::vector<std::string> sccs() const { return all_of(m_sccs); }
+    [[nodiscard]] std::vector<std::string> pollutants() const { return all_of(m_pollutants); }
+
+private:
+    static std::vector<std::string> all_of(const StringPool& pool) {
+        std::vector<std::string> texts;
+        for (std::uint32_t i = 0; i < pool.size(); ++i) { texts.emplace_back(pool[i]); }
+        return texts;
+    }
+
+    StringPool m_counties;
+    StringPool m_sccs;
+    StringPool m_pollutants;
+};
+
+std::string closed(std::string list) {
+    if (list.ends_with(',')) { list.pop_back(); }
+    return list + ']';
+}
+
+/// A fine grid is shown in square blocks of cells, numbered like the cells of a coarser grid.
+std::uint32_t block_of(std::uint32_t number, const Target& target, int block) {
+    if (block == 1) { return number; }
+    const Cell cell = target.grid.cell_numbered(number);
+    return static_cast<std::uint32_t>((cell.column - 1) / block * ((target.grid.rows + block - 1) / block) +
+                                      (cell.row - 1) / block);
+}
+
+std::vector<CellWeight> in_blocks(std::vector<CellWeight> cells, const Target& target, int block) {
+    for (auto& cell : cells) { cell.cell = block_of(cell.cell, target, block); }
+    if (block > 1) { merge_cells(cells); }
+    return cells;
+}
+
+int block_size(const Results& results, std::size_t t) {
+    const SmokeSet& set = results.sets.front();
+    const std::size_t budget = most_cells / set.targets.size() / (results.future == nullptr ? 1 : 2);
+    for (int block = 1;; block *= 2) {
+        std::size_t cells = 0;
+        for (const auto& surrogate : set.surrogates[t].filled) {
+            for (const auto& region : surrogate.regions) {
+                cells += block == 1 ? region.cells.size() : in_blocks(region.cells, set.targets[t], block).size();
+            }
+        }
+        if (cells <= budget || block >= 64 || set.targets[t].polygons) { return block; }
+    }
+}
+
+/// Written as text: a tree of a million JSON values would take longer than the rest of the run.
+std::string placement_json(const SmokeSet& set, std::size_t t, int block, Names& names) {
+    std::string text = R"({"surrogates":[)";
+    for (const auto& surrogate : set.surrogates[t].filled) {
+        text += fmt::format(R"({{"code":{},"name":{},"regions":[)", surrogate.code, json_text(surrogate.name));
+        for (const auto& region : surrogate.regions) {
+            text += fmt::format("[{},{:.8g},{},{},", names.county(region.region), region.total, region.share_on_grid(),
+                                region.filled_from);
+            std::uint32_t last = 0;
+            for (const auto& [cell, weight] : in_blocks(region.cells, set.targets[t], block)) {
+                fmt::format_to(std::back_inserter(text), "{},{},", cell - std::exchange(last, cell),
+                               std::llround(weight / region.total * 1e8));
+            }
+            text = closed(std::move(text)) + ',';
+        }
+        text = closed(std::move(text)) + "},";
+    }
+    std::map<std::pair<std::string, std::int64_t>, double> points;
+    for (std::size_t i = 0; i < set.points.size(); ++i) {
+        const auto& cell = set.point_cells[t][i];
+        points[{names.keys_of(set.points[i].emission),
+                cell ? std::int64_t{block_of(*cell, set.targets[t], block)} : -1}] += set.points[i].emission.tons;
+    }
+    text = closed(std::move(text)) + R"(,"points":[)";
+    for (const auto& [key, tons] : points) {
+        text += key.first.empty() ? "" : fmt::format("{}{:.8g},{},", key.first, tons, key.second);
+    }
+    return closed(std::move(text)) + '}';
+}
+
+std::string year_json(const SmokeSet& set, const std::vector<int>& blocks, Names& names) {
+    std::string text = fmt::format(R"({{"year":{},"sources":[)", set.year);
+    for (std::size_t i = 0; i < set.sources.size(); ++i) {
+        if (const std::string keys = names.keys_of(set.sources[i]); !keys.empty()) {
+            fmt::format_to(std::back_inserter(text), "{}{},{},", keys, plain_number(set.sources[i].tons),
+                           set.ledgers.front()[i].surrogate);
+        }
+    }
+    text = closed(std::move(text)) + R"(,"grids":[)";
+    for (std::size_t t = 0; t < set.targets.size(); ++t) { text += placement_json(set, t, blocks[t], names) + ','; }
+    return closed(std::move(text)) + '}';
+}
+
+json findings_json(const Findings& findings) {
+    json groups = json::array();
+    for (const auto& group : group_findings(findings)) {
+        std::vector<const Finding*> members;
+        for (const auto& finding : findings) {
+            if (finding.what == group.what && finding.action == group.action) { members.push_back(&finding); }
+        }
+        std::stable_sort(members.begin(), members.end(), [](const Finding* a, const Finding* b) {
+            return a->volumes.oil + a->volumes.gas / 6 > b->volumes.oil + b->volumes.gas / 6;
+        });
+        members.resize(std::min(members.size(), most_findings));
+        json rows = json::array();
+        for (const Finding* f : members) {
+            rows.push_back({f->place.text(), f->well, f->why, f->volumes.oil, f->volumes.gas});
+        }
+        groups.push_back({{"what", group.what},
+                          {"action", name_of(group.action)},
+                          {"count", group.count},
+                          {"oil", group.volumes.oil},
+                          {"gas", group.volumes.gas},
+                          {"rows", rows}});
+    }
+    return groups;
+}
+
+json owners_json(const Results& results) {
+    std::map<std::string, TonsByPollutant> owners;
+    const auto add = [&](const Emission& row) {
+        owners[row.owner.empty() ? (row.tribal ? "tribal land" : "not tribal, or not stated")
+                                 : row.owner + (row.tribal && row.owner != "tribal" ? ", on tribal land" : "")]
+              [row.pollutant] += row.tons;
+    };
+    std::for_each(results.inventory.begin(), results.inventory.end(), add);
+    for (const auto& point : results.sets.front().points) { add(point.emission); }
+    return owners;
+}
+
+void add_grids(const Results& results, const std::vector<int>& blocks, const std::vector<std::string>& counties,
+               json& data) {
+    const auto& targets = results.sets.front().targets;
+    std::vector<std::size_t> planes;  // the first target of each
+    for (std::size_t t = 0; t < targets.size(); ++t) {
+        const Grid& grid = targets[t].grid;
+        auto plane = std::find_if(planes.begin(), planes.end(),
+                                  [&](std::size_t first) { return targets[first].grid.same_plane(grid); });
+        if (plane == planes.end()) {
+            plane = planes.insert(plane, t);
+            data["planes"].push_back(report_plane(results, t, counties));
+        }
+        const double unit = report_unit(grid);
+        json entry = report_marks(results, t);
+        entry.update({{"name", grid.name},
+                      {"plane", plane - planes.begin()},
+                      {"x", grid.origin.x / unit},
+                      {"y", grid.origin.y / unit},
+                      {"width", grid.cell_width / unit},
+                      {"height", grid.cell_height / unit},
+                      {"columns", grid.columns},
+                      {"rows", grid.rows},
+                      {"block", blocks[t]},
+                      {"projection", grid.projection.type_name()},
+                      {"kmPerUnit", grid.projection.type == Projection::lat_lon ? 0 : unit / 1000},
+                      {"misplaced", json::object()}});
+        for (const auto& [scc, part] :
+             t < results.misplaced.size() ? results.misplaced[t] : std::map<std::string, Misplaced>{}) {
+            entry["misplaced"][scc] = part.share();
+        }
+        data["grids"].push_back(std::move(entry));
+    }
+}
+
+json facts_json(const Results& results, const Names& names) {
+    const Coverage& c = results.coverage;
+    json data{{"methods", results.methods()},
+              {"set", results.set_name},
+              {"gaps", results.gaps},
+              {"notes", results.notes},
+              {"warnings", results.warnings},
+              {"problems", json::array()},
+              {"counties", json::array()},
+              {"sccs", json::array()},
+              {"pollutants", json::array()},
+              {"findings", findings_json(results.findings)},
+              {"owners", owners_json(results)},
+              {"wells",
+               {{"read", results.wells.wells.size()},
+                {"active", c.all.wells},
+                {"withoutPosition", c.without_position.wells},
+                {"withoutCounty", c.without_county.wells},
+                {"oil", c.all.produced.oil},
+                {"gas", c.all.produced.gas}}}};
+    for (const auto& problem : results.problems) { data["problems"].push_back(describe(problem)); }
+    for (const auto& id : names.counties()) {
+        data["counties"].push_back({{"code", id}, {"name", county_name(parse_fips(id).value_or(Fips{}))}});
+    }
+    auto scc_names = results.scc_names();
+    for (const auto& scc : names.sccs()) { data["sccs"].push_back({{"code", scc}, {"name", scc_names[scc]}}); }
+    for (const auto& code : names.pollutants()) {
+        data["pollutants"].push_back({{"code", code}, {"name", pollutant_named(code).name}});
+    }
+    return data;
+}
+
+/// No `<` is left, so nothing in a user's file can end the element that holds the data.
+std::string safe_in_html(std::string_view text) {
+    std::string safe;
+    safe.reserve(text.size());
+    for (std::size_t at = text.find('<'); at != std::string_view::npos; at = text.find('<')) {
+        safe.append(text.substr(0, at)).append("\\u003c");
+        text.remove_prefix(at + 1);
+    }
+    return safe.append(text);
+}
+
+}  // namespace
+
+void write_report(const Results& results, Workspace& workspace) {
+    const auto asset = [](const char* name) { return read_text(shipped(fmt::format("data/report/{}", name))); };
+    const std::string page = asset("page.html");
+    const std::string style = asset("style.css");
+    const std::string script =
+        asset("elements.js") + asset("model.js") + asset("map.js") + asset("explorer.js") + asset("page.js");
+    Names names{results};
+    std::vector<int> blocks;
+    for (std::size_t t = 0; t < results.sets.front().targets.size(); ++t) { blocks.push_back(block_size(results, t)); }
+    std::string years = year_json(results.sets.front(), blocks, names);
+    if (results.future != nullptr) { years += ',' + year_json(*results.future, blocks, names); }
+    json data;
+    json map;
+    in_parallel(
+        {[&] { data = facts_json(results, names); }, [&] { add_grids(results, blocks, names.counties(), map); }});
+    data["run"] = json::parse(workspace.provenance());
+    const auto members = [](const json& object) { return json_text(object).erase(0, 1); };
+    std::string map_members = members(map);
+    map_members.back() = ',';
+
+    const std::size_t head = page.find("</head>");
+    const std::size_t body = page.find("</body>");
+    OutputFile file = workspace.output().create("report.html");
+    file.append(fmt::format("{}<style>\n{}</style>\n{}<script type=\"application/json\" id=\"data\">",
+                            page.substr(0, head), style, page.substr(head, body - head)));
+    file.append(safe_in_html(fmt::format(R"({{"years":[{}],{}{})", years, map_members, members(data))));
+    file.append(fmt::format("</script>\n<script>\n{}</script>\n{}", script, page.substr(body)));
+}
+
+}  // namespace wellgrid

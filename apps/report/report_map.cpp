@@ -1,0 +1,126 @@
+// Outlines for the report, as steps between whole numbers, which JSON holds in few characters.
+#include <nlohmann/json.hpp>
+
+#include "report/report.hpp"
+#include "support/shapes.hpp"
+
+namespace wellgrid {
+namespace {
+
+constexpr std::size_t most_marks = 5000;
+
+/// Snapping to a coarser lattice thins a detailed layer, and keeps shared borders shared.
+std::vector<int> steps_of(const Path& path, double unit, int lattice) {
+    std::vector<int> steps;
+    std::array<int, 2> last{};
+    for (const Point point : path) {
+        const std::array here{static_cast<int>(std::lround(point.x / unit / lattice)) * lattice,
+                              static_cast<int>(std::lround(point.y / unit / lattice)) * lattice};
+        if (here != last || steps.empty()) { steps.insert(steps.end(), {here[0] - last[0], here[1] - last[1]}); }
+        last = here;
+    }
+    return steps;
+}
+
+int lattice_for(const Regions& regions) {
+    std::size_t points = 0;
+    for (std::size_t i = 0; i < regions.size(); ++i) {
+        for_each_path(regions.shape(i), [&](const Path& ring) { points += ring.size(); });
+    }
+    return points < 120'000 ? 1 : (points < 400'000 ? 4 : 25);
+}
+
+/// Empty for a shape that lies far from `near`.
+std::vector<std::vector<int>> rings_of(const Shape& degrees, const Projector& projector, const Grid& grid, int lattice,
+                                       const Box* near) {
+    const Shape shape = in_plane(degrees, projector);
+    std::vector<std::vector<int>> rings;
+    if (near != nullptr && !near->meets(box_of(shape))) { return rings; }
+    for_each_path(shape, [&](const Path& ring) {
+        if (auto steps = steps_of(ring, report_unit(grid), lattice); steps.size() >= 6) {
+            rings.push_back(std::move(steps));
+        }
+    });
+    return rings;
+}
+
+/// An even sample of the wells that pass `test`, which is given their place in the plane.
+nlohmann::json marks_of(const WellSet& set, const Grid& grid, std::size_t stride,
+                        const std::function<bool(const Well&)>& pick, const std::function<bool(Point)>& test) {
+    Path points;
+    for (std::size_t i = 0; i < set.wells.size(); i += stride) {
+        const Well& well = set.wells[i];
+        if (well.lon != 0 && std::abs(well.lon) <= 180 && std::abs(well.lat) <= 90 && pick(well)) {
+            points.push_back({well.lon, well.lat});
+        }
+    }
+    Projector{grid}.to_plane(points);
+    std::erase_if(points, [&](Point point) { return !(std::abs(point.x) + std::abs(point.y) < 1e9) || !test(point); });
+    Path shown;
+    for (std::size_t i = 0; i < points.size(); i += points.size() / most_marks + 1) { shown.push_back(points[i]); }
+    return {{"count", points.size() * stride},
+            {"sampled", stride > 1 || shown.size() < points.size()},
+            {"steps", steps_of(shown, report_unit(grid), 1)}};
+}
+
+}  // namespace
+
+double report_unit(const Grid& grid) { return grid.projection.type == Projection::lat_lon ? 0.001 : 100; }
+
+nlohmann::json report_plane(const Results& results, std::size_t target, const std::vector<std::string>& counties) {
+    const auto& targets = results.sets.front().targets;
+    const Grid& grid = targets[target].grid;
+    const Projector projector{grid};
+    const double reach = 45000 * report_unit(grid);
+    const Point middle = grid.corner(grid.columns / 2.0, grid.rows / 2.0);
+    const Box near{{middle.x - reach, middle.y - reach}, {middle.x + reach, middle.y + reach}};
+    nlohmann::json plane{{"counties", nlohmann::json::array()},
+                         {"domains", nlohmann::json::array()},
+                         {"tribal", nlohmann::json::array()}};
+    const int lattice = lattice_for(*results.counties);
+    for (const auto& id : counties) {
+        const auto region = results.counties->find(id);
+        plane["counties"].push_back(region ? rings_of(results.counties->shape(*region), projector, grid, lattice, &near)
+                                           : std::vector<std::vector<int>>{});
+    }
+    for (const auto& other : targets) {
+        Path ring = outline_of(other.grid);
+        Projector{other.grid}.to_degrees(ring);
+        if (!other.polygons) {
+            plane["domains"].push_back(
+                {{"name", other.grid.name}, {"rings", rings_of({2, {{ring}}}, projector, grid, 1, nullptr)}});
+        }
+    }
+    const int tribal_lattice = results.tribal_land ? std::max(4, lattice_for(*results.tribal_land)) : 1;
+    for (std::size_t i = 0; results.tribal_land && i < results.tribal_land->size(); ++i) {
+        for (auto& ring : rings_of(results.tribal_land->shape(i), projector, grid, tribal_lattice, &near)) {
+            plane["tribal"].push_back(std::move(ring));
+        }
+    }
+    plane["strays"] = marks_of(
+        results.wells, grid, 1,
+        [](const Well& well) { return well.location == Location::none || well.location == Location::near_county; },
+        [](Point) { return true; });
+    return plane;
+}
+
+nlohmann::json report_marks(const Results& results, std::size_t target) {
+    const Target& its = results.sets.front().targets[target];
+    const auto is_placed = [&](const Well& well) {
+        return well.located() && !(its.polygons && its.polygons->region_at({well.lon, well.lat}));
+    };
+    nlohmann::json marks{
+        {"offGrid", marks_of(results.wells, its.grid, results.wells.wells.size() / 50000 + 1, is_placed,
+                             [&](Point point) { return its.polygons || !its.grid.cell_at(point); })}};
+    if (!its.polygons) { return marks; }
+    const Projector projector{its.grid};
+    const int lattice = lattice_for(*its.polygons);
+    for (std::size_t i = 0; i < its.polygons->size(); ++i) {
+        marks["polygons"].push_back(
+            {{"name", its.polygons->id(i)},
+             {"rings", rings_of(its.polygons->shape(i), projector, its.grid, lattice, nullptr)}});
+    }
+    return marks;
+}
+
+}  // namespace wellgrid
