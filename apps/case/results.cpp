@@ -30,7 +30,9 @@ std::map<std::string, std::string> Results::scc_names() const {
     for (const auto& point : sets.front().points) { add(point.emission); }
     std::map<std::string, std::string> names;
     for (const auto& [scc, list] : categories) {
-        std::string name = list.size() > 2 ? fmt::format("{} and {} more", list.front(), list.size() - 1) : join(list);
+        std::string name = list.size() > 1 && join(list).size() > 44
+                               ? fmt::format("{} and {} more", list.front(), list.size() - 1)
+                               : join(list);
         std::replace(name.begin(), name.end(), '_', ' ');
         names[scc] = name;
     }

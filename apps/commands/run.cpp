@@ -302,7 +302,12 @@ private:
                 if (problem.effect >= Problem::Effect::doubt) { break; }
                 problem.place.file =
                     std::filesystem::path{problem.place.file}.lexically_relative(m_output.staging_folder()).string();
-                m_results.problems.push_back(std::move(problem));
+                const auto same_file = [&](const Problem& told) {
+                    return told.place.row == 0 && told.place.file == problem.place.file;
+                };
+                if (std::none_of(m_results.problems.begin(), m_results.problems.end(), same_file)) {
+                    m_results.problems.push_back(std::move(problem));
+                }
             }
         }
     }

@@ -50,7 +50,7 @@ std::string steps_table(StepTons& tons, Years years) {
     shown.resize(std::min<std::size_t>(shown.size(), 6));
     std::vector<std::vector<std::string>> rows{{"Tons a year"}};
     for (const auto& code : shown) { rows.front().push_back(pollutant_named(code).name); }
-    for (const std::string step : {"base", "outside the sector", "to_base_year", "closure", "projection",
+    for (const std::string step : {"base", "outside the sector", "to base year", "closure", "projection",
                                    "new development", "control", "allowable", "future"}) {
         if (!tons.contains(step)) { continue; }
         const bool is_total = step == "base" || step == "future";
@@ -181,7 +181,7 @@ std::string apply_forecast(const Setting& settings, Years years, const std::vect
     }
     std::string changes = "step,file,row,region,facility,scc,pollutant,sources,tons_before,tons_after,change\n";
     std::string unmatched = "step,file,row,region,facility,scc,pollutant,why\n";
-    account_for(to_base_year, PacketKind::projection, "to_base_year", changes, unmatched, tons);
+    account_for(to_base_year, PacketKind::projection, "to base year", changes, unmatched, tons);
     for (const PacketKind kind : packet_kinds) {
         account_for(engine, kind, std::string{name_of(kind)}, changes, unmatched, tons);
     }

@@ -4,6 +4,7 @@
 
 #include <unordered_map>
 
+#include "src/by_county.hpp"
 #include "support/parallel.hpp"
 #include "support/text.hpp"
 
@@ -22,15 +23,19 @@ void add_values(std::vector<double>& sums, std::span<const double> values) {
 void sum_wells(const Estimate& estimate, OwnerActivity& into) {
     constexpr std::size_t stretches = 4;
     const WellSet& set = estimate.wells();
+
     std::array<std::unordered_map<std::uint64_t, std::vector<double>>, stretches> sums;
     parallel_for(stretches, [&](std::size_t part) {
+        ByCounty<std::pair<std::uint64_t, std::vector<double>*>> latest;  // most counties have one owner
         for (std::size_t i = set.wells.size() * part / stretches; i < set.wells.size() * (part + 1) / stretches; ++i) {
             const Well& well = set.wells[i];
             const Estimate::County* county = estimate.county(well.county);
             if (county == nullptr || !county->basin->activity.empty()) { continue; }
-            add_values(
-                sums.at(part)[std::uint64_t{well.owner} << 32U | well.county.code << 1U | (well.tribal ? 1U : 0U)],
-                estimate.activity_of(i));
+            const auto key = std::uint64_t{well.owner} << 32U | well.county.code << 1U | (well.tribal ? 1U : 0U);
+            const auto look_up = [&] { return std::pair{key, &sums.at(part)[key]}; };
+            auto& sum = latest.get(well.county, look_up);
+            if (sum.first != key) { sum = look_up(); }
+            add_values(*sum.second, estimate.activity_of(i));
         }
     });
     for (const auto& part : sums) {
@@ -73,6 +78,7 @@ Estimate::Estimate(const WellSet& wells, std::vector<Basin> basins) : m_wells{we
             }
         }
     }
+    m_inventory.reserve(40 * by_owner.size());
     for (const auto& [key, values] : by_owner) {
         const auto& [fips, owner, tribal] = key;
         County& its = m_counties[m_slots[fips.code] - 1];

@@ -6,6 +6,7 @@
 #include "src/by_county.hpp"
 #include "src/group_average.hpp"
 #include "src/wrap_drilling.hpp"
+#include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "wellgrid/equipment.hpp"
 
@@ -106,8 +107,9 @@ public:
         }
         m_categories[gas_well_heaters].season = m_categories[oil_well_heaters].season = Category::Season::heaters;
         m_categories[gas_well_pneumatics].season = m_categories[oil_well_pneumatics].season = Category::Season::pumps;
-        survey_wells();
-        DrillingEffort effort = drilling_effort(wells, m_factors, [&](Fips county) { return covers(county); });
+        DrillingEffort effort;
+        in_parallel({[&] { survey_wells(); },
+                     [&] { effort = drilling_effort(wells, m_factors, [&](Fips county) { return covers(county); }); }});
         m_drilling = std::move(effort.by_well);
         own_findings().insert(own_findings().end(), effort.findings.begin(), effort.findings.end());
         for (auto& gap : effort.gaps) { add_gap(std::move(gap)); }

@@ -24,6 +24,12 @@ struct RigFactors {
     std::optional<double> days;
 };
 
+/// With what is needed of its well, which is slow to fetch again from among millions.
+struct Bore : Wellbore {
+    Fips county;
+    Label field = 0;
+};
+
 /// Spud to completion; 0 where the dates do not give it.
 double duration_of(const Wellbore& bore) {
     return bore.spud.month != 0 && bore.completion.month != 0 ? bore.completion.day_number() - bore.spud.day_number()
@@ -31,10 +37,8 @@ double duration_of(const Wellbore& bore) {
 }
 
 /// A blank formation becomes the one most often drilled in the same field; of equals, the first in the alphabet.
-void fill_formations(std::vector<Wellbore>& bores, const WellSet& wells) {
-    const auto field_of = [&](const Wellbore& bore) {
-        return std::pair{wells.wells[bore.well].county.state(), wells.wells[bore.well].field};
-    };
+void fill_formations(std::vector<Bore>& bores, const WellSet& wells) {
+    const auto field_of = [](const Bore& bore) { return std::pair{bore.county.state(), bore.field}; };
     std::map<std::pair<int, Label>, std::map<std::string_view, std::pair<int, Label>>> drilled_in;
     for (const auto& bore : bores) {
         if (bore.formation == 0 || field_of(bore).second == 0) { continue; }
@@ -52,7 +56,7 @@ void fill_formations(std::vector<Wellbore>& bores, const WellSet& wells) {
 }
 
 /// `Medina` and `MEDINA` are one formation.
-void unify_spellings(std::vector<Wellbore>& bores, const StringPool& labels) {
+void unify_spellings(std::vector<Bore>& bores, const StringPool& labels) {
     std::map<std::string, Label> first;
     for (auto& bore : bores) {
         if (bore.formation != 0) {
@@ -74,53 +78,54 @@ void report_duration(const Wellbore& bore, const WellSet& wells, Findings& findi
 
 struct Shortfall {
     std::size_t wells = 0;
-    std::vector<std::string> states;
+    std::vector<int> states;
 };
 
 void describe(const Shortfall& lacking, std::string_view input, std::string_view column, std::string_view factor,
               std::vector<std::string>& gaps) {
     if (lacking.wells == 0) { return; }
+    std::vector<std::string> states(lacking.states.size());
+    std::transform(lacking.states.begin(), lacking.states.end(), states.begin(), state_abbreviation);
+    std::sort(states.begin(), states.end());
     gaps.push_back(fmt::format(
         "drill rigs, for {} drilled in {}: no {} is known. Add a {} column, or set the factor drill_rigs.{}.",
-        counted(lacking.wells, "well"),
-        lacking.states.size() > 4 ? counted(lacking.states.size(), "state") : join(lacking.states), input, column,
-        factor));
+        counted(lacking.wells, "well"), states.size() > 4 ? counted(states.size(), "state") : join(states), input,
+        column, factor));
 }
 
 }  // namespace
 
 DrillingEffort drilling_effort(const WellSet& wells, const Factors& factors, const std::function<bool(Fips)>& covers) {
-    std::vector<Wellbore> bores;
-    std::copy_if(wells.drilled.begin(), wells.drilled.end(), std::back_inserter(bores),
-                 [&](const Wellbore& bore) { return covers(wells.wells[bore.well].county); });
+    std::vector<Bore> bores;
+    bores.reserve(wells.drilled.size());
+    for (const Wellbore& bore : wells.drilled) {
+        bores.push_back({bore, wells.wells[bore.well].county, wells.wells[bore.well].field});
+    }
+    std::erase_if(bores, [&](const Bore& bore) { return !covers(bore.county); });
     unify_spellings(bores, wells.labels);
     fill_formations(bores, wells);
     DrillingEffort effort;
     GroupAverages depths;
     GroupAverages durations;
     for (const auto& bore : bores) {
-        const Well& well = wells.wells[bore.well];
-        depths.add(well.county.state(), bore.formation, well.field, bore.depth_ft);
-        durations.add(well.county.state(), bore.formation, well.field, duration_of(bore));
+        depths.add(bore.county.state(), bore.formation, bore.field, bore.depth_ft);
+        durations.add(bore.county.state(), bore.formation, bore.field, duration_of(bore));
         report_duration(bore, wells, effort.findings);
     }
     ByCounty<RigFactors> rigs;
     Shortfall no_depth;
     Shortfall no_days;
     for (const auto& bore : bores) {
-        const Well& well = wells.wells[bore.well];
         const RigFactors& rig =
-            rigs.get(well.county, [&] { return RigFactors{factors.section("drill_rigs", well.county)}; });
+            rigs.get(bore.county, [&] { return RigFactors{factors.section("drill_rigs", bore.county)}; });
         if (!rig.estimated) { continue; }
-        const int state = well.county.state();
+        const int state = bore.county.state();
         const auto average = [&](const GroupAverages& averages, std::optional<double> supplied, Shortfall& lacking) {
             const auto value =
-                rig.by_formation ? averages.of(state, bore.formation, well.field) : averages.of(state, 0, 0);
+                rig.by_formation ? averages.of(state, bore.formation, bore.field) : averages.of(state, 0, 0);
             if (value || supplied) { return value ? *value : supplied.value_or(0); }
             ++lacking.wells;
-            if (!has(lacking.states, state_abbreviation(state))) {
-                lacking.states.push_back(state_abbreviation(state));
-            }
+            if (!has(lacking.states, state)) { lacking.states.push_back(state); }
             return 0.0;
         };
         const double depth = average(depths, rig.depth, no_depth);

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <deque>
+
+#include "src/plain_degrees.hpp"
 #include "support/gdal.hpp"
 #include "support/named_table.hpp"
 #include "support/shapes.hpp"
@@ -116,12 +119,13 @@ void read_rows(const std::filesystem::path& file, const Choose& choose, Layer& l
 /// Returns the layer's own CRS.
 std::string read_source(const LayerSource& source, const Choose& choose, Layer& layer) {
     const GdalScope scope;
+    std::deque<PlainShapefile> copies;
     std::vector<Dataset> datasets;
     std::vector<OGRLayerH> found;
     std::vector<std::string> names;
     for (const Member& member : members_of(source.file)) {
         if (member.is_text) { continue; }
-        datasets.push_back(open_dataset(member));
+        datasets.push_back(open_dataset(copies.emplace_back(member).member()));
         for (int i = 0; i < GDALDatasetGetLayerCount(datasets.back().get()); ++i) {
             OGRLayerH candidate = GDALDatasetGetLayer(datasets.back().get(), i);
             if (OGR_L_GetGeomType(candidate) == wkbNone) { continue; }
@@ -152,14 +156,17 @@ void to_degrees(const std::string& crs, Layer& layer) {
             });
         }
     };
-    for_each_point([&](Point point, std::size_t) {
-        x.push_back(point.x);
-        y.push_back(point.y);
-    });
-    if (!crs.empty()) { proj_reprojector().to_degrees(crs, x, y); }
+    if (!crs.empty()) {
+        for_each_point([&](Point point, std::size_t) {
+            x.push_back(point.x);
+            y.push_back(point.y);
+        });
+        proj_reprojector().to_degrees(crs, x, y);
+    }
     std::size_t at = 0;
     for_each_point([&](Point& point, std::size_t feature) {
-        if (!(std::abs(x[at]) <= 360 && std::abs(y[at]) <= 90)) {
+        const Point degrees = crs.empty() ? point : Point{x[at], y[at]};
+        if (!(std::abs(degrees.x) <= 360 && std::abs(degrees.y) <= 90)) {
             throw InputError{Place{layer.name, layer.rows[feature]},
                              fmt::format("{}, {} {}", plain_number(point.x), plain_number(point.y),
                                          crs.empty() ? "is not in degrees, and the layer states no coordinate system"
@@ -167,7 +174,7 @@ void to_degrees(const std::string& crs, Layer& layer) {
                              "Give the layer's CRS, such as EPSG:26913 or a PROJ string: with --crs for weights, "
                              "--counties-crs for counties."};
         }
-        point = {x[at], y[at]};
+        point = degrees;
         ++at;
     });
 }

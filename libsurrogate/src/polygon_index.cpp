@@ -1,10 +1,16 @@
 #include "src/polygon_index.hpp"
 
+#include <bit>
 #include <numeric>
 
 namespace wellgrid {
 
 PolygonIndex::PolygonIndex(const std::vector<Shape>& shapes) {
+    std::size_t points = 0;
+    for (const Shape& shape : shapes) {
+        for_each_path(shape, [&](const Path& ring) { points += ring.size(); });
+    }
+    m_points.reserve(points);
     for (std::size_t shape = 0; shape < shapes.size(); ++shape) {
         for (const auto& rings : shapes[shape].parts) { add_polygon(rings, static_cast<std::uint32_t>(shape)); }
     }
@@ -12,7 +18,7 @@ PolygonIndex::PolygonIndex(const std::vector<Shape>& shapes) {
 }
 
 void PolygonIndex::add_polygon(const std::vector<Path>& rings, std::uint32_t shape) {
-    Polygon polygon{box_of(rings.front()), shape, static_cast<std::uint32_t>(m_band_starts.size() - 1)};
+    Polygon polygon{box_of(rings.front()), {}, shape, static_cast<std::uint32_t>(m_band_starts.size() - 1)};
     if (!(polygon.box.high.y > polygon.box.low.y)) { return; }
     std::vector<std::uint32_t> edges;
     for (const Path& ring : rings) {
@@ -24,7 +30,9 @@ void PolygonIndex::add_polygon(const std::vector<Path>& rings, std::uint32_t sha
             m_points.push_back(ring[i]);
         }
     }
-    polygon.bands = static_cast<std::uint32_t>(std::clamp<std::size_t>(edges.size() / 2, 1, 512));
+    polygon.bands = static_cast<std::uint32_t>(std::clamp<std::size_t>(edges.size() / 3, 1, 512));
+    polygon.tiles_per_degree = {tiles_a_side / std::max(polygon.box.high.x - polygon.box.low.x, 1e-12),
+                                tiles_a_side / std::max(polygon.box.high.y - polygon.box.low.y, 1e-12)};
     polygon.bands_per_degree = polygon.bands / std::max(polygon.box.high.y - polygon.box.low.y, 1e-12);
     const auto for_each_band = [&](const auto& use) {
         for (const std::uint32_t edge : edges) {
@@ -43,6 +51,33 @@ void PolygonIndex::add_polygon(const std::vector<Path>& rings, std::uint32_t sha
     m_box.add(polygon.box.low);
     m_box.add(polygon.box.high);
     m_polygons.push_back(polygon);
+    m_tiles.push_back(tiles_of(polygon, rings));
+}
+
+/// Tiles that touch, and that no edge crosses, lie on the same side. So few need a test of their own.
+PolygonIndex::Tiles PolygonIndex::tiles_of(const Polygon& polygon, const std::vector<Path>& rings) const {
+    Tiles tiles{};
+    for (const Path& ring : rings) {
+        for (std::size_t i = 0; i + 1 < ring.size(); ++i) {
+            const auto [x0, y0] = polygon.tile_at(ring[i]);
+            const auto [x1, y1] = polygon.tile_at(ring[i + 1]);
+            const std::uint32_t columns = (2U << std::max(x0, x1)) - (1U << std::min(x0, x1));
+            for (std::uint32_t y = std::min(y0, y1); y <= std::max(y0, y1); ++y) { tiles.at(y).crossed |= columns; }
+        }
+    }
+    TileRow below{~0U, 0};
+    for (std::uint32_t y = 0; y < tiles_a_side; below = tiles.at(y++)) {
+        for (std::uint32_t open = ~tiles.at(y).crossed; open != 0;) {
+            const std::uint32_t run = open & ~(open + (open & -open));  // the lowest run of set bits
+            const Point middle{polygon.box.low.x + (std::countr_zero(run) + 0.5) / polygon.tiles_per_degree.x,
+                               polygon.box.low.y + (y + 0.5) / polygon.tiles_per_degree.y};
+            const bool is_inside =
+                (run & ~below.crossed) != 0 ? (run & below.inside) != 0 : inside_edges(polygon, middle);
+            tiles.at(y).inside |= is_inside ? run : 0;
+            open &= ~run;
+        }
+    }
+    return tiles;
 }
 
 std::size_t PolygonIndex::column_at(double x) const {
@@ -85,8 +120,15 @@ void PolygonIndex::fill_buckets() {
     }
 }
 
-bool PolygonIndex::inside(const Polygon& polygon, Point point) const {
+bool PolygonIndex::inside(std::size_t number, Point point) const {
+    const Polygon& polygon = m_polygons[number];
     if (!polygon.box.holds(point)) { return false; }
+    const auto [x, y] = polygon.tile_at(point);
+    const TileRow row = m_tiles[number][y];
+    return (row.crossed >> x & 1U) != 0 ? inside_edges(polygon, point) : (row.inside >> x & 1U) != 0;
+}
+
+bool PolygonIndex::inside_edges(const Polygon& polygon, Point point) const {
     const std::uint32_t band = polygon.band_at(point.y);
     bool odd = false;
     for (std::uint32_t i = m_band_starts[band]; i < m_band_starts[band + 1]; ++i) {
@@ -108,9 +150,7 @@ std::optional<std::size_t> PolygonIndex::shape_at(Point point) const {
         if (!m_box.holds(turned)) { continue; }
         const std::size_t bucket = row_at(turned.y) * m_columns + column_at(turned.x);
         for (std::uint32_t i = m_bucket_starts[bucket]; i < m_bucket_starts[bucket + 1]; ++i) {
-            if (const Polygon& polygon = m_polygons[m_bucket_polygons[i]]; inside(polygon, turned)) {
-                return polygon.shape;
-            }
+            if (inside(m_bucket_polygons[i], turned)) { return m_polygons[m_bucket_polygons[i]].shape; }
         }
     }
     return std::nullopt;
@@ -120,7 +160,7 @@ bool PolygonIndex::holds(std::size_t shape, Point point) const {
     auto polygon =
         std::partition_point(m_polygons.begin(), m_polygons.end(), [&](const Polygon& p) { return p.shape < shape; });
     for (; polygon != m_polygons.end() && polygon->shape == shape; ++polygon) {
-        if (inside(*polygon, point)) { return true; }
+        if (inside(static_cast<std::size_t>(polygon - m_polygons.begin()), point)) { return true; }
     }
     return false;
 }

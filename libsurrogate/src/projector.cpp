@@ -3,6 +3,7 @@
 #include <array>
 #include <numbers>
 
+#include "src/lambert_table.hpp"
 #include "src/proj_handles.hpp"
 #include "support/text.hpp"
 #include "wellgrid/grid.hpp"
@@ -60,6 +61,7 @@ struct Projector::State {
     std::string definition;
     ProjContext context;
     ProjObject operation;
+    std::optional<LambertTable> table;
 
     void transform(PJ_DIRECTION direction, std::span<Point> points) const {
         if (points.empty()) { return; }
@@ -70,12 +72,17 @@ struct Projector::State {
     void forward(std::span<Point> points) const {
         if (!operation) { return; }
         for (Point& point : points) {
-            const bool out_of_reach = transverse && std::abs(point.x - plane.meridian) > 60;
-            point = out_of_reach ? Point{HUGE_VAL, HUGE_VAL}
-                                 : Point{point.x * radians_per_degree, point.y * radians_per_degree};
+            const Point from_meridian{point.x - plane.meridian, point.y};
+            if (table && LambertTable::reaches(from_meridian)) {
+                point = table->to_plane(from_meridian);
+            } else if (transverse && std::abs(from_meridian.x) > 60) {
+                point = {HUGE_VAL, HUGE_VAL};
+            } else {
+                point = {point.x * radians_per_degree, point.y * radians_per_degree};
+                transform(PJ_FWD, {&point, 1});
+            }
+            point = {point.x - offset.x, point.y - offset.y};
         }
-        transform(PJ_FWD, points);
-        for (Point& point : points) { point = {point.x - offset.x, point.y - offset.y}; }
     }
 };
 
@@ -89,7 +96,11 @@ Projector::Projector(const Grid& grid) : m_state{std::make_unique<State>()} {
         fmt::format("{} +lon_0={} {}", state.plane.proj, state.plane.meridian,
                     grid.earth_radius == grs80 ? "+ellps=GRS80" : fmt::format("+R={}", grid.earth_radius));
     state.context = quiet_proj_context();
+    // A projection needs none of PROJ's files, and this keeps it from spending 15 ms on opening its database.
+    const char* const nowhere = "/dev/null";
+    proj_context_set_search_paths(state.context.get(), 1, &nowhere);
     state.operation.reset(proj_create(state.context.get(), (state.definition + " +over").c_str()));
+    if (LambertTable::suits(grid)) { state.table.emplace(p, grid.earth_radius); }
     // UTM's centre is an offset in metres. The others' is the longitude and latitude of x = y = 0.
     std::array origin{Point{p.x_center - 500000, p.y_center}};
     if (state.operation && !state.transverse) {

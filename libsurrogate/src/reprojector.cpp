@@ -4,19 +4,13 @@
 #include <map>
 #include <mutex>
 
+#include "src/plain_degrees.hpp"
 #include "src/proj_handles.hpp"
 #include "support/text.hpp"
 #include "wellgrid/regions.hpp"
 
 namespace wellgrid {
 namespace {
-
-/// These need no conversion, and so no look into PROJ's database, which takes longer than reading the counties.
-bool is_plain_degrees(std::string_view crs) {
-    return crs == "EPSG:4269" || crs == "EPSG:4326" || crs.starts_with("GEOGCRS[\"NAD83\"") ||
-           crs.starts_with("GEOGCRS[\"WGS 84\"") || crs.starts_with("GEOGCS[\"GCS_North_American_1983\"") ||
-           crs.starts_with("GEOGCS[\"GCS_WGS_1984\"");
-}
 
 class Conversion {
 public:

@@ -4,16 +4,13 @@
 #include <chrono>
 
 #include "support/text.hpp"
-#include "wellgrid/values.hpp"
+#include "support/usual_values.hpp"
 
 namespace wellgrid {
 namespace {
 
-constexpr int first_year = 1800;
-constexpr int last_year = 2200;
-
 std::optional<Period> period_of(int year, int month, int day, int months = 1) {
-    if (year < first_year || year > last_year || month < 1 || month > 12) { return std::nullopt; }
+    if (year < earliest_year || year > latest_year || month < 1 || month > 12) { return std::nullopt; }
     if (day < 0 || (day > 28 && day > days_in_month(year, month))) { return std::nullopt; }
     return Period{{static_cast<std::int16_t>(year), static_cast<std::uint8_t>(month), static_cast<std::uint8_t>(day)},
                   months};
@@ -85,7 +82,7 @@ int year_of(Part part, const DateStyle& style) {
 
 std::optional<Period> from_one(Part part) {
     const int n = part.value;
-    if (part.digits == 4 && n >= first_year && n <= last_year) { return Period{{static_cast<std::int16_t>(n)}, 12}; }
+    if (part.digits == 4 && n >= earliest_year && n <= latest_year) { return Period{{static_cast<std::int16_t>(n)}, 12}; }
     if (part.digits == 6) { return period_of(n / 100, n % 100, 0); }
     if (part.digits == 8) {
         const auto iso = day_of(n / 10000, n / 100 % 100, n % 100);
@@ -108,11 +105,6 @@ std::optional<Period> from_three(const Parts& date, bool day_first, const DateSt
     if (a.digits == 4) { return day_of(a.value, b.value, c.value); }
     if (b.digits == 0 || (day_first && a.digits != 0)) { return day_of(year_of(c, style), b.value, a.value); }
     return day_of(year_of(c, style), a.value, b.value);
-}
-
-bool is_iso_day(std::string_view text) {
-    return text.size() == 10 && text[4] == '-' && text[7] == '-' && all_digits(text.substr(0, 4)) &&
-           all_digits(text.substr(5, 2)) && all_digits(text.substr(8, 2));
 }
 
 }  // namespace
@@ -145,10 +137,7 @@ int parse_month_name(std::string_view text) {
 }
 
 std::optional<Period> parse_period(std::string_view text, const DateStyle& style) {
-    if (is_iso_day(text)) {
-        const auto pair = [&](std::size_t at) { return (text[at] - '0') * 10 + (text[at + 1] - '0'); };
-        return day_of(pair(0) * 100 + pair(2), pair(5), pair(8));
-    }
+    if (const Date usual = iso_day(text)) { return Period{usual, 1}; }
     text = without_time(text);
     // A serial with its time of day (42370.5), or a whole number that a data frame made a real one (2016.0).
     if (const std::size_t mark = text.find_first_of(".,"); mark != std::string_view::npos && mark >= 4) {

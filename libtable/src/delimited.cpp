@@ -99,7 +99,8 @@ public:
             const std::size_t start = m_at;
             m_at = cell_end(start);
             const std::string_view cell{m_text.data() + start, m_at - start};
-            cells.push_back(is_plain(cell) ? cell : unusual_cell(start));
+            cells.emplace_back(cell.data(), cell.size());  // by its parts, so that it stays in registers
+            if (!is_plain(cell)) { cells.back() = unusual_cell(start); }
         } while (m_text[m_at++] != '\n' && cells.size() <= limits::columns);
         if (cells.size() > limits::columns) {
             fail(fmt::format("the row has more than the limit of {} columns", limits::columns), "Check the file.");
@@ -213,6 +214,9 @@ char find_delimiter(std::string_view text) {
 
 void Block::for_each_row(const std::function<void(const Row&)>& use) {
     if (!text.ends_with('\n')) { text += '\n'; }
+    constexpr std::size_t slack = 16;  // for short_decimal
+    text.append(slack, ' ');
+    text.resize(text.size() - slack);
     Splitter splitter{*this};
     std::vector<std::string_view> cells;
     while (splitter.next_row(cells)) {

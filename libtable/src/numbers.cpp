@@ -1,4 +1,3 @@
-#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -7,26 +6,6 @@
 
 namespace wellgrid {
 namespace {
-
-/// `-123.45` with at most 15 digits: the digits and the power of ten are exact, so one division rounds correctly.
-std::optional<double> short_decimal(std::string_view text) {
-    static constexpr std::array<double, 16> powers{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                   1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
-    const bool negative = text.starts_with('-');
-    text.remove_prefix(negative ? 1 : 0);
-    if (text.empty() || text.size() >= powers.size()) { return std::nullopt; }
-    std::int64_t digits = 0;
-    std::size_t at = 0;
-    for (; at < text.size() && is_digit(text[at]); ++at) { digits = digits * 10 + (text[at] - '0'); }
-    std::size_t decimals = 0;
-    if (at > 0 && at < text.size() && text[at] == '.') {
-        for (++at; at < text.size() && is_digit(text[at]); ++at, ++decimals) {
-            digits = digits * 10 + (text[at] - '0');
-        }
-    }
-    if (at != text.size()) { return std::nullopt; }
-    return static_cast<double>(negative ? -digits : digits) / powers[decimals];
-}
 
 std::optional<double> c_number(std::string_view text) {
     double value = 0;
@@ -103,7 +82,6 @@ double take_hemisphere(std::string_view& text) {
 
 std::optional<double> parse_number(std::string_view text, DecimalMark mark) {
     if (mark == DecimalMark::point) {
-        if (const auto value = short_decimal(text)) { return value; }
         if (const auto value = c_number(text)) { return value; }
         return grouped_number(text, '.');
     }

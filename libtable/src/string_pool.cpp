@@ -3,6 +3,7 @@
 #include <cstring>
 #include <limits>
 
+#include "support/memory.hpp"
 #include "wellgrid/error.hpp"
 
 namespace wellgrid {
@@ -54,8 +55,10 @@ std::optional<std::uint32_t> StringPool::find(std::string_view text) const {
 void StringPool::reserve(std::size_t strings) {
     const std::size_t wanted = strings + strings / 2;
     if (wanted <= m_slots.size()) { return; }
-    m_starts.reserve(strings + 1);
-    std::vector<Slot> old(wanted);
+    reserve_large(m_starts, strings + 1);
+    std::vector<Slot> old;
+    reserve_large(old, wanted);
+    old.resize(wanted);
     old.swap(m_slots);
     for (const Slot& slot : old) {
         if (slot.number == 0) { continue; }

@@ -15,7 +15,8 @@
 namespace wellgrid {
 namespace {
 
-constexpr std::array<std::pair<const char*, const char*>, 13> scope_options{{
+constexpr std::array<std::pair<const char*, const char*>, 14> scope_options{{
+    {"USE_OSR_FIND_MATCHES", "NO"},  // a search for a layer's EPSG code is slow, and of no use here
     {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},
     {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},
     {"GDAL_PAM_ENABLED", "NO"},

@@ -55,9 +55,10 @@ bool CellReader::counted_as_no_value(const Row& row, const Column& column) {
     return true;
 }
 
-std::optional<double> CellReader::not_a_number(const Row& row, const Column& column) {
-    if (counted_as_no_value(row, column)) { return std::nullopt; }
+double CellReader::unusual_number(const Row& row, const Column& column) {
     const std::string_view cell = row[column.index];
+    if (const auto value = parse_number(cell, column.mark)) { return *value; }
+    if (counted_as_no_value(row, column)) { return NAN; }
     const Place at = m_map.place(row.number, column);
     const char* choose_mark = "Say which mark sets off decimals, with --decimal point or --decimal comma.";
     if (column.mark == DecimalMark::unknown && parse_number(cell)) {
@@ -74,19 +75,22 @@ std::optional<double> CellReader::not_a_number(const Row& row, const Column& col
                      "Correct the cell. If it is the agency's word for no value, give it with --missing WORD."};
 }
 
-std::optional<double> CellReader::degrees(const Row& row, const Column& column) {
+double CellReader::unusual_degrees(const Row& row, const Column& column) {
     const std::string_view cell = row[column.index];
-    if (cell.empty()) { return std::nullopt; }
+    if (cell.empty()) { return NAN; }
     // Degrees are never in the thousands, so either mark can only set off decimals.
     const bool comma = column.mark != DecimalMark::point && contains(cell, ",");
     const auto value = parse_degrees(cell, comma ? DecimalMark::comma : DecimalMark::point);
-    if (value && std::abs(*value) > 360 && contains(cell, ",")) { return parse_degrees(cell, DecimalMark::comma); }
-    return value ? value : not_a_number(row, column);
+    if (value && std::abs(*value) > 360 && contains(cell, ",")) {
+        return parse_degrees(cell, DecimalMark::comma).value_or(NAN);
+    }
+    return value ? *value : unusual_number(row, column);
 }
 
 std::optional<Period> CellReader::date(const Row& row, const Column& column) {
     const std::string_view cell = row[column.index];
     if (cell.empty()) { return std::nullopt; }
+    if (const Date usual = iso_day(cell)) { return Period{usual, 1}; }
     const auto read = [&](bool day_first) { return parse_period(cell, {day_first, m_date_style.last_year}); };
     const auto period = read(column.day_first.value_or(false));
     if (period && column.day_first) { return period; }

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <vector>
 
 #include "src/record.hpp"
 #include "src/table_map.hpp"
+#include "support/usual_values.hpp"
 
 namespace wellgrid {
 
@@ -29,14 +31,22 @@ class CellReader {
 public:
     CellReader(const TableMap& map, int year, Tallies& tallies);
 
-    std::optional<double> number(const Row& row, const Column& column) {
+    /// NaN where the cell has no value. (Copying a std::optional<double> stalls the processor.)
+    double number(const Row& row, const Column& column) {
         const std::string_view cell = row[column.index];
-        if (cell.empty()) { return std::nullopt; }
-        const auto value = parse_number(cell, column.mark);
-        return value ? value : not_a_number(row, column);
+        const double usual = column.mark == DecimalMark::point ? short_decimal(cell) : NAN;
+        return cell.empty() || !std::isnan(usual) ? usual : unusual_number(row, column);
     }
-    std::optional<double> degrees(const Row& row, const Column& column);
+    double degrees(const Row& row, const Column& column) {
+        const double usual = short_decimal(row[column.index]);
+        return std::isnan(usual) ? unusual_degrees(row, column) : usual;
+    }
     std::optional<Period> date(const Row& row, const Column& column);
+    Date day(const Row& row, const Column& column) {
+        const std::string_view cell = row[column.index];
+        const Date usual = iso_day(cell);
+        return usual || cell.empty() ? usual : date(row, column).value_or(Period{}).start;
+    }
     /// The period in a row's date, year, quarter and month columns. Its year is 0 where they give none.
     std::optional<Period> period(const Row& row);
     /// Blank in place of `NULL` and the like.
@@ -51,7 +61,8 @@ public:
     void check_twins(const Row& row) const;
 
 private:
-    std::optional<double> not_a_number(const Row& row, const Column& column);
+    double unusual_number(const Row& row, const Column& column);
+    double unusual_degrees(const Row& row, const Column& column);
     bool counted_as_no_value(const Row& row, const Column& column);
     std::optional<Period> part_of_year(const Row& row, const Column& column, int months);
     Fips county_in(const Row& row, const Column& column, const ApiNumber& api);

@@ -90,7 +90,8 @@ private:
         }
         const double km = possible ? m_counties.km_outside(well.county, well.lon, well.lat) : INFINITY;
         const auto distance = [&] {
-            return fmt::format("{} is {:.1f} km outside county {}", position_of(well), km, describe(well.county));
+            return fmt::format("{} is {:.{}f} km outside county {}", position_of(well), km, km < 1 ? 3 : 1,
+                               describe(well.county));
         };
         if (km <= m_tolerance_km) {
             well.location = km == 0 ? Location::in_county : Location::near_county;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "src/record.hpp"
+#include "support/memory.hpp"
 
 namespace wellgrid {
 
@@ -22,7 +23,7 @@ public:
         overlapping  ///< another table gave other volumes of the same product for this well and time
     };
 
-    void reserve(std::size_t wells) { m_whole_year.reserve(wells); }
+    void reserve(std::size_t wells) { reserve_large(m_whole_year, wells); }
     Verdict judge(std::uint32_t well, const Record& record, std::uint16_t table);
 
 private:

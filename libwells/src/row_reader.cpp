@@ -23,6 +23,8 @@ void add_to(Volumes& volumes, Role product, double volume) {
     (role == Role::oil ? volumes.oil : (role == Role::gas ? volumes.gas : volumes.water)) += volume;
 }
 
+double or_zero(double value) { return std::isnan(value) ? 0 : value; }
+
 std::uint64_t with_cell(std::uint64_t hash, std::string_view cell) { return hash * 31 + StringPool::hash(cell); }
 
 }  // namespace
@@ -64,7 +66,7 @@ bool RowReader::is_note(const Row& row) const {
         return parse_degrees(row[column.index], DecimalMark::unknown) || parse_number(row[column.index]);
     };
     if (alone && m_map.header.size() > 1 && !is_digit(first->front())) { return true; }
-    if (first->find(' ') == std::string_view::npos && first->front() != '#') { return false; }
+    if (std::find(first->begin(), first->end(), ' ') == first->end() && first->front() != '#') { return false; }
     if (parse_api(row[m_map[Role::api].index]).status == Status::valid) { return false; }
     if (alone || first->front() == '#') { return alone || row.cells.size() != m_map.header.size(); }
     const auto filled =
@@ -183,12 +185,12 @@ void RowReader::make_up_key(const Row& row, Record& record) {
 const std::string* RowReader::read_position(const Row& row, Record& record) {
     static const std::string nad27 = "EPSG:4267";
     for (const auto& pair : m_map.positions) {
-        const auto x = pair.degrees ? m_cells.degrees(row, pair.x) : m_cells.number(row, pair.x);
-        const auto y = pair.degrees ? m_cells.degrees(row, pair.y) : m_cells.number(row, pair.y);
-        if (!x || !y) { continue; }
-        const bool zero = *x == 0 || *y == 0;
-        record.lon = zero ? 0 : *x;
-        record.lat = zero ? 0 : *y;
+        const double x = pair.degrees ? m_cells.degrees(row, pair.x) : m_cells.number(row, pair.x);
+        const double y = pair.degrees ? m_cells.degrees(row, pair.y) : m_cells.number(row, pair.y);
+        if (std::isnan(x) || std::isnan(y)) { continue; }
+        const bool zero = x == 0 || y == 0;
+        record.lon = zero ? 0 : x;
+        record.lat = zero ? 0 : y;
         if (zero) { continue; }
         record.bottom_hole = pair.x.bottom_hole;
         if (record.bottom_hole) {
@@ -205,10 +207,10 @@ const std::string* RowReader::read_position(const Row& row, Record& record) {
 void RowReader::read_attributes(const Row& row, Record& record) {
     record.county = m_cells.county(row, record.api);
     record.type = m_cells.type(row);
-    record.spud = m_cells.date(row, m_map[Role::spud_date]).value_or(Period{}).start;
-    record.completion = m_cells.date(row, m_map[Role::completion_date]).value_or(Period{}).start;
+    record.spud = m_cells.day(row, m_map[Role::spud_date]);
+    record.completion = m_cells.day(row, m_map[Role::completion_date]);
     const Column& depth = m_map[Role::depth];
-    const double feet = m_cells.number(row, depth).value_or(0) * depth.unit_size;
+    const double feet = depth ? or_zero(m_cells.number(row, depth)) * depth.unit_size : 0;
     if (feet < 0 || feet > deepest_well_ft) {
         m_batch.tallies.count({"impossible depth", m_map.header[depth.index],
                                "a depth below 0 or above 50,000 ft is taken as unknown", Action::changed},
@@ -250,17 +252,21 @@ Column RowReader::product_column(const Row& row, Column column) {
     return column;
 }
 
-std::optional<double> RowReader::withheld_volume(const Row& row, const Column& column, Record& record) {
+double RowReader::withheld_volume(const Row& row, const Column& column, Record& record) {
     Column stand_in = column;
     stand_in.index = column.stand_in;
-    const auto volume = m_cells.number(row, stand_in);
+    const double volume = m_cells.number(row, stand_in);
     Finding finding{m_map.place(row.number, column), record.well_name(), Action::changed, "withheld production"};
-    record.withheld = record.withheld || (!volume && column.role != Role::water);
-    if (volume.value_or(0) != 0) {
+    record.withheld = record.withheld || (std::isnan(volume) && column.role != Role::water);
+    if (or_zero(volume) != 0) {
         finding.why = fmt::format("the column {} stands in for it", in_quotes(m_map.header[stand_in.index]));
-        add_to(finding.volumes, column.role, *volume * column.unit_size);
+        add_to(finding.volumes, column.role, volume * column.unit_size);
         m_batch.findings.push_back(finding);
-    } else if (!volume) {
+    } else if (std::isnan(volume) && column.role == Role::water) {
+        m_batch.tallies.count({"withheld water", finding.place.column,
+                               "its volume is unknown, which matters only to CBM pumps and water tanks"},
+                              row.number);
+    } else if (std::isnan(volume)) {
         m_batch.tallies.count(
             {"withheld production with no stand-in", finding.place.column,
              "the well counts as producing, but its volume is unknown; --stand-in can name a column such as sales"},
@@ -270,16 +276,16 @@ std::optional<double> RowReader::withheld_volume(const Row& row, const Column& c
 }
 
 void RowReader::add_volume(const Row& row, const Column& column, Record& record) {
-    auto volume = m_cells.number(row, column);
-    if (!volume && !row[column.index].empty() && m_cells.word(row[column.index]) == Word::withheld) {
+    double volume = m_cells.number(row, column);
+    if (std::isnan(volume) && !row[column.index].empty() && m_cells.word(row[column.index]) == Word::withheld) {
         volume = withheld_volume(row, column, record);
     }
-    if (std::abs(volume.value_or(0)) > largest_volume) {
+    if (std::abs(volume) > largest_volume) {
         throw InputError{m_map.place(row.number, column),
                          fmt::format("{} is more than any well produces", in_quotes(row[column.index])),
                          "Correct the cell, and check that the columns of this row are not shifted."};
     }
-    add_to(record.volumes, column.role, volume.value_or(0) * column.unit_size);
+    add_to(record.volumes, column.role, or_zero(volume) * column.unit_size);
 }
 
 void RowReader::add_periods(const Row& row, const Record& record) {

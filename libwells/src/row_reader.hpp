@@ -24,7 +24,7 @@ private:
     const std::string* read_position(const Row& row, Record& record);
     void read_attributes(const Row& row, Record& record);
     void add_volume(const Row& row, const Column& column, Record& record);
-    std::optional<double> withheld_volume(const Row& row, const Column& column, Record& record);
+    double withheld_volume(const Row& row, const Column& column, Record& record);
     Column product_column(const Row& row, Column column);
     void add_periods(const Row& row, const Record& record);
     void set_aside_total(const Row& row);

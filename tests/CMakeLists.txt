@@ -1,0 +1,32 @@
+find_package(GTest REQUIRED)
+
+add_library(test_support STATIC support/harness.cpp)
+target_include_directories(test_support PUBLIC .)
+target_link_libraries(test_support PUBLIC wellgrid_commands GTest::gmock GTest::gtest_main fmt::fmt)
+target_compile_definitions(test_support PRIVATE WELLGRID_SOURCE_DIR="${wellgrid_SOURCE_DIR}"
+                                                WELLGRID_PROGRAM="$<TARGET_FILE:wellgrid>")
+wellgrid_compile_options(test_support)
+
+# A folder is one program and one test of CTest's, since loading GDAL takes longer than most tests do.
+foreach(folder reading methods surrogates program)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    continue()
+  endif()
+  add_executable(${folder}_tests ${sources})
+  wellgrid_sees(${folder}_tests table wells emis surrogate)
+  target_link_libraries(${folder}_tests PRIVATE test_support GDAL::GDAL PkgConfig::wellgrid_geos PkgConfig::wellgrid_proj)
+  wellgrid_compile_options(${folder}_tests)
+  target_compile_options(${folder}_tests PRIVATE -O0)
+  set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+  add_dependencies(${folder}_tests wellgrid)
+  add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
+  set_tests_properties(${folder} PROPERTIES TIMEOUT 900)
+endforeach()
+
+if(WELLGRID_SANITIZE)
+  add_executable(fuzz_parsers fuzz/parsers.cpp)
+  wellgrid_sees(fuzz_parsers table wells emis surrogate)
+  target_link_libraries(fuzz_parsers PRIVATE wellgrid_surrogate fmt::fmt -fsanitize=fuzzer)
+  wellgrid_compile_options(fuzz_parsers)
+endif()
