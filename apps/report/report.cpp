@@ -203,10 +203,29 @@ void add_grids(const Results& results, const std::vector<int>& blocks, const std
     }
 }
 
+/// By surrogate name. Only the shipped sets' weights have a known unit: that of the column that they begin with.
+json weight_units(const Results& results) {
+    const std::map<std::string_view, std::string> units{
+        {"gas", "MCF"},           {"oil", "barrels"},     {"water", "barrels"},
+        {"feet_drilled", "feet"}, {"spuds", "wells"},     {"completions", "wells"},
+        {"active", "wells"},      {"producing", "wells"}, {"", "wells"}};
+    json by_name = json::object();
+    if (!has(std::array{"wrap", "epa", "exact"}, results.set_name)) { return by_name; }
+    SurrogateSet set = read_surrogate_set(results.set_name);
+    if (results.estimate) { set.add_surrogates_by_scc(results.estimate->sccs()); }
+    for (const auto& spec : set.surrogates) {
+        const auto unit = units.find(std::string_view{spec.weight}.substr(0, spec.weight.find(' ')));
+        if (spec.from == SurrogateSpec::From::emissions) { by_name[spec.name] = "short tons of all pollutants"; }
+        if (spec.from == SurrogateSpec::From::wells && unit != units.end()) { by_name[spec.name] = unit->second; }
+    }
+    return by_name;
+}
+
 json facts_json(const Results& results, const Names& names) {
     const Coverage& c = results.coverage;
     json data{{"methods", results.methods()},
               {"set", results.set_name},
+              {"units", weight_units(results)},
               {"gaps", results.gaps},
               {"notes", results.notes},
               {"warnings", results.warnings},
@@ -252,8 +271,10 @@ void write_report(const Results& results, Workspace& workspace) {
     const auto asset = [](const char* name) { return read_text(shipped(fmt::format("data/report/{}", name))); };
     const std::string page = asset("page.html");
     const std::string style = asset("style.css");
-    const std::string script =
-        asset("elements.js") + asset("model.js") + asset("map.js") + asset("explorer.js") + asset("page.js");
+    std::string script;
+    for (const char* name : {"elements.js", "model.js", "map.js", "explorer.js", "answer.js", "page.js"}) {
+        script += asset(name);
+    }
     Names names{results};
     std::vector<int> blocks;
     for (std::size_t t = 0; t < results.sets.front().targets.size(); ++t) { blocks.push_back(block_size(results, t)); }

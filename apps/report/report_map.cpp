@@ -44,22 +44,27 @@ std::vector<std::vector<int>> rings_of(const Shape& degrees, const Projector& pr
     return rings;
 }
 
-/// An even sample of the wells that pass `test`, which is given their place in the plane.
-nlohmann::json marks_of(const WellSet& set, const Grid& grid, std::size_t stride,
-                        const std::function<bool(const Well&)>& pick, const std::function<bool(Point)>& test) {
+/// Counts the active wells that pass `pick` and then `test`, which is given their place in the plane, and keeps an
+/// even sample of them.
+nlohmann::json marks_of(const WellSet& set, const Grid& grid, const std::function<bool(const Well&)>& pick,
+                        const std::function<bool(Point)>& test) {
+    constexpr std::size_t batch_size = 8192;
+    const Projector projector{grid};
     Path points;
-    for (std::size_t i = 0; i < set.wells.size(); i += stride) {
-        const Well& well = set.wells[i];
-        if (well.lon != 0 && std::abs(well.lon) <= 180 && std::abs(well.lat) <= 90 && pick(well)) {
-            points.push_back({well.lon, well.lat});
-        }
+    Path batch;
+    for (const Well& well : set.wells) {
+        const bool on_earth = well.lon != 0 && std::abs(well.lon) <= 180 && std::abs(well.lat) <= 90;
+        if (on_earth && well.active_in(set.year) && pick(well)) { batch.push_back({well.lon, well.lat}); }
+        if (batch.size() < batch_size && &well != &set.wells.back()) { continue; }
+        projector.to_plane(batch);
+        std::copy_if(batch.begin(), batch.end(), std::back_inserter(points),
+                     [&](Point point) { return std::abs(point.x) + std::abs(point.y) < 1e9 && test(point); });
+        batch.clear();
     }
-    Projector{grid}.to_plane(points);
-    std::erase_if(points, [&](Point point) { return !(std::abs(point.x) + std::abs(point.y) < 1e9) || !test(point); });
     Path shown;
     for (std::size_t i = 0; i < points.size(); i += points.size() / most_marks + 1) { shown.push_back(points[i]); }
-    return {{"count", points.size() * stride},
-            {"sampled", stride > 1 || shown.size() < points.size()},
+    return {{"count", points.size()},
+            {"sampled", shown.size() < points.size()},
             {"steps", steps_of(shown, report_unit(grid), 1)}};
 }
 
@@ -98,7 +103,7 @@ nlohmann::json report_plane(const Results& results, std::size_t target, const st
         }
     }
     plane["strays"] = marks_of(
-        results.wells, grid, 1,
+        results.wells, grid,
         [](const Well& well) { return well.location == Location::none || well.location == Location::near_county; },
         [](Point) { return true; });
     return plane;
@@ -109,9 +114,8 @@ nlohmann::json report_marks(const Results& results, std::size_t target) {
     const auto is_placed = [&](const Well& well) {
         return well.located() && !(its.polygons && its.polygons->region_at({well.lon, well.lat}));
     };
-    nlohmann::json marks{
-        {"offGrid", marks_of(results.wells, its.grid, results.wells.wells.size() / 50000 + 1, is_placed,
-                             [&](Point point) { return its.polygons || !its.grid.cell_at(point); })}};
+    nlohmann::json marks{{"offGrid", marks_of(results.wells, its.grid, is_placed,
+                                              [&](Point point) { return its.polygons || !its.grid.cell_at(point); })}};
     if (!its.polygons) { return marks; }
     const Projector projector{its.grid};
     const int lattice = lattice_for(*its.polygons);

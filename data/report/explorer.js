@@ -1,5 +1,5 @@
 // The map's controls, its legend, and the panel that answers a click.
-/* global DATA, MapView, SHADES, byId, element, amount, percent, sortableTable, fillSelect, sourcesOn, fractionIn */
+/* global DATA, MapView, SHADES, byId, element, amount, whole, percent, fractionCell, sortableTable, fillSelect, sourcesOn, fractionIn */
 /* global tonsByCell, weightByCell, countyName, sccName */
 /* exported Explorer */
 
@@ -16,7 +16,7 @@ function breaksFor(values) {
 class Explorer {
   constructor() {
     /** @type {Scene} */
-    this.scene = { grid: DATA.grids[0], values: new Map(), breaks: [], filled: new Set(), layers: new Set(["tribal", "filled"]), cell: -1, county: -1 };
+    this.scene = { grid: DATA.grids[0], values: new Map(), breaks: [], filled: new Set(), layers: new Set(["tribal", "filled", "offGrid"]), cell: -1, county: -1 };
     this.map = new MapView(/** @type {HTMLCanvasElement} */ (document.getElementById("map")), this.scene);
     fillSelect("grid", DATA.grids.map((grid, i) => [i, grid.name]));
     fillSelect("year", DATA.years.map(({ year }, i) => [i, String(year)]));
@@ -24,7 +24,7 @@ class Explorer {
     byId("grid").value = String(Explorer.#finestWithMostTons());
     this.#listen();
     this.update();
-    this.map.fitData();
+    this.#fitData();
   }
 
   static #finestWithMostTons() {
@@ -53,6 +53,11 @@ class Explorer {
     return this.#allSources.filter((s) => (code ? s.code === code : `p${s.pollutant}` === show && (scc === "" || s.scc === Number(scc))));
   }
 
+  #fitData() {
+    const lost = this.#sources.filter(({ tons, onGrid }) => onGrid < tons * (1 - 1e-6));
+    this.map.fitData([...new Set(lost.map(({ county }) => county))]);
+  }
+
   update() {
     const { scene } = this;
     const grid = DATA.grids[Number(byId("grid").value)];
@@ -63,9 +68,10 @@ class Explorer {
       ...this.#surrogates.map(({ code, name }) => /** @type {[string, string]} */ ([`s${code}`, `Surrogate ${code}: ${name}`])),
     ]);
     const sccs = new Set(this.#allSources.filter((source) => `p${source.pollutant}` === byId("show").value).map((source) => source.scc));
-    fillSelect("source", [["", "all sources"], ...[...sccs].map((scc) => /** @type {[number, string]} */ ([scc, sccName(scc)]))]);
-    const counties = [...new Set(this.#allSources.map((source) => source.county))];
-    fillSelect("county", [["", "choose, or click the map"], ...counties.map((county) => /** @type {[number, string]} */ ([county, countyName(county)]))]);
+    /** @type {(keys: Set<number>, nameOf: (key: number) => string) => [number, string][]} */
+    const byName = (keys, nameOf) => [...keys].map((key) => /** @type {[number, string]} */ ([key, nameOf(key)])).sort((a, b) => a[1].localeCompare(b[1]));
+    fillSelect("source", [["", "all sources"], ...byName(sccs, (scc) => `${DATA.sccs[scc].code} ${DATA.sccs[scc].name}`)]);
+    fillSelect("county", [["", "choose, or click the map"], ...byName(new Set(this.#allSources.map((source) => source.county)), countyName)]);
     const surrogate = this.#surrogate;
     byId("source").disabled = Boolean(surrogate);
     scene.values = surrogate ? weightByCell(surrogate.regions) : tonsByCell(this.#sources);
@@ -81,60 +87,95 @@ class Explorer {
     Object.assign(this.scene, { cell, county });
     byId("county").value = String(county);
     if (byId("county").selectedIndex < 0) byId("county").value = "";
-    const help = element("p", { class: "soft" }, "Click a cell or a county for its fractions and tons. Drag to move. With the map in focus, the wheel zooms and the arrow keys step from cell to cell.");
-    byId("details").replaceChildren(...(cell < 0 && county < 0 ? [help] : [...this.#cellDetails(cell), ...this.#countyDetails(county)]));
+    byId("details").replaceChildren(...(cell < 0 && county < 0 ? this.#overview() : [...this.#cellDetails(cell), ...this.#countyDetails(county)]));
     this.map.draw();
   }
 
+  /** What a number on the map is, such as "short tons of NOx in 2002". */
   get #unit() {
-    return this.#surrogate ? `${this.#surrogate.name}: weight` : `${DATA.pollutants[Number(byId("show").value.slice(1))]?.name ?? "No emissions"}, short tons a year`;
+    const { year } = DATA.years[Number(byId("year").value)];
+    if (this.#surrogate) return `${DATA.units[this.#surrogate.name] ?? "units of weight"} (${this.#surrogate.name})`;
+    const source = byId("source").value === "" ? "" : ` from ${sccName(Number(byId("source").value))}`;
+    return `short tons of ${DATA.pollutants[Number(byId("show").value.slice(1))]?.name ?? "emissions"}${source} in ${year}`;
+  }
+
+  get #cellWord() {
+    const { polygons, block } = this.scene.grid;
+    return polygons ? "polygon" : block > 1 ? "block" : "cell";
   }
 
   #showLegend() {
-    const { grid, breaks } = this.scene;
-    const km = amount(grid.width * grid.block * grid.kmPerUnit);
-    const cell = grid.block > 1 ? `block of ${grid.block} \u00d7 ${grid.block} cells` : `${grid.kmPerUnit ? `${km} km ` : ""}cell`;
-    const classes = SHADES.map((shade, i) => element("span", { style: `border-color:${shade}` }, `> ${amount(i ? breaks[i - 1] : 0)}`));
-    byId("legend").replaceChildren(`${this.#unit} in each ${grid.polygons ? "polygon" : cell}. ${grid.name}, ${grid.projection}; domains are outlined in red.`, element("div", { class: "ramp" }, ...classes));
+    const { grid, breaks, values } = this.scene;
+    const size = grid.kmPerUnit ? ` of ${Number((grid.width * grid.kmPerUnit).toPrecision(4))} km` : "";
+    const place = grid.polygons ? "polygon" : `${grid.block > 1 ? `block of ${grid.block} \u00d7 ${grid.block} cells` : "cell"}${size}`;
+    const limit = (/** @type {number} */ value) => value.toLocaleString("en-US", { maximumSignificantDigits: 1 });
+    const classes = SHADES.map((shade, i) => element("span", { style: `border-color:${shade}` }, `> ${limit(i ? breaks[i - 1] : 0)}`));
+    byId("legend").replaceChildren(
+      element("p", { class: "caption" }, `${this.#unit} in each ${place}`),
+      values.size > 0 ? element("div", { class: "ramp" }, ...classes) : element("p", {}, this.#surrogate ? "No county has weight of its own on this grid." : "None lies on this grid."),
+      element("p", {}, `${grid.name}, ${grid.projection} projection.${grid.polygons ? "" : ` ${grid.columns} columns by ${grid.rows} rows, outlined in solid red.`}`),
+    );
   }
 
   #showLayers() {
     const { grid, layers, filled } = this.scene;
     const plane = DATA.planes[grid.plane];
-    const countOf = (/** @type {Marks} */ marks) => `${amount(marks.count)}${marks.sampled ? "; a sample is drawn" : ""}`;
+    /** @type {(text: string, marks: Marks) => [string, number]} */
+    const wells = (text, { count, sampled }) => [`${text} (${whole(count)}${sampled ? "; a sample is drawn" : ""})`, count];
+    /** @type {[string, string, number][]} */
     const offered = [
-      ["filled", `Gap-filled counties, dashed (${filled.size})`],
-      ["offGrid", `\u25cb Wells off the grid (${countOf(grid.offGrid)})`],
-      ["strays", `\u2715 Wells outside their county (${countOf(plane.strays)})`],
-      ...(plane.tribal.length > 0 ? [["tribal", "Tribal land, dotted"]] : []),
+      ["filled", `Gap-filled counties (${whole(filled.size)})`, filled.size],
+      ["offGrid", ...wells("Wells off the grid", grid.offGrid)],
+      ["strays", ...wells("Wells outside their county, or in none", plane.strays)],
     ];
+    if (plane.tribal.length > 0) offered.push(["tribal", "Tribal land", plane.tribal.length]);
     byId("layers").replaceChildren(
-      ...offered.map(([name, text]) => {
-        const box = element("input", { type: "checkbox", id: `layer-${name}`, ...(layers.has(name) ? { checked: "" } : {}) });
+      ...offered.map(([name, text, count]) => {
+        const box = element("input", { type: "checkbox", id: `layer-${name}`, ...(count === 0 ? { disabled: "" } : layers.has(name) && { checked: "" }) });
         box.addEventListener("change", () => {
           if (!layers.delete(name)) layers.add(name);
           this.map.draw();
         });
-        return element("label", {}, box, ` ${text}`);
+        return element("label", {}, box, element("span", { class: `key ${name}` }), text);
       }),
     );
   }
 
   /** @param {number} cell */
+  #cellName(cell) {
+    const { block, polygons, columns, rows } = this.scene.grid;
+    /** @type {(index: number, last: number) => string} */
+    const span = (index, last) => (block > 1 ? `${index * block + 1}\u2013${Math.min((index + 1) * block, last)}` : String(index + 1));
+    return polygons ? polygons[cell].name : `Column ${span(Math.floor(cell / this.map.rows), columns)}, row ${span(cell % this.map.rows, rows)}`;
+  }
+
+  /** Shown while nothing is chosen. */
+  #overview() {
+    const cells = [...this.scene.values].sort((a, b) => b[1] - a[1]);
+    const total = cells.reduce((sum, [, value]) => sum + value, 0);
+    const largest = cells.slice(0, 8).map(([cell, value]) => [this.#cellName(cell), value, { value: value / total, text: percent(value / total) }]);
+    return [
+      element("h3", {}, `On ${this.scene.grid.name}`),
+      element("p", { class: "figure" }, element("strong", { id: "grid-value", title: String(total) }, amount(total)), ` ${this.#unit}, in ${whole(cells.length)} ${this.#cellWord}${cells.length === 1 ? "" : "s"}`),
+      ...(largest.length > 0 ? [sortableTable("The largest", [`Largest ${this.#cellWord}s`, this.#surrogate ? "Weight" : "Tons", "Share"], largest)] : []),
+      element("p", { class: "soft help" }, "Click a cell or a county for its fractions and tons. Drag to move. With the map in focus, the wheel or + and \u2212 zoom, the arrow keys step from cell to cell, and Escape clears the choice."),
+    ];
+  }
+
+  /** @param {number} cell */
   #cellDetails(cell) {
     if (cell < 0) return [];
-    const { block, polygons } = this.scene.grid;
-    const span = (/** @type {number} */ index) => (block > 1 ? `${index * block + 1}\u2013${(index + 1) * block}` : String(index + 1));
-    const title = polygons ? polygons[cell].name : `Column ${span(Math.floor(cell / this.map.rows))}, row ${span(cell % this.map.rows)}`;
     const value = this.scene.values.get(cell) ?? 0;
     const rows = this.#surrogate
       ? this.#surrogate.regions.map((region) => [countyName(region[0]), region[3] ? `filled from ${region[3]}` : "its own", fractionIn(region, cell), region[1]])
       : this.#sources.map((s) => [countyName(s.county), sccName(s.scc), s.cell === cell ? 1 : fractionIn(s.region, cell), s.tons]);
-    const present = rows.filter((row) => row[2]).map(([county, what, fraction, total]) => [county, what, fraction, Number(fraction) * Number(total)]);
+    const present = rows
+      .filter((row) => row[2])
+      .map(([county, what, fraction, total]) => [county, what, fractionCell(Number(fraction)), Number(fraction) * Number(total)]);
     const heads = this.#surrogate ? ["County", "Weight", "Fraction", "Here"] : ["County", "Source", "Fraction", "Tons"];
     return [
-      element("h3", { id: "cell-title" }, title),
-      element("p", {}, element("strong", { id: "cell-value", title: String(value) }, amount(value)), ` ${this.#unit}`),
+      element("h3", { id: "cell-title" }, this.#cellName(cell)),
+      element("p", { class: "figure" }, element("strong", { id: "cell-value", title: String(value) }, amount(value)), ` ${this.#unit}`),
       ...(present.length > 0 ? [sortableTable("The cell", heads, present.sort((a, b) => Number(b[3]) - Number(a[3])))] : []),
     ];
   }
@@ -142,17 +183,17 @@ class Explorer {
   /** @param {number} county */
   #countyDetails(county) {
     if (county < 0) return [];
-    const title = element("h3", { id: "county-title" }, `${DATA.counties[county].name} (${DATA.counties[county].code})`);
+    const title = element("h3", { id: "county-title" }, `${countyName(county)} (${DATA.counties[county].code})`);
     if (this.#surrogate) {
       const region = this.#surrogate.regions.find((r) => r[0] === county);
       return [title, element("p", {}, region ? `${percent(region[2])} of it lies on the grid${region[3] ? `; filled from surrogate ${region[3]}` : ""}.` : "It has no weight.")];
     }
     const sources = this.#sources.filter((source) => source.county === county);
     const tons = sources.reduce((sum, source) => sum + source.tons, 0);
-    const rows = sources.map((s) => [sccName(s.scc), s.tons, s.onGrid, s.tons - s.onGrid, s.filled]);
+    const rows = sources.sort((a, b) => b.tons - a.tons).map((s) => [sccName(s.scc), s.tons, s.onGrid, s.tons - s.onGrid, s.filled]);
     return [
       title,
-      element("p", {}, element("strong", { id: "county-value", title: String(tons) }, amount(tons)), ` ${this.#unit}`),
+      element("p", { class: "figure" }, element("strong", { id: "county-value", title: String(tons) }, amount(tons)), ` ${this.#unit}`),
       ...(rows.length > 0 ? [sortableTable("The county", ["Source", "Tons", "On grid", "Off", "Filled"], rows)] : []),
     ];
   }
@@ -162,6 +203,8 @@ class Explorer {
     /** @type {Record<string, number[]>} */
     const steps = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1], Enter: [0, 0] };
     const { map, scene } = this;
+    if (event.ctrlKey || event.metaKey || event.altKey) return; // the browser's own keys
+    if (event.key === "Escape") this.choose({ cell: -1, county: -1 });
     if (event.key === "+" || event.key === "=" || event.key === "-") map.zoom(event.key === "-" ? 1 / 1.5 : 1.5);
     if (!(event.key in steps)) return;
     event.preventDefault();
@@ -171,7 +214,8 @@ class Explorer {
     const point = box ? [(box.west + box.east) / 2 + east * (box.east - box.west), (box.south + box.north) / 2 + north * (box.north - box.south)] : map.toPlane(middle);
     const away = map.toPixel(point).map((pixel, i) => middle[i] - pixel);
     if (away.some((pixels, i) => Math.abs(pixels) > 0.9 * middle[i])) map.pan(away);
-    this.choose(map.locate(point));
+    const next = map.locate(point);
+    if (next.cell >= 0 || !box) this.choose(next);
   }
 
   #listen() {
@@ -180,7 +224,7 @@ class Explorer {
     for (const id of ["year", "show", "source"]) byId(id).addEventListener("change", () => this.update());
     byId("grid").addEventListener("change", () => {
       this.update();
-      map.fitData();
+      this.#fitData();
     });
     byId("county").addEventListener("change", () => {
       const county = byId("county").value === "" ? -1 : Number(byId("county").value);
@@ -189,7 +233,7 @@ class Explorer {
     });
     byId("zoom-in").addEventListener("click", () => map.zoom(1.5));
     byId("zoom-out").addEventListener("click", () => map.zoom(1 / 1.5));
-    byId("fit-data").addEventListener("click", () => map.fitData());
+    byId("fit-data").addEventListener("click", () => this.#fitData());
     byId("fit-domain").addEventListener("click", () => map.fitDomain());
     canvas.addEventListener("keydown", (event) => this.#onKey(event));
     canvas.addEventListener("wheel", (event) => {

@@ -1,5 +1,5 @@
 // The canvas: a grid's plane, drawn with y up.
-/* global DATA */
+/* global DATA, countyName, stateName */
 /* exported MapView, SHADES */
 
 // Viridis, light to dark: it keeps its order in grey and for the colour-blind.
@@ -62,13 +62,23 @@ function stateLinesOf(plane) {
   return path;
 }
 
+/** @param {{box: Box}[]} counties */
+function stateBoxesOf(counties) {
+  /** @type {Map<string, Box>} */
+  const boxes = new Map();
+  counties.forEach(({ box }, county) => boxes.set(stateName(county), widen(boxes.get(stateName(county)) ?? emptyBox(), box)));
+  return boxes;
+}
+
 /** @param {Plane} plane */
 function drawingOf(plane) {
+  const counties = plane.counties.map(shapeOf);
   return {
-    counties: plane.counties.map(shapeOf),
+    counties,
+    stateBoxes: stateBoxesOf(counties),
     states: stateLinesOf(plane),
     tribal: shapeOf(plane.tribal).path,
-    domains: plane.domains.map(({ name, rings }) => ({ name, ...shapeOf(rings) })),
+    domains: plane.domains.map(({ name, rings }) => ({ name, points: rings.flatMap(pointsOf), ...shapeOf(rings) })),
   };
 }
 
@@ -153,9 +163,12 @@ class MapView {
     this.fit({ west: x, south: y, east: x + width * columns, north: y + height * rows });
   }
 
-  fitData() {
-    if (this.scene.values.size === 0) this.fitDomain();
-    else this.fit([...this.scene.values.keys()].reduce((box, cell) => widen(box, this.boxOf(cell)), emptyBox()));
+  /** The shaded cells, and the counties whose tons lie off the grid. @param {number[]} counties */
+  fitData(counties) {
+    const boxes = [...[...this.scene.values.keys()].map((cell) => this.boxOf(cell)), ...counties.map((county) => this.drawing.counties[county].box)];
+    const box = boxes.reduce(widen, emptyBox());
+    if (Number.isFinite(box.west)) this.fit(box);
+    else this.fitDomain();
   }
 
   /**
@@ -184,6 +197,50 @@ class MapView {
     Object.assign(this.context, { strokeStyle: colour, lineWidth: pixels / this.#scale, lineJoin: "round" });
     this.context.setLineDash(dashes.map((length) => length / this.#scale));
     this.context.stroke(path);
+  }
+
+  /**
+   * With a white edge, so that it shows on the darkest cells.
+   * @param {Path2D} path
+   * @param {string} colour
+   * @param {number} pixels
+   * @param {number[]} dashes
+   */
+  #highlight(path, colour, pixels, dashes = []) {
+    this.#stroke(path, "#fff", pixels + 1.6);
+    this.#stroke(path, colour, pixels, dashes);
+  }
+
+  /**
+   * @param {string} text
+   * @param {number[]} pixel its middle
+   * @param {string} colour
+   */
+  #label(text, [left, top], colour) {
+    Object.assign(this.context, { fillStyle: colour, strokeStyle: "#ffffffd8", lineWidth: 3, textAlign: "center", textBaseline: "middle" });
+    this.context.strokeText(text, left, top);
+    this.context.fillText(text, left, top);
+  }
+
+  /** Counties' names where they fit, and from afar the states'. @param {number} countiesInView */
+  #drawNames(countiesInView) {
+    const { counties, stateBoxes } = this.drawing;
+    const named = countiesInView < 250 ? counties.map(({ box }, i) => /** @type {const} */ ([countyName(i).split(", ")[0], box])) : stateBoxes;
+    for (const [name, { west, south, east, north }] of named) {
+      const fits = (east - west) * this.#scale > 1.15 * this.context.measureText(name).width + 8 && (north - south) * this.#scale > 20;
+      if (fits) this.#label(name, this.toPixel([(west + east) / 2, (south + north) / 2]), "#3c4854");
+    }
+  }
+
+  /** Each at the north-eastern end of what is in view of its outline. */
+  #drawDomainNames() {
+    const { clientWidth, clientHeight } = this.canvas;
+    for (const { name, points } of this.drawing.domains) {
+      const half = this.context.measureText(name).width / 2 + 6;
+      const inView = points.map((point) => this.toPixel(point)).filter(([x, y]) => x > 2 * half && x < clientWidth && y > 0 && y < clientHeight - 24);
+      const [corner] = inView.sort((a, b) => b[0] - b[1] - (a[0] - a[1]));
+      if (corner) this.#label(name, [corner[0] - half, corner[1] + 12], "#a3261c");
+    }
   }
 
   /** @param {number} cell */
@@ -220,8 +277,7 @@ class MapView {
       }
       if (!crosses) path.roundRect(x - size, y - size, 2 * size, 2 * size, size);
     }
-    this.#stroke(path, "#fff", 3);
-    this.#stroke(path, crosses ? "#a3261c" : "#111", 1.4);
+    this.#highlight(path, crosses ? "#a3261c" : "#111", 1.4);
   }
 
   #drawScaleBar() {
@@ -233,7 +289,7 @@ class MapView {
     const bottom = this.canvas.clientHeight - 12;
     this.context.fillStyle = "#1b2733";
     this.context.fillRect(12, bottom, (km / kmPerUnit) * this.#scale, 3);
-    this.context.fillText(`${km.toLocaleString("en-US")} km`, 12, bottom - 5);
+    this.#label(`${km.toLocaleString("en-US")} km`, [12 + ((km / kmPerUnit) * this.#scale) / 2, bottom - 9], "#1b2733");
   }
 
   draw() {
@@ -251,21 +307,19 @@ class MapView {
     this.#drawCells();
     for (const { path } of visible) this.#stroke(path, visible.length > 800 ? "#7885922e" : "#78859288", 0.6);
     this.#stroke(drawing.states, "#3c4854", 1.1);
-    if (scene.layers.has("tribal")) this.#stroke(drawing.tribal, "#b35c00", 1.8, [2, 2]);
-    for (const county of scene.layers.has("filled") ? scene.filled : []) this.#stroke(drawing.counties[county].path, "#c2188c", 2, [6, 3]);
+    if (scene.layers.has("tribal")) this.#highlight(drawing.tribal, "#b35c00", 1.4, [2, 2]);
+    for (const county of scene.layers.has("filled") ? scene.filled : []) this.#highlight(drawing.counties[county].path, "#c2188c", 1.4, [6, 3]);
     for (const { name, path } of drawing.domains) this.#stroke(path, "#a3261c", name === scene.grid.name ? 2.2 : 1, name === scene.grid.name ? [] : [8, 5]);
     if (scene.layers.has("offGrid")) this.#drawMarks(scene.grid.offGrid, false);
     if (scene.layers.has("strays")) this.#drawMarks(DATA.planes[scene.grid.plane].strays, true);
-    if (scene.county >= 0) this.#stroke(drawing.counties[scene.county].path, "#111", 1.8);
-    for (const [colour, pixels] of /** @type {const} */ ([["#fff", 5], ["#d81b00", 2.5]])) {
-      if (scene.cell >= 0) this.#stroke(this.#pathOf(scene.cell), colour, pixels);
-    }
+    if (scene.county >= 0) this.#highlight(drawing.counties[scene.county].path, "#111", 1.8);
+    if (scene.cell >= 0) this.#highlight(this.#pathOf(scene.cell), "#d81b00", 2.5);
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    Object.assign(context, { font: "12px system-ui, sans-serif", fillStyle: "#a3261c" });
-    for (const { name, box } of drawing.domains) {
-      const [x, y] = this.toPixel([box.east, box.north]);
-      context.fillText(name, x - context.measureText(name).width - 5, y + 15);
-    }
+    context.setLineDash([]);
+    context.font = "11px system-ui, sans-serif";
+    this.#drawNames(visible.length);
+    context.font = "bold 12px system-ui, sans-serif";
+    this.#drawDomainNames();
     this.#drawScaleBar();
   }
 }

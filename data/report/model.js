@@ -1,5 +1,5 @@
 // The ledger's arithmetic: a source's tons times its county's fractions.
-/* exported DATA, sourcesOn, forEachCell, fractionIn, tonsByCell, weightByCell, sumBy, countyName, sccName */
+/* exported DATA, sourcesOn, forEachCell, fractionIn, tonsByCell, weightByCell, sumBy, totalsOf, countyName, stateName, sccName */
 
 /** @type {RunData} */
 const DATA = JSON.parse(document.getElementById("data")?.textContent ?? "");
@@ -70,6 +70,16 @@ function sumBy(items, keyOf, valueOf) {
 }
 
 /**
+ * By pollutant.
+ * @param {Source[]} sources
+ * @param {"tons" | "onGrid" | "filled"} part
+ */
+function totalsOf(sources, part) {
+  const sums = sumBy(sources, (source) => source.pollutant, (source) => source[part]);
+  return DATA.pollutants.map((_, i) => sums.get(i) ?? 0);
+}
+
+/**
  * @param {Iterable<[number[] | undefined, number]>} amounts
  * @param {Map<number, number>} cells
  */
@@ -97,6 +107,11 @@ function weightByCell(regions) {
 /** @param {number} county */
 function countyName(county) {
   return DATA.counties[county].name || DATA.counties[county].code;
+}
+
+/** Such as "WY". @param {number} county */
+function stateName(county) {
+  return DATA.counties[county].name.split(", ")[1] ?? DATA.counties[county].code.slice(0, 2);
 }
 
 /** @param {number} scc */

@@ -1,90 +1,22 @@
-// The page's sections.
-/* global DATA, Explorer, byId, element, amount, percent, sortableTable, barChart, fillSelect, sourcesOn, sumBy */
-/* global countyName, sccName */
-
-/**
- * By pollutant.
- * @param {Source[]} sources
- * @param {"tons" | "onGrid" | "filled"} part
- */
-function totalsOf(sources, part) {
-  const sums = sumBy(sources, (source) => source.pollutant, (source) => source[part]);
-  return DATA.pollutants.map((_, i) => sums.get(i) ?? 0);
-}
-
-function showCards() {
-  /** @type {(label: string, value: string, remark: string) => HTMLElement} */
-  const card = (label, value, remark) => element("div", { class: "card" }, label, element("strong", {}, value), element("span", { class: "soft" }, remark));
-  const [base, future] = DATA.years.map((_, year) => totalsOf(sourcesOn(year, 0), "tons"));
-  const cards = DATA.pollutants.slice(0, 2).map(({ name }, i) => card(name, amount(base[i]), `tons a year${future ? `; ${amount(future[i])} in ${DATA.years[1].year}` : ""}`));
-  DATA.grids.slice(0, base.length > 0 ? 3 : 0).forEach((grid, i) => {
-    const [onGrid, filled] = [totalsOf(sourcesOn(0, i), "onGrid")[0], totalsOf(sourcesOn(0, i), "filled")[0]];
-    cards.push(card(`On ${grid.name}`, percent(onGrid / base[0]), `of ${DATA.pollutants[0].name}; ${percent(filled / base[0])} gap-filled`));
-  });
-  const { read, active, withoutPosition, withoutCounty } = DATA.wells;
-  if (read > 0) {
-    cards.push(card("Wells used", amount(active - withoutCounty), `of ${amount(read)} read; ${amount(read - active)} idle, ${amount(withoutCounty)} set aside, ${amount(withoutPosition)} unlocated`));
-  }
-  byId("cards").append(...cards);
-}
-
-function showLedger() {
-  const rows = DATA.years.flatMap(({ year }, y) =>
-    DATA.grids.flatMap((grid, g) => {
-      const [tons, onGrid, filled] = /** @type {const} */ (["tons", "onGrid", "filled"]).map((part) => totalsOf(sourcesOn(y, g), part));
-      return DATA.pollutants.slice(0, 4).map(({ name }, p) => [DATA.years.length > 1 ? `${grid.name}, ${year}` : grid.name, name, tons[p], onGrid[p], tons[p] - onGrid[p], filled[p]]);
-    }),
-  );
-  byId("ledger").append(sortableTable("Ledger", ["Grid", "Pollutant", "Tons", "On the grid", "Off it", "Gap-filled"], rows));
-}
-
-/** @param {FindingGroup} group */
-function describeGroup({ what, action, count, oil, gas }) {
-  const volumes = [oil ? `${amount(oil)} bbl of oil` : "", gas ? `${amount(gas)} MCF of gas` : ""].filter(Boolean);
-  return [`${what}: ${amount(count)} ${action}`, ...volumes].join(", ");
-}
-
-/** Faults first; then whatever has a size, by its share of the tons or of the production; then what has none. */
-function showAttention() {
-  const sized = DATA.findings
-    .filter(({ action }) => action !== "noted")
-    .map((group) => ({
-      share: Math.max(Math.abs(group.oil) / (DATA.wells.oil || Infinity), Math.abs(group.gas) / (DATA.wells.gas || Infinity)),
-      label: group.action === "changed" ? "Changed" : "Set aside",
-      text: describeGroup(group),
-    }));
-  DATA.grids.forEach((grid, g) => {
-    const [tons, onGrid, filled] = /** @type {const} */ (["tons", "onGrid", "filled"]).map((part) => totalsOf(sourcesOn(0, g), part)[0]);
-    const part = (/** @type {number} */ value) => `${amount(value)} tons of ${DATA.pollutants[0].name} (${percent(value / tons)})`;
-    if (tons - onGrid > 1e-7 * tons) sized.push({ share: 1 - onGrid / tons, label: `Off ${grid.name}`, text: part(tons - onGrid) });
-    if (filled > 0 && g === 0) sized.push({ share: filled / tons, label: "Gap-filled", text: `${part(filled)} are placed by a fallback, for want of located weight` });
-  });
-  /** @type {(label: string, text: string, grave?: boolean) => HTMLElement} */
-  const item = (label, text, grave) => element("li", { class: grave ? "grave" : "" }, element("b", {}, `${label}: `), text);
-  const items = [
-    ...DATA.problems.map((text) => item("SMOKE check", text, true)),
-    ...sized.sort((a, b) => b.share - a.share).map(({ label, text, share }) => item(label, text, share > 0.05)),
-    ...DATA.gaps.map((text) => item("Not estimated", text)),
-    ...DATA.warnings.map((text) => item("Warning", text)),
-    ...DATA.notes.map((text) => item("Note", text)),
-  ];
-  if (DATA.problems.length === 0) items.push(item("SMOKE check", "passed. SMOKE would lose no tons but over a grid's edge."));
-  byId("attention").append(...items);
-}
+// The sections below the map, and the page's start.
+/* global DATA, Explorer, byId, element, whole, percent, sortableTable, barChart, fillSelect, sourcesOn, sumBy */
+/* global countyName, stateName, sccName, showAnswer, describeGroup */
 
 function showCharts() {
   const pollutant = Number(byId("pollutant").value);
   const { code, name } = DATA.pollutants[pollutant];
-  /** @type {(keyOf: (source: Source) => number, nameOf: (key: number) => string) => {name: string, values: number[]}[]} */
+  /** @type {<K>(keyOf: (source: Source) => K, nameOf: (key: K) => string) => {name: string, values: number[]}[]} */
   const itemsBy = (keyOf, nameOf) => {
     const years = DATA.years.map((_, year) => sumBy(sourcesOn(year, 0).filter((source) => source.pollutant === pollutant), keyOf, (source) => source.tons));
     return [...new Set(years.flatMap((sums) => [...sums.keys()]))].map((key) => ({ name: nameOf(key), values: years.map((sums) => sums.get(key) ?? 0) }));
   };
   const unit = `tons in ${DATA.years.map(({ year }) => year).join(" (solid) and ")}${DATA.years.length > 1 ? " (striped)" : ""}`;
   const owners = Object.entries(DATA.owners).map(([owner, tons]) => ({ name: owner, values: [tons[code] ?? 0] }));
+  const states = itemsBy((source) => stateName(source.county), String);
   byId("charts").replaceChildren(
     barChart(`${name} by source, ${unit}`, itemsBy((source) => source.scc, sccName)),
     barChart(`${name} by county, ${unit}`, itemsBy((source) => source.county, countyName)),
+    ...(states.length > 1 ? [barChart(`${name} by state, ${unit}`, states)] : []),
     ...(owners.length > 1 ? [barChart(`${name} by owner, tons in ${DATA.years[0].year}`, owners)] : []),
   );
 }
@@ -106,18 +38,21 @@ function showTables() {
     return [...rows].sort((a, b) => b[1][0] - a[1][0]);
   };
   const measured = DATA.grids.filter((grid) => Object.keys(grid.misplaced).length > 0);
-  const wrongCell = (/** @type {number} */ scc) => measured.map((grid) => (DATA.sccs[scc].code in grid.misplaced ? Math.round(1000 * grid.misplaced[DATA.sccs[scc].code]) / 10 : null));
+  const wrongCell = (/** @type {number} */ scc) =>
+    measured.map(({ misplaced }) => misplaced[DATA.sccs[scc].code]).map((value) => (value === undefined ? null : { value, text: percent(value) }));
+  const totals = tonsBy(() => 0)[0]?.[1] ?? [];
   const sources = tonsBy((source) => source.scc).map(([scc, tons]) => [sccName(scc), DATA.sccs[scc].code, ...tons, ...wrongCell(scc)]);
   const counties = tonsBy((source) => source.county).map(([county, tons]) => [countyName(county), DATA.counties[county].code, ...tons]);
   const owners = Object.entries(DATA.owners).map(([owner, tons]) => [owner, ...shown.map(({ code }) => tons[code] ?? 0)]);
   byId("tables").append(
     element("h3", {}, "By source, tons a year"),
-    sortableTable("By source", ["Source", "SCC", ...heads, ...measured.map(({ name }) => `% in another cell than its well's, ${name}`)], sources),
+    sortableTable("By source", ["Source", "SCC", ...heads, ...measured.map(({ name }) => `Moved*, ${name}`)], sources, ["Total", "", ...totals, ...measured.map(() => null)]),
+    element("p", { class: "soft small" }, measured.length > 0 ? "* The share of the tons that the surrogate puts in another cell than their well's own." : ""),
     element("h3", {}, "By county, tons a year"),
-    sortableTable("By county", ["County", "FIPS", ...heads], counties),
-    element("h3", {}, `By owner, tons in ${DATA.years[0].year}`),
-    sortableTable("By owner", ["Owner", ...shown.map(({ name }) => name)], owners),
+    sortableTable("By county", ["County", "FIPS", ...heads], counties, ["Total", "", ...totals]),
   );
+  if (owners.length < 2) return;
+  byId("tables").append(element("h3", {}, `By owner, tons in ${DATA.years[0].year}`), sortableTable("By owner", ["Owner", ...shown.map(({ name }) => name)], owners));
 }
 
 function showFindings() {
@@ -125,12 +60,37 @@ function showFindings() {
     element(
       "details",
       {},
-      element("summary", {}, describeGroup(group)),
+      element("summary", {}, element("b", {}, `${group.what[0].toUpperCase()}${group.what.slice(1)}: `), describeGroup(group)),
       sortableTable(group.what, ["Where", "Well", "Why", "Oil, bbl", "Gas, MCF"], group.rows),
-      element("p", { class: "soft" }, group.count > group.rows.length ? `The ${group.rows.length} largest; findings.csv has all.` : ""),
+      element("p", { class: "soft" }, group.count > group.rows.length ? `The ${group.rows.length} largest of ${whole(group.count)}; findings.csv has all.` : ""),
     ),
   );
   byId("findings").append(...(groups.length > 0 ? groups : ["Every record was used as it stands."]));
+}
+
+/**
+ * One row for each value, under its dotted key.
+ * @param {string} key
+ * @param {unknown} value
+ * @returns {string[][]}
+ */
+function settingRows(key, value) {
+  const isPlain = (/** @type {unknown} */ item) => typeof item !== "object" || item === null;
+  if (isPlain(value)) return [[key, String(value)]];
+  if (Array.isArray(value) && value.every(isPlain)) return [[key, value.join(", ")]];
+  const nameOf = (/** @type {string} */ name) => (Array.isArray(value) ? `${key} ${Number(name) + 1}` : [key, name].filter(Boolean).join("."));
+  return Object.entries(Object(value)).flatMap(([name, item]) => settingRows(nameOf(name), item));
+}
+
+/** Paper cannot be unfolded. */
+function unfoldForPrint() {
+  /** @type {Element[]} */
+  let folded = [];
+  window.addEventListener("beforeprint", () => {
+    folded = [...document.querySelectorAll("#attention details:not([open])")];
+    for (const details of folded) details.toggleAttribute("open", true);
+  });
+  window.addEventListener("afterprint", () => folded.forEach((details) => details.toggleAttribute("open", false)));
 }
 
 function showSettings() {
@@ -138,7 +98,7 @@ function showSettings() {
   const inputRows = (/** @type {boolean} */ shipped) => inputs.filter(({ file }) => file.startsWith("wellgrid:") === shipped).map(({ file, sha256 }) => [file, sha256]);
   byId("settings").append(
     element("p", { class: "soft" }, `wellgrid ${version}; ${libraries}`),
-    sortableTable("Settings", ["Setting", "Value"], Object.entries(settings).map(([key, value]) => [key, typeof value === "string" ? value : JSON.stringify(value)])),
+    sortableTable("Settings", ["Setting", "Value"], settingRows("", settings)),
     element("h3", {}, "Inputs"),
     sortableTable("Inputs", ["File", "SHA-256"], inputRows(false)),
     element("details", {}, element("summary", {}, "The program's own data files"), sortableTable("Data files", ["File", "SHA-256"], inputRows(true))),
@@ -147,13 +107,13 @@ function showSettings() {
 
 document.title = byId("title").textContent = `Oil and gas emissions on the grid, ${DATA.years.map(({ year }) => year).join(" and ")}`;
 byId("subtitle").textContent = `Inventory: ${DATA.methods}. Surrogates: ${DATA.set} set.`;
-showCards();
-showLedger();
-showAttention();
+showAnswer();
 Object.assign(window, { explorer: new Explorer() });
 fillSelect("pollutant", DATA.pollutants.map(({ name }, i) => [i, name]));
 byId("pollutant").addEventListener("change", showCharts);
+byId("breakdown").hidden = DATA.pollutants.length === 0;
 if (DATA.pollutants.length > 0) showCharts();
 showTables();
 showFindings();
 showSettings();
+unfoldForPrint();

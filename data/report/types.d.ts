@@ -79,6 +79,8 @@ interface RunData {
   wells: { read: number; active: number; withoutPosition: number; withoutCounty: number; oil: number; gas: number };
   methods: string;
   set: string;
+  /** Of a surrogate's weight, by its name, where it is known. */
+  units: Record<string, string>;
   gaps: string[];
   notes: string[];
   warnings: string[];
@@ -117,4 +119,13 @@ interface Scene {
   county: number;
 }
 
-type Cell = string | number | null;
+/** A number is shown as an amount, unless it comes with its own text. */
+type Cell = string | number | { value: number; text: string } | null;
+
+/** A line of "What needs attention". */
+interface Concern {
+  label: string;
+  text: string;
+  /** Of the tons or of the production. */
+  share?: number;
+}
