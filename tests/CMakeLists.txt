@@ -25,6 +25,10 @@ foreach(folder reading methods surrogates program)
 endforeach()
 
 if(WELLGRID_SANITIZE)
+  # The example for outside projects is built here too, so that the compiler and the linter see it.
+  add_executable(nox_by_cell ../examples/library/nox_by_cell.cpp)
+  target_link_libraries(nox_by_cell PRIVATE wellgrid_surrogate)
+  wellgrid_compile_options(nox_by_cell)
   add_executable(fuzz_parsers fuzz/parsers.cpp)
   wellgrid_sees(fuzz_parsers table wells emis surrogate)
   target_link_libraries(fuzz_parsers PRIVATE wellgrid_surrogate fmt::fmt -fsanitize=fuzzer)

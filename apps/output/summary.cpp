@@ -141,7 +141,8 @@ std::string describe(const Problem& problem) {
     for (const auto& [pollutant, value] : problem.tons) {
         if (tons.size() < 8 || has(std::array{"NOX", "VOC"}, pollutant)) {
             tons.insert(all_digits(pollutant) ? tons.end() : tons.begin(),
-                        fmt::format("{} t {}", tons_text(value), pollutant));
+                        fmt::format("{} t {}", tons_text(value),
+                                    all_digits(pollutant) ? pollutant_named(pollutant).name : pollutant));
         }
     }
     const bool placed = !problem.place.file.empty() && problem.effect != Problem::Effect::off_grid;

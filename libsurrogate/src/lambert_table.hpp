@@ -10,7 +10,7 @@ namespace wellgrid {
 
 /// The Lambert conformal conic on a sphere (Snyder 1987, equations 14-1 to 15-3), from tables of its radius by latitude
 /// and of its angle by longitude. Nearly every grid has this projection, and PROJ would spend a tenth of a large run
-/// on it. The two agree within a thousandth of a millimetre.
+/// on it. The two agree within a hundredth of a millimetre.
 class LambertTable {
 public:
     LambertTable(const Projection& projection, double earth_radius);

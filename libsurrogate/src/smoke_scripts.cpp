@@ -52,9 +52,13 @@ case " {1} " in *" ${{1:-?}} "*) wellgrid_grid=$1 ;; esac
 constexpr const char* csh_start = R"(set wellgrid_dir = "`find /proc/$$/fd -lname '*/smoke.csh' -printf '%l' -quit`"
 if ("$wellgrid_dir" == "") set wellgrid_dir = "$cwd/smoke.csh"
 set wellgrid_dir = "$wellgrid_dir:h"
-if ($?WELLGRID_DIR) set wellgrid_dir = "$WELLGRID_DIR"
+if ($?WELLGRID_DIR) then
+  set wellgrid_dir = "$WELLGRID_DIR"
+endif
 set wellgrid_grid = "{0}"
-if ($?WELLGRID_GRID) set wellgrid_grid = "$WELLGRID_GRID"
+if ($?WELLGRID_GRID) then
+  set wellgrid_grid = "$WELLGRID_GRID"
+endif
 if ($#argv > 0) then
   if (-d "$wellgrid_dir/$argv[1]") set wellgrid_grid = "$argv[1]"
 endif

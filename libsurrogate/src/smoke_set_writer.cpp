@@ -146,7 +146,7 @@ void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, Output
         for (const auto& [name, text] : files) { names.push_back(name); }
         files.merge(smoke_scripts(set, names));
         for (const auto& [name, text] : files) { output.write(set.folder + name, text); }
-        if (files.contains("ARINV")) {
+        if (files.contains("ARINV") && !set.more_files.contains("ARINV")) {
             output.write(set.folder + "nonpoint.csv",
                          ff10_nonpoint(set.sources, set.year, smoke_comment(set.description, 400)));
         }

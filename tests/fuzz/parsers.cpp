@@ -1,0 +1,95 @@
+// libFuzzer's entry. An input's first byte picks a parser, and the rest is its text. Only InputError may come of it.
+#include <unistd.h>
+
+#include <cmath>
+#include <cstdlib>
+#include <fstream>
+
+#include "support/expression.hpp"
+#include "support/usual_values.hpp"
+#include "wellgrid/audit.hpp"
+#include "wellgrid/packets.hpp"
+#include "wellgrid/read_wells.hpp"
+#include "wellgrid/smoke_files.hpp"
+
+namespace wellgrid {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path saved(std::string_view text) {
+    static const fs::path file = fs::temp_directory_path() / ("wellgrid-fuzz-" + std::to_string(::getpid()));
+    std::ofstream{file, std::ios::binary} << text;
+    return file;
+}
+
+void values(std::string_view text) {
+    parse_degrees(text, DecimalMark::unknown);
+    parse_period(text);
+    parse_fips(text);
+    const std::string padded = std::string{text} + std::string(16, '7');
+    const double quick = short_decimal(std::string_view{padded}.substr(0, text.size()));
+    if (!std::isnan(quick) && quick != parse_number(text)) { std::abort(); }
+}
+
+void wells(std::string_view text) {
+    read_wells({.files = {{saved(text)}}, .year = 2002, .keep_months = true}, proj_reprojector());
+}
+
+void grids(std::string_view text) {
+    for (const Grid& grid : read_grids(saved(text))) { grid.validate(); }
+}
+
+void expression(std::string_view text) {
+    const auto column = [](std::string_view /*name*/) { return Values{{1, NAN}, {"1", "text"}}; };
+    static_cast<void>(Expression::filter(text, {"A", "B"}).evaluate(2, column));
+}
+
+void surrogates(std::string_view text) { read_surrogates(saved(text)); }
+
+void inventory(std::string_view text) {
+    if (text.find("LIST") != std::string_view::npos) { return; }  // it would open whatever it names
+    read_inventory(
+        saved(text), [](const InventoryHeader&) {}, [](const Ff10Record& row) { annual_tons(row); });
+}
+
+void packets(std::string_view text) {
+    std::vector<std::string> warnings;
+    read_packet(saved(text), packet_kinds.at(text.size() % packet_kinds.size()), 2002, warnings);
+}
+
+/// The text takes the place of one file of the set in $WELLGRID_FUZZ_SET.
+void audit(std::string_view text) {
+    static const Regions county{{"56035"}, {Shape{2, {{{{-110, 42}, {-109, 42}, {-109, 43}, {-110, 42}}}}}}};
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing sets it
+    static const SmokeInputs set = SmokeInputs::in_folder(std::getenv("WELLGRID_FUZZ_SET"));
+    constexpr std::array names{"AGREF", "ARINV", "ATREF", "ATPRO_MONTHLY", "GSREF", "GCNTL", "PTINV", "INVTABLE"};
+    if (text.empty() || text.find("LIST") != std::string_view::npos) { return; }
+    SmokeInputs inputs = set;
+    inputs.files[names.at(static_cast<unsigned char>(text.front()) % names.size())] = saved(text.substr(1));
+    audit_smoke_inputs(inputs, county, true);
+}
+
+/// Archives, markup and binary files go to GDAL or netCDF, which are not under test.
+bool is_ours_to_read(std::string_view text) {
+    const std::size_t first = std::min(text.size(), text.find_first_not_of(" \t\r\n"));
+    const bool utf16 = text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF");
+    return (utf16 || text.find('\0') == std::string_view::npos) && text.substr(first, 1).find_first_of("{<") != 0 &&
+           !text.starts_with("PK") && !text.starts_with("CDF") && !text.starts_with("\x89HDF") &&
+           !text.starts_with("\x1F\x8B");
+}
+
+}  // namespace
+}  // namespace wellgrid
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it
+extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
+    using namespace wellgrid;
+    constexpr std::array parsers{values, wells, grids, expression, surrogates, inventory, packets, audit};
+    const std::string_view input{bytes, size};
+    if (input.empty() || !is_ours_to_read(input.substr(1))) { return -1; }
+    try {
+        parsers.at(static_cast<unsigned char>(input.front()) % parsers.size())(input.substr(1));
+    } catch (const InputError&) { return 0; }
+    return 0;
+}
