@@ -38,6 +38,10 @@ public:
         const auto rest = m_basins.empty() ? std::vector<Fips>{} : counties_in_no_basin();
         if (settings.find("activity") != nullptr || (results.has_wells && (m_basins.empty() || !rest.empty()))) {
             add(settings, m_basins.empty() ? "" : "Elsewhere", rest);
+        } else if (!m_basins.empty() && (settings.find("factors") != nullptr || settings.find("method") != nullptr)) {
+            results.warnings.emplace_back(
+                "the method and factors outside [[basin]] are for counties in no basin, and there are none. Give each "
+                "basin its own.");
         }
         for (const auto& entry : settings.entries_of("left_to_points")) {
             for (const auto& name : entry.items()) {
@@ -74,26 +78,35 @@ private:
     }
 
     /// `compressors` names the oil wells' and the gas wells' alike.
-    void leave_to_points(Factors& factors) {
-        std::string toml;
+    static bool is_named(std::string_view section, const std::string& name) {
+        const std::string_view kind = section.substr(0, std::min(section.rfind("_cbm"), section.rfind("_controlled")));
+        return section == name || kind == name || kind.ends_with("_well_" + name);
+    }
+
+    void leave_to_points(const Basin& basin, Factors& factors) {
+        std::set<std::string> lines;
         for (const auto& entry : m_settings.entries_of("left_to_points")) {
             if (find_state(entry.key) == 0) {
                 entry.fail("this is not a US state", R"(Write it like CO = ["compressors"].)");
             }
+            const auto in_state = [&](Fips county) { return county.state() == find_state(entry.key); };
+            const bool is_here =
+                basin.counties.empty() || std::any_of(basin.counties.begin(), basin.counties.end(), in_state);
             for (const auto& name : entry.texts()) {
                 for (const auto& section : factors.section_names()) {
-                    if (section != name && !section.ends_with("_well_" + name) && section != name + "_cbm" &&
-                        section != name + "_controlled") {
-                        continue;
-                    }
-                    toml += fmt::format(
-                        "state.{}.{}.estimate = {{ value = false, source = \"left to the point inventory\" }}\n",
-                        state_abbreviation(find_state(entry.key)), section);
+                    if (!is_named(section, name) || factors.section(section).find("scc") == nullptr) { continue; }
                     m_left_to_points.insert(name);
+                    if (!is_here) { continue; }
+                    lines.insert(fmt::format(
+                        "state.{}.{}.estimate = {{ value = false, source = \"left to the point inventory\" }}",
+                        state_abbreviation(find_state(entry.key)), section));
                 }
             }
         }
-        if (!toml.empty()) { factors.override_with(parse_settings(toml, m_settings.place.file)); }
+        if (!lines.empty()) {
+            factors.override_with(parse_settings(join(std::vector<std::string>{lines.begin(), lines.end()}, "\n"),
+                                                 m_settings.place.file));
+        }
     }
 
     /// Of the basin's table or, without one, of its wells; with a name, of that operator's wells only.
@@ -159,7 +172,7 @@ private:
         constexpr std::array sets{"wrap-2002", "great-plains-2011", "south-san-juan-2006"};
         Factors factors = Factors::shipped_set(sets.at(static_cast<std::size_t>(kind)));
         override_factors(table, factors);
-        leave_to_points(factors);
+        leave_to_points(basin, factors);
         const Activity whole = kind == MethodKind::wrap ? Activity{} : activity_of(basin);
         std::vector<OperatorInputs> operators;
         for (const auto& entry : table.items_of("operator")) { operators.push_back(operator_of(entry, basin, whole)); }
@@ -184,10 +197,20 @@ private:
     std::set<std::string> m_left_to_points;
 };
 
+/// A basin that has an activity table takes nothing from its wells.
 void note_uncovered_wells(Results& results) {
+    const auto& basins = results.estimate->basins();
+    if (std::all_of(basins.begin(), basins.end(), [](const Basin& basin) { return basin.activity.empty(); })) {
+        return;
+    }
+    std::set<Fips> covered;
+    for (const Basin& basin : basins) {
+        if (basin.activity.empty()) { covered.insert(basin.counties.begin(), basin.counties.end()); }
+        for (const auto& row : basin.activity) { covered.insert(row.county); }
+    }
     for (std::size_t i = 0; i < results.wells.wells.size(); ++i) {
         const Well& well = results.wells.wells[i];
-        if (well.county && results.estimate->county(well.county) == nullptr && well.active_in(results.year)) {
+        if (well.county && !covered.contains(well.county) && well.active_in(results.year)) {
             results.findings.push_back(
                 results.wells.finding(i, Action::set_aside, "well in no basin",
                                       fmt::format("county {} is not in the activity table", well.county.text())));
@@ -267,7 +290,7 @@ void estimate_emissions(const Setting& settings, Results& results) {
         results.findings.insert(results.findings.end(), basin.method->findings().begin(),
                                 basin.method->findings().end());
     }
-    if (settings.find("activity") != nullptr) { note_uncovered_wells(results); }
+    note_uncovered_wells(results);
     if (settings.find("adopt") != nullptr || settings.find("medium_facilities") != nullptr) {
         take_agency_inventories(settings, basins.wrap_factors(), results);
     }

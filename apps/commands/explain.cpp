@@ -42,6 +42,16 @@ std::string origin_of(const Factor& factor) {
     return factor.source.empty() ? place.text() : fmt::format("{} ({})", factor.source, place.text());
 }
 
+/// Empty unless the factors give a reason for leaving the category out.
+std::string exclusion_text(const Category& category, const Derivation& derivation) {
+    for (const Factor& factor : derivation.factors) {
+        if (factor.name == category.name + ".estimate" && factor.value == 0.0 && !factor.source.empty()) {
+            return fmt::format("\n{} (SCC {})\n  left out: {}\n", category.name, category.scc, factor.source);
+        }
+    }
+    return {};
+}
+
 /// Empty if the category has no tons that were asked for.
 std::string category_text(const Estimate::County& county, Fips fips, std::size_t i, double activity,
                           const Setting& settings) {
@@ -57,8 +67,9 @@ std::string category_text(const Estimate::County& county, Fips fips, std::size_t
                                    activity * rate);
         }
     }
-    if (results.empty() || settings.text_or("scc", category.scc) != category.scc) { return {}; }
+    if (activity == 0 || settings.text_or("scc", category.scc) != category.scc) { return {}; }
     const Derivation derivation = method.derivation(i, fips);
+    if (results.empty()) { return exclusion_text(category, derivation); }
     std::vector<std::vector<std::string>> factors;
     for (const Factor& factor : derivation.factors) {
         const std::string name = factor.name.substr(factor.name.find_last_of(". ") + 1);
@@ -74,11 +85,13 @@ std::string category_text(const Estimate::County& county, Fips fips, std::size_t
 }
 
 /// Rows that no method made: adopted, supplied and permitted ones.
-std::string given_rows(const Results& results, const Inventory& points, Fips county) {
+std::string given_rows(const Results& results, const Inventory& points, Fips county, const Setting& settings) {
     std::map<std::vector<std::string>, double> tons;
     for (const Inventory* inventory : {&results.inventory, &points}) {
         for (const auto& row : *inventory) {
-            if (row.county == county && results.estimate->category_of(row) == nullptr) {
+            const bool asked = settings.text_or("scc", row.scc) == row.scc &&
+                               pollutant_named(settings.text_or("pollutant", row.pollutant)).code == row.pollutant;
+            if (row.county == county && asked && results.estimate->category_of(row) == nullptr) {
                 tons[{row.category, row.scc, row.pollutant}] += row.tons;
             }
         }
@@ -87,9 +100,7 @@ std::string given_rows(const Results& results, const Inventory& points, Fips cou
     for (const auto& [key, value] : tons) {
         rows.push_back({key[0], key[1], key[2], fmt::format("{:.6g} tons", value)});
     }
-    return rows.empty()
-               ? ""
-               : "\nAs the inputs give them (an adopted inventory replaces any estimate above)\n" + text_table(rows, 3);
+    return rows.empty() ? "" : "\nAs the inputs give them\n" + text_table(rows, 3);
 }
 
 }  // namespace
@@ -117,7 +128,11 @@ int explain_command(const Request& request, Console& console) {
     for (std::size_t i = 0; county != nullptr && i < county->terms.size(); ++i) {
         text += category_text(*county, fips, i, well ? of_well[i] : county->terms[i].activity, settings);
     }
-    if (!well) { text += given_rows(results, points, fips); }
+    const auto is_adopted = [&](const Emission& row) { return row.county == fips && row.category == "adopted"; };
+    if (std::any_of(results.inventory.begin(), results.inventory.end(), is_adopted)) {
+        text = "\nAn adopted inventory replaces the estimate in this county.\n";
+    }
+    if (!well) { text += given_rows(results, points, fips, settings); }
     if (!well && county == nullptr && text.empty()) {
         throw InputError{fmt::format("county {} has no emissions in this case", fips.text()),
                          "summaries/by_county.csv lists those that have."};

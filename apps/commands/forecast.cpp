@@ -62,8 +62,11 @@ int forecast_command(const Request& request, Console& console) {
     for (const auto& [kind, header] : future_headers(inventories, years)) {
         const bool point = kind == InventoryKind::point;
         writers.try_emplace(kind, workspace.output(), point ? "point.csv" : "nonpoint.csv", header);
-        set.more_files[point ? "PTINV" : "ARINV"] = point ? "#LIST\npoint.csv\n" : "#LIST\nnonpoint.csv\n";
-        if (point) { set.more_files["PELVCONFIG"] = pelvconfig_text(); }
+        if (point) {
+            set.more_files.insert({{"PTINV", "#LIST\npoint.csv\n"}, {"PELVCONFIG", pelvconfig_text()}});
+        } else {
+            set.more_files.insert({"ARINV", "#LIST\nnonpoint.csv\n"});
+        }
     }
     console.progress("forecasting");
     const Forecast forecast = plan_forecast(settings, years, inventories, nullptr).forecast;

@@ -19,12 +19,15 @@ using StepTons = std::map<std::string, TonsByPollutant>;  // by step
 void account_for(const PacketEngine& engine, PacketKind kind, const std::string& step, std::string& changes,
                  std::string& unmatched, StepTons& tons) {
     const auto& records = engine.packets()[kind];
+    std::string built_file = fmt::format("packets/{}.csv", step);
+    std::replace(built_file.begin(), built_file.end(), ' ', '_');
+    std::size_t built_row = 1;  // its header
     for (std::size_t i = 0; i < records.size(); ++i) {
         const PacketRecord& r = records[i];
         const bool built = r.place.file.empty();
         const std::string start =
-            fmt::format("{},{},{},{},{},{}", step, csv_text(built ? fmt::format("packets/{}.csv", step) : r.place.file),
-                        built ? i + 2 : r.place.row, r.region, csv_text(r.facility), csv_text(r.scc));
+            fmt::format("{},{},{},{},{},{}", step, csv_text(built ? built_file : r.place.file),
+                        built ? ++built_row : r.place.row, r.region, csv_text(r.facility), csv_text(r.scc));
         if (engine.effect(kind, i).empty()) {
             unmatched += fmt::format("{},{},{}\n", start, csv_text(r.pollutant), csv_text(engine.why_unused(kind, i)));
         }

@@ -22,7 +22,9 @@ std::map<std::pair<std::string, std::string>, std::map<Fips, double>> read_turno
     NamedTable{file, {"fips", "scc", "pollutant", "factor"}}.for_each([&](const NamedTable::Record& row) {
         auto& by_place = factors[{checked_scc(row["scc"], row.place("scc")),
                                   checked_pollutant(row["pollutant"], row.place("pollutant"))}];
-        if (!by_place.try_emplace(place_in(row), fraction_in(row, "factor").value_or(row.amount("factor"))).second) {
+        const auto factor = fraction_in(row, "factor");
+        if (!factor) { row.fail("factor", "the cell is blank", "Give the future rate over the base year's."); }
+        if (!by_place.try_emplace(place_in(row), factor.value_or(1)).second) {
             row.fail("fips", "a duplicate key: this place, SCC and pollutant have a row already", "Remove one.");
         }
     });

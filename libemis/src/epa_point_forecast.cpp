@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "src/forecast_tables.hpp"
+#include "src/packet_index.hpp"
 #include "support/files.hpp"
 #include "support/settings.hpp"
 #include "support/text.hpp"
@@ -30,8 +31,15 @@ struct SourceKey {
     Fips county;
     std::string naics;
     std::string scc;
-    std::string facility;  // only where the facility differs from its county's other sources
+    std::string facility;  // in place of `naics`, where the facility differs from its county's other sources
     friend auto operator<=>(const SourceKey&, const SourceKey&) = default;
+};
+
+/// What the inventory has under one key.
+struct KeySources {
+    std::optional<double> own_growth;  // from the source-specific packet
+    bool held = false;                 // offshore or on tribal land: neither grown nor controlled
+    std::set<std::string> pollutants;  // of its production sources
 };
 
 class EpaBuilder {
@@ -56,21 +64,26 @@ public:
     Forecast build(const std::vector<std::filesystem::path>& inventories) {
         m_forecast.in_sector = [rules = m_rules](const Ff10Record& source) {
             static const std::size_t ipm = ff10_column(InventoryKind::point, "ipm_yn");
-            return source[ipm].empty() && rules->at("naics").find(source[source.layout().naics]) != nullptr;
+            const bool is_egu = !source[ipm].empty() && source[ipm] != "N" && source[ipm] != "-9";
+            return !is_egu && rules->at("naics").find(source[source.layout().naics]) != nullptr;
         };
         if (!m_inputs.source_growth.empty()) {
             m_overrides =
                 read_packet(m_inputs.source_growth, PacketKind::projection, m_years.base, m_forecast.warnings);
         }
-        Packets overrides;
-        overrides[PacketKind::projection] = m_overrides;
-        PacketEngine overriding{overrides, {}, {}};
+        for (const auto& record : m_overrides) {
+            if (record.facility.empty() || record.from_gcntl) {
+                throw InputError{record.place, "this is not a CoST record for one facility",
+                                 "Give source_growth a REGION_CD and a FACILITY_ID in each row."};
+            }
+        }
+        PacketIndex overriding{m_overrides, PacketKind::projection, [](const PacketRecord&) { return true; }};
         for (const auto& file : inventories) {
             read_inventory(
                 file, [](const InventoryHeader&) {}, [&](Ff10Record& source) { note_source(source, overriding); });
         }
         m_forecast.packets[PacketKind::projection] = m_overrides;
-        for (const auto& [key, grows] : m_sources) { add_records(key, grows); }
+        for (const auto& [key, sources] : m_sources) { add_records(key, sources); }
         for (const auto& text : m_warnings) { m_forecast.warnings.push_back(text); }
         return std::move(m_forecast);
     }
@@ -86,11 +99,16 @@ private:
         m_regions = read_regions(m_inputs.regions);
         NamedTable{m_inputs.regional_forecast, {"region", "year", "oil", "gas"}}.for_each(
             [&](const NamedTable::Record& row) {
-                m_outlook[{fold(row["region"]), row.amount("year")}] = {row.amount("oil"), row.amount("gas")};
+                const Volumes volumes{row.amount("oil"), row.amount("gas")};
+                if (!m_outlook.try_emplace({fold(row["region"]), year_in(row)}, volumes).second) {
+                    row.fail("year", "this region and year have a row already", "Remove one.");
+                }
             });
         if (m_inputs.basins.empty()) { return; }
         NamedTable{m_inputs.basins, {"fips", "oil", "gas"}}.for_each([&](const NamedTable::Record& row) {
-            m_basins[place_in(row)] = {row.amount("oil"), row.amount("gas")};
+            if (!m_basins.try_emplace(place_in(row), Growth{row.amount("oil"), row.amount("gas")}).second) {
+                row.fail("fips", "this place has a row already", "Remove one.");
+            }
         });
     }
 
@@ -110,7 +128,7 @@ private:
         return has(m_rules->texts_of("offshore_states"), std::to_string(county.state()));
     }
 
-    void note_source(Ff10Record& source, PacketEngine& overriding) {
+    void note_source(const Ff10Record& source, PacketIndex& overriding) {
         if (source.kind() != InventoryKind::point) {
             throw InputError{source.place(), "EPA's method is for point sources", "Give a point inventory."};
         }
@@ -119,12 +137,15 @@ private:
         SourceKey key{source.county(), std::string{source[at.naics]}, std::string{source[at.scc]}};
         const bool grows = !is_on_tribal_land(source) && !is_offshore(key.county);
         if (grows && role_of(key.naics) == "production") { bring_to_base_year(source, key); }
-        source.set(at.projection_factor, "");
-        overriding.apply(source);
-        const auto overridden = source.number(at.projection_factor);
-        if (!grows || overridden) { key.facility = source[at.facility]; }
-        m_sources.try_emplace(key, overridden ? overridden : (grows ? std::nullopt : std::optional{1.0}));
-        if (overridden) { m_overridden.insert(key); }
+        const auto own = overriding.find(source, false);
+        if (!grows || own) {
+            key.naics.clear();
+            key.facility = source[at.facility];
+        }
+        KeySources& sources = m_sources[key];
+        if (own && !sources.own_growth) { sources.own_growth = m_overrides[*own].values.annual.value_or(1); }
+        sources.held = sources.held || !grows;
+        if (role_of(source[at.naics]) == "production") { sources.pollutants.emplace(source[at.pollutant]); }
     }
 
     /// Packets cannot match on calc_year, so each record that was carried forward gets one of its own.
@@ -215,31 +236,20 @@ private:
                           m_rules->at("most_transmission_growth").number());
     }
 
-    void add_records(const SourceKey& key, std::optional<double> fixed_growth) {
+    void add_records(const SourceKey& key, const KeySources& sources) {
         if (m_years.future == m_years.base) { return; }
-        const double growth = fixed_growth ? *fixed_growth : growth_of(key);
-        PacketRecord record{.region = key.county.text(),
-                            .facility = key.facility,
-                            .scc = key.scc,
-                            .naics = key.facility.empty() ? key.naics : ""};
-        if (!key.facility.empty() && !m_facility_keys.insert({key.county, "", key.scc, key.facility}).second) {
-            return;
+        PacketRecord record{.region = key.county.text(), .facility = key.facility, .scc = key.scc, .naics = key.naics};
+        const double growth = sources.own_growth ? *sources.own_growth : (sources.held ? 1 : growth_of(key));
+        if (!sources.own_growth) {
+            record.values.annual = growth;
+            record.comment = sources.held ? "no growth offshore or on tribal land"
+                                          : fmt::format("{}, {}", role_of(key.naics), fuel_of(key.naics, key.scc));
+            m_forecast.packets[PacketKind::projection].push_back(record);
         }
-        record.values.annual = growth;
-        record.comment = fixed_growth ? "no growth offshore or on tribal land"
-                                      : fmt::format("{}, {}", role_of(key.naics), fuel_of(key.naics, key.scc));
-        if (!m_overridden.contains(key)) { m_forecast.packets[PacketKind::projection].push_back(record); }
-        for (const auto& standard : role_of(key.naics) == "production" && !is_offshore(key.county)
-                                        ? m_rules->items_of("nsps")
-                                        : std::span<const Setting>{}) {
-            if (!has(standard.texts_of("scc"), key.scc)) { continue; }
-            const bool own_ratio = has(standard.texts_of("states"), state_abbreviation(key.county.state()));
-            const double ratio = standard.at(own_ratio ? "ratio_in_states" : "ratio").number();
-            const double retirement = standard.find("retirement") == nullptr ? 0 : standard.at("retirement").number();
-            record.values.annual = standard.find("always") != nullptr
-                                       ? 100 * (1 - ratio)
-                                       : nsps_control_percent(growth, ratio, retirement, m_years.future - m_years.base);
+        for (const auto& standard : m_rules->items_of("nsps")) {
             record.pollutant = standard.at("pollutant").text();
+            if (!sources.pollutants.contains(record.pollutant) || !has(standard.texts_of("scc"), key.scc)) { continue; }
+            record.values.annual = sources.held ? 0 : control_percent(standard, key.county, growth);
             record.comment = standard.at("name").text();
             // A facility's own 0 shields it from its county's control.
             if (record.values.annual > 0.0 || !key.facility.empty()) {
@@ -248,18 +258,24 @@ private:
         }
     }
 
+    [[nodiscard]] double control_percent(const Setting& standard, Fips county, double growth) const {
+        const bool own_ratio = has(standard.texts_of("states"), state_abbreviation(county.state()));
+        const double ratio = standard.at(own_ratio ? "ratio_in_states" : "ratio").number();
+        if (standard.find("always") != nullptr) { return 100 * (1 - ratio); }
+        const double retirement = standard.find("retirement") == nullptr ? 0 : standard.at("retirement").number();
+        return nsps_control_percent(growth, ratio, retirement, m_years.future - m_years.base);
+    }
+
     Years m_years;
     const EpaPointInputs& m_inputs;
     std::shared_ptr<const Setting> m_rules;
     std::map<std::pair<int, int>, Volumes> m_history;
     std::map<std::string, std::string> m_fuels;
     std::map<Fips, std::string> m_regions;
-    std::map<std::pair<std::string, double>, Volumes> m_outlook;
+    std::map<std::pair<std::string, int>, Volumes> m_outlook;
     std::map<Fips, Growth> m_basins;
     std::vector<PacketRecord> m_overrides;
-    std::map<SourceKey, std::optional<double>> m_sources;  // with its growth, where that is fixed
-    std::set<SourceKey> m_overridden;
-    std::set<SourceKey> m_facility_keys;
+    std::map<SourceKey, KeySources> m_sources;
     std::set<std::string> m_carried;
     std::set<std::string> m_warnings;
     Forecast m_forecast;

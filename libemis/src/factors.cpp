@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <set>
 
 #include "support/files.hpp"
 #include "support/named_table.hpp"
@@ -241,16 +242,23 @@ void Factors::read_factor(const Setting& entry, const std::string& section, std:
         entry.fail(fmt::format("the unit is {}, not {}", in_quotes(factor.unit), in_quotes(unit)),
                    "Convert the value to that unit.");
     }
+    if (!(m_layers.size() == 1 && scope == 0) && entry.find("value") == nullptr && entry.find("by_county") == nullptr) {
+        entry.fail("it has no value", "Add value = ..., or remove the line.");
+    }
     factor.source = entry.text_or("source");
     if (const Setting* value = entry.find("value")) { read_value(*value, factor); }
     if (entry.find("value") != nullptr || entry.find("by_county") == nullptr) {
         m_layers.back()[scope][section].push_back(factor);
     }
     if (const Setting* table = entry.find("by_county")) {
+        std::set<Fips> listed;
         NamedTable{table->path(), {"fips", "value"}}.for_each([&](const NamedTable::Record& row) {
             const auto county = parse_fips(row["fips"]);
             if (!county) {
                 row.fail("fips", fmt::format("{} is not a FIPS code", in_quotes(row["fips"])), "Use five digits.");
+            }
+            if (!listed.insert(county.value_or(Fips{})).second) {
+                row.fail("fips", "this county has a row already", "Remove one.");
             }
             factor.value = row.number("value");
             factor.place = row.place();

@@ -27,7 +27,7 @@ std::optional<std::string> keyword_value(std::string_view line, std::string_view
     std::string_view value = trim(line.substr(key.size()));
     if (value.starts_with('_')) { return std::nullopt; }
     value.remove_prefix(value.starts_with('=') ? 1 : 0);
-    return std::string{split(value, ',').front()};
+    return std::string{trim(value.substr(0, value.find_first_of(",;\"")))};
 }
 
 class InventoryReader {
@@ -116,6 +116,10 @@ private:
         if (point && upper(field(17)) == "U") {
             throw InputError{m_record->place(), "the position is in UTM",
                              "Convert it to longitude and latitude (type L)."};
+        }
+        if (const std::size_t annual = point ? 22 : 7; field(annual).empty() && !field(annual + 1).empty()) {
+            throw InputError{m_record->place(), "it has an average day's emissions but no annual ones",
+                             "Fill in the tons a year."};
         }
         for (std::size_t i = 0; i < names.size(); ++i) {
             if (!field(i).empty()) { m_record->set(ff10_column(m_header.kind, names[i]), field(i)); }

@@ -54,10 +54,15 @@ std::map<std::pair<int, int>, Volumes> read_state_production(const std::vector<s
             if (is_eia(table)) { read_eia_sheet(table, production); }
         }
         if (std::any_of(tables.begin(), tables.end(), is_eia)) { continue; }
+        std::set<std::pair<int, int>> listed;
         NamedTable{file, {"fips|state", "year", "oil", "gas"}}.for_each([&](const NamedTable::Record& row) {
-            production[{place_in(row).state(), static_cast<int>(std::min(row.amount("year"), 9999.0))}] = {
-                row.amount("oil"), row.amount("gas")};
+            const std::pair key{place_in(row).state(), year_in(row)};
+            if (!listed.insert(key).second) {
+                row.fail("year", "this state and year have a row already", "Give one row of state totals a year.");
+            }
+            production[key] = {row.amount("oil"), row.amount("gas")};
         });
+        if (listed.empty()) { throw InputError{Place{file.string()}, "the table has no rows", "Check the file."}; }
     }
     return production;
 }
@@ -65,6 +70,7 @@ std::map<std::pair<int, int>, Volumes> read_state_production(const std::vector<s
 Fips place_in(const NamedTable::Record& row) {
     const std::string_view cell = row["fips"];
     if (!cell.empty() && cell.find_first_not_of('0') == std::string_view::npos) { return {}; }
+    if (const auto code = parse_fips(cell); code && code->code % 1000 == 0) { return *code; }
     const int state = row["state"].empty() || row["state"] == cell ? find_state(cell) : 0;
     return state != 0 ? Fips{static_cast<std::uint32_t>(state) * 1000} : county_in(row);
 }

@@ -7,6 +7,7 @@
 
 #include "src/table_cells.hpp"
 #include "support/files.hpp"
+#include "support/owners.hpp"
 #include "support/text.hpp"
 #include "wellgrid/packets.hpp"
 #include "wellgrid/points.hpp"
@@ -107,6 +108,8 @@ Inventory read_county_inventory(const std::filesystem::path& file) {
             [&](const NamedTable::Record& row) {
                 inventory.push_back({county_in(row), checked_scc(row["scc"], row.place("scc")),
                                      checked_pollutant(row["pollutant"], row.place("pollutant")), row.amount("tons")});
+                inventory.back().owner = owner_named(row["owner"]);
+                inventory.back().tribal = inventory.back().owner == tribal_owner || means_tribal(row["tribal"]);
             });
     }
     if (inventory.empty()) { throw InputError{Place{file.string()}, "the inventory has no rows", "Check the file."}; }

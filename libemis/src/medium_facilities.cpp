@@ -20,7 +20,9 @@ struct Facility {
 
 std::map<std::string, Facility> read_facilities(const std::filesystem::path& file, const std::string& usual_scc) {
     std::map<std::string, Facility> facilities;
-    NamedTable{file, {"fips|region_cd|county", "tons|ann_value|nox"}}.for_each([&](const NamedTable::Record& row) {
+    const NamedTable table{file, {"fips|region_cd|county", "tons|ann_value|nox"}};
+    table.allow({"fips", "state", "tons", "pollutant", "scc", "facility", "name", "hours", "note"});
+    table.for_each([&](const NamedTable::Record& row) {
         const Emission emission{
             county_in(row), row["scc"].empty() ? usual_scc : checked_scc(row["scc"], row.place("scc")),
             row["pollutant"].empty() ? "NOX" : checked_pollutant(row["pollutant"], row.place("pollutant")),

@@ -1,6 +1,7 @@
 // CoST's extended packets as CSV, and SMOKE's GCNTL.
 #include <fmt/core.h>
 
+#include "src/table_cells.hpp"
 #include "support/files.hpp"
 #include "support/named_table.hpp"
 #include "support/smoke_text.hpp"
@@ -16,12 +17,13 @@ constexpr std::array<std::string_view, 12> month_prefixes{"JAN", "FEB", "MAR", "
 constexpr std::array<std::string_view, 4> value_names{"", "PROJ_FACTOR", "PCTRED", "CAP"};
 
 std::string key_text(std::string_view cell) {
+    cell = cell == "-9.0" ? "" : whole_code(cell);
     return cell == "-9" || cell.find_first_not_of('0') == std::string_view::npos ? "" : std::string{cell};
 }
 
 std::string region_text(std::string_view cell, const Place& at) {
     if (key_text(cell).empty()) { return {}; }
-    const auto code = whole_number(cell);
+    const auto code = whole_number(key_text(cell));
     if (!code || *code > 999999) {
         throw InputError{at, fmt::format("{} is not a county or a state", in_quotes(cell)),
                          "Give five digits, or a state's two."};
@@ -66,6 +68,12 @@ PacketRecord record_in(const NamedTable::Record& row, PacketKind kind, bool any_
                         key("MACT"),
                         key("NAICS"),
                         key("SIC")};
+    for (const char* column : {"FACILITY_ID", "UNIT_ID", "REL_POINT_ID", "PROCESS_ID", "SCC", "POLL"}) {
+        if (contains(row[column], "E+") && parse_number(row[column])) {
+            row.fail(column, in_quotes(row[column]) + " is not a code",
+                     "A spreadsheet rounded it: keep the column as text.");
+        }
+    }
     record.place = row.place();
     record.comment = row["COMMENT"];
     const char* dated = kind == PacketKind::closure ? "EFFECTIVE_DATE" : "COMPLIANCE_DATE";
@@ -89,7 +97,11 @@ PacketRecord record_in(const NamedTable::Record& row, PacketKind kind, bool any_
                      "Write A for an add-on control, R for a replacement.");
         }
         record.replaces_control = replacement == "R";
-        record.applied = upper(row["APPLICATION_CONTROL"]) == "Y";
+        const std::string applied = upper(row["APPLICATION_CONTROL"]);
+        if (!applied.empty() && applied != "Y" && applied != "N") {
+            row.fail("APPLICATION_CONTROL", in_quotes(applied) + " is neither Y nor N", "Write Y to apply the record.");
+        }
+        record.applied = applied == "Y";
     }
     return record;
 }
@@ -106,6 +118,17 @@ std::string values_header(std::string_view name) {
     std::string text = fmt::format("ANN_{},", name);
     for (const auto month : month_prefixes) { text += fmt::format("{}_{},", month, name); }
     return text;
+}
+
+/// A key under another name would be taken for a blank one, which matches every source.
+void refuse_unknown_columns(const NamedTable& table, PacketKind kind) {
+    const std::string header = packet_csv({}, kind);
+    std::vector<std::string> known{"MACT",       "FACILITY_NAME", "COMMENTS",       "RECORD_ID",
+                                   "DATASET_ID", "VERSION",       "DELETE_VERSIONS"};
+    for (const auto name : split(std::string_view{header}.substr(0, header.find('\n')), ',')) {
+        known.emplace_back(name);
+    }
+    table.allow(known);
 }
 
 PacketRecord gcntl_record(std::vector<std::string_view> f, PacketKind kind, const Place& at) {
@@ -189,6 +212,7 @@ std::vector<PacketRecord> read_packet(const std::filesystem::path& file, PacketK
                                                             {"ANN_PCTRED", "REPLACEMENT", "APPLICATION_CONTROL"},
                                                             {"ANN_CAP"}}};
     const NamedTable table{file, required.at(static_cast<std::size_t>(kind))};
+    refuse_unknown_columns(table, kind);
     const bool any_months = std::any_of(table.header().begin(), table.header().end(), [](const std::string& name) {
         return has(month_prefixes, upper(name.substr(0, 3)));
     });
@@ -198,6 +222,7 @@ std::vector<PacketRecord> read_packet(const std::filesystem::path& file, PacketK
         records.push_back(record_in(row, kind, any_months));
         with_reg_code += key_text(row["REG_CODE"]).empty() ? 0 : 1;
     });
+    if (records.empty()) { warnings.push_back(file.string() + ": the packet has no records."); }
     if (with_reg_code > 0) {
         warnings.push_back(
             fmt::format("{}: REG_CODE, filled in {}, is not matched, as in CoST. Name the column MACT to match on it.",

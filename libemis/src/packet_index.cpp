@@ -66,7 +66,7 @@ auto precedence(const PacketRecord& record, bool monthly_source) {
 
 PacketIndex::PacketIndex(const std::vector<PacketRecord>& records, PacketKind kind,
                          const std::function<bool(const PacketRecord&)>& counts)
-    : m_records{records} {
+    : m_records{records}, m_closes{kind == PacketKind::closure} {
     const bool smoke = !records.empty() && records.front().from_gcntl;
     const auto ranks = ranked_keys(kind, smoke);
     std::set<unsigned> used;
@@ -90,9 +90,12 @@ PacketIndex::PacketIndex(const std::vector<PacketRecord>& records, PacketKind ki
                                       records[other].pollutant == record.pollutant;
             if (precedence(records[other], true) == precedence(record, true) &&
                 (kind != PacketKind::closure || same_closure)) {
-                throw InputError{record.place,
-                                 fmt::format("a duplicate key: {} has the same", records[other].place.text()),
-                                 "Keep one of the two records."};
+                const Place& first = records[other].place;
+                throw InputError{
+                    record.place,
+                    fmt::format("a duplicate key: {} has the same",
+                                first.file.empty() ? "a record that the forecast's method made" : first.text()),
+                    "Keep one of the two records."};
             }
         }
         m_candidates[key].push_back(i);
@@ -125,7 +128,10 @@ std::optional<std::size_t> PacketIndex::find(const Ff10Record& source, bool mont
                      source[at.naics],
                      smoke ? source[at.reg_codes] : ""};
     std::string family;
+    // A closure of a county or a state is for nonpoint sources.
+    const unsigned needed = m_closes && source.kind() == InventoryKind::point ? keys_named("F") : 0;
     for (const Rank& rank : m_ranks) {
+        if ((rank.keys & needed) != needed) { continue; }
         if (rank.scc_digits != 0) {  // counted in an SCC that is filled to ten digits on the left
             const std::size_t zeros = std::min(scc.size(), 10 - rank.scc_digits);
             family = std::string{scc.substr(0, scc.size() - zeros)}.append(zeros, '0');

@@ -25,6 +25,7 @@ private:
     };
 
     const std::vector<PacketRecord>& m_records;
+    bool m_closes;
     std::vector<Rank> m_ranks;  // those in use, the best first
     std::vector<bool> m_has_rank;
     StringPool m_keys;

@@ -29,6 +29,11 @@ void set_stack(const NamedTable::Record& row, Ff10Record& point) {
                                        {"latitude", "latitude"}}) {
         if (const auto value = row.maybe_number(ours)) { point.set(point_column(theirs), *value); }
     }
+    for (const char* size : {"stack_height_ft", "stack_diameter_ft", "stack_velocity_ft_s"}) {
+        if (row.maybe_number(size).value_or(0) < 0) {
+            row.fail(size, "it is negative", "Leave it blank if it is not known.");
+        }
+    }
     const auto diameter = row.maybe_number("stack_diameter_ft");
     if (const auto velocity = row.maybe_number("stack_velocity_ft_s"); velocity && diameter) {
         point.set(point_column("stkflow"), *velocity * std::numbers::pi * *diameter * *diameter / 4);
@@ -60,7 +65,9 @@ void read_facility_table(const std::filesystem::path& file, const UseRecord& use
                  "note"});
     Ff10Record point{InventoryKind::point};
     const Ff10Layout& at = point.layout();
+    bool has_rows = false;
     table.for_each([&](const NamedTable::Record& row) {
+        has_rows = true;
         if (row["facility"].empty()) { row.fail("facility", "the cell is blank", "Give the facility's identifier."); }
         point.assign("US", table.name(), row.place().row);
         point.set(at.region, county_in(row).text());
@@ -73,13 +80,14 @@ void read_facility_table(const std::filesystem::path& file, const UseRecord& use
         point.set(at.pollutant, checked_pollutant(row["pollutant"], row.place("pollutant")));
         point.set(at.tons, row.amount("tons"));
         point.set(at.facility_name, smoke_comment(row["name"].empty() ? row["facility"] : row["name"], 40));
-        point.set(at.naics, row["naics"].substr(0, 6));
+        point.set(at.naics, whole_code(row["naics"]).substr(0, 6));
         point.set(point_column("erptype"), "2");
         if (const auto hours = hours_in(row, "hours")) { point.set(point_column("annual_avg_hours_per_year"), *hours); }
         set_stack(row, point);
         point.set(point_column("comment"), "");
         use(point);
     });
+    if (!has_rows) { throw InputError{Place{file.string()}, "the table has no rows", "Check the file."}; }
 }
 
 void read_points(const std::filesystem::path& file, const UseRecord& use) {
@@ -161,6 +169,11 @@ void read_permitted_sources(const std::vector<std::filesystem::path>& files, con
                      fmt::format("{} tons of {}: the facility could emit {:.1f} tons a year, under the threshold of {}",
                                  plain_number(annual_tons(point)), point[point.layout().pollutant],
                                  potential.at(facility_key(point)), threshold->second)});
+                return;
+            }
+            if (is_sum_of_others(pollutant_named(point[point.layout().pollutant]).code)) {
+                findings.push_back({point.place(), std::string{point[point.layout().facility]}, Action::set_aside,
+                                    "sum of other pollutants", "SMOKE takes single HAPs, not their total"});
                 return;
             }
             make_safe(point, long_ids, findings);

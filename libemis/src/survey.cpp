@@ -39,6 +39,10 @@ std::string word_in(const Survey::Row& row, std::string_view column, const std::
     return *found;
 }
 
+bool Respondent::has_skipped(std::string_view category) const {
+    return has(skipped, category) || has(skipped, category.substr(0, category.rfind("_cbm")));
+}
+
 double amount_or(const Survey::Row& row, std::string_view column, double blank) {
     return row[column].empty() ? blank : row.amount(column);
 }
@@ -151,7 +155,7 @@ const Respondent& Survey::respondent_of(const Row& row) const {
 Activity Survey::answering(std::string_view category) const {
     Activity all;
     for (const auto& [name, respondent] : respondents) {
-        if (!has(respondent.skipped, category.substr(0, category.rfind("_cbm")))) { all += respondent.activity; }
+        if (!respondent.has_skipped(category)) { all += respondent.activity; }
     }
     return all;
 }
@@ -175,7 +179,7 @@ double Survey::voc_in_organics(bool cbm, const Row& row) const {
 }
 
 void Survey::add(const std::string& category, const Rates& tons, const Row& row) {
-    if (has(respondent_of(row).skipped, category)) {
+    if (respondent_of(row).has_skipped(category)) {
         row.fail("operator", "the table respondents says that it skipped " + category, "Remove the row, or that word.");
     }
     SurveyResult& result = results[category];

@@ -20,6 +20,9 @@ struct Respondent {
     Activity activity;
     double workovers = 0;
     std::vector<std::string> skipped;  ///< the categories that it did not answer for
+
+    /// `blowdowns` stands for `blowdowns_cbm` too.
+    [[nodiscard]] bool has_skipped(std::string_view category) const;
 };
 
 /// A survey's tables, and the results as they add up.

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "support/text.hpp"
 #include "wellgrid/inventory.hpp"
 
@@ -14,10 +16,29 @@ Fips county_in(const NamedTable::Record& row) {
         row.fail("fips", fmt::format("{} is not a county", in_quotes(row["fips"])),
                  "Give its five-digit FIPS code, or its name and a state column.");
     }
+    if (county->code % 1000 == 0) {
+        row.fail("fips", fmt::format("{} is a whole state", in_quotes(row["fips"])), "Give a row for each county.");
+    }
     return *county;
 }
 
+std::string_view whole_code(std::string_view text) {
+    const std::size_t point = text.find('.');
+    const bool is_whole = point != std::string_view::npos && all_digits(text.substr(0, point)) &&
+                          text.find_first_not_of('0', point + 1) == std::string_view::npos;
+    return is_whole ? text.substr(0, point) : text;
+}
+
+int year_in(const NamedTable::Record& row) {
+    const double year = row.number("year");
+    if (year < 1859 || year > 2200 || year != std::floor(year)) {
+        row.fail("year", in_quotes(row["year"]) + " is not a year", "Give its four digits.");
+    }
+    return static_cast<int>(year);
+}
+
 std::string checked_scc(std::string_view text, const Place& at) {
+    text = whole_code(text);
     if (text.size() < 8 || text.size() > 20 ||
         !std::all_of(text.begin(), text.end(), [](char c) { return is_digit(c) || is_letter(c); })) {
         throw InputError{at, fmt::format("{} is not an SCC", in_quotes(text)),
@@ -28,7 +49,7 @@ std::string checked_scc(std::string_view text, const Place& at) {
 }
 
 std::string checked_pollutant(std::string_view text, const Place& at) {
-    std::string code = pollutant_named(text).code;
+    std::string code = pollutant_named(whole_code(text)).code;
     const auto allowed = [](char c) { return is_digit(c) || is_letter(c) || c == '-' || c == '_' || c == '.'; };
     if (code.empty() || code.size() > 16 || code.front() == '-' || !std::all_of(code.begin(), code.end(), allowed)) {
         throw InputError{at, fmt::format("{} is not a pollutant code", in_quotes(text)),

@@ -10,6 +10,10 @@ namespace wellgrid {
 
 /// The column `fips`: a code, or a name with the column `state`.
 Fips county_in(const NamedTable::Record& row);
+/// `2310020600.0`, as a program writes a code that it took for a number, becomes `2310020600`.
+std::string_view whole_code(std::string_view text);
+/// The column `year`.
+int year_in(const NamedTable::Record& row);
 std::string checked_scc(std::string_view text, const Place& at);
 /// The FF10 code: `NOx` becomes `NOX`.
 std::string checked_pollutant(std::string_view text, const Place& at);

@@ -78,8 +78,9 @@ ScalingFactors scaling_of(const CountyGroup& group, const std::map<int, Activity
         for (std::size_t type = 0; type < 2; ++type) {
             std::map<int, double> series;
             for (const auto& [year, activity] : history) {
+                // Spuds of no type count as half of each, so that both grow alike.
                 series[year] = activity[{trend_quantities.at(q), type == 0, type == 1, type == 1}] +
-                               (type == 0 ? activity.at(WellType::unstated, trend_quantities.at(q)) : 0);
+                               activity.at(WellType::unstated, trend_quantities.at(q)) / 2;
             }
             const bool trended = has(group.trended, names[3 * q + type]) || has(group.trended, names[3 * q + 2]);
             base[2] += base.at(type) = series[years.base];
@@ -100,6 +101,7 @@ std::map<Fips, ScalingFactors> scaling_from_history(Years years, const TrendInpu
     auto known = activity_columns();
     known.insert(known.end(), {"fips", "state", "year", "note"});
     table.allow(known);
+    std::set<std::pair<std::string, int>> listed;
     table.for_each([&](const NamedTable::Record& row) {
         auto group = std::find_if(inputs.groups.begin(), inputs.groups.end(),
                                   [&](const CountyGroup& g) { return fold(g.name) == fold(row["fips"]); });
@@ -110,8 +112,10 @@ std::map<Fips, ScalingFactors> scaling_from_history(Years years, const TrendInpu
         if (group == inputs.groups.end()) {
             row.fail("fips", "this county is in no group", "Add it to a [[forecast.group]], or remove the row.");
         }
-        histories[static_cast<std::size_t>(group - inputs.groups.begin())]
-                 [static_cast<int>(std::min(row.amount("year"), 9999.0))] += activity_in(row);
+        if (!listed.emplace(fold(row["state"]) + ' ' + fold(row["fips"]), year_in(row)).second) {
+            row.fail("year", "this place and year have a row already", "Remove one, or add the two up.");
+        }
+        histories[static_cast<std::size_t>(group - inputs.groups.begin())][year_in(row)] += activity_in(row);
     });
     std::map<Fips, ScalingFactors> factors;
     for (std::size_t i = 0; i < histories.size(); ++i) {
@@ -130,6 +134,10 @@ std::map<Fips, ScalingFactors> scaling_from_history(Years years, const TrendInpu
 }  // namespace
 
 Forecast great_plains_forecast(const BaseYear& base, Years years, const TrendInputs& inputs) {
+    if (inputs.published && (!inputs.groups.empty() || !inputs.history.empty())) {
+        throw InputError{"Table 5-2's factors hold the groups and their history already",
+                         "Leave out published, or the groups and history."};
+    }
     const auto factors = inputs.published ? published_scaling(years) : scaling_from_history(years, inputs);
     Forecast forecast;
     project_by_county(

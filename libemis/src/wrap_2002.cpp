@@ -106,7 +106,7 @@ public:
                 {source.name, m_factors.section(source.name).text("scc"), source.activity, source.driver});
         }
         m_categories[gas_well_heaters].season = m_categories[oil_well_heaters].season = Category::Season::heaters;
-        m_categories[gas_well_pneumatics].season = m_categories[oil_well_pneumatics].season = Category::Season::pumps;
+
         DrillingEffort effort;
         in_parallel({[&] { survey_wells(); },
                      [&] { effort = drilling_effort(wells, m_factors, [&](Fips county) { return covers(county); }); }});
@@ -284,7 +284,7 @@ private:
         for (const auto& [key, which] : left_out) {
             std::vector<std::string> names;
             for (const std::size_t source : which) { names.emplace_back(sources.at(source).name); }
-            add_note(fmt::format("{} leaves out {}: {}.", key.first,
+            add_note(fmt::format("In {} the method leaves out {}: {}.", key.first,
                                  which.size() >= source_count - 3 ? "every source" : join(names), key.second));
         }
         for (const auto& state : supplied) {

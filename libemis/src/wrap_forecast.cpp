@@ -25,6 +25,7 @@ struct PlanOutlook {
     Activity base;   // inside the area
     Activity added;  // by the future year; spuds are those of one year
     Activity abandoned;
+    bool is_in_period = false;
 };
 
 class WrapBuilder {
@@ -39,14 +40,24 @@ public:
         NamedTable{own_or_shipped(inputs.regional_growth, "wrap-2018-regional-growth.csv"),
                    {"region", "oil", "gas", "drilling"}}
             .for_each([&](const NamedTable::Record& row) {
-                m_regional[fold(row["region"])] = {row.amount("oil"), row.amount("gas"), row.amount("drilling")};
+                const std::array factors{row.amount("oil"), row.amount("gas"), row.amount("drilling")};
+                if (!m_regional.try_emplace(fold(row["region"]), factors).second) {
+                    row.fail("region", "this region has a row already", "Remove one.");
+                }
             });
         if (!inputs.abandonment.empty()) {
-            NamedTable{inputs.abandonment, {"fips|county"}}.for_each(
-                [&](const NamedTable::Record& row) { m_abandoned[county_in(row)] += activity_in(row); });
+            const NamedTable table{inputs.abandonment, {"fips|county"}};
+            table.allow({"fips", "state", "oil_wells", "gas_wells", "cbm_wells", "note"});
+            table.for_each([&](const NamedTable::Record& row) { m_abandoned[county_in(row)] += activity_in(row); });
         }
         for (const auto& [county, activity] : base.activity) { m_states[county.state()] += activity; }
-        for (const auto& plan : inputs.plans) { m_outlooks.push_back(outlook_of(plan)); }
+        for (const auto& plan : inputs.plans) {
+            m_outlooks.push_back(outlook_of(plan));
+            if (m_outlooks.back().is_in_period) { continue; }
+            m_forecast.warnings.push_back(
+                fmt::format("the plan {} has no part between {} and {}, so its area grows with its region.",
+                            in_quotes(plan.name), years.base, years.future));
+        }
     }
 
     Forecast build() {
@@ -77,7 +88,8 @@ private:
         }
         const double within = std::max(0, std::min(plan.end.day_number(), first_day(m_years.future)) -
                                               std::max(plan.start.day_number(), first_day(m_years.base)));
-        PlanOutlook outlook;
+        PlanOutlook outlook{.is_in_period = within > 0};
+        if (!outlook.is_in_period) { return outlook; }
         for (const auto& [county, activity] : plan.inside) {
             outlook.base += activity;
             for (const WellType type : m_abandoned.contains(county)
@@ -245,8 +257,10 @@ std::optional<DevelopmentPlan> published_plan(std::string_view number_or_name) {
 }
 
 Forecast wrap_forecast(const BaseYear& base, Years years, const WrapInputs& inputs) {
-    if (inputs.published && !inputs.plans.empty()) {
-        throw InputError{"Appendix D's factors hold the plans already", "Leave out published, or the plans."};
+    const bool has_tables = !inputs.regions.empty() || !inputs.regional_growth.empty() || !inputs.abandonment.empty();
+    if (inputs.published && (has_tables || !inputs.plans.empty())) {
+        throw InputError{"Appendix D's factors hold the plans and the regional growth already",
+                         "Leave out published, or the plans and tables."};
     }
     return inputs.published ? published_wrap_forecast(base, years) : WrapBuilder{base, years, inputs}.build();
 }
