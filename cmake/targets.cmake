@@ -11,6 +11,9 @@ function(wellgrid_compile_options target)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # g++ 12 raises the first two falsely inside std::string and std::optional, and the third in unity builds.
     target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized -Wno-subobject-linkage)
+  else()
+    # clang and g++ name one of fmt 9's templates differently, so clang cannot link to Debian's build of it.
+    target_compile_definitions(${target} PRIVATE FMT_HEADER_ONLY)
   endif()
   if(WELLGRID_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all)
