@@ -42,10 +42,11 @@ function showCards() {
   const cards = DATA.pollutants.slice(0, 2).map(({ name }, p) => card(name, amount(base[p]), remark(p)));
   cards.push(...(base.length > 0 ? DATA.grids.slice(0, 3).map(gridCard) : [card("Emissions", "none", "see what was not estimated", true)]));
   const { read, active, withoutPosition, withoutCounty } = DATA.wells;
-  const others = Object.entries({ idle: read - active, "set aside": withoutCounty, "used without a position": withoutPosition })
+  const setAside = withoutCounty + (DATA.findings.find(({ what }) => what === "well in no basin")?.count ?? 0);
+  const others = Object.entries({ idle: read - active, "set aside": setAside, "used without a position": withoutPosition })
     .filter(([, count]) => count > 0)
     .map(([what, count]) => `${whole(count)} ${what}`);
-  if (read > 0) cards.push(card("Wells used", whole(active - withoutCounty), [`of ${whole(read)} read`, ...others].join("; ")));
+  if (read > 0) cards.push(card("Wells used", whole(active - setAside), [`of ${whole(read)} read`, ...others].join("; ")));
   byId("cards").append(...cards);
 }
 

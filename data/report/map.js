@@ -158,17 +158,19 @@ class MapView {
     this.draw();
   }
 
-  fitDomain() {
+  get #domain() {
     const { x, y, width, height, columns, rows } = this.scene.grid;
-    this.fit({ west: x, south: y, east: x + width * columns, north: y + height * rows });
+    return { west: x, south: y, east: x + width * columns, north: y + height * rows };
   }
 
-  /** The shaded cells, and the counties whose tons lie off the grid. @param {number[]} counties */
+  fitDomain() {
+    this.fit(this.#domain);
+  }
+
+  /** The shaded cells or, with none, the domain; and the counties whose tons lie off the grid. @param {number[]} counties */
   fitData(counties) {
-    const boxes = [...[...this.scene.values.keys()].map((cell) => this.boxOf(cell)), ...counties.map((county) => this.drawing.counties[county].box)];
-    const box = boxes.reduce(widen, emptyBox());
-    if (Number.isFinite(box.west)) this.fit(box);
-    else this.fitDomain();
+    const cells = [...this.scene.values.keys()].map((cell) => this.boxOf(cell));
+    this.fit([...(cells.length > 0 ? cells : [this.#domain]), ...counties.map((county) => this.drawing.counties[county].box)].reduce(widen));
   }
 
   /**
@@ -226,9 +228,14 @@ class MapView {
   #drawNames(countiesInView) {
     const { counties, stateBoxes } = this.drawing;
     const named = countiesInView < 250 ? counties.map(({ box }, i) => /** @type {const} */ ([countyName(i).split(", ")[0], box])) : stateBoxes;
+    const taken = [{ x: 60, y: this.canvas.clientHeight - 20, width: 120 }]; // the scale bar
     for (const [name, { west, south, east, north }] of named) {
-      const fits = (east - west) * this.#scale > 1.15 * this.context.measureText(name).width + 8 && (north - south) * this.#scale > 20;
-      if (fits) this.#label(name, this.toPixel([(west + east) / 2, (south + north) / 2]), "#3c4854");
+      const { width } = this.context.measureText(name);
+      if (!((east - west) * this.#scale > 1.15 * width + 8 && (north - south) * this.#scale > 20)) continue;
+      const [x, y] = this.toPixel([(west + east) / 2, (south + north) / 2]);
+      if (taken.some((other) => Math.abs(other.x - x) < (other.width + width) / 2 + 3 && Math.abs(other.y - y) < 14)) continue;
+      taken.push({ x, y, width });
+      this.#label(name, [x, y], "#3c4854");
     }
   }
 
