@@ -79,6 +79,10 @@ int forecast_command(const Request& request, Console& console) {
             }
         });
     for (auto& [kind, writer] : writers) { writer.finish(true); }
+    // GCNTL is for the base year's inventory. In this set, SMOKE would apply its controls a second time.
+    if (const auto gcntl = set.more_files.extract("GCNTL")) {
+        workspace.output().write("packets/GCNTL", gcntl.mapped());
+    }
     set.has_inventory = !set.points.empty();
     set.account();
     write_smoke_set(set, {}, workspace.output());

@@ -14,6 +14,21 @@ Date cutoff_of(const Setting& settings, const char* key, int year) {
     return day->start;
 }
 
+/// A code that is blank or mangled would match no packet, and its source would pass as if it were meant to.
+void require_codes(const Ff10Record& source) {
+    for (const std::size_t column : {source.layout().scc, source.layout().pollutant}) {
+        const std::string_view code = source[column];
+        const std::string_view marks = column == source.layout().scc ? "" : "-_.";
+        const auto allowed = [&](char c) {
+            return is_digit(c) || is_letter(c) || marks.find(c) != std::string_view::npos;
+        };
+        if (code.empty() || !std::all_of(code.begin(), code.end(), allowed)) {
+            throw InputError{source.place(column), fmt::format("{} is not a code", in_quotes(code)),
+                             "Give it as FF10 has it. In a spreadsheet, keep the column as text."};
+        }
+    }
+}
+
 using StepTons = std::map<std::string, TonsByPollutant>;  // by step
 
 void account_for(const PacketEngine& engine, PacketKind kind, const std::string& step, std::string& changes,
@@ -161,6 +176,7 @@ std::string apply_forecast(const Setting& settings, Years years, const std::vect
         read_inventory(
             file, [](const InventoryHeader&) {},
             [&](Ff10Record& source) {
+                require_codes(source);
                 count("base", source, 1);
                 if (forecast.in_sector && !forecast.in_sector(source)) {
                     return count("outside the sector", source, -1);

@@ -194,7 +194,10 @@ private:
         for (const int year : {from, m_years.future}) {
             if (!m_outlook.contains({fold(*region), year})) {
                 throw InputError{Place{m_inputs.regional_forecast.string()},
-                                 fmt::format("it has no row for {} in {}", in_quotes(*region), year), "Add it."};
+                                 fmt::format("it has no row for {} in {}", in_quotes(*region), year),
+                                 year == m_years.future || year == m_years.base
+                                     ? "Add it."
+                                     : "Add it, since the history ends there, or give history_year."};
             }
         }
         return ratio_of(m_outlook.at({fold(*region), m_years.future}), m_outlook.at({fold(*region), from}));

@@ -6,7 +6,7 @@
 namespace wellgrid::equipment {
 
 PumpDuty pump_duty(const PumpSystem& system, double water_bbl_per_year, double depth_ft) {
-    constexpr double gravity = 32.174;     // ft/s²
+    constexpr double gravity = 32.2;       // ft/s²
     constexpr double water_weight = 62.4;  // lb/ft³
     constexpr double foot_pounds_per_hp_s = 550;
     if (water_bbl_per_year <= 0) { return {}; }

@@ -48,7 +48,7 @@ public:
             convert_orl(line, number);
         } else {
             m_record->assign(line, m_header.file, number);
-            if (lower((*m_record)[1]) == "region_cd") { return; }
+            if (lower((*m_record)[1]) == "region_cd") { return check_names(); }
             check_width();
         }
         m_use(*m_record);
@@ -85,6 +85,21 @@ private:
             m_header.country = *country;
         } else {
             m_header.comments.emplace_back(line);
+        }
+    }
+
+    /// Only a column's position counts, so names that stand elsewhere show a rearranged file.
+    void check_names() const {
+        for (std::size_t i = 0; i < m_record->size(); ++i) {
+            const std::string name = lower((*m_record)[i]);
+            const std::size_t usual = ff10_column(m_header.kind, name);
+            if (usual == i || !has(std::array{"scc", "poll", "ann_value", "longitude", "latitude"}, name) ||
+                usual == Ff10Layout::none) {
+                continue;
+            }
+            throw InputError{m_record->place(),
+                             fmt::format("{} is column {}, and in FF10 it is column {}", name, i + 1, usual + 1),
+                             "Keep FF10's columns in their order, the empty ones too."};
         }
     }
 

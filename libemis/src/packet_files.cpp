@@ -74,6 +74,7 @@ PacketRecord record_in(const NamedTable::Record& row, PacketKind kind, bool any_
                      "A spreadsheet rounded it: keep the column as text.");
         }
     }
+    if (!record.scc.empty()) { checked_scc(record.scc, row.place("SCC")); }
     record.place = row.place();
     record.comment = row["COMMENT"];
     const char* dated = kind == PacketKind::closure ? "EFFECTIVE_DATE" : "COMPLIANCE_DATE";

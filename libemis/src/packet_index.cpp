@@ -33,7 +33,7 @@ std::vector<unsigned> ranked_keys(PacketKind kind, bool smoke) {
 }
 
 KeyValues values_of(const PacketRecord& r, PacketKind kind) {
-    const bool state = r.region.ends_with("000");
+    const bool state = r.region.ends_with("000") && r.facility.empty();  // offshore facilities are in 85000
     KeyValues values{state ? "" : std::string_view{r.region},
                      state ? std::string_view{r.region}.substr(0, r.region.size() - 3) : "",
                      r.facility,

@@ -85,6 +85,8 @@ TEST_F(CountyForecast, AppendixDGivesCountyFactorsAndDefaults) {
              case_file("inventory = 'base.csv'\n[forecast]\nyear = 2018\nmethod = 'wrap-2018'\npublished = true\n"));
     EXPECT_CLOSE(ff10_tons("out/nonpoint.csv", {{"region_cd", "35045"}}), 368.32);
     EXPECT_CLOSE(ff10_tons("out/nonpoint.csv", {{"region_cd", "48389"}}), 217.29);
+    EXPECT_THAT(text_of("out/packets/GCNTL"), HasSubstr("035045,2310020600,3.6832,NOX"));
+    EXPECT_THAT(text_of("out/smoke.sh"), Not(HasSubstr("GCNTL")));
     EXPECT_THAT(refusal("forecast case.toml --year 2020 -o out"), HasSubstr("is for 2002 to 2018"));
 }
 
@@ -94,6 +96,12 @@ TEST_F(CountyForecast, ACountyPartlyInAPlanBlendsItsFactorWithTheRegions) {
     EXPECT_CLOSE(growth(m_heaters, "NOX"), 0.5 * (2 + 20 - 1) / 2 + 0.5 * 1.458);
     EXPECT_CLOSE(growth("2310020600", "NOX"), 0.5 * (2 + 20 - 1) / 2 + 0.5 * 1.458);
     EXPECT_CLOSE(growth("2310000220", "NOX"), 40.0 / 32);  // the one spud of 2002 is inside
+}
+
+TEST_F(CountyForecast, APlanMayComeFromTable4_3) {
+    // Wind River: 325 gas wells from 2005 to 2018.
+    succeeds(wrap("plan = [{ published = 'Wind River', area = 'plan.geojson' }]\n"));
+    EXPECT_CLOSE(growth(m_heaters, "NOX"), 0.5 * (2 + 325) / 2 + 0.5 * 1.458);
 }
 
 TEST_F(CountyForecast, APlanOutsideThePeriodChangesNothing) {

@@ -123,7 +123,7 @@ TEST_F(EpaForecast, ReadsEiasWorkbooks) {
     const auto names = shared_files("data/totals/eia-state-production", ".xls");
     const auto production = read_state_production({names.begin(), names.end()});
     EXPECT_NEAR(production.at({38, 2016}).oil, 377.81e6, 0.005e6);
-    // Table 2 prints North Dakota's gas as 31.4 % up from 2014 to 2016; EIA has revised its figures since.
+    // Table 2 prints North Dakota's gas as 31.4 % up from 2014 to 2016.
     EXPECT_NEAR(production.at({38, 2016}).gas / production.at({38, 2014}).gas, 1.314, 0.005);
     EXPECT_FALSE(production.contains({38, 2020}));  // only January is there
 }

@@ -1,5 +1,8 @@
 // The South San Juan method: the report's split to counties, and a synthetic survey worked by hand.
 
+#include <gdal_priv.h>
+#include <ogrsf_frmts.h>
+
 #include "fixture.hpp"
 
 namespace wellgrid {
@@ -134,6 +137,20 @@ TEST_F(Surveyed, TheBlankTemplateIsReadOnceItHasAnAnswer) {
     write("survey/totals.csv", text_of("survey/totals.csv") + "heaters,NOX,80,\n");
     succeeds(m_command);
     EXPECT_CLOSE(tons("NOX"), 80);
+}
+
+TEST_F(Surveyed, AWorkbookGivesWhatItsTablesGive) {
+    write("survey/pneumatic_devices.csv", "operator,count,bleed_scf_hr,gas\nA,10,5,conventional\n");
+    GDALAllRegister();
+    {
+        const GDALDatasetUniquePtr tables{GDALDataset::Open("CSV:survey", GDAL_OF_VECTOR)};
+        const GDALDatasetUniquePtr book{
+            GetGDALDriverManager()->GetDriverByName("XLSX")->Create("survey.xlsx", 0, 0, 0, GDT_Unknown, nullptr)};
+        ASSERT_TRUE(tables && book);
+        for (OGRLayer* table : tables->GetLayers()) { book->CopyLayer(table, table->GetName()); }
+    }
+    succeeds(changed(m_command, "--survey survey", "--survey survey.xlsx"));
+    EXPECT_CLOSE(tons_of("pneumatic_devices", "VOC"), 438 * conventional_voc_per_mcf * 2);
 }
 
 TEST_F(Surveyed, FaultsAreRefusedAtTheirFileAndRow) {

@@ -66,12 +66,9 @@ TEST_F(Owners, NorthDakotaSplitsAtFortBertholdAndKeepsItsMonths) {
     std::vector<std::string> arguments{
         "--tribal", shared("data/boundaries/census-tribal-areas/cb_2021_us_aiannh_500k.shp"), "--wells"};
     arguments.insert(arguments.end(), workbooks.begin(), workbooks.end());
-    // One ton a well makes the pneumatics a count of the wells that produced.
-    write("count.toml", "oil_well_pneumatics.VOC = 1\ngas_well_pneumatics.VOC = 1\n");
-    succeeds("run --year 2016 --grid WRAP12 --split-tribal --factors count.toml -o out", arguments);
-    const double producing = tons("VOC", {{"category", "oil_well_pneumatics"}, {"tribal", "yes"}}) +
-                             tons("VOC", {{"category", "gas_well_pneumatics"}, {"tribal", "yes"}});
-    EXPECT_NEAR(producing, 1591, 60);  // 1,591 lie there, idle ones included
+    const Outcome run = succeeds("run --year 2016 --grid WRAP12 --split-tribal -o out", arguments);
+    EXPECT_THAT(run.out, ::testing::ContainsRegex("Fort Berthold[^0-9]*1,591"));
+    EXPECT_GT(ff10_tons("out/tribal/nonpoint.csv"), 0);
     expect_parts_to_add_up("tons");
     expect_parts_to_add_up("on_grid");
     const MonthValues shares = smoke_shares("2310010200", "38061", true);

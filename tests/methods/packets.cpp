@@ -91,6 +91,15 @@ TEST_F(Packet, AnInventorySavedByASpreadsheetIsRead) {
     EXPECT_CLOSE(ff10_tons("out/nonpoint.csv"), 20);
 }
 
+TEST_F(Packet, AMangledInventoryIsRefused) {
+    for (const char* scc : {"2310020600.0", "2.31E+09", "\"2,310,020,600\"", ""}) {
+        ff10("base.csv", false, {compressors({{"scc", scc}})});
+        EXPECT_THAT(refusal(command("")), HasSubstr("base.csv, line 4, column \"scc\"")) << scc;
+    }
+    write("base.csv", "#FORMAT=FF10_NONPOINT\n#YEAR=2016\ncountry_cd,region_cd,scc,poll,ann_value\n");
+    EXPECT_THAT(refusal(command("")), HasSubstr("scc is column 3, and in FF10 it is column 6"));
+}
+
 TEST_F(Packet, TheBestRankedRecordWinsAtEveryLevel) {
     // CoST's order. County, State, Facility, Unit, Release point, process (X), SCC (K), Pollutant, NAICS.
     std::istringstream order{
@@ -177,6 +186,7 @@ TEST_F(Packet, FaultsAreRefusedAndLeaveEarlierResults) {
         {"REGION_CD,ANN_PROJ_FACTOR\n56,1\n56000,2\n", "p.csv, row 3: a duplicate key: p.csv, row 2"},
         {"REGION_CD,ANN_PROJ_FACTOR\n56,-0.2\n", "row 2, column \"ANN_PROJ_FACTOR\": -0.2 is negative"},
         {"FIPS,SCC,ANN_PROJ_FACTOR\n08045,2310020600,2\n", "column \"FIPS\": the column is not known"},
+        {"SCC,ANN_PROJ_FACTOR\n2 310 020 600,2\n", "is not an SCC"},
         {"SCC,ANN_PROJ_FACTOR\n2.31E+09,2\n", "A spreadsheet rounded it"},
         {"/PROJECTION 2002 2028/\n0,0,2\n/END/\n", "does not start from the inventory's year"}};
     for (const auto& [packet, words] : projections) {
