@@ -69,7 +69,7 @@ def made(name: str, make: Callable[[Path], object]) -> Path:
 
 def wells(count: int) -> Path:
     generator = SHARED / "bench" / "make_wells.py"
-    return made(f"wells-{count}.csv", lambda to: subprocess.run([sys.executable, generator, str(count), to], check=True))
+    return made(f"wells-{count}.csv", lambda to: subprocess.check_call([sys.executable, generator, str(count), to]))
 
 
 def job(command: str, well_file: Path, grids: Sequence[str] = ("12US1",), more: Command = ()) -> Command:
@@ -107,9 +107,10 @@ def write_months(to: Path) -> None:
 
 
 def scale() -> None:
+    months = made("months.csv", write_months)
     one, ten, monthly = compare({"a million wells": job("surrogates", wells(MILLION)),
                                  "ten million wells": job("surrogates", wells(10 * MILLION)),
-                                 "a million wells in 12 million rows": job("surrogates", made("months.csv", write_months))}, 3)
+                                 "a million wells in 12 million rows": job("surrogates", months)}, 3)
     print_ratio("ten million over one", ten, one)
     print_ratio("monthly over yearly", monthly, one)
 
