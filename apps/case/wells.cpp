@@ -64,9 +64,26 @@ void assign_owners(const Setting& settings, Results& results) {
 }
 
 std::string describe_part(const Coverage::Part& part, const Coverage::Part& whole) {
-    return fmt::format("{:.3g} % of the {} ({}, {} bbl of oil, {} MCF of gas)", 100 * part.share_of(whole),
+    const double percent = 100 * part.share_of(whole);
+    return fmt::format("{} % of the {} ({}, {} bbl of oil, {} MCF of gas)",
+                       percent < 0.001 ? "under 0.001" : fmt::format("{:.3g}", percent),
                        whole.produced.oil + whole.produced.gas > 0 ? "production" : "wells",
                        counted(part.wells, "well"), with_commas(part.produced.oil), with_commas(part.produced.gas));
+}
+
+/// Findings after which the totals may be wrong: the first of each kind is not left to findings.csv.
+void warn_of_doubts(Results& results) {
+    std::vector<std::string_view> kinds{"volume not read",        "period not read", "part of a year",
+                                        "no column for the year", "doubtful volume", "overlapping production",
+                                        "ambiguous key"};
+    for (const Finding& finding : results.wells.findings) {
+        // A header file may well have columns of test rates or cumulative volumes.
+        const bool settled = finding.what == "volume not read" && results.wells.roles.contains("oil") &&
+                             results.wells.roles.contains("gas");
+        if (!settled && std::erase(kinds, finding.what) != 0) {
+            results.warnings.push_back(fmt::format("{}: {}: {}.", finding.place.text(), finding.what, finding.why));
+        }
+    }
 }
 
 void judge_coverage(const Setting& settings, Results& results) {
@@ -80,12 +97,20 @@ void judge_coverage(const Setting& settings, Results& results) {
         });
         const auto unknown =
             std::find_if(findings.begin(), findings.end(), [](const Finding& f) { return f.what == "unknown county"; });
-        throw InputError{first->place,
-                         fmt::format("{} has no county, beginning with this well: {}{}",
-                                     describe_part(coverage.without_county, coverage.all), first->why,
-                                     unknown == findings.end() ? "" : ". Also, " + unknown->why),
-                         "Add a file or a column with API numbers, counties or positions, or check --state and --crs. "
-                         "To go on without these wells, raise --max-without-county."};
+        const auto unmatched =
+            std::find_if(findings.begin(), findings.end(), [](const Finding& f) { return f.what == "unmatched well"; });
+        const char* join_hint =
+            unmatched == findings.end()
+                ? ""
+                : "Some wells are in no file that describes wells; --column id=NAME names the key to join on. ";
+        throw InputError{
+            first->place,
+            fmt::format("{} has no county, beginning with this well: {}{}",
+                        describe_part(coverage.without_county, coverage.all), first->why,
+                        unknown == findings.end() ? "" : ". Also, " + unknown->why),
+            std::string{join_hint} +
+                "Add a file or a column with API numbers, counties or positions, or check --state and --crs. "
+                "To go on without these wells, raise --max-without-county."};
     }
     if (by_county && coverage.without_county.wells > 0) {
         results.warnings.push_back(describe_part(coverage.without_county, coverage.all) +
@@ -150,7 +175,10 @@ void load_wells(const Request& request, Results& results, bool keep_months, cons
     if (!results.has_wells) { return; }
     place_wells(results.wells, *results.counties, number_or(request.settings, "tolerance_km", 10));
     results.coverage = coverage_of(results.wells);
-    if (request.command != "inspect") { judge_coverage(request.settings, results); }
+    if (request.command != "inspect") {
+        judge_coverage(request.settings, results);
+        warn_of_doubts(results);
+    }
     assign_owners(request.settings, results);
 }
 

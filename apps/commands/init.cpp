@@ -56,10 +56,10 @@ std::string columns_remark(const WellSet& wells) {
     for (const auto& table : wells.tables) {
         for (const auto& use : table.columns) {
             const std::string line = fmt::format("# column.{} = {}", use.role, toml_string(use.column));
-            if (!has(lines, line) && use.role != "stand_in" && !use.column.starts_with("geometry ") &&
-                lines.size() < 40) {
-                lines.push_back(line);
-            }
+            const bool settable =
+                !has(std::array<std::string_view, 4>{"stand_in", "point", "minutes", "seconds"}, use.role) &&
+                !use.column.starts_with("geometry ");
+            if (!has(lines, line) && settable && lines.size() < 40) { lines.push_back(line); }
         }
     }
     return "\n# How the columns were read. To change one, take away its # and name another.\n" + join(lines, "\n") +

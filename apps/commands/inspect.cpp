@@ -8,7 +8,8 @@ namespace wellgrid {
 namespace {
 
 std::string format_of(const TableReport& table) {
-    const std::map<char, const char*> delimiters{{',', "commas"}, {'\t', "tabs"}, {'|', "pipes"}, {';', "semicolons"}};
+    const std::map<char, const char*> delimiters{
+        {',', "commas"}, {'\t', "tabs"}, {'|', "pipes"}, {';', "semicolons"}, {'}', "braces"}};
     return table.delimiter != 0
                ? fmt::format("text, encoding {}, separated by {}", table.encoding, delimiters.at(table.delimiter))
                : fmt::format("{}, sheet or layer {}", table.format, in_quotes(table.sheet));
@@ -46,30 +47,42 @@ std::string table_text(const TableReport& table, bool was_read, const TableRepor
     return text + '\n';
 }
 
-/// A few examples of each kind; of positions, a few of each fault.
+/// A finding's reason without its numbers and names.
+std::string kind_of_reason(const Finding& finding, const FindingGroup& group) {
+    std::string reason =
+        finding.well.empty() && group.count < 20 ? finding.why : finding.why.substr(0, finding.why.find_first_of("(;"));
+    if (contains(finding.why, "in no other")) { reason += "nowhere"; }
+    if (contains(reason, "\" is a")) { reason.erase(0, reason.rfind('"')); }
+    std::erase_if(reason, [](char c) { return !is_letter(c); });
+    return reason;
+}
+
+std::string example_line(const Finding& finding, std::size_t count) {
+    return fmt::format(
+        "      {}{}{}: {}\n", count > 1 ? fmt::format("{} like ", with_commas(static_cast<double>(count))) : "",
+        finding.place.text(), finding.well.empty() ? "" : ", well " + in_quotes(finding.well), finding.why);
+}
+
+/// Each kind of reason: all its wells where they are few and were not used as they stand, else the first.
 std::string problems_text(const Findings& findings) {
+    constexpr std::size_t most_shown = 12;
     std::string text;
     for (const auto& group : group_findings(findings)) {
         text += "  " + describe(group) + '\n';
-        std::map<std::string, std::pair<std::size_t, const Finding*>> kinds;  // by the reason without its numbers
+        std::map<std::string, std::vector<const Finding*>> kinds;
         for (const auto& finding : findings) {
-            if (finding.what != group.what || finding.action != group.action) { continue; }
-            std::string reason = finding.well.empty() && group.count < 20
-                                     ? finding.why
-                                     : finding.why.substr(0, finding.why.find_first_of("(;"));
-            if (contains(reason, "\" is a")) { reason.erase(0, reason.rfind('"')); }
-            std::erase_if(reason, [](char c) { return !is_letter(c); });
-            auto& [count, first] = kinds[reason];
-            first = count++ == 0 ? &finding : first;
+            if (finding.what == group.what && finding.action == group.action) {
+                kinds[kind_of_reason(finding, group)].push_back(&finding);
+            }
         }
         std::size_t shown = 0;
-        for (const auto& [reason, kind] : kinds) {
-            const Finding& first = *kind.second;
-            if (++shown > 8) { break; }
-            text +=
-                fmt::format("      {}{}{}: {}\n",
-                            kind.first > 1 ? fmt::format("{} like ", with_commas(static_cast<double>(kind.first))) : "",
-                            first.place.text(), first.well.empty() ? "" : ", well " + in_quotes(first.well), first.why);
+        for (const auto& [reason, alike] : kinds) {
+            if (++shown > most_shown) { break; }
+            if (alike.size() > most_shown || alike.front()->well.empty() || group.action == Action::noted) {
+                text += example_line(*alike.front(), alike.size());
+                continue;
+            }
+            for (const Finding* finding : alike) { text += example_line(*finding, 1); }
         }
     }
     return text.empty() ? "No problems.\n" : "Problems\n" + text;
@@ -102,8 +115,9 @@ int inspect_command(const Request& request, Console& console) {
                        results.year == 0 ? ""
                                          : fmt::format("; {} active and {} drilled in {}",
                                                        with_commas(static_cast<double>(coverage.all.wells)),
-                                                       coverage.spuds, results.year),
-                       coverage.without_position.wells, coverage.without_county.wells,
+                                                       with_commas(static_cast<double>(coverage.spuds)), results.year),
+                       with_commas(static_cast<double>(coverage.without_position.wells)),
+                       with_commas(static_cast<double>(coverage.without_county.wells)),
                        with_commas(coverage.all.produced.oil), with_commas(coverage.all.produced.gas),
                        with_commas(coverage.all.produced.water), results.year == 0 ? ", in all periods" : "")
                 << problems_text(results.wells.findings);

@@ -28,6 +28,19 @@ std::optional<Period> excel_serial(int serial) {
                   static_cast<int>(static_cast<unsigned>(date.day())));
 }
 
+/// Map services count milliseconds from 1970. Only whole hours are taken, so that 201601311200 is not.
+std::optional<Period> epoch_milliseconds(std::string_view text) {
+    constexpr std::int64_t hour = 3'600'000;
+    const bool negative = text.starts_with('-');
+    const auto count = whole_number(text.substr(negative ? 1 : 0));
+    if (!count || text.size() < 9 || *count >= 10'000'000'000'000 || *count < 24 * hour || *count % hour != 0) {
+        return std::nullopt;
+    }
+    constexpr std::int64_t serial_of_1970 = 25569;
+    const auto day = std::chrono::floor<std::chrono::days>(std::chrono::milliseconds{negative ? -*count : *count});
+    return excel_serial(static_cast<int>(serial_of_1970 + day.count()));
+}
+
 struct Part {
     int value = 0;
     std::size_t digits = 0;  // 0 for a month's name
@@ -82,8 +95,13 @@ int year_of(Part part, const DateStyle& style) {
 
 std::optional<Period> from_one(Part part) {
     const int n = part.value;
-    if (part.digits == 4 && n >= earliest_year && n <= latest_year) { return Period{{static_cast<std::int16_t>(n)}, 12}; }
-    if (part.digits == 6) { return period_of(n / 100, n % 100, 0); }
+    if (part.digits == 4 && n >= earliest_year && n <= latest_year) {
+        return Period{{static_cast<std::int16_t>(n)}, 12};
+    }
+    if (part.digits == 6) {
+        const auto year_first = period_of(n / 100, n % 100, 0);
+        return year_first ? year_first : period_of(n % 10000, n / 10000, 0);
+    }
     if (part.digits == 8) {
         const auto iso = day_of(n / 10000, n / 100 % 100, n % 100);
         return iso ? iso : day_of(n % 10000, n / 1000000, n / 10000 % 100);
@@ -147,6 +165,7 @@ std::optional<Period> parse_period(std::string_view text, const DateStyle& style
             text = text.substr(0, mark);
         }
     }
+    if (const auto day = epoch_milliseconds(text)) { return day; }
     const auto date = parts_of(text);
     if (!date || date->count == 0 || (date->quarter && date->count != 2)) { return std::nullopt; }
     if (date->count == 1) { return all_digits(text) ? from_one(date->parts[0]) : std::nullopt; }

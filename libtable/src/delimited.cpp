@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
 constexpr std::size_t sample_rows = 1000;
-constexpr std::string_view delimiters = ",\t|;";
+constexpr std::string_view delimiters = ",\t|;}";
 
 /// Where the quote that opens at `open` closes; npos if it does not.
 std::size_t closing_quote(std::string_view text, std::size_t open) {

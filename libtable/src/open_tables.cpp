@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "src/delimited.hpp"
+#include "src/plain_workbook.hpp"
 #include "support/gdal.hpp"
 #include "support/text.hpp"
 
@@ -92,8 +93,9 @@ Table layer_table(const Member& member, OGRLayerH layer, int number, const std::
 }
 
 void add_gdal_tables(const Member& member, std::vector<Table>& tables) {
+    const PlainWorkbook plain{member};
     const GdalScope scope;
-    const Dataset dataset = open_dataset(member);
+    const Dataset dataset = open_dataset(plain.member());
     const std::string format = GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get()));
     const bool workbook = format == "XLSX" || format == "XLS" || format == "ODS";
     const int layers = GDALDatasetGetLayerCount(dataset.get());

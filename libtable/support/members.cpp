@@ -53,9 +53,9 @@ std::size_t size_of(const std::string& gdal_path) {
 
 /// A folder's entries that can be opened. A file geodatabase is one entry.
 std::vector<std::string> openable(const std::vector<std::string>& entries) {
-    constexpr std::array<std::string_view, 21> extensions{
-        ".csv", ".tsv",  ".txt",     ".tab",  ".psv", ".dat", ".gz",  ".zip", ".xlsx", ".xlsm", ".xls",
-        ".ods", ".gpkg", ".geojson", ".json", ".shp", ".fgb", ".kml", ".gml", ".mif",  ".dbf"};
+    constexpr std::array<std::string_view, 22> extensions{
+        ".csv", ".dsv", ".tsv",  ".txt",     ".tab",  ".psv", ".dat", ".gz",  ".zip", ".xlsx", ".xlsm",
+        ".xls", ".ods", ".gpkg", ".geojson", ".json", ".shp", ".fgb", ".kml", ".gml", ".mif",  ".dbf"};
     std::vector<std::string> names;
     for (const auto& entry : entries) {
         const std::string base = fs::path{entry}.filename().string();

@@ -48,6 +48,17 @@ ApiNumber from_groups(std::string_view text, int api_state) {
     std::vector<std::string> groups = words_of(text);
     if (!groups.empty() && groups.front() == "us") { groups.erase(groups.begin()); }
     if (groups.empty() || !std::all_of(groups.begin(), groups.end(), all_digits)) { return {}; }
+    const auto is_thousands = [](const std::string& group) { return group.size() == 3; };
+    if (groups.size() >= 3 && !contains(text, "-") && std::all_of(groups.begin() + 1, groups.end(), is_thousands)) {
+        return from_digits(join(groups, ""), api_state);
+    }
+    if (groups.size() >= 3 && groups[0].size() == 3 && groups[0][0] == '0' && groups[1].size() == 3) {
+        groups[0].erase(0, 1);  // 047-001-00001
+    }
+    if (groups.size() >= 4 && groups[2].size() == 1 && groups[3].size() == 4) {  // 34-013-2-0923
+        groups[2] += groups[3];
+        groups.erase(groups.begin() + 3);
+    }
     const bool has_state = groups.size() >= 3 && groups[0].size() <= 2 && groups[1].size() <= 3;
     const bool county_first = !has_state && groups.size() >= 2 && groups[0].size() <= 3 && groups[1].size() <= 5;
     if (county_first) {
@@ -75,6 +86,29 @@ std::string_view plain_id(std::string_view id) {
     if (id.empty() || !is_digit(id.front())) { return id; }
     id = without_zero_decimals(id);
     return all_digits(id) ? id.substr(std::min(id.find_first_not_of('0'), id.size() - 1)) : id;
+}
+
+std::string ungrouped(std::string_view id) {
+    std::string digits;
+    for (std::size_t at = 0; at < id.size(); ++at) {
+        const bool between = (id.size() - at) % 4 == 0;
+        if (between ? at == 0 || !contains(",. ", id.substr(at, 1)) : !is_digit(id[at])) { return {}; }
+        if (!between) { digits += id[at]; }
+    }
+    return digits;
+}
+
+ApiNumber api_from_parts(int api_state, std::string_view county, std::string_view well) {
+    county = without_zero_decimals(county);
+    const std::string grouped = all_digits(well) ? "" : ungrouped(well);
+    well = grouped.empty() ? without_zero_decimals(well) : std::string_view{grouped};
+    if (!all_digits(county) || !all_digits(well) || county.size() > 3 || well.size() > 5 || api_state > 99) {
+        return {};
+    }
+    if (api_state == 0) { return {Status::needs_state}; }
+    std::array<char, 10> digits{};
+    fmt::format_to(digits.data(), "{:02}{:0>3}{:0>5}", api_state, county, well);
+    return from_digits({digits.data(), digits.size()}, 0);
 }
 
 ApiNumber parse_api(std::string_view text, int api_state) {

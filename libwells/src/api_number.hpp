@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 #include "wellgrid/counties.hpp"
@@ -29,6 +30,9 @@ struct ApiNumber {
 /// completes a number that lacks its state.
 ApiNumber parse_api(std::string_view text, int api_state = 0);
 
+/// From a column each for the county's and the well's digits, which may have lost their leading zeros.
+ApiNumber api_from_parts(int api_state, std::string_view county, std::string_view well);
+
 /// The county that an API number's first five digits name; none offshore and in Alaska.
 Fips county_of_api(std::string_view digits);
 
@@ -37,5 +41,8 @@ std::string_view without_zero_decimals(std::string_view text);
 
 /// `00123` and `123.0` are the key `123`, since spreadsheets turn one into the other.
 std::string_view plain_id(std::string_view id);
+
+/// `20,001` → `20001`; empty unless it is digits in groups of three.
+std::string ungrouped(std::string_view id);
 
 }  // namespace wellgrid

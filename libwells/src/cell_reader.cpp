@@ -32,12 +32,17 @@ bool same_value(const Row& row, const Column& a, const Column& b) {
     return fold(one) == fold(other);
 }
 
+bool any_number(const std::vector<std::string>& words) {
+    return std::any_of(words.begin(), words.end(), [](const std::string& word) { return parse_number(word); });
+}
+
 }  // namespace
 
 CellReader::CellReader(const TableMap& map, int year, Tallies& tallies)
     : m_map{map},
       m_date_style{date_style(year, false)},
       m_stated_state{map.layout.state.empty() ? 0 : find_state(map.layout.state)},
+      m_has_number_words{any_number(map.layout.missing) || any_number(map.layout.withheld)},
       m_tallies{tallies} {}
 
 Word CellReader::word(std::string_view cell) {
@@ -48,7 +53,9 @@ Word CellReader::word(std::string_view cell) {
 
 bool CellReader::counted_as_no_value(const Row& row, const Column& column) {
     const std::string_view cell = row[column.index];
-    if (word(cell) == Word::ordinary) { return false; }
+    // A number is not remembered as a word: a table may hold millions.
+    const Word kind = m_has_number_words && parse_number(cell) ? kind_of_word(cell, m_map.layout) : word(cell);
+    if (kind == Word::ordinary) { return false; }
     m_tallies.count({"word in place of a value", m_map.header[column.index],
                      fmt::format("{} is taken as no value", in_quotes(cell))},
                     row.number);
@@ -57,6 +64,7 @@ bool CellReader::counted_as_no_value(const Row& row, const Column& column) {
 
 double CellReader::unusual_number(const Row& row, const Column& column) {
     const std::string_view cell = row[column.index];
+    if (m_has_number_words && counted_as_no_value(row, column)) { return NAN; }
     if (const auto value = parse_number(cell, column.mark)) { return *value; }
     if (counted_as_no_value(row, column)) { return NAN; }
     const Place at = m_map.place(row.number, column);
@@ -77,7 +85,7 @@ double CellReader::unusual_number(const Row& row, const Column& column) {
 
 double CellReader::unusual_degrees(const Row& row, const Column& column) {
     const std::string_view cell = row[column.index];
-    if (cell.empty()) { return NAN; }
+    if (cell.empty() || (m_has_number_words && counted_as_no_value(row, column))) { return NAN; }
     // Degrees are never in the thousands, so either mark can only set off decimals.
     const bool comma = column.mark != DecimalMark::point && contains(cell, ",");
     const auto value = parse_degrees(cell, comma ? DecimalMark::comma : DecimalMark::point);
@@ -109,7 +117,9 @@ std::optional<Period> CellReader::date(const Row& row, const Column& column) {
     if (counted_as_no_value(row, column)) { return std::nullopt; }
     if (!is_null_date(cell)) {
         throw InputError{at, fmt::format("{} is not a date", in_quotes(cell)),
-                         "Write it like 2016-07-31, or leave the cell blank."};
+                         column.role < Role::spud_date
+                             ? "Write it like 2016-07, or remove the row if it holds a total."
+                             : "Write it like 2016-07-31, or give it with --missing WORD if it means no date."};
     }
     m_tallies.count({"word in place of a value", at.column, fmt::format("{} is taken as no date", in_quotes(cell))},
                     row.number);
@@ -133,6 +143,19 @@ std::optional<Period> CellReader::part_of_year(const Row& row, const Column& col
     return Period{{0, static_cast<std::uint8_t>((number - 1) * months + 1)}, months};
 }
 
+/// From the date column, to the end date where there is one.
+std::optional<Period> CellReader::dated_period(const Row& row) {
+    auto period = date(row, m_map[Role::date]);
+    if (const auto end = period && m_map[Role::end_date] ? date(row, m_map[Role::end_date]) : std::nullopt) {
+        const Date last = end->start;  // the first of a month ends the month before
+        const int months =
+            (last.year - period->start.year) * 12 + last.month - period->start.month + (last.day == 1 ? 0 : 1);
+        period->months = std::clamp(months, period->months, 12);
+        if (period->months == 12 && period->start.month == 1) { period->start = {period->start.year}; }
+    }
+    return period;
+}
+
 std::optional<Period> CellReader::period(const Row& row) {
     auto period = part_of_year(row, m_map[Role::month], 1);
     if (!period) { period = part_of_year(row, m_map[Role::quarter], 3); }
@@ -143,7 +166,7 @@ std::optional<Period> CellReader::period(const Row& row) {
     auto year =
         cell.size() == 2 && all_digits(cell) ? parse_period("1/" + std::string{cell}, m_date_style) : date(row, years);
     if (!year || !period) {
-        const auto day = date(row, m_map[Role::date]);
+        const auto day = dated_period(row);
         if (!period && day && (!year || day->start.year == year->start.year)) { return day; }
         year = year ? year : day;
     }
@@ -186,6 +209,18 @@ int CellReader::state(const Row& row, const ApiNumber& api) {
     return by_api != 0 ? by_api : m_stated_state;
 }
 
+int CellReader::api_state(const Row& row) {
+    if (const auto code = whole_number(without_zero_decimals(row[m_map[Role::api_state].index]))) {
+        return *code < 100 ? static_cast<int>(*code) : 0;
+    }
+    // 05 is Colorado to the API and Arkansas to FIPS, so a number counts only under a name that says FIPS.
+    const Column& column = m_map[Role::state];
+    const std::string_view cell = row[column.index];
+    const bool doubtful =
+        !cell.empty() && is_digit(cell.front()) && m_map.header[column.index].find_first_of("fF") == std::string::npos;
+    return api_code_of_state(doubtful ? m_stated_state : state(row, {}));
+}
+
 Fips CellReader::look_up_county(std::string_view cell, int state) const {
     for (const auto& [code, county] : m_map.layout.counties) {
         if (fold(code) == fold(cell)) {
@@ -198,7 +233,13 @@ Fips CellReader::look_up_county(std::string_view cell, int state) const {
                     ? static_cast<std::uint32_t>(*digits) + 1000 * static_cast<std::uint32_t>(state)
                     : 0};
     }
-    return find_county(cell, state).value_or(Fips{});
+    // An agency's code may stand beside the name: `003-ALFALFA`, `Weld (123)`.
+    constexpr std::string_view code = "0123456789 -:()";
+    const std::size_t first = cell.find_first_not_of(code);
+    if (const auto county = find_county(cell, state); county || first == std::string_view::npos) {
+        return county.value_or(Fips{});
+    }
+    return find_county(cell.substr(first, cell.find_last_not_of(code) + 1 - first), state).value_or(Fips{});
 }
 
 Fips CellReader::county_in(const Row& row, const Column& column, const ApiNumber& api) {

@@ -34,12 +34,12 @@ public:
     /// NaN where the cell has no value. (Copying a std::optional<double> stalls the processor.)
     double number(const Row& row, const Column& column) {
         const std::string_view cell = row[column.index];
-        const double usual = column.mark == DecimalMark::point ? short_decimal(cell) : NAN;
+        const double usual = column.mark == DecimalMark::point && !m_has_number_words ? short_decimal(cell) : NAN;
         return cell.empty() || !std::isnan(usual) ? usual : unusual_number(row, column);
     }
     double degrees(const Row& row, const Column& column) {
         const double usual = short_decimal(row[column.index]);
-        return std::isnan(usual) ? unusual_degrees(row, column) : usual;
+        return std::isnan(usual) || m_has_number_words ? unusual_degrees(row, column) : usual;
     }
     std::optional<Period> date(const Row& row, const Column& column);
     Date day(const Row& row, const Column& column) {
@@ -54,6 +54,8 @@ public:
     WellType type(const Row& row);
     /// The row's state: its state column, else its API number's, else the one that the user gave.
     int state(const Row& row, const ApiNumber& api);
+    /// The API state code that completes a number that lacks it; 0 if nothing gives it.
+    int api_state(const Row& row);
     Fips county(const Row& row, const ApiNumber& api);
     Word word(std::string_view cell);
 
@@ -65,12 +67,14 @@ private:
     double unusual_degrees(const Row& row, const Column& column);
     bool counted_as_no_value(const Row& row, const Column& column);
     std::optional<Period> part_of_year(const Row& row, const Column& column, int months);
+    std::optional<Period> dated_period(const Row& row);
     Fips county_in(const Row& row, const Column& column, const ApiNumber& api);
     [[nodiscard]] Fips look_up_county(std::string_view cell, int state) const;
 
     const TableMap& m_map;
     DateStyle m_date_style;
     int m_stated_state;
+    bool m_has_number_words;  // the layout gives a number, such as -999, as a word for no value
     Tallies& m_tallies;
     Memo<Word> m_words;
     Memo<int> m_states;

@@ -63,6 +63,7 @@ Word kind_of_word(std::string_view cell, const Layout& layout) {
     const std::string folded = fold(cell);
     const auto listed = [&](const std::vector<std::string>& list) {
         return std::any_of(list.begin(), list.end(), [&](const std::string& word) {
+            if (const auto number = parse_number(word)) { return number == parse_number(cell); }  // -999 is not 999
             return folded.empty() ? word == cell : fold(word) == folded;
         });
     };
@@ -102,6 +103,11 @@ bool means_tribal(std::string_view cell) { return !fold(cell).empty() && !has(wo
 std::string owner_named(std::string_view text) {
     const auto found = words().owners.find(fold(text));
     return found == words().owners.end() ? std::string{text} : found->second;
+}
+
+bool is_total_word(std::string_view cell) {
+    constexpr std::size_t longest = 15;  // folds without an allocation
+    return cell.size() <= longest && has(words().total, fold(cell));
 }
 
 bool means_total(std::string_view cell) {

@@ -16,6 +16,7 @@ struct Affix {
     std::string text;
     Effect effect = Effect::idle;
     double unit_size = 1;
+    std::string spelling;
 };
 
 struct RoleNames {
@@ -27,6 +28,9 @@ struct RoleNames {
 struct Names {
     std::array<RoleNames, role_names.size()> roles;
     std::vector<std::string> not_units;
+    std::vector<std::string> not_names;  // folded
+    std::vector<std::string> time_words;
+    std::vector<std::string> event_words;
 };
 
 RoleNames read_role(const Setting& role, const Setting& root) {
@@ -50,7 +54,7 @@ RoleNames read_role(const Setting& role, const Setting& root) {
         for (const auto& entry : root.at("units").at(group).items()) {
             result.units.push_back(entry.at("names").texts().front());
             for (const auto& name : entry.at("names").texts()) {
-                result.affixes.push_back({fold(name), Affix::Effect::unit, entry.at("size").number()});
+                result.affixes.push_back({fold(name), Affix::Effect::unit, entry.at("size").number(), name});
             }
         }
     }
@@ -61,6 +65,9 @@ const Names& all_names() {
     static const Names names = [] {
         const Setting root = read_settings(shipped("data/wells/columns.toml"));
         Names result{{}, root.texts_of("not_units")};
+        result.time_words = root.texts_of("time_words");
+        result.event_words = root.texts_of("event_words");
+        for (const auto& name : root.texts_of("not_names")) { result.not_names.push_back(fold(name)); }
         for (const auto& role : root.at("role").entries()) {
             result.roles.at(index_of(role_named(role.key, role.place))) = read_role(role, root);
         }
@@ -77,7 +84,7 @@ Meaning with_affix(Meaning meaning, const Affix& affix) {
     meaning.nad27 = meaning.nad27 || affix.effect == nad27;
     meaning.bottom_hole = meaning.bottom_hole || affix.effect == bottom_hole;
     if (affix.effect == unit) {
-        meaning.unit = affix.text;
+        meaning.unit = affix.spelling;
         meaning.unit_size = affix.unit_size;
     }
     return meaning;
@@ -123,6 +130,7 @@ Period in_any_year(int month, int months) { return {{0, static_cast<std::uint8_t
 /// `2016`, `201601`, `jan2016`, `2016q1`, and without a year `jan`, `q1`, `01`, `m1`.
 std::optional<Period> folded_period(std::string_view text) {
     if (const int month = parse_month_name(text); month != 0) { return in_any_year(month, 1); }
+    if (text == "dcm") { return in_any_year(12, 1); }  // DEC is a reserved word of SQL
     const bool lettered = text.starts_with('q') || text.starts_with('m');
     if (const auto number = whole_number(text.substr(lettered ? 1 : 0)); number && text.size() <= (lettered ? 3 : 2)) {
         const int months = text.starts_with('q') ? 3 : 1;
@@ -161,7 +169,7 @@ std::optional<Meaning> read_as_wide(const std::string& folded) {
 }
 
 std::optional<Meaning> read_folded(const std::string& folded) {
-    if (folded.empty() || folded.size() > longest_name) { return std::nullopt; }
+    if (folded.empty() || folded.size() > longest_name || has(all_names().not_names, folded)) { return std::nullopt; }
     auto meaning = read_as_any(folded);
     return meaning ? meaning : read_as_wide(folded);
 }
@@ -194,7 +202,9 @@ Meaning meaning_as(Role role, std::string_view header) {
     Meaning meaning{.role = role, .nad27 = contains(fold(header), "nad27")};
     const auto words = words_of(header);
     if (names_of(role).units.empty() || words.empty()) { return meaning; }
-    const std::string unit = bracketed(header).empty() ? words.back() : std::string{bracketed(header)};
+    const auto word = std::find_if(words.begin(), words.end() - 1,
+                                   [&](const std::string& text) { return text.size() > 2 && unit_size(role, text); });
+    const std::string unit = bracketed(header).empty() ? *word : std::string{bracketed(header)};
     if (const auto size = unit_size(role, unit)) {
         meaning.unit = unit;
         meaning.unit_size = *size;
@@ -216,6 +226,14 @@ std::optional<Meaning> product_with_unknown_unit(std::string_view header) {
         }
     }
     return std::nullopt;
+}
+
+bool could_name_period(std::string_view header) {
+    const std::string folded = fold(header);
+    const auto has_any = [&](const std::vector<std::string>& words) {
+        return std::any_of(words.begin(), words.end(), [&](const std::string& word) { return contains(folded, word); });
+    };
+    return has_any(all_names().time_words) && !has_any(all_names().event_words);
 }
 
 std::optional<Period> bare_period(std::string_view header, const DateStyle& style) {

@@ -138,8 +138,8 @@ int api_code_of_state(int state) { return states().api_of.at(static_cast<std::si
 bool is_api_state_code(int api_state) { return states().of_api.at(static_cast<std::size_t>(api_state)) != 0; }
 
 std::optional<Fips> find_county(std::string_view name, int state) {
-    // "Weld County, CO" names its own state.
-    if (const std::size_t comma = name.rfind(','); comma != std::string_view::npos) {
+    // "Weld County, CO" and "WELD (CO)" name their own state.
+    if (const std::size_t comma = name.find_last_of(",("); comma != std::string_view::npos) {
         if (const int own = find_state(trim(name.substr(comma + 1))); own != 0) {
             state = own;
             name = name.substr(0, comma);

@@ -11,8 +11,11 @@ constexpr std::size_t rows_searched = 100;
 
 Layout layout_for(const std::vector<std::string>& header, const Layout& users, const std::vector<Layout>& layouts) {
     const auto fits = [&](const Layout& layout) {
-        return std::all_of(layout.match.begin(), layout.match.end(),
-                           [&](const std::string& name) { return find_column(header, name) != no_column; });
+        return std::all_of(layout.match.begin(), layout.match.end(), [&](const std::string& spellings) {
+            const auto names = split(spellings, '|');
+            return std::any_of(names.begin(), names.end(),
+                               [&](auto name) { return find_column(header, name) != no_column; });
+        });
     };
     Layout result;
     for (const auto* list : {&layouts, &shipped_layouts()}) {
@@ -31,9 +34,13 @@ struct Score {
     friend auto operator<=>(const Score&, const Score&) = default;
 };
 
-Score score_of(const std::vector<Column>& candidates) {
+Score score_of(const std::vector<std::string>& cells, const Layout& layout) {
     std::set<Role> roles;
-    for (const auto& column : candidates) { roles.insert(column.role); }
+    for (const auto& column : candidates_in(cells, layout)) { roles.insert(column.role); }
+    const auto is_period = [](const std::string& cell) { return bare_period(cell, {}).has_value(); };
+    if (roles.contains(Role::api) || roles.contains(Role::id)) {
+        if (std::count_if(cells.begin(), cells.end(), is_period) > 1) { roles.insert(Role::volume); }
+    }
     return {roles.size() > 1 && *roles.begin() <= Role::y, roles.size()};
 }
 
@@ -56,10 +63,26 @@ void join_unit_row(const SampleRow& row, TableMap& map) {
     for (std::size_t i = 0; i < std::min(row.cells.size(), map.header.size()); ++i) {
         const auto meaning = meaning_of(map.header[i]);
         if (meaning && !own_unit(meaning->role).empty() && !fold(row.cells[i]).empty()) {
-            map.header[i] += " (" + row.cells[i] + ")";
+            const bool bracketed = row.cells[i].starts_with('(') || row.cells[i].starts_with('[');
+            map.header[i] += bracketed ? " " + row.cells[i] : " (" + row.cells[i] + ")";
         }
     }
     map.last_header_row = row.number;
+}
+
+/// Merged cells above the names become part of them: `Oil` over `2015` and `2016`, or `Jan` over `Oil` and `Gas`.
+void join_group_row(const SampleRow& row, TableMap& map) {
+    const std::vector<std::string> names = map.header;
+    std::string group;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (i < row.cells.size() && !row.cells[i].empty()) { group = row.cells[i]; }
+        const std::string joined = group + " " + names[i];
+        const auto meaning = group.empty() || names[i].empty() ? std::nullopt : meaning_of(joined);
+        if (meaning && meaning->period &&
+            (!meaning_of(names[i]) || std::count(names.begin(), names.end(), names[i]) > 1)) {
+            map.header[i] = joined;
+        }
+    }
 }
 
 }  // namespace
@@ -86,14 +109,18 @@ std::vector<Column> candidates_in(const std::vector<std::string>& header, const 
             if (index != no_column) {
                 candidates.push_back({meaning_as(role, header[index]), index});
                 candidates.back().bottom_hole = false;
-                taken.insert(index);
+                if (role != Role::id) { taken.insert(index); }  // a key may be a county code as well
             }
             break;
         }
     }
     for (std::size_t index = 0; index < header.size(); ++index) {
         const auto meaning = taken.contains(index) ? std::nullopt : meaning_of(header[index]);
-        if (meaning && !settled.contains(meaning->role)) { candidates.push_back({*meaning, index}); }
+        const bool is_key =
+            std::any_of(candidates.begin(), candidates.end(), [&](const Column& c) { return c.index == index; });
+        if (meaning && !settled.contains(meaning->role) && (!is_key || meaning->role == Role::fips)) {
+            candidates.push_back({*meaning, index});
+        }
     }
     return candidates;
 }
@@ -106,7 +133,7 @@ TableMap find_header(Table table, const Layout& users, const std::vector<Layout>
     std::size_t found = 0;
     for (std::size_t i = 0; i < rows && !(best.names_wells && best.roles > 2); ++i) {
         Layout layout = layout_for(sample[i].cells, users, layouts);
-        const Score score = score_of(candidates_in(sample[i].cells, layout));
+        const Score score = score_of(sample[i].cells, layout);
         if (score > best || map.table.has_geometry) {
             best = score;
             found = i;
@@ -115,6 +142,7 @@ TableMap find_header(Table table, const Layout& users, const std::vector<Layout>
             map.header_row = map.last_header_row = sample[i].number;
         }
     }
+    if (found > 0) { join_group_row(sample[found - 1], map); }
     if (map.header_row != 0 && found + 1 < sample.size()) { join_unit_row(sample[found + 1], map); }
     return map;
 }
@@ -127,6 +155,11 @@ std::vector<std::string_view> sample_of(const TableMap& map, std::size_t column)
         }
     }
     return cells;
+}
+
+bool mostly(const TableMap& map, std::size_t column, const std::function<bool(std::string_view)>& test) {
+    const auto cells = sample_of(map, column);
+    return 2 * static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), test)) > cells.size();
 }
 
 }  // namespace wellgrid

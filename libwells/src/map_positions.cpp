@@ -43,6 +43,25 @@ std::optional<PositionColumns> pair_of(Role x, Role y, bool bottom_hole, const s
     return std::nullopt;
 }
 
+/// A table's only column of points. Of two, one could be the bottom hole.
+std::vector<PositionColumns> points_in(const TableMap& map) {
+    std::vector<PositionColumns> found;
+    for (std::size_t index = 0; index < map.header.size(); ++index) {
+        if (!mostly(map, index, [](auto cell) { return parse_point(cell).has_value(); })) { continue; }
+        const bool projected = mostly(map, index, [](auto cell) {
+            return std::abs(parse_point(cell).value_or(std::pair{0, 0}).second) > 360;
+        });
+        found.push_back({{{.role = Role::x}, index}, {{.role = Role::y}, index}, "", !projected});
+    }
+    if (found.size() > 1) {
+        throw InputError{map.place(map.header_row),
+                         fmt::format("the columns {} and {} could both be the position",
+                                     in_quotes(map.header[found[0].x.index]), in_quotes(map.header[found[1].x.index])),
+                         "Remove one of them, or rule both out with --column x="};
+    }
+    return found;
+}
+
 std::vector<PositionColumns> pairs_in(const std::vector<Column>& candidates, TableMap& map) {
     const auto named = [&](const char* role) { return map.layout.columns.contains(role); };
     if (map.table.has_geometry && !named("lat") && !named("x")) {
@@ -65,7 +84,7 @@ std::vector<PositionColumns> pairs_in(const std::vector<Column>& candidates, Tab
             if (const auto pair = pair_of(x, y, bottom_hole, candidates, map)) { map.positions.push_back(*pair); }
         }
     }
-    return std::move(map.positions);
+    return map.positions.empty() && !named("lat") && !named("x") ? points_in(map) : std::move(map.positions);
 }
 
 [[noreturn]] void refuse_projected(const TableMap& map, const PositionColumns& pair) {
@@ -79,6 +98,19 @@ std::vector<PositionColumns> pairs_in(const std::vector<Column>& candidates, Tab
 }
 
 }  // namespace
+
+std::optional<std::pair<double, double>> parse_point(std::string_view cell) {
+    const std::size_t open = cell.find('(');
+    if (open == std::string_view::npos || !cell.ends_with(')')) { return std::nullopt; }
+    const bool wkt = lower(cell.substr(0, 5)) == "point";
+    const auto parts = split(trim(cell.substr(open + 1, cell.size() - open - 2)), wkt ? ' ' : ',');
+    if (parts.size() < 2 || (!wkt && (open != 0 || parts.size() != 2 || !contains(parts[0], ".")))) {
+        return std::nullopt;
+    }
+    const auto x = parse_number(parts[wkt ? 0 : 1]);
+    const auto y = parse_number(parts[wkt ? 1 : 0]);
+    return x && y ? std::optional{std::pair{*x, *y}} : std::nullopt;
+}
 
 void map_positions(const std::vector<Column>& candidates, const Reprojector& reprojector, TableMap& map) {
     auto pairs = pairs_in(candidates, map);

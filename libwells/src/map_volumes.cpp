@@ -1,6 +1,8 @@
 // Which columns hold the year's volumes: one a product (long), or one a product and period (wide).
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "src/table_map.hpp"
 #include "support/text.hpp"
 
@@ -8,11 +10,87 @@ namespace wellgrid {
 namespace {
 
 bool holds_numbers(const TableMap& map, std::size_t column) {
-    const auto cells = sample_of(map, column);
-    const auto numbers = std::count_if(cells.begin(), cells.end(), [](std::string_view cell) {
-        return parse_number(cell) || parse_number(cell, DecimalMark::comma);
-    });
-    return 2 * static_cast<std::size_t>(numbers) > cells.size();
+    return mostly(map, column, [](auto cell) { return parse_number(cell) || parse_number(cell, DecimalMark::comma); });
+}
+
+void note_column(const Column& column, const char* what, std::string why, TableMap& map) {
+    map.findings.push_back({map.place(map.header_row, column), "", Action::noted, what, std::move(why)});
+}
+
+/// A column such as `Gas unit` gives the unit, if it is the same all the way down.
+void take_unit_from_column(Column& column, const TableMap& map) {
+    const std::string product{name_of(column.role)};
+    for (const char* suffix : {"unit", "units", "uom"}) {
+        const Column units{{}, find_column(map.header, product + suffix)};
+        for (const auto cell : sample_of(map, units.index)) {
+            const auto size = unit_size(column.role, cell);
+            if (!size && kind_of_word(cell, map.layout) != Word::ordinary) { continue; }
+            if (!size || (!column.unit.empty() && *size != column.unit_size)) {
+                throw InputError{map.place(map.header_row, units),
+                                 in_quotes(cell) + (size ? " is not the unit of the rows before it"
+                                                         : " is not a known unit of " + product),
+                                 fmt::format("Convert the volumes to one unit, and state it with --unit {}=UNIT ({}).",
+                                             product, known_units(column.role))};
+            }
+            column.unit = cell;
+            column.unit_size = *size;
+        }
+    }
+}
+
+/// A title such as "Gas in MMcf" may or may not speak of this column.
+void refuse_unit_in_title(const Column& column, const TableMap& map) {
+    for (std::size_t i = 0; map.table.sample[i].number < map.header_row; ++i) {
+        for (const auto& word : words_of(join(map.table.sample[i].cells, " "))) {
+            if (word.size() < 3 || unit_size(column.role, word).value_or(1) == 1) { continue; }
+            throw InputError{map.place(map.header_row, column),
+                             fmt::format("the column states no unit, and row {} speaks of {}",
+                                         map.table.sample[i].number, in_quotes(word)),
+                             fmt::format("State its unit with --unit {}=UNIT ({}).", name_of(column.role),
+                                         known_units(column.role))};
+        }
+    }
+}
+
+/// `Oil and condensate` holds the condensate already, and `Total gas` the casinghead gas.
+bool is_within_sum(const Column& part, TableMap& map) {
+    if (part.role == summed_as(part.role) || map.layout.columns.contains(std::string{name_of(part.role)})) {
+        return false;
+    }
+    for (const auto& group : map.groups) {
+        for (const auto& sum : group.columns) {
+            const std::string name = fold(map.header[sum.index]);
+            const bool total = contains(name, "tot") && !contains(fold(map.header[part.index]), "tot");
+            if (sum.role == summed_as(part.role) && (total || contains(name, "cond") || contains(name, "liquid"))) {
+                note_column(part, "volume not read",
+                            fmt::format("{} is taken to include it; --column {}=NAME adds it",
+                                        in_quotes(map.header[sum.index]), name_of(part.role)),
+                            map);
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/// Where a product has no column, points to one that might serve, such as `GasSold`.
+void note_unread_volume(Role product, const std::vector<Column>& candidates, TableMap& map) {
+    const std::string name{name_of(product)};
+    const auto is_product_column = [&](const Column& c) { return summed_as(c.role) == product; };
+    if (map.layout.columns.contains(name) || std::any_of(candidates.begin(), candidates.end(), is_product_column)) {
+        return;
+    }
+    for (std::size_t index = 0; index < map.header.size(); ++index) {
+        const bool taken =
+            std::any_of(candidates.begin(), candidates.end(), [&](const Column& c) { return c.index == index; });
+        if (!taken && contains(fold(map.header[index]), name) && holds_numbers(map, index)) {
+            return note_column(
+                {{}, index}, "volume not read",
+                fmt::format("the table has no {0} column; if this is the year's {0}, give --column {0}={1}", name,
+                            in_quotes(map.header[index])),
+                map);
+        }
+    }
 }
 
 std::vector<Column> columns_of(Role product, const std::vector<Column>& candidates, const TableMap& map) {
@@ -82,8 +160,19 @@ void add_product(const std::vector<Column>& columns, int year, TableMap& map) {
             {map.place(map.header_row, columns.front()), "", Action::noted, "no column for the year",
              fmt::format("the {} columns are all for other years than {}", name_of(columns.front().role), year)});
     }
+    if (const auto periods = static_cast<std::size_t>(12 / finest);
+        wide && !by_period.empty() && by_period.size() < periods) {
+        note_column(by_period.begin()->second.front(), "part of a year",
+                    fmt::format("the {} columns cover {} of the year's {} {}", name_of(columns.front().role),
+                                by_period.size(), periods, finest == 1 ? "months" : "quarters"),
+                    map);
+    }
     for (const auto& [start, alike] : by_period) {
         Column column = choose(alike, map);
+        if (is_product(column.role) && !map.layout.units.contains(std::string{name_of(column.role)})) {
+            take_unit_from_column(column, map);
+            if (column.unit.empty()) { refuse_unit_in_title(column, map); }
+        }
         if (const auto stand_in = map.layout.stand_ins.find(std::string{name_of(column.role)});
             stand_in != map.layout.stand_ins.end() && !wide) {
             column.stand_in = find_column(map.header, stand_in->second);
@@ -102,15 +191,26 @@ void add_product(const std::vector<Column>& columns, int year, TableMap& map) {
 
 void map_volumes(const std::vector<Column>& candidates, int year, TableMap& map) {
     bool any = false;
+    std::vector<Role> lacking;
     for (const Role product : product_roles) {
         const auto columns = columns_of(product, candidates, map);
         any = any || !columns.empty();
-        add_product(columns, year, map);
+        if (!columns.empty() && !is_within_sum(columns.front(), map)) { add_product(columns, year, map); }
+        if (columns.empty() && (product == Role::oil || product == Role::gas)) { lacking.push_back(product); }
     }
     if (!any) { add_product(unnamed_volumes(year, map), year, map); }
     if (any || map.groups.empty()) { map[Role::product] = map[Role::unit] = {}; }
     map[Role::volume] = {};
-    if (map.groups.empty()) { map[Role::date] = map[Role::year] = map[Role::month] = map[Role::quarter] = {}; }
+    for (const Role product : any || map.groups.empty() ? lacking : std::vector<Role>{}) {
+        note_unread_volume(product, candidates, map);
+    }
+    if (!map[Role::date]) {
+        map[Role::date] = std::exchange(map[Role::end_date], {});
+        map[Role::date].role = Role::date;
+    }
+    if (map.groups.empty()) {
+        map[Role::date] = map[Role::end_date] = map[Role::year] = map[Role::month] = map[Role::quarter] = {};
+    }
 }
 
 }  // namespace wellgrid

@@ -99,7 +99,9 @@ private:
                 report(Action::noted, "just outside its county", distance() + ", which is within the tolerance");
             }
         } else if (!mend(well)) {
-            set_aside(well, possible ? distance() : position_of(well) + " is not on earth");
+            const bool nowhere = possible && !county_at(well.lon, well.lat);
+            set_aside(well, possible ? distance() + (nowhere ? " and in no other" : "")
+                                     : position_of(well) + " is not on earth");
         }
     }
 

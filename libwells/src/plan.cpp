@@ -106,6 +106,24 @@ void require_named_columns(const WellReading& reading, const Plan& plan) {
     }
 }
 
+/// Of a table's several keys, one that another kind of table has too is the one to join on.
+void prefer_shared_key(TableMap& map, const std::vector<TableMap>& tables) {
+    std::optional<std::pair<int, Column>> best;  // with the lower of its two ranks, so that both tables choose alike
+    for (const auto& other : tables) {
+        for (const Column& theirs : other.header == map.header ? std::span<const Column>{} : other.keys) {
+            const std::size_t index = find_column(map.header, other.header[theirs.index]);
+            const auto key =
+                std::find_if(map.keys.begin(), map.keys.end(), [&](const Column& c) { return c.index == index; });
+            if (key != map.keys.end() && (!best || std::min(key->rank, theirs.rank) < best->first)) {
+                best = {std::min(key->rank, theirs.rank), *key};
+            }
+        }
+    }
+    if (!best || best->second.index == map[Role::id].index) { return; }
+    map[Role::id] = best->second;
+    std::erase_if(map.twins, [](const auto& pair) { return pair.first.role == Role::id; });
+}
+
 }  // namespace
 
 Plan choose_tables(const WellReading& reading) {
@@ -121,12 +139,14 @@ Plan choose_tables(const WellReading& reading) {
         throw InputError{"there are more than the limit of 8,000 well tables", "Join some of them."};
     }
     require_named_columns(reading, plan);
+    share_state(plan.tables);
     return plan;
 }
 
 void plan_joins(Plan& plan) {
     const auto first_without_api = std::stable_partition(
         plan.tables.begin(), plan.tables.end(), [](const TableMap& map) { return static_cast<bool>(map[Role::api]); });
+    for (auto map = first_without_api; map != plan.tables.end(); ++map) { prefer_shared_key(*map, plan.tables); }
     for (auto joiner = first_without_api; joiner != plan.tables.end() && first_without_api != plan.tables.begin();
          ++joiner) {
         const Column key = (*joiner)[Role::id];

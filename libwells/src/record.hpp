@@ -74,6 +74,7 @@ private:
 struct Batch {
     Block block;
     std::vector<Record> records;
+    std::deque<std::string> ids;  ///< those that had to be rewritten, for the records to point into
     Findings findings;
     Tallies tallies;
     std::size_t rows = 0;

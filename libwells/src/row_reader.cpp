@@ -25,6 +25,12 @@ void add_to(Volumes& volumes, Role product, double volume) {
 
 double or_zero(double value) { return std::isnan(value) ? 0 : value; }
 
+/// A column named "datum" may hold an elevation, such as 5270.
+bool means_nad27(std::string_view cell) {
+    return cell == "27" || cell == "1927" || cell.ends_with(":4267") ||
+           (contains(cell, "27") && is_letter(cell.front()));
+}
+
 std::uint64_t with_cell(std::uint64_t hash, std::string_view cell) { return hash * 31 + StringPool::hash(cell); }
 
 }  // namespace
@@ -40,6 +46,7 @@ RowReader::RowReader(const TableMap& map, int year, const Reprojector& reproject
 
 void RowReader::read_block() {
     m_batch.records.clear();
+    m_batch.ids.clear();
     m_batch.findings.clear();
     m_batch.rows = 0;
     m_batch.block.for_each_row([&](const Row& row) {
@@ -65,6 +72,10 @@ bool RowReader::is_note(const Row& row) const {
     const auto is_value = [&](const Column& column) {
         return parse_degrees(row[column.index], DecimalMark::unknown) || parse_number(row[column.index]);
     };
+    const auto is_rule = [](std::string_view cell) {
+        return cell.find_first_not_of("-=_+ ") == std::string_view::npos;
+    };
+    if (!is_digit(first->back()) && std::all_of(first, row.cells.end(), is_rule)) { return true; }
     if (alone && m_map.header.size() > 1 && !is_digit(first->front())) { return true; }
     if (std::find(first->begin(), first->end(), ' ') == first->end() && first->front() != '#') { return false; }
     if (parse_api(row[m_map[Role::api].index]).status == Status::valid) { return false; }
@@ -86,10 +97,21 @@ bool RowReader::repeats_header(const Row& row) const {
 }
 
 /// A well may be run by Total E&P, so the word counts only where the row has no identifier of its own.
-bool RowReader::is_total(const Row& row, const Record& record) const {
-    if (record.has_api() || (!m_map.positions.empty() && !row[m_map.positions.front().x.index].empty() &&
-                             !row[m_map.positions.front().y.index].empty())) {
-        return false;
+bool RowReader::is_total(const Row& row, const Record& record) {
+    if (m_has_periods) {  // a well's own subtotal has the word in place of its period
+        for (const Role role : {Role::date, Role::month}) {
+            const std::string_view cell = row[m_map[role].index];
+            if (cell.size() >= 5 && is_letter(cell[cell.size() - 3]) &&
+                m_totals.get(cell, [&] { return means_total(cell); })) {
+                return true;
+            }
+        }
+    }
+    if (record.has_api()) { return false; }
+    if (!m_map.positions.empty() && !row[m_map.positions.front().x.index].empty() &&
+        !row[m_map.positions.front().y.index].empty()) {  // a spreadsheet sums the coordinates too
+        const std::string_view label = record.id.empty() ? row[0] : record.id;
+        return !label.empty() && !is_digit(label.back()) && is_total_word(label);
     }
     if (!record.id.empty()) { return !is_digit(record.id.back()) && means_total(record.id); }
     return std::any_of(row.cells.begin(), row.cells.end(), means_total);
@@ -129,16 +151,37 @@ void RowReader::read_row(const Row& row) {
     }
 }
 
+ApiNumber RowReader::read_api(const Row& row) {
+    const std::string_view cell = row[m_map[Role::api].index];
+    const Column& county = m_map[Role::api_county];
+    ApiNumber api = county ? api_from_parts(m_cells.api_state(row), row[county.index], cell) : parse_api(cell);
+    if (api.status == Status::needs_state) {
+        if (county) {
+            throw InputError{m_map.place(row.number, county),
+                             "the API number is given in parts, and its state is not among them",
+                             "Give the state with --state."};
+        }
+        api = parse_api(cell, m_cells.api_state(row));
+    }
+    if (m_map[Role::sidetrack] && api.sidetrack == 0) {
+        const auto sidetrack = whole_number(without_zero_decimals(row[m_map[Role::sidetrack].index])).value_or(0);
+        api.sidetrack = static_cast<std::uint8_t>(sidetrack < 100 ? sidetrack : 0);
+    }
+    return api;
+}
+
 void RowReader::read_identity(const Row& row, Record& record) {
     const std::string_view id = row[m_map[Role::id].index];
     record.id = id.empty() || (!is_digit(id.back()) && m_cells.word(id) == Word::missing) ? "" : plain_id(id);
+    if (id.size() > 4 && id[id.size() - 4] <= '.' && id[id.size() - 4] != '-') {
+        if (std::string digits = ungrouped(id); !digits.empty()) {
+            record.id = m_batch.ids.emplace_back(std::move(digits));
+        }
+    }
     const Column& column = m_map[Role::api];
     const std::string_view cell = row[column.index];
     if (cell.empty() && (record.id.size() < 6 || record.id[record.id.size() - 3] != '+')) { return; }
-    record.api = parse_api(cell.empty() ? record.id : cell);
-    if (record.api.status == Status::needs_state) {
-        record.api = parse_api(cell, api_code_of_state(m_cells.state(row, {})));
-    }
+    record.api = cell.empty() ? parse_api(record.id) : read_api(row);
     if (record.api.status == Status::rounded) {
         throw InputError{
             m_map.place(row.number, cell.empty() ? m_map[Role::id] : column),
@@ -161,7 +204,8 @@ void RowReader::read_identity(const Row& row, Record& record) {
         {"not an API number", name,
          record.api.status == Status::needs_state
              ? "it lacks the state's two digits, which --state would supply; it is used as a plain identifier"
-             : "it is used as a plain identifier"},
+             : (cell.size() > 20 && is_digit(cell.front()) ? "it may list a lease's wells, which then count as one well"
+                                                           : "it is used as a plain identifier")},
         row.number);
 }
 
@@ -181,12 +225,24 @@ void RowReader::make_up_key(const Row& row, Record& record) {
     std::memcpy(&record.api.digits[1], &hash, sizeof hash);
 }
 
+inline double RowReader::read_coordinate(const Row& row, const Column& column, bool degrees) {
+    const double value = degrees ? m_cells.degrees(row, column) : m_cells.number(row, column);
+    if (column.minutes == no_column) { return value; }
+    const auto part = [&](std::size_t index) {
+        Column cell = column;
+        cell.index = index;
+        return std::abs(or_zero(m_cells.degrees(row, cell)));
+    };
+    return value + std::copysign(part(column.minutes) / 60 + part(column.seconds) / 3600, value);
+}
+
 /// Returns the position's CRS if it has to be converted.
 const std::string* RowReader::read_position(const Row& row, Record& record) {
     static const std::string nad27 = "EPSG:4267";
     for (const auto& pair : m_map.positions) {
-        const double x = pair.degrees ? m_cells.degrees(row, pair.x) : m_cells.number(row, pair.x);
-        const double y = pair.degrees ? m_cells.degrees(row, pair.y) : m_cells.number(row, pair.y);
+        const auto [x, y] = pair.in_one_column() ? parse_point(row[pair.x.index]).value_or(std::pair{NAN, NAN})
+                                                 : std::pair{read_coordinate(row, pair.x, pair.degrees),
+                                                             read_coordinate(row, pair.y, pair.degrees)};
         if (std::isnan(x) || std::isnan(y)) { continue; }
         const bool zero = x == 0 || y == 0;
         record.lon = zero ? 0 : x;
@@ -198,7 +254,7 @@ const std::string* RowReader::read_position(const Row& row, Record& record) {
                                    "it stands in for the surface position", Action::changed},
                                   row.number);
         }
-        if (contains(row[m_map[Role::datum].index], "27")) { return &nad27; }
+        if (m_map[Role::datum] && means_nad27(row[m_map[Role::datum].index])) { return &nad27; }
         return pair.crs.empty() ? nullptr : &pair.crs;
     }
     return nullptr;
@@ -246,7 +302,7 @@ Column RowReader::product_column(const Row& row, Column column) {
     if (!size) {
         throw InputError{m_map.place(row.number, m_map[Role::unit]),
                          fmt::format("{} is not a known unit of {}", in_quotes(unit), name_of(*product)),
-                         "Use " + known_units(*product) + "."};
+                         "Use " + known_units(*product) + ", or rule the column out with --column unit="};
     }
     column.unit_size = *size;
     return column;
@@ -280,6 +336,12 @@ void RowReader::add_volume(const Row& row, const Column& column, Record& record)
     if (std::isnan(volume) && !row[column.index].empty() && m_cells.word(row[column.index]) == Word::withheld) {
         volume = withheld_volume(row, column, record);
     }
+    if (volume <= -999 && plain_number(-volume).find_first_not_of('9') == std::string::npos) {
+        m_batch.tallies.count(
+            {"doubtful volume", m_map.header[column.index],
+             fmt::format("{0} is taken as a correction; if it means no value, give --missing={0}", volume)},
+            row.number);
+    }
     if (std::abs(volume) > largest_volume) {
         throw InputError{m_map.place(row.number, column),
                          fmt::format("{} is more than any well produces", in_quotes(row[column.index])),
@@ -310,7 +372,7 @@ void RowReader::add_periods(const Row& row, const Record& record) {
             m_batch.findings.resize(findings);
             added.volumes = {};
             added.withheld = false;
-        } else if (!group.period && !in_row && added.volumes.any()) {
+        } else if (!group.period && !in_row && added.volumes.any() && m_map.groups.size() == 1) {
             m_batch.tallies.count({"no period", "", "its production is counted in the year", Action::changed},
                                   row.number, added.volumes);
         }
@@ -318,7 +380,8 @@ void RowReader::add_periods(const Row& row, const Record& record) {
 }
 
 void RowReader::set_aside_total(const Row& row) {
-    const auto label = *std::find_if(row.cells.begin(), row.cells.end(), means_total);
+    const auto label = *std::find_if(row.cells.begin(), row.cells.end(),
+                                     [](std::string_view cell) { return means_total(cell) || is_total_word(cell); });
     Finding finding{m_map.place(row.number), "", Action::set_aside, "total row",
                     in_quotes(label) + " is a sum, not a well"};
     for (const auto& group : m_map.groups) {

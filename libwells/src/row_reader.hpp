@@ -16,9 +16,11 @@ public:
 private:
     void read_row(const Row& row);
     [[nodiscard]] bool is_note(const Row& row) const;
-    [[nodiscard]] bool is_total(const Row& row, const Record& record) const;
+    [[nodiscard]] bool is_total(const Row& row, const Record& record);
     [[nodiscard]] bool repeats_header(const Row& row) const;
     void check_width(const Row& row);
+    ApiNumber read_api(const Row& row);
+    double read_coordinate(const Row& row, const Column& column, bool degrees);
     void read_identity(const Row& row, Record& record);
     void make_up_key(const Row& row, Record& record);
     const std::string* read_position(const Row& row, Record& record);
@@ -39,6 +41,7 @@ private:
     bool m_has_labels;
     Memo<std::optional<Role>> m_products;
     Memo<bool> m_horizontal;
+    Memo<bool> m_totals;
     std::map<std::string, std::vector<std::size_t>> m_to_reproject;  // CRS → records
 };
 

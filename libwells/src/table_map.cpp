@@ -74,26 +74,6 @@ void settle_date_order(TableMap& map) {
     });
 }
 
-/// "Quarter" is as often a part of a land section (SESW) as a part of the year.
-bool is_land_quarter(const TableMap& map, const Column& column) {
-    if (column.role != Role::quarter) { return false; }
-    const auto cells = sample_of(map, column.index);
-    return std::any_of(cells.begin(), cells.end(), [](std::string_view cell) {
-        const std::string folded = fold(cell);
-        return contains(folded, "ne") || contains(folded, "nw") || contains(folded, "sw") || folded.starts_with("se");
-    });
-}
-
-void require_wells(const TableMap& map) {
-    if (map[Role::api] || map[Role::id]) { return; }
-    if (map.positions.empty() || map[Role::date] || map[Role::month] || map[Role::quarter]) {
-        throw InputError{
-            map.place(map.header_row),
-            R"(the column "api" or "id" is missing, so rows cannot be told to be one well's)",
-            fmt::format("Name it with --column api=NAME or --column id=NAME. The header has: {}.", join(map.header))};
-    }
-}
-
 std::string detail_of(const Column& column) {
     std::vector<std::string> parts;
     if (const std::string_view own = own_unit(column.role); !own.empty()) {
@@ -106,6 +86,9 @@ std::string detail_of(const Column& column) {
     }
     if (column.mark == DecimalMark::comma) { parts.emplace_back("decimal comma"); }
     if (is_date(column.role) && column.day_first.value_or(false)) { parts.emplace_back("day first"); }
+    if (column.role != summed_as(column.role)) {
+        parts.push_back(fmt::format("added to {}", name_of(summed_as(column.role))));
+    }
     if (column.bottom_hole) { parts.emplace_back("bottom hole"); }
     return join(parts);
 }
@@ -152,11 +135,11 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
         throw InputError{
             Place{map.table.name},
             map.table.sample.empty() ? "the table is empty" : "no row looks like the header of a well table",
-            "It needs a header with names such as api, lat, lon, oil and gas. Name other spellings with --column "
-            "oil=NAME."};
+            "It needs a header with names such as api, lat, lon, oil and gas. Add one, or name other spellings with "
+            "--column oil=NAME."};
     }
     auto candidates = candidates_in(map.header, map.layout);
-    std::erase_if(candidates, [&](const Column& column) { return is_land_quarter(map, column); });
+    weigh_by_cells(candidates, map);
     for (std::size_t role = 0; role < role_names.size(); ++role) {
         if (is_product(static_cast<Role>(role)) || is_coordinate(static_cast<Role>(role))) { continue; }
         std::vector<Column> alike;
@@ -164,6 +147,7 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
                      [&](const Column& c) { return index_of(c.role) == role; });
         map.columns.at(role) = choose(alike, map);
     }
+    map_keys(map);
     map_volumes(candidates, year, map);
     map_positions(candidates, reprojector, map);
     map[Role::row_number] = {};
@@ -182,6 +166,7 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
             map.others.push_back(index);
         }
     }
+    check_unread_periods(year, map);
 }
 
 TableReport report_of(const TableMap& map) {
@@ -195,8 +180,18 @@ TableReport report_of(const TableMap& map) {
         if (column.stand_in != no_column) {
             uses[column.stand_in] = {map.header[column.stand_in], "stand_in", "where " + role + " is withheld"};
         }
+        if (column.minutes != no_column) {
+            uses[column.minutes] = {map.header[column.minutes], "minutes", "of " + role};
+        }
+        if (column.seconds != no_column) {
+            uses[column.seconds] = {map.header[column.seconds], "seconds", "of " + role};
+        }
     });
     for (const auto& pair : map.positions) {
+        if (pair.in_one_column()) {
+            uses[pair.x.index] = {map.header[pair.x.index], "point", pair.degrees ? "degrees" : "projected"};
+            continue;
+        }
         for (const std::size_t index : {pair.x.index, pair.y.index}) {
             std::string& detail = uses[index].detail;
             detail = (pair.degrees ? "degrees" : "projected") + (detail.empty() ? "" : ", " + detail);

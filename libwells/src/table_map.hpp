@@ -18,6 +18,8 @@ struct Column : Meaning {
     DecimalMark mark = DecimalMark::point;
     std::optional<bool> day_first;     ///< empty where a date like 01/02/2016 cannot be told
     std::size_t stand_in = no_column;  ///< read where this volume is withheld
+    std::size_t minutes = no_column;   ///< of a coordinate whose degrees, minutes and seconds have a column each
+    std::size_t seconds = no_column;
 
     explicit operator bool() const { return index != no_column; }
 };
@@ -27,7 +29,12 @@ struct PositionColumns {
     Column y;
     std::string crs;  ///< empty for NAD83 degrees
     bool degrees = true;
+
+    [[nodiscard]] bool in_one_column() const { return x.index == y.index; }
 };
+
+/// The x and y of `POINT (-104.6 40.3)` or of `(40.3, -104.6)`.
+std::optional<std::pair<double, double>> parse_point(std::string_view cell);
 
 /// The volumes of one period. A long table has one group, whose period stands in the row.
 struct VolumeGroup {
@@ -45,6 +52,7 @@ struct TableMap {
     std::array<Column, role_names.size()> columns;
     std::vector<PositionColumns> positions;  ///< the first that a row fills is used
     std::vector<VolumeGroup> groups;
+    std::vector<Column> keys;  ///< every column that could be the id
     /// Columns that could both be meant. They must agree in every row.
     std::vector<std::pair<Column, Column>> twins;
     std::vector<std::size_t> others;  ///< named columns that are not used, but tell two rows apart
@@ -67,6 +75,18 @@ std::vector<Column> candidates_in(const std::vector<std::string>& header, const 
 /// The candidates of a role with the lowest rank: the first is returned, and the others become its twins.
 Column choose(std::vector<Column> candidates, TableMap& map);
 
+/// Drops and ranks the candidates by what their cells hold, where a name can mean two things.
+void weigh_by_cells(std::vector<Column>& candidates, TableMap& map);
+/// Once the API and id columns are chosen: keeps the parts of an API number only where it is given in parts.
+void map_keys(TableMap& map);
+/// Where volumes have no year, looks for a column of dates that was not recognised. Without it, years would be added
+/// up.
+void check_unread_periods(int year, TableMap& map);
+/// Throws InputError unless the rows can be told to be one well's.
+void require_wells(const TableMap& map);
+/// Gives a table whose API numbers lack their state the one state that the other tables' numbers name.
+void share_state(std::vector<TableMap>& tables);
+
 void map_volumes(const std::vector<Column>& candidates, int year, TableMap& map);
 void map_positions(const std::vector<Column>& candidates, const Reprojector& reprojector, TableMap& map);
 
@@ -75,6 +95,8 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector);
 
 /// The sample's cells of a column that are not blank, below the header.
 std::vector<std::string_view> sample_of(const TableMap& map, std::size_t column);
+/// Whether more than half of them pass.
+bool mostly(const TableMap& map, std::size_t column, const std::function<bool(std::string_view)>& test);
 std::size_t find_column(const std::vector<std::string>& header, std::string_view name);
 DateStyle date_style(int year, bool day_first);
 

@@ -29,6 +29,8 @@ std::optional<Meaning> meaning_of(std::string_view header);
 Meaning meaning_as(Role role, std::string_view header);
 /// The product in a name like `Gas therms`, whose second word could be a unit that is not known.
 std::optional<Meaning> product_with_unknown_unit(std::string_view header);
+/// A name with a word of time, such as `Fiscal year`, and none that makes it an event, such as `Plug date`.
+bool could_name_period(std::string_view header);
 /// A header cell that is nothing but a month, a quarter or a year.
 std::optional<Period> bare_period(std::string_view header, const DateStyle& style);
 
@@ -48,6 +50,8 @@ std::optional<WellType> well_type_named(std::string_view name);
 std::optional<Role> product_of(std::string_view cell);
 bool means_horizontal(std::string_view cell);
 bool means_total(std::string_view cell);
+/// The cell says "total" and nothing more.
+bool is_total_word(std::string_view cell);
 
 const std::vector<Layout>& shipped_layouts();
 

@@ -57,6 +57,9 @@ WellBuilder::WellBuilder(const WellReading& reading, const Plan& plan)
         m_any_describes = m_any_describes || m_describes.back();
         m_set.tables.push_back(report_of(map));
         for (const auto& use : m_set.tables.back().columns) { m_set.roles.insert(use.role); }
+        for (const auto& group : map.groups) {
+            for (const auto& column : group.columns) { m_set.roles.emplace(name_of(summed_as(column.role))); }
+        }
         m_set.findings.insert(m_set.findings.end(), map.findings.begin(), map.findings.end());
     }
 }
@@ -121,9 +124,11 @@ std::uint32_t WellBuilder::well_for(const Record& record, std::uint16_t table) {
     if (m_plan.joins_on_id && !record.has_api() && !record.anonymous) {
         if (const auto alias = m_aliases.find(record.id)) {
             if (m_alias_wells[*alias] != ambiguous) { return m_alias_wells[*alias]; }
-            m_tallies.count({"ambiguous key", "", "its key goes with several API numbers, so it is joined to none",
-                             Action::changed},
-                            record.row, record.volumes);
+            m_tallies.count(
+                {"ambiguous key", "",
+                 "its key goes with several API numbers, as a lease's does, so it counts as a well of its own",
+                 Action::changed},
+                record.row, record.volumes);
         } else if (const ApiNumber api = parse_api(record.id); api.status == ApiNumber::Status::valid) {
             if (const auto well = m_set.ids.find(api.well())) { return *well; }
         }

@@ -1,0 +1,60 @@
+#include "src/plain_workbook.hpp"
+
+#include <unistd.h>
+
+#include <fstream>
+
+#include "src/decoder.hpp"
+#include "support/text.hpp"
+#include "wellgrid/table.hpp"
+
+namespace wellgrid {
+namespace {
+
+/// Empty for what is no workbook. A zip that gets this far is one.
+std::string workbook_extension(const Member& member) {
+    if (lower(member.name).ends_with(".gdb")) { return {}; }
+    std::string start(128, '\0');
+    start.resize(open_bytes(member)->read(start.data(), start.size()));
+    if (start.starts_with("PK")) {
+        return contains(start, "mimetype") || lower(member.name).ends_with(".ods") ? ".ods" : ".xlsx";
+    }
+    return start.starts_with("\xD0\xCF\x11\xE0") ? ".xls" : "";
+}
+
+[[noreturn]] void refuse_copy(const Member& member) {
+    throw InputError{Place{member.name}, "the workbook cannot be copied to the temporary folder",
+                     "Unpack it under its proper extension, or set TMPDIR to a folder with room."};
+}
+
+}  // namespace
+
+void PlainWorkbook::FolderRemover::operator()(const std::filesystem::path* folder) const {
+    std::error_code left_behind;
+    std::filesystem::remove_all(*folder, left_behind);
+}
+
+PlainWorkbook::PlainWorkbook(Member member) : m_member{std::move(member)} {
+    const std::string extension = workbook_extension(m_member);
+    if (extension.empty() ||
+        (!m_member.gdal_path.starts_with("/vsi") && lower(m_member.gdal_path).ends_with(extension))) {
+        return;
+    }
+    std::error_code none;
+    std::string pattern = std::filesystem::temp_directory_path(none) / "wellgrid-XXXXXX";
+    if (none || ::mkdtemp(pattern.data()) == nullptr) { refuse_copy(m_member); }
+    m_folder = pattern;
+    m_remover.reset(&m_folder);
+
+    m_member.most_bytes = std::min(m_member.most_bytes, limits::workbook_bytes);
+    const auto source = open_bytes(m_member);
+    m_member.gdal_path = m_folder / ("workbook" + extension);
+    std::ofstream copy{m_member.gdal_path, std::ios::binary};
+    std::string bytes(std::size_t{1} << 20U, '\0');
+    while (const std::size_t got = source->read(bytes.data(), bytes.size())) {
+        copy.write(bytes.data(), static_cast<std::streamsize>(got));
+    }
+    if (!copy.flush()) { refuse_copy(m_member); }
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,106 @@
+// Which columns say whose row it is.
+#include <fmt/core.h>
+
+#include <set>
+#include <utility>
+
+#include "src/api_number.hpp"
+#include "src/gazetteer.hpp"
+#include "src/table_map.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+/// Ten bare digits could be any serial number; `30-015-12345` could not.
+bool is_dashed_api(std::string_view cell) {
+    return cell.size() >= 12 && cell[2] == '-' && cell[6] == '-' && parse_api(cell).status == ApiNumber::Status::valid;
+}
+
+bool is_well_digits(std::string_view cell) { return plain_id(cell).size() <= 5 || ungrouped(cell).size() == 5; }
+
+/// 3.30531E+13, saved again as 33053100000000, looks like an API number. A column of them does not.
+void refuse_rounded_numbers(const TableMap& map) {
+    const Column& column = map[Role::api];
+    const auto is_rounded = [](std::string_view cell) {
+        return cell.size() >= 12 && all_digits(cell) && cell.find_first_not_of('0', 6) == std::string_view::npos;
+    };
+    const auto cells = sample_of(map, column.index);
+    const std::set<std::string_view> distinct{cells.begin(), cells.end()};
+    if (distinct.size() > 2 && std::all_of(cells.begin(), cells.end(), is_rounded)) {
+        throw InputError{
+            map.place(map.header_row, column),
+            fmt::format(
+                "the API numbers, such as {}, have only six digits left: Excel rounded them to scientific notation",
+                in_quotes(cells.front())),
+            "Download the file again, and import the column as text or do not save the file from Excel."};
+    }
+}
+
+std::string hint_for_unnamed_wells(const TableMap& map) {
+    if (std::any_of(map.header.begin(), map.header.end(), [](const auto& name) {
+            const std::string folded = fold(name);
+            return folded.starts_with("lease") || folded.starts_with("luw") || folded.starts_with("pru");
+        })) {
+        return " If a row is a lease's, divide it among the lease's wells first: named as the id, a lease counts as "
+               "one well.";
+    }
+    const Column& county = map[Role::fips] ? map[Role::fips] : map[Role::county];
+    return !county ? ""
+                   : fmt::format(
+                         " If a row is a county's, --column id={} counts it as one well, which is right only for "
+                         "sources that go by volume; --activity takes county totals with their well counts.",
+                         in_quotes(map.header[county.index]));
+}
+
+}  // namespace
+
+void map_keys(TableMap& map) {
+    if (!map[Role::api] && !map.layout.columns.contains("api") && !map.layout.columns.contains("id") &&
+        mostly(map, map[Role::id].index, is_dashed_api)) {
+        map[Role::api] = std::exchange(map[Role::id], {});
+        map[Role::api].role = Role::api;
+    }
+    if (!map[Role::api_county] || !mostly(map, map[Role::api].index, is_well_digits)) { map[Role::api_county] = {}; }
+    if (!map[Role::api]) { map[Role::api_state] = map[Role::sidetrack] = {}; }
+    refuse_rounded_numbers(map);
+}
+
+void require_wells(const TableMap& map) {
+    if (map[Role::api] || map[Role::id]) { return; }
+    if (map.positions.empty() || map[Role::date] || map[Role::month] || map[Role::quarter]) {
+        throw InputError{map.place(map.header_row),
+                         R"(the column "api" or "id" is missing, so rows cannot be told to be one well's)",
+                         fmt::format("Name it with --column api=NAME or --column id=NAME.{} The header has: {}.",
+                                     hint_for_unnamed_wells(map), join(map.header))};
+    }
+}
+
+void share_state(std::vector<TableMap>& tables) {
+    if (tables.size() < 2) { return; }
+    std::set<int> states;
+    std::vector<TableMap*> lacking;
+    for (auto& map : tables) {
+        std::size_t whole = 0;
+        std::size_t stateless = 0;
+        for (const auto& column : candidates_in(map.header, map.layout)) {
+            if (column.role != Role::api && column.role != Role::api_county) { continue; }
+            for (const auto cell : sample_of(map, column.index)) {
+                const ApiNumber api = parse_api(cell);
+                stateless += api.status == ApiNumber::Status::needs_state || column.role == Role::api_county ? 1 : 0;
+                if (api.status != ApiNumber::Status::valid) { continue; }
+                ++whole;
+                states.insert(state_of_api_code(api.api_state()));
+            }
+        }
+        if (stateless > 2 * whole && map.layout.state.empty()) { lacking.push_back(&map); }
+    }
+    for (TableMap* map : states.size() == 1 && *states.begin() != 0 ? lacking : std::vector<TableMap*>{}) {
+        map->layout.state = state_abbreviation(*states.begin());
+        map->findings.push_back(
+            {map->place(map->header_row), "", Action::changed, "state of another file",
+             fmt::format("its API numbers lack the state, and the other files' are all in {}", map->layout.state)});
+    }
+}
+
+}  // namespace wellgrid

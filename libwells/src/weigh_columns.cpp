@@ -1,0 +1,127 @@
+// Where a name can mean two things, the column's first cells decide.
+#include <fmt/core.h>
+
+#include "src/api_number.hpp"
+#include "src/table_map.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+constexpr int last_resort = 2000;  // added to a rank
+
+/// "Quarter" is as often a part of a land section (SESW) as a part of the year.
+bool is_land_quarter(const TableMap& map, const Column& column) {
+    const auto cells = sample_of(map, column.index);
+    return std::any_of(cells.begin(), cells.end(), [](std::string_view cell) {
+        const std::string folded = fold(cell);
+        return contains(folded, "ne") || contains(folded, "nw") || contains(folded, "sw") || folded.starts_with("se");
+    });
+}
+
+/// "Completion" may hold a completion's name, and "Spudded" a yes or a no.
+bool holds_no_dates(const TableMap& map, const Column& column) {
+    const std::string name = fold(map.header[column.index]);
+    const auto cells = sample_of(map, column.index);
+    const auto is_filled = [&](std::string_view cell) {
+        return kind_of_word(cell, map.layout) == Word::ordinary && cell != "0";
+    };
+    return !contains(name, "date") && !contains(name, "dt") && std::any_of(cells.begin(), cells.end(), is_filled) &&
+           std::none_of(cells.begin(), cells.end(),
+                        [](std::string_view cell) { return parse_period(cell) || parse_period(cell, {true}); });
+}
+
+bool is_misnamed(const TableMap& map, const Column& column) {
+    if (map.layout.columns.contains(std::string{name_of(column.role)})) { return false; }
+    if (column.role == Role::quarter) { return is_land_quarter(map, column); }
+    return (column.role == Role::spud_date || column.role == Role::completion_date) && holds_no_dates(map, column);
+}
+
+bool counts_rows(const TableMap& map, const Column& column) {
+    const auto cells = sample_of(map, column.index);
+    const auto first = cells.size() > 1 ? whole_number(cells.front()).value_or(2) : 2;
+    for (std::size_t i = 0; first <= 1 && i < cells.size(); ++i) {
+        if (whole_number(cells[i]) != first + static_cast<std::int64_t>(i)) { return false; }
+    }
+    return first <= 1;
+}
+
+/// `Lat Deg` beside `Lat Min` and `Lat Sec`.
+void find_minutes_and_seconds(const TableMap& map, Column& column) {
+    const std::string name = fold(map.header[column.index]);
+    const std::size_t at = name.find("deg");
+    if (at == std::string::npos) { return; }
+    const std::size_t length = contains(name, "degrees") ? 7 : 3;
+    const auto beside = [&](const char* brief, const char* whole) {
+        return std::min(find_column(map.header, std::string{name}.replace(at, length, brief)),
+                        find_column(map.header, std::string{name}.replace(at, length, whole)));
+    };
+    column.minutes = beside("min", "minutes");
+    if (column.minutes == no_column) { return; }
+    column.seconds = beside("sec", "seconds");
+    column.rank += 2;  // decimal degrees beside them say the same
+}
+
+/// Whether two of the sample's rows give one well different years in this column.
+bool years_differ_in_a_well(const TableMap& map, std::size_t column, const DateStyle& style) {
+    const std::size_t key = map[Role::api] ? map[Role::api].index : map[Role::id].index;
+    std::map<std::string_view, int> years;
+    for (const auto& row : map.table.sample) {
+        if (row.number <= map.last_header_row || std::max(key, column) >= row.cells.size() || row.cells[key].empty()) {
+            continue;
+        }
+        const auto period = parse_period(row.cells[column], style);
+        if (period && years.emplace(row.cells[key], period->start.year).first->second != period->start.year) {
+            return true;
+        }
+    }
+    return false;
+}
+
+}  // namespace
+
+void check_unread_periods(int year, TableMap& map) {
+    const auto dated = [](const VolumeGroup& group) { return group.period && group.period->start; };
+    if (year == 0 || map.groups.empty() || map[Role::date] || map[Role::year] || map.layout.columns.contains("date") ||
+        map.layout.columns.contains("year") || std::any_of(map.groups.begin(), map.groups.end(), dated) ||
+        mostly(map, map[Role::month].index, [](auto cell) { return parse_period(cell).has_value(); })) {
+        return;
+    }
+    const DateStyle style = date_style(year, false);
+    for (const std::size_t index : map.others) {
+        if (!could_name_period(map.header[index]) ||
+            !mostly(map, index, [&](auto cell) { return parse_period(cell, style).has_value(); })) {
+            continue;
+        }
+        const Place at = map.place(map.header_row, {{}, index});
+        const std::string mend =
+            fmt::format("give --column date={} if it is the period of production, or else --column date=",
+                        in_quotes(map.header[index]));
+        if (years_differ_in_a_well(map, index, style)) {
+            throw InputError{at, "a well's rows have different years here, and no column is known to be their period",
+                             "So that years are not added up, " + mend};
+        }
+        if (mostly(map, index,
+                   [&](auto cell) { return parse_period(cell, style).value_or(Period{}).start.year != year; })) {
+            map.findings.push_back(
+                {at, "", Action::noted, "period not read", fmt::format("every row counts in {}; {}", year, mend)});
+        }
+    }
+}
+
+void weigh_by_cells(std::vector<Column>& candidates, TableMap& map) {
+    std::erase_if(candidates, [&](const Column& column) { return is_misnamed(map, column); });
+    const auto is_whole_api = [](std::string_view cell) { return parse_api(cell).status == ApiNumber::Status::valid; };
+    for (Column& column : candidates) {
+        if (column.role == Role::lat || column.role == Role::lon) { find_minutes_and_seconds(map, column); }
+        if ((column.role == Role::api && !mostly(map, column.index, is_whole_api)) ||
+            (column.role == Role::id && counts_rows(map, column))) {
+            column.rank += last_resort;
+        }
+        // A well's name is seldom unique, so even a row's number is a safer key.
+        if (column.role == Role::id && fold(map.header[column.index]) == "well") { column.rank += last_resort; }
+        if (column.role == Role::id) { map.keys.push_back(column); }
+    }
+}
+
+}  // namespace wellgrid
