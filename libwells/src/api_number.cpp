@@ -88,7 +88,15 @@ std::string_view plain_id(std::string_view id) {
     return all_digits(id) ? id.substr(std::min(id.find_first_not_of('0'), id.size() - 1)) : id;
 }
 
-std::string ungrouped(std::string_view id) {
+std::string ungrouped(std::string_view text) {
+    constexpr std::size_t longest = 24;
+    if (text.size() > longest) { return {}; }
+    std::string id{text};
+    for (const std::string_view no_break : {"\xC2\xA0", "\xE2\x80\xAF"}) {
+        for (auto at = id.find(no_break); at != std::string::npos; at = id.find(no_break, at)) {
+            id.replace(at, no_break.size(), " ");
+        }
+    }
     std::string digits;
     for (std::size_t at = 0; at < id.size(); ++at) {
         const bool between = (id.size() - at) % 4 == 0;

@@ -43,6 +43,6 @@ std::string_view without_zero_decimals(std::string_view text);
 std::string_view plain_id(std::string_view id);
 
 /// `20,001` → `20001`; empty unless it is digits in groups of three.
-std::string ungrouped(std::string_view id);
+std::string ungrouped(std::string_view text);
 
 }  // namespace wellgrid

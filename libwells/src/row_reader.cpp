@@ -173,7 +173,7 @@ ApiNumber RowReader::read_api(const Row& row) {
 void RowReader::read_identity(const Row& row, Record& record) {
     const std::string_view id = row[m_map[Role::id].index];
     record.id = id.empty() || (!is_digit(id.back()) && m_cells.word(id) == Word::missing) ? "" : plain_id(id);
-    if (id.size() > 4 && id[id.size() - 4] <= '.' && id[id.size() - 4] != '-') {
+    if (id.size() > 4 && is_digit(id.front()) && !is_digit(id[id.size() - 4]) && id[id.size() - 4] != '-') {
         if (std::string digits = ungrouped(id); !digits.empty()) {
             record.id = m_batch.ids.emplace_back(std::move(digits));
         }

@@ -89,7 +89,7 @@ TEST_F(Joins, HeadersProductionAndSpudsJoinInAnyOrder) {
 }
 
 TEST_F(Joins, AnotherKeyJoinsHoweverASpreadsheetWroteIt) {
-    for (const char* key : {"20001", "020001", "20001.0", "\"20,001\"", "20 001"}) {
+    for (const char* key : {"20001", "020001", "20001.0", "\"20,001\"", "20 001", "20\u00A0001", "20\u202F001"}) {
         EXPECT_EQ(digest(read_both(fmt::format("File No,API,lat,lon\n{},0512340001,40.3,-104.6\n", key),
                                    "FILE,oil\n20001,5\n")),
                   "0512340001 08123 unstated 5 0 0")
