@@ -38,6 +38,7 @@ std::span<const Command> all_commands() {
     return commands;
 }
 
+// NOLINTNEXTLINE(readability-function-size): it is one table
 std::span<const Option> all_options() {
     using enum Option::Kind;
     static constexpr auto options = std::to_array<Option>({

@@ -361,11 +361,11 @@ private:
 
 }  // namespace
 
-int run_command(const Request& given, Console& console) {
-    Request request = given;
-    Workspace workspace{request};
-    take_control_variables(request.settings);
-    if (!workspace.is_up_to_date(console)) { Run{request, workspace, console}.go(); }
+int run_command(const Request& request, Console& console) {
+    Request completed = request;
+    Workspace workspace{completed};
+    take_control_variables(completed.settings);
+    if (!workspace.is_up_to_date(console)) { Run{completed, workspace, console}.go(); }
     return 0;
 }
 

@@ -133,7 +133,7 @@ private:
 
 }  // namespace
 
-InventoryWriter::InventoryWriter(OutputFolder& output, std::string name, InventoryHeader header)
+InventoryWriter::InventoryWriter(OutputFolder& output, std::string name, const InventoryHeader& header)
     : m_output{output}, m_name{std::move(name)}, m_text{ff10_header(header)} {}
 
 void InventoryWriter::add(const Ff10Record& record) {

@@ -33,7 +33,7 @@ private:
 /// Streams FF10 rows to a file that is made when the first one comes.
 class InventoryWriter {
 public:
-    InventoryWriter(OutputFolder& output, std::string name, InventoryHeader header);
+    InventoryWriter(OutputFolder& output, std::string name, const InventoryHeader& header);
     void add(const Ff10Record& record);
     /// Returns the staged file; empty if no row came and the file is not `wanted_empty`.
     std::filesystem::path finish(bool wanted_empty = false);

@@ -16,7 +16,7 @@ using Json = nlohmann::json;
 constexpr const char* manifest_name = "manifest.json";
 constexpr int manifest_format = 1;
 
-// NOLINTNEXTLINE(misc-no-recursion): as deep as the case file, which is bounded
+// Recursive: as deep as the case file, which is bounded.
 Json json_of(const Setting& setting) {
     if (setting.kind == Setting::Kind::scalar) {
         if (setting.is_number() && setting.number() == std::floor(setting.number()) &&

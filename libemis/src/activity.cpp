@@ -66,7 +66,7 @@ void share_total(const NamedTable::Record& row, const ActivityColumn& total, Act
 
 std::string Driver::text() const {
     constexpr std::array names{"wells", "bbl of oil", "MCF of gas", "bbl of water", "spuds", "completions"};
-    const std::string name = names.at(static_cast<std::size_t>(quantity));
+    std::string name = names.at(static_cast<std::size_t>(quantity));
     if (oil_wells && gas_wells && cbm_wells) { return name; }
     const char* types = oil_wells ? (gas_wells ? "conventional" : "oil") : (gas_wells ? "gas" : "CBM");
     return quantity == Quantity::wells ? fmt::format("{} wells", types) : fmt::format("{} at {} wells", name, types);

@@ -46,6 +46,20 @@ void sum_wells(const Estimate& estimate, OwnerActivity& into) {
     }
 }
 
+std::vector<Fips> active_counties(const WellSet& wells, const std::vector<Basin>& basins) {
+    ByCounty<char> active;
+    const auto add = [&](Fips county) { active.get(county, [] { return char{}; }); };
+    for (const Well& well : wells.wells) {
+        if (active.find(well.county) == nullptr && well.county && well.active_in(wells.year)) { add(well.county); }
+    }
+    for (const Basin& basin : basins) {
+        for (const auto& row : basin.activity) { add(row.county); }
+    }
+    std::vector<Fips> counties;
+    for (const auto& entry : active.all()) { counties.push_back(entry.first); }
+    return counties;
+}
+
 }  // namespace
 
 Estimate::Estimate(const WellSet& wells, std::vector<Basin> basins) : m_wells{wells}, m_basins{std::move(basins)} {
@@ -64,16 +78,14 @@ Estimate::Estimate(const WellSet& wells, std::vector<Basin> basins) : m_wells{we
         }
     }
     std::sort(m_sccs.begin(), m_sccs.end());
-    for (const Well& well : wells.wells) {
-        if (m_slots[well.county.code] == 0 && well.county && well.active_in(wells.year)) { prepare(well.county); }
-    }
+    prepare(active_counties(wells, m_basins));
     OwnerActivity by_owner;
     sum_wells(*this, by_owner);
     for (const Basin& basin : m_basins) {
         for (const auto& row : basin.activity) {
             std::vector<double> values(basin.method->categories().size());
             basin.method->activity_of(row.activity, values);
-            if (const County* its = prepare(row.county); its != nullptr && its->basin == &basin) {
+            if (const County* its = county(row.county); its != nullptr && its->basin == &basin) {
                 add_values(by_owner[{row.county, row.owner, row.tribal}], values);
             }
         }
@@ -95,20 +107,25 @@ Estimate::Estimate(const WellSet& wells, std::vector<Basin> basins) : m_wells{we
     }
 }
 
-const Estimate::County* Estimate::prepare(Fips fips) {
-    if (const County* known = county(fips)) { return known; }
-    const Basin* basin = m_basin_of.contains(fips) ? m_basin_of[fips] : m_elsewhere;
-    if (basin == nullptr) { return nullptr; }
-    County& made = m_counties.emplace_back(County{basin});
-    m_slots[fips.code] = static_cast<std::uint32_t>(m_counties.size());
-    const auto& categories = basin->method->categories();
-    for (std::size_t i = 0; i < categories.size(); ++i) {
-        Term term{static_cast<std::size_t>(std::find(m_sccs.begin(), m_sccs.end(), categories[i].scc) - m_sccs.begin()),
-                  basin->method->rates(i, fips)};
-        for (const Rate& rate : term.rates) { term.tons_per_unit += is_sum_of_others(rate.pollutant) ? 0 : rate.tons; }
-        made.terms.push_back(std::move(term));
+void Estimate::prepare(std::vector<Fips> counties) {
+    std::erase_if(counties, [&](Fips fips) { return m_elsewhere == nullptr && !m_basin_of.contains(fips); });
+    for (const Fips fips : counties) {
+        m_counties.push_back({m_basin_of.contains(fips) ? m_basin_of[fips] : m_elsewhere});
+        m_slots[fips.code] = static_cast<std::uint32_t>(m_counties.size());
     }
-    return &made;
+    parallel_for(counties.size(), [&](std::size_t slot) {
+        County& made = m_counties[slot];
+        const auto& categories = made.basin->method->categories();
+        for (std::size_t i = 0; i < categories.size(); ++i) {
+            Term term{
+                static_cast<std::size_t>(std::find(m_sccs.begin(), m_sccs.end(), categories[i].scc) - m_sccs.begin()),
+                made.basin->method->rates(i, counties[slot])};
+            for (const Rate& rate : term.rates) {
+                term.tons_per_unit += is_sum_of_others(rate.pollutant) ? 0 : rate.tons;
+            }
+            made.terms.push_back(std::move(term));
+        }
+    });
 }
 
 const Category* Estimate::category_of(const Emission& emission) const {

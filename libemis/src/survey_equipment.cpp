@@ -145,7 +145,7 @@ public:
         m_inputs.push_back(
             {.name = fmt::format("{} {}", row["operator"], column), .value = row.number(column), .place = row.place()});
     }
-    void apply(SurveyResult& result, Rate rate) const {
+    void apply(SurveyResult& result, const Rate& rate) const {
         if (m_weight > 0) { add_rate(result.basin, {rate.pollutant, rate.tons * m_sum / m_weight, rate.portion}); }
         result.inputs.insert(result.inputs.end(), m_inputs.begin(), m_inputs.end());
     }

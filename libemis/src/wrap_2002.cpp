@@ -267,11 +267,15 @@ private:
     void name_exclusions() {
         std::map<std::pair<std::string, std::string>, std::set<std::size_t>> left_out;  // by state and reason
         std::set<std::string> supplied;
+        const std::vector<Fips> with_own_factors = m_factors.places();
+        std::set<std::pair<int, bool>> seen;  // a state's other counties are alike, but for having CBM wells
         for (const auto& [county, rules] : m_rules.all()) {
+            const bool has_cbm = rules.has_type[static_cast<std::size_t>(WellType::cbm)];
+            if (!has(with_own_factors, county) && !seen.emplace(county.state(), has_cbm).second) { continue; }
             const std::string state = state_abbreviation(county.state());
             for (std::size_t source = 0; source < source_count; ++source) {
-                const bool idle = source == medium_gas_plants || source == medium_transmission ||
-                                  (source == cbm_pumps && !rules.has_type[static_cast<std::size_t>(WellType::cbm)]);
+                const bool idle =
+                    source == medium_gas_plants || source == medium_transmission || (source == cbm_pumps && !has_cbm);
                 const Factor* estimate =
                     idle ? nullptr : m_factors.section(sources.at(source).name, county).find("estimate");
                 if (estimate != nullptr && estimate->value == 0.0) {

@@ -52,7 +52,7 @@ private:
         if (m_inputs.progress) { m_inputs.progress(step); }
     }
 
-    // NOLINTNEXTLINE(misc-no-recursion): validate() has ruled out circles
+    // Recursive: validate() has ruled out circles.
     void mark_whole(std::size_t index) {
         m_needed[index] = m_whole[index] = true;
         for (const auto& term : m_specs[index].terms) { mark_whole(term.surrogate); }
@@ -141,7 +141,7 @@ private:
         }
     }
 
-    // NOLINTNEXTLINE(misc-no-recursion): validate() has ruled out circles
+    // Recursive: validate() has ruled out circles.
     const Weights& make_whole(std::size_t index) {
         const SurrogateSpec& spec = m_specs[index];
         if (!m_weights[index] && spec.from == From::area) {

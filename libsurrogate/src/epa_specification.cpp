@@ -145,7 +145,7 @@ private:
         }
     }
 
-    // NOLINTBEGIN(misc-no-recursion): a row is included once
+    // Recursive: a row is included once.
     std::size_t include(std::size_t row) {
         const auto [known, is_new] = m_included.try_emplace(row, m_set.surrogates.size());
         const std::size_t index = known->second;
@@ -195,7 +195,6 @@ private:
         }
         return std::nullopt;
     }
-    // NOLINTEND(misc-no-recursion)
 
     fs::path m_folder;
     fs::path m_catalog_file;

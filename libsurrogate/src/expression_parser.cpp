@@ -26,7 +26,7 @@ constexpr std::array<std::pair<std::string_view, Op>, 8> comparisons{{{"<=", Op:
 
 bool in_name(char c) { return is_letter(c) || is_digit(c) || c == '_' || static_cast<unsigned char>(c) >= 0x80; }
 
-// NOLINTBEGIN(misc-no-recursion): `nested` bounds the depth
+// Recursive: `nested` bounds the depth.
 class Parser {
 public:
     explicit Parser(std::string_view text) : m_all{text}, m_rest{trim(text)} {}
@@ -202,7 +202,6 @@ private:
     Steps m_steps;
     std::size_t m_depth = 0;
 };
-// NOLINTEND(misc-no-recursion)
 
 void add_classic_value(const std::string& column, std::string_view value, Steps& steps) {
     const auto compare = [&](std::string_view with, Op op) {

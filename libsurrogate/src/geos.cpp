@@ -71,7 +71,7 @@ Path path_of(const GEOSGeometry* line) {
     return path;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): GEOS's results nest two deep at most
+// Recursive: GEOS's results nest two deep at most.
 void add_parts(const GEOSGeometry* geometry, Shape& shape) {
     const int type = GEOSGeomTypeId_r(context(), geometry);
     if (GEOSisEmpty_r(context(), geometry) != 0) { return; }

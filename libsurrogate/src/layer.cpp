@@ -38,7 +38,7 @@ void add_polygon(OGRGeometryH polygon, Shape& shape) {
 }
 
 /// Of a mixed collection, the members with the highest dimension count.
-// NOLINTNEXTLINE(misc-no-recursion): GDAL limits how deep collections nest
+// Recursive: GDAL limits how deep collections nest.
 void add_parts(OGRGeometryH geometry, Shape& shape) {
     if (OGR_G_IsEmpty(geometry) != 0 || OGR_G_GetDimension(geometry) != shape.dimension) { return; }
     const auto type = wkbFlatten(OGR_G_GetGeometryType(geometry));

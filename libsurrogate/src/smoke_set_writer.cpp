@@ -44,7 +44,9 @@ std::string ledger_rows(const SmokeSet& set, std::size_t target) {
     return text;
 }
 
-std::string ending_in_newline(std::string text) { return text.empty() || text.ends_with('\n') ? text : text + '\n'; }
+std::string ending_in_newline(const std::string& text) {
+    return text.empty() || text.ends_with('\n') ? text : text + '\n';
+}
 
 /// SMOKE pools the files of a code that is listed twice, and wants every listed file to have one header.
 void add_to_srgdesc(const SmokeSet& set, const std::filesystem::path& file, OutputFolder& output) {

@@ -8,7 +8,7 @@ namespace {
 
 using From = SurrogateSpec::From;
 
-// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded here
+// Recursive: the depth is bounded here.
 void refuse_circle(const SurrogateSet& set, std::size_t index, std::size_t depth) {
     const SurrogateSpec& spec = set.surrogates.at(index);
     if (depth > 8) {

@@ -106,7 +106,7 @@ std::optional<double> parse_degrees(std::string_view text, DecimalMark mark) {
     const auto in_number = [](char c) { return is_digit(c) || c == '.' || c == ','; };
     double degrees = 0;
     double unit = 1;
-    for (int parts = 0; !text.empty(); ++parts, unit *= 60) {
+    for (int parts = 0; !text.empty(); ++parts) {
         std::string part{text.begin(), std::find_if_not(text.begin(), text.end(), in_number)};
         text.remove_prefix(part.size());
         std::replace(part.begin(), part.end(), ',', '.');
@@ -121,6 +121,7 @@ std::optional<double> parse_degrees(std::string_view text, DecimalMark mark) {
             return std::nullopt;
         }
         degrees += *value / unit;
+        unit *= 60;
     }
     return unit > 1 ? std::optional{sign * degrees} : std::nullopt;
 }

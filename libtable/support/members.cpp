@@ -76,7 +76,7 @@ std::vector<std::string> openable(const std::vector<std::string>& entries) {
 
 void collect(Member member, int depth, std::vector<Member>& into);
 
-// NOLINTNEXTLINE(misc-no-recursion): `collect` bounds the depth
+// Recursive: `collect` bounds the depth.
 void collect_folder(const Member& folder, const std::vector<std::string>& entries, int depth,
                     std::vector<Member>& into) {
     const auto names = openable(entries);
@@ -91,7 +91,7 @@ void collect_folder(const Member& folder, const std::vector<std::string>& entrie
     }
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): `collect` bounds the depth
+// Recursive: `collect` bounds the depth.
 void collect_zip(const Member& zip, int depth, std::vector<Member>& into) {
     Member inside = zip;
     inside.gdal_path = "/vsizip/{" + zip.gdal_path + "}";
@@ -110,7 +110,7 @@ void collect_zip(const Member& zip, int depth, std::vector<Member>& into) {
     }
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): the depth is bounded here
+// Recursive: the depth is bounded here.
 void collect(Member member, int depth, std::vector<Member>& into) {
     if (depth > 3) { throw InputError{Place{member.name}, "archives are nested more than 3 deep", "Unpack it first."}; }
     if (extension_of(member.name) == ".gdb") {

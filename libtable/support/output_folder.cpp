@@ -139,7 +139,7 @@ void OutputFolder::refuse_overwriting(const Digests& earlier, const std::vector<
         }
         throw InputError{Place{target.string()},
                          is_input ? "a result would overwrite this input"
-                                  : "a result would overwrite this file, which no earlier run wrote",
+                                  : "a result would overwrite this file, which the last run did not write",
                          "Move the file, or choose another folder with -o."};
     }
 }

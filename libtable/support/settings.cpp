@@ -12,7 +12,7 @@
 namespace wellgrid {
 namespace {
 
-// NOLINTNEXTLINE(misc-no-recursion): bounded by refuse_deep_keys and by the parser's own limit
+// Recursive: bounded by refuse_deep_keys and by the parser's own limit.
 Setting convert(const toml::node& node, std::string_view key, const std::string& file) {
     Setting result{std::string{key}, Place::at_line(file, node.source().begin.line), Setting::Kind::scalar};
     if (const auto* table = node.as_table()) {

@@ -36,7 +36,7 @@ inline Date iso_day(std::string_view text) {
 /// A number such as `-123.45`, with at most 7 digits before the point and 8 after; NaN for any other text. The digits
 /// and the power of ten are exact, so one division rounds correctly. It reads eight bytes at a time, and so past the
 /// end of `cell`, which must be one of a Row that a Block gave.
-inline double short_decimal(std::string_view cell) {
+[[gnu::always_inline]] inline double short_decimal(std::string_view cell) {
     static constexpr std::array<double, 9> powers{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8};
     constexpr std::uint64_t ones = 0x0101010101010101ULL;
     const auto digits_at = [](const char* bytes) {

@@ -91,7 +91,7 @@ Meaning with_affix(Meaning meaning, const Affix& affix) {
 }
 
 /// Reads `text` as a row of at most `budget` affixes, of which one at most is a unit.
-// NOLINTNEXTLINE(misc-no-recursion): bounded by the budget
+// Recursive: bounded by the budget.
 std::optional<Meaning> read_affixes(std::string_view text, const Meaning& so_far, int budget = 4) {
     if (text.empty()) { return so_far; }
     for (const Affix& affix : names_of(so_far.role).affixes) {

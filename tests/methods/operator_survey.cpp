@@ -156,7 +156,7 @@ TEST_F(Surveyed, AWorkbookGivesWhatItsTablesGive) {
 TEST_F(Surveyed, FaultsAreRefusedAtTheirFileAndRow) {
     const auto error_with = [&](const std::string& table, const std::string& text) {
         write("survey/" + table, text);
-        const std::string error = refusal(m_command);
+        std::string error = refusal(m_command);
         std::filesystem::remove("survey/" + table);
         return error;
     };

@@ -53,7 +53,7 @@ double mountrail_oil(const std::string& workbook) {
     open_tables(workbook).front().for_each_row([&](const Row& row) {
         for (std::size_t i = 0; row.number == 1 && i < row.cells.size(); ++i) { at[std::string{row[i]}] = i; }
         if (row[at.at("County")] != "MTL") { return; }
-        barrels += std::atof(std::string{row[at.at(row[at.at("Oil")] == "NULL" ? "Runs" : "Oil")]}.c_str());
+        barrels += std::strtod(std::string{row[at.at(row[at.at("Oil")] == "NULL" ? "Runs" : "Oil")]}.c_str(), nullptr);
     });
     return barrels;
 }

@@ -109,7 +109,7 @@ TEST_F(Faults, AnOutputFolderThatHoldsTheInputs) {
     const std::string wells = text_of("new.csv");
     write("here/findings.csv", wells);
     EXPECT_THAT(refusal("run --year 2020 --wells here/findings.csv -o here"), HasSubstr("overwrite this input"));
-    EXPECT_THAT(refusal("run --year 2020 --wells new.csv -o here"), HasSubstr("no earlier run wrote"));
+    EXPECT_THAT(refusal("run --year 2020 --wells new.csv -o here"), HasSubstr("last run did not write"));
     EXPECT_EQ(files_in("here"), (std::map<std::string, std::string>{{"findings.csv", wells}}));
     succeeds("run --year 2020 --wells new.csv -o .");
     succeeds("surrogates --year 2020 --wells old.csv -o .");

@@ -49,13 +49,13 @@ public:
 
     /// One value for each category of the well's county; empty if it has none. The span is valid until the next call
     /// on this thread.
-    [[nodiscard]] std::span<const double> activity_of(std::size_t well) const;
+    [[nodiscard]] std::span<const double> activity_of(std::size_t index) const;
     /// Adds the well's tons, all pollutants together, to one value for each of `sccs()`.
     void add_tons_of(std::size_t well, std::span<double> by_scc) const;
     [[nodiscard]] double tons_of(std::size_t well, std::string_view scc, std::string_view pollutant) const;
 
 private:
-    const County* prepare(Fips county);
+    void prepare(std::vector<Fips> counties);
 
     const WellSet& m_wells;
     std::vector<Basin> m_basins;
