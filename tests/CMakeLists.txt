@@ -8,11 +8,8 @@ target_compile_definitions(test_support PRIVATE WELLGRID_SOURCE_DIR="${wellgrid_
 wellgrid_compile_options(test_support)
 
 # A folder is one program and one test of CTest's, since loading GDAL takes longer than most tests do.
-foreach(folder reading methods surrogates program)
+foreach(folder program methods reading surrogates)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  if(NOT sources)
-    continue()
-  endif()
   add_executable(${folder}_tests ${sources})
   wellgrid_sees(${folder}_tests table wells emis surrogate)
   target_link_libraries(${folder}_tests PRIVATE test_support GDAL::GDAL PkgConfig::wellgrid_geos PkgConfig::wellgrid_proj)
@@ -21,7 +18,8 @@ foreach(folder reading methods surrogates program)
   set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
   add_dependencies(${folder}_tests wellgrid)
   add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
-  set_tests_properties(${folder} PROPERTIES TIMEOUT 900)
+  set_tests_properties(${folder} PROPERTIES TIMEOUT 900
+                       ENVIRONMENT "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt'")
 endforeach()
 
 if(WELLGRID_SANITIZE)

@@ -33,7 +33,9 @@ void add_single_surrogate(const Setting& settings, bool has_wells, SurrogateSet&
         .code = code_in(*code), .weight = settings.text_or("weight"), .where = settings.text_or("where")};
     const bool of_area = spec.weight.empty() || lower(spec.weight) == "area" || upper(spec.weight) == "NONE";
     const bool of_counties = layer != nullptr && settings.find("counties") != nullptr &&
-                             layer->path() == settings.at("counties").path() && spec.where.empty();
+                             std::filesystem::weakly_canonical(layer->path()) ==
+                                 std::filesystem::weakly_canonical(settings.at("counties").path()) &&
+                             spec.where.empty();
     if (of_area && (of_counties || (layer == nullptr && lower(spec.weight) == "area"))) {
         spec.from = SurrogateSpec::From::area;
     } else if (layer != nullptr) {
@@ -46,6 +48,7 @@ void add_single_surrogate(const Setting& settings, bool has_wells, SurrogateSet&
                                                  : (spec.from == SurrogateSpec::From::area ? "County" : "Wells");
     spec.name = settings.text_or("name", trim(fmt::format("{} {}", subject, spec.weight)));
     if (set.surrogates.empty()) { set.xref.add({0, "", spec.code}); }
+    if (has_wells && spec.from != SurrogateSpec::From::area) { spec.fallbacks.push_back(county_area_in(set)); }
     set.surrogates.push_back(spec);
 }
 

@@ -64,7 +64,7 @@ std::span<const Option> all_options() {
         {"dates", text, "mdy|dmy", "rsient", "the order in dates like 01/02/2016, where the file leaves doubt"},
         {"tolerance-km", number, "KM", "rsien", "how far outside its county a well may lie (10)"},
         {"max-without-county", number, "PERCENT", "rsie", "fail if more of the production has no county (25)"},
-        {"strict", flag, "", "rsin", "fail if any record is set aside"},
+        {"strict", flag, "", "rsin", "fail if any record is set aside, or if SMOKE would stop or lose tons"},
         {"counties", text, "LAYER", "rsienc",
          "county outlines of your own, or other regions; FILE::LAYER picks a layer"},
         {"county-id", text, "COLUMN", "rsienc", "their column of codes"},

@@ -62,8 +62,8 @@ std::string audit_text(const Audit& audit) {
             rows.back().push_back(tons_text(grid.on_grid.contains(pollutant) ? grid.on_grid.at(pollutant) : 0));
         }
     }
-    std::string text =
-        rows.size() > 1 ? text_table(rows, 1) + '\n' : "The set has no inventory, so no tons can be given.\n\n";
+    std::string text = rows.size() > 1 ? text_table(rows, 1) + '\n'
+                                       : "No emissions could be read, so the table of tons is left out.\n\n";
     for (std::size_t i = 0; i < std::min(audit.problems.size(), most_listed); ++i) {
         text += describe(audit.problems[i]) + '\n';
     }

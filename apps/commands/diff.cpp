@@ -25,6 +25,14 @@ std::map<std::string, fs::path> surrogate_sets_in(const fs::path& path) {
     return sets;
 }
 
+/// Beside a folder of several grids, a lone file is compared with its own grid.
+void keep_grid_of(const std::map<std::string, std::filesystem::path>& lone,
+                  std::map<std::string, std::filesystem::path>& several) {
+    if (lone.size() != 1 || !lone.contains("") || several.size() < 2) { return; }
+    const std::string grid = read_surrogates(lone.at("")).grid.name;
+    if (several.contains(grid)) { several = {{grid, several[grid]}}; }
+}
+
 std::string some_of(const std::vector<std::string>& regions) {
     constexpr std::size_t shown = 12;
     return join(std::span{regions}.first(std::min(shown, regions.size()))) +
@@ -58,6 +66,8 @@ int diff_command(const Request& request, Console& console) {
     const double tolerance = number_or(request.settings, "tolerance", 1e-6);
     auto first = surrogate_sets_in(request.operands[0]);
     auto second = surrogate_sets_in(request.operands[1]);
+    keep_grid_of(first, second);
+    keep_grid_of(second, first);
     if (first.size() == 1 && second.size() == 1) { second = {{first.begin()->first, second.begin()->second}}; }
     console.out << fmt::format("A: {}\nB: {}\n", request.operands[0], request.operands[1]);
     bool same = true;

@@ -30,6 +30,9 @@ public:
         if (m_request.is_on("split_tribal") && is_run()) { make_tribal_sets(); }
         if (m_future_year != 0) { make_future_set(); }
         write();
+        if (m_request.is_on("strict") && !m_results.problems.empty()) {
+            throw InputError{describe(m_results.problems.front()), "Mend it, or run without --strict."};
+        }
         const std::string wrote = m_workspace.commit(m_results.has_wells ? &m_results.wells : nullptr);
         m_console.progress("");
         for (const auto& warning : m_results.warnings) { m_console.warn(warning); }
@@ -172,6 +175,9 @@ private:
             if (std::any_of(written.begin(), written.end(),
                             [&](const Surrogate& surrogate) { return surrogate.code == row.code; })) {
                 set.xref.add(row);
+            } else if (is_whole && m_settings.find("agref") != nullptr) {
+                m_results.findings.push_back({row.place, "", Action::set_aside, "AGREF row",
+                                              fmt::format("the set does not make surrogate {}", row.code)});
             }
         }
     }
@@ -212,9 +218,12 @@ private:
             };
             if (std::none_of(set.surrogates[t].filled.begin(), set.surrogates[t].filled.end(), on_grid) &&
                 set.points.empty()) {
+                const bool has_weight = std::any_of(set.surrogates[t].filled.begin(), set.surrogates[t].filled.end(),
+                                                    [](const Surrogate& s) { return !s.regions.empty(); });
                 m_results.warnings.push_back(fmt::format(
-                    "NOTHING LIES ON {}: its surrogate file has no rows. Name a grid that covers the area with --grid.",
-                    m_targets[t].grid.name));
+                    "NOTHING LIES ON {}: its surrogate file has no rows. {}", m_targets[t].grid.name,
+                    has_weight ? "Name a grid that covers the area with --grid."
+                               : "No county has any weight: check the weight, the filter and the coordinate system."));
             }
         }
         for (const auto& group : group_findings(m_results.findings)) {

@@ -60,6 +60,20 @@ std::string defused(std::string comment, InventoryKind kind) {
     return comment;
 }
 
+std::string cell_for_smoke(std::string_view text) {
+    std::string safe{text};
+    std::replace(safe.begin(), safe.end(), '"', '\'');
+    std::replace_if(
+        safe.begin(), safe.end(), [](char c) { return c == '!' || (c >= 0 && c < ' '); }, ' ');
+    return safe.find_first_of(" ,;#'") == std::string::npos ? safe : '"' + safe + '"';
+}
+
+bool is_one_field(std::string_view cell) {
+    const bool quoted = cell.size() >= 2 && cell.front() == '"' && cell.back() == '"';
+    return (quoted ? cell.substr(1, cell.size() - 2).find_first_of("\"!") : cell.find_first_of("\"! ;\t'")) ==
+           std::string_view::npos;
+}
+
 }  // namespace
 
 std::span<const std::string_view> ff10_columns(InventoryKind kind) {
@@ -148,19 +162,19 @@ void Ff10Record::set_raw(std::size_t column, std::string text) {
     m_cells[column] = m_own.emplace_back(std::move(text));
 }
 
-void Ff10Record::set(std::size_t column, std::string_view text) {
-    std::string safe{text};
-    std::replace(safe.begin(), safe.end(), '"', '\'');
-    std::replace_if(
-        safe.begin(), safe.end(), [](char c) { return c == '!' || (c >= 0 && c < ' '); }, ' ');
-    set_raw(column, safe.find_first_of(" ,;#'") == std::string::npos ? safe : '"' + safe + '"');
-}
+void Ff10Record::set(std::size_t column, std::string_view text) { set_raw(column, cell_for_smoke(text)); }
 
 void Ff10Record::set(std::size_t column, double value) { set_raw(column, plain_number(value)); }
 
 void Ff10Record::append_to(std::string& text) const {
-    for (const auto cell : m_cells) {
-        text += cell;
+    // A facility's name stands before its stack and position, so a stray space or quote in it would shift them.
+    const std::size_t name = layout().facility_name;
+    for (std::size_t column = 0; column < m_cells.size(); ++column) {
+        if (column == name && !is_one_field(m_cells[column])) {
+            text += cell_for_smoke((*this)[column]);
+        } else {
+            text += m_cells[column];
+        }
         text += ',';
     }
     text.back() = '\n';

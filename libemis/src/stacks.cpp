@@ -83,9 +83,8 @@ PointSource point_source_of(const Ff10Record& point, const StackDefaults& defaul
         throw InputError{point.place(at.longitude), "the source has no position in degrees",
                          "Give its longitude (negative in the west) and latitude."};
     }
-    return {{point.county(), checked_scc(point[at.scc], point.place(at.scc)),
-             checked_pollutant(point[at.pollutant], point.place(at.pollutant)), std::max(0.0, annual_tons(point)),
-             "permitted", "", is_on_tribal_land(point)},
+    return {{point.county(), checked_scc(point[at.scc], point.place(at.scc)), std::string{point[at.pollutant]},
+             std::max(0.0, annual_tons(point)), "permitted", "", is_on_tribal_land(point)},
             *lon,
             *lat,
             plume_height(defaults.stack_of(point)) > elevated_above};

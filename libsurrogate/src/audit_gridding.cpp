@@ -61,6 +61,7 @@ public:
                    fmt::format("the default surrogate {} is not listed; list it, or set SMK_DEFAULT_SRGID",
                                default_setting));
         }
+        if (surrogates.listed.empty()) { report(Effect::stops, {}, "SRGDESC lists no surrogate that can be read"); }
         if (!line_up(all_grids)) { return; }
         const bool full_scc_only = m_auditor.is_on("FULLSCC_ONLY");
         for (const auto& source : m_auditor.sources) {
@@ -133,16 +134,36 @@ private:
     }
 
     /// A well may lie a few kilometres outside its county, so a county that close to the edge counts as cut.
-    bool reaches_edge(Fips county, const Grid& grid) {
+    /// The box around a county in the grid's plane, widened by so many km.
+    Box box_around(Fips county, double km) {
         const auto [known, is_new] = m_boxes.try_emplace(county);
         if (const auto region = is_new ? m_auditor.counties.region_of(county) : std::nullopt) {
             known->second = box_of(in_plane(m_auditor.counties.shape(*region), m_projector));
         }
         const Box& box = known->second;
-        const double margin = grid.projection.type == Projection::lat_lon ? 0.15 : 10000;
-        return m_auditor.counties.has_outline(county) &&
-               !(box_of(grid).holds({box.low.x - margin, box.low.y - margin}) &&
-                 box_of(grid).holds({box.high.x + margin, box.high.y + margin}));
+        const double margin = km * (m_grid.projection.type == Projection::lat_lon ? 0.015 : 1000);
+        return {{box.low.x - margin, box.low.y - margin}, {box.high.x + margin, box.high.y + margin}};
+    }
+
+    bool reaches_edge(Fips county, const Grid& grid) {
+        const Box box = box_around(county, 10);
+        return m_auditor.counties.has_outline(county) && !(box_of(grid).holds(box.low) && box_of(grid).holds(box.high));
+    }
+
+    void doubt_far_cells(const AuditedSource& source, int code, const AuditedCounty& county) {
+        if (!m_auditor.counties.has_outline(source.county)) { return; }
+        const Box near = box_around(source.county, 100);
+        const Grid& grid = *m_surrogates->header;
+        double far = 0;
+        for (const auto& [cell, fraction] : county.rows) {
+            far += near.meets({grid.corner(cell.column - 1, cell.row - 1), grid.corner(cell.column, cell.row)})
+                       ? 0
+                       : fraction;
+        }
+        if (far > 0) {
+            tally(Effect::doubt, county.place,
+                  fmt::format("surrogate {} has cells over 100 km from their counties", code), source, far);
+        }
     }
 
     [[nodiscard]] Cell on_own_grid(Cell cell) const { return {cell.column + m_offset.column, cell.row + m_offset.row}; }
@@ -204,6 +225,7 @@ private:
             }
         }
         add_tons(m_result.on_grid, source, on_grid);
+        doubt_far_cells(source, code, county);
         if (kept > on_grid) {
             tally(Effect::off_grid, county.place, "counties lie partly or wholly off the grid", source, kept - on_grid);
         }
@@ -306,7 +328,8 @@ void audit_gridding(Auditor& auditor) {
     const auto is_point = [](const AuditedSource& source) { return source.position.has_value(); };
     const bool has_counties = !std::all_of(auditor.sources.begin(), auditor.sources.end(), is_point);
     const auto lacks = [&](const std::string& name) {
-        auditor.report(Problem::Effect::stops, {}, fmt::format("the set has no {}", name));
+        auditor.report(Problem::Effect::stops, {},
+                       fmt::format("the set has no {}; --file NAME=PATH adds a file from elsewhere", name));
     };
     if (auditor.file("GRIDDESC") == nullptr) { return lacks("GRIDDESC"); }
     std::vector<Grid> grids;
@@ -323,7 +346,14 @@ void audit_gridding(Auditor& auditor) {
     const auto shared = auditor.file("SRGDESC") != nullptr
                             ? std::optional{read_as_smoke(*auditor.file("SRGDESC"), auditor)}
                             : std::nullopt;
-    for (const auto& name : grids_to_audit(auditor, shared, grids)) {
+    const auto names = grids_to_audit(auditor, shared, grids);
+    for (const Grid& grid : auditor.inputs.grids.empty() && !shared ? grids : std::vector<Grid>{}) {
+        if (!has(names, grid.name)) {
+            auditor.report(Problem::Effect::doubt, Place{auditor.file("GRIDDESC")->string()},
+                           fmt::format("grid {} has no SRGDESC, and is not checked", grid.name));
+        }
+    }
+    for (const auto& name : names) {
         Grid grid = find_grid(name, grids);
         grid.earth_radius = earth;
         grid.validate();

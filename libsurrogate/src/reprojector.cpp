@@ -58,6 +58,8 @@ private:
 
     [[nodiscard]] ProjObject horizontal_crs(std::string text) const {
         if (all_digits(text)) { text = "EPSG:" + text; }
+        // The Spatial Allocator puts commas between a PROJ string's terms.
+        for (std::size_t at = text.find(",+"); at != std::string::npos; at = text.find(",+", at)) { text[at] = ' '; }
         if (contains(text, "proj=") && !contains(text, "type=crs") && !contains(text, "[")) { text += " +type=crs"; }
         // A name such as "UTM" would match some CRS loosely, so only datums are taken by name.
         const bool is_name = text.find_first_of(":=[{") == std::string::npos;

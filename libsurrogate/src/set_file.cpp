@@ -48,12 +48,7 @@ SurrogateSpec read_spec(const Setting& table) {
 /// `area` is always there to fall back on.
 std::size_t referred_to(const Setting& reference, SurrogateSet& set) {
     if (const auto index = set.find(reference.text())) { return *index; }
-    if (reference.text() == "area") {
-        constexpr int epa_land_area = 340;
-        set.surrogates.push_back(
-            {.code = epa_land_area, .id = "area", .name = "County area", .from = From::area, .written = false});
-        return set.surrogates.size() - 1;
-    }
+    if (reference.text() == "area") { return county_area_in(set); }
     std::vector<std::string> known;
     for (const auto& spec : set.surrogates) { known.push_back(spec.id.empty() ? spec.name : spec.id); }
     reference.fail(fmt::format("there is no surrogate {}", in_quotes(reference.text())),
@@ -66,15 +61,21 @@ void link(const Setting& table, std::size_t index, SurrogateSet& set) {
         set.surrogates[index].fallbacks.push_back(fallback);
     }
     if (const Setting* merge = table.find("merge")) {
-        if (contains(merge->text(), "area")) {
-            referred_to(Setting{.kind = Setting::Kind::scalar, .scalar = "area"}, set);
-        }
+        if (contains(merge->text(), "area")) { county_area_in(set); }
         set.surrogates[index].terms =
             parse_merge(merge->text(), merge->place, [&](std::string_view name) { return set.find(name); });
     }
 }
 
 }  // namespace
+
+std::size_t county_area_in(SurrogateSet& set) {
+    if (const auto index = set.find("area")) { return *index; }
+    constexpr int epa_land_area = 340;
+    set.surrogates.push_back(
+        {.code = epa_land_area, .id = "area", .name = "County area", .from = From::area, .written = false});
+    return set.surrogates.size() - 1;
+}
 
 LayerSource layer_source(const Setting& file, const std::string& crs) {
     const std::string path = file.path().string();

@@ -92,6 +92,10 @@ private:
         const auto code = whole_number(fields[0]);
         const auto fraction = fields.size() > last ? fortran_number(fields[last]) : std::nullopt;
         if (!code || !fraction || *code > 99999999) { return false; }
+        if (fields.size() == last + 2 && all_digits(fields[last]) && all_digits(fields.back()) &&
+            !fields.back().empty()) {
+            return false;
+        }  // a decimal comma
         if (!codes.empty() && !codes.contains(static_cast<int>(*code))) { return true; }
         std::uint32_t cell = 0;
         if (m_polygons) {
@@ -164,12 +168,13 @@ std::optional<Cell> offset_between(const Grid& grid, const Grid& other) {
     }  // one header word serves both
     const double east = grid.cell_width > 0 ? (other.origin.x - grid.origin.x) / grid.cell_width : 0;
     const double north = grid.cell_height > 0 ? (other.origin.y - grid.origin.y) / grid.cell_height : 0;
+    // In degrees, SMOKE's tolerance would be a hundred metres a cell.
+    const auto differ = [&](double a, double b) { return std::abs(a - b) > tolerance * std::min(1.0, a / 10); };
     const auto whole = [&](double cells) {
         return std::abs(cells - std::round(cells)) <= tolerance && std::abs(cells) < 1e9;
     };
-    if (!grid.projection.same_numbers(projection, tolerance) ||
-        std::abs(grid.cell_width - other.cell_width) > tolerance ||
-        std::abs(grid.cell_height - other.cell_height) > tolerance || !whole(east) || !whole(north)) {
+    if (!grid.projection.same_numbers(projection, tolerance) || differ(grid.cell_width, other.cell_width) ||
+        differ(grid.cell_height, other.cell_height) || !whole(east) || !whole(north)) {
         return std::nullopt;
     }
     return Cell{static_cast<int>(std::lround(east)), static_cast<int>(std::lround(north))};

@@ -107,7 +107,8 @@ public:
     explicit Weigher(const SurrogateSpec& spec) : m_spec{spec} {
         if (spec.from != SurrogateSpec::From::wells) { return; }
         if (!spec.weight.empty() && lower(spec.weight) != "count") { m_weight.emplace(spec.weight); }
-        if (!spec.where.empty()) { m_filter = Expression::filter(spec.where, column_names()); }
+        // No column is named, so that in `type=gas` the word is a type and not the volume.
+        if (!spec.where.empty()) { m_filter = Expression::filter(spec.where, {}); }
     }
 
     [[nodiscard]] std::vector<double> weights_of(Wells wells, const WellSet& set) const {

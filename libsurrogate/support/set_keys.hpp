@@ -19,4 +19,7 @@ std::vector<SurrogateSpec::Term> parse_merge(
 /// A surrogate that is read from `file`, by its code or by the name in its #SRGDESC line.
 SurrogateSpec surrogate_in_file(const std::filesystem::path& file, std::string_view name_or_code, const Place& at);
 
+/// The place of the surrogate `area`, which is added, unwritten, if the set lacks it.
+std::size_t county_area_in(SurrogateSet& set);
+
 }  // namespace wellgrid

@@ -1,5 +1,7 @@
 #include "support/smoke_text.hpp"
 
+#include <utility>
+
 #include "support/text.hpp"
 #include "wellgrid/values.hpp"
 
@@ -30,9 +32,16 @@ std::vector<std::string_view> smoke_fields(std::string_view line) {
 
 std::string smoke_comment(std::string_view text, std::size_t most_characters) {
     std::string safe;
+    constexpr std::string_view without_accents =
+        "AAAAAAACEEEEIIIIDNOOOOOxOUUUUY?saaaaaaaceeeeiiiidnooooo/ouuuuy?y";  // from U+00C0
+    unsigned char previous = 0;
     for (const char c : text) {
         const auto byte = static_cast<unsigned char>(c);
-        if ((byte & 0xC0U) == 0x80) { continue; }  // the tail of a character that is already a '?'
+        const unsigned char lead = std::exchange(previous, byte);
+        if ((byte & 0xC0U) == 0x80) {  // the tail of a character that is already a '?'
+            if (lead == 0xC3) { safe.back() = without_accents[byte - 0x80]; }
+            continue;
+        }
         safe += byte >= 0x7F ? '?' : (c < ' ' || c == '"' || c == '!' || c == '#' ? ' ' : c);
     }
     return std::string{trim(trim(safe).substr(0, most_characters))};

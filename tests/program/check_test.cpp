@@ -156,6 +156,23 @@ TEST_F(Check, EveryHeaderOffByWholeCellsIsCaught) {
     EXPECT_THAT(outcome.out, testing::ContainsRegex("tons moved.*origin.*4,190 t NOX"));
 }
 
+TEST_F(Check, AnEmptySrgdescStopsSmoke) {
+    write("set/SRGDESC", "");
+    EXPECT_THAT(wellgrid("check set --grid RPO36").out, HasSubstr("SMOKE stops"));
+}
+
+TEST_F(Check, AForecastMendsNamesThatSmokeWouldMisread) {
+    const std::string unquoted = changed(text_of("set/point.csv"), "\"Cold vent\"", "Cold vent");
+    write("point.csv", changed(changed(unquoted, "\"Flare\"", "\"A \"\"B\"\"!\""), "NOX,20", "PM2_5,20"));
+    succeeds("forecast --inventory point.csv --year 2018 --grid WRAP12 -o future");
+    succeeds("check future");
+}
+
+TEST_F(Check, SwappedColumnsAndRowsAreDoubted) {
+    write("set/srg_685.txt", changed(text_of("set/srg_685.txt"), "47\t68", "68\t47"));
+    EXPECT_THAT(succeeds("check set --grid RPO36").out, testing::ContainsRegex("100 km.*150.0 t VOC"));
+}
+
 TEST_F(Check, SharesWrittenAsWeightsAreDoubted) {
     EXPECT_THAT(succeeds("check set --grid RPO36").out,
                 testing::ContainsRegex("doubtful: [^\n]*ATPRO_MONTHLY, line 2"));

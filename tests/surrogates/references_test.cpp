@@ -41,7 +41,7 @@ TEST_F(References, PortsByBerthsMatchTheSpatialAllocator) {
     NEEDS_SHARED_DATA();
     const auto gaps = tennessee_gaps(4, "6370997",
                                      {"--weights", tennessee("tn_ports.shp"), "--weight", "BERTHS", "--crs",
-                                      "+proj=lcc +lat_1=33 +lat_2=45 +lon_0=-97 +lat_0=40 +R=6370997"});
+                                      "+proj=lcc,+lat_1=33,+lat_2=45,+lon_0=-97,+lat_0=40,+R=6370997"});
     EXPECT_EQ(gaps.size(), 15);
     for (const auto& [county, gap] : gaps) { EXPECT_LT(gap, 1e-5) << county; }
 }

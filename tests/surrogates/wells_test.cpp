@@ -120,6 +120,18 @@ TEST_F(WellSurrogates, AUsersOwnSetAndAgrefAreTaken) {
     EXPECT_NEAR(Csv{"out/ledger.csv"}.sum("on_grid", {{"surrogate", "900"}}), Csv{"out/ledger.csv"}.sum("tons"), 1e-9);
 }
 
+TEST_F(WellSurrogates, ASurrogateByFlagsTakesTypesAsWordsAndFillsItsGaps) {
+    run_on("a,,43.5,-107.5,oil,10,0,0,,,\nb,,43.5,-106.5,gas,30,900,0,,,\nc,,43.5,-105.5,gas,0,5,0,,,\n",
+           "--weight oil --where type!=gas --code 700 --name Peña --strict");
+    EXPECT_EQ(made(700), "56001:1=1 56003:3=0.5");
+    EXPECT_THAT(text_of("out/G/SRGDESC"), HasSubstr("\"Pena\""));
+}
+
+TEST_F(WellSurrogates, AgrefRowsForOtherCodesAreReported) {
+    write("mine", "0;0;686\n0;2104008100;100\n");
+    EXPECT_THAT(run_on("a,,43.5,-107.5,oil,10,0,0,,,\n", "--agref mine").err, HasSubstr("surrogate 100"));
+}
+
 TEST_F(WellSurrogates, OurCodesAreAddedToAPlatformsFilesUnlessTheyCollide) {
     write("srgdesc.txt", "#GRID\nUSA,100,\"Population\",USA_100_NOFILL.txt\n");
     write("agref.txt", "000000;2104008100;100\n");
@@ -160,6 +172,7 @@ TEST_F(WellSurrogates, TonsAreConservedWhateverTheOrderOfRowsOrTheThreads) {
     std::shuffle(rows.begin(), rows.end(), std::mt19937{3});
     succeeds("run --year 2020 -o shuffled --wells " + write_wells("shuffled.csv", rows));
     succeeds("diff one shuffled --tolerance 2e-8");
+    succeeds("diff one five/WRAP12/AGPRO");
 
     const Csv ledger{"one/ledger.csv"};
     const double tons = Csv{"one/nonpoint.csv"}.sum("ann_value");
@@ -191,6 +204,8 @@ TEST_F(WellSurrogates, DiffNamesWhatMoved) {
     write("b", text_of("b") + "1 56003 3 1 1\n");
     EXPECT_EQ(wellgrid("diff a b --tolerance 0.11").status, 0);
     EXPECT_EQ(wellgrid("diff a b --tolerance 0.09").status, 1);
+    refusal("diff a " + write("b", changed(text_of("a"), "0 0 1 1", "0 0 1.0009 1")));
+    EXPECT_THAT(refusal("diff a " + write("b", changed(text_of("a"), "0.5", "0,5"))), HasSubstr("line 2"));
 }
 
 }  // namespace
