@@ -21,8 +21,10 @@ protected:
         "\"$WELLGRID\" surrogates --year 2020 --wells new.csv --grid 12US1 --grid WRAP12 -o out";
 
     /// Runs the job under strace, which makes the `count`th of these system calls fail or raise a signal.
+    /// Of writes, only those to one grid's AGPRO count.
     static Outcome with_fault(const std::string& calls, const std::string& fault, int count) {
-        return shell("ASAN_OPTIONS=detect_leaks=0 strace -o /dev/null -e inject=" + calls + ":" + fault +
+        const std::string only = calls == "write" ? "-P \"$PWD/out/.wellgrid-work/new/WRAP12/AGPRO\" " : "";
+        return shell("ASAN_OPTIONS=detect_leaks=0 strace -o /dev/null " + only + "-e inject=" + calls + ":" + fault +
                      ":when=" + std::to_string(count) + " " + job + " --threads 1");
     }
 
@@ -44,7 +46,7 @@ private:
 TEST_F(Faults, KilledOrInterruptedWhileWriting) {
     NEEDS_STRACE();
     for (const char* signal : {"signal=KILL", "signal=INT"}) {
-        EXPECT_GT(with_fault("write", signal, 3).status, 128);
+        EXPECT_GT(with_fault("write", signal, 2).status, 128);
         EXPECT_TRUE(std::filesystem::exists("out/.wellgrid-work"));
         EXPECT_TRUE(is_untouched());
     }
