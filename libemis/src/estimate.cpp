@@ -79,32 +79,40 @@ Estimate::Estimate(const WellSet& wells, std::vector<Basin> basins) : m_wells{we
     }
     std::sort(m_sccs.begin(), m_sccs.end());
     prepare(active_counties(wells, m_basins));
-    OwnerActivity by_owner;
-    sum_wells(*this, by_owner);
+    sum_wells(*this, m_by_owner);
     for (const Basin& basin : m_basins) {
         for (const auto& row : basin.activity) {
             std::vector<double> values(basin.method->categories().size());
             basin.method->activity_of(row.activity, values);
             if (const County* its = county(row.county); its != nullptr && its->basin == &basin) {
-                add_values(by_owner[{row.county, row.owner, row.tribal}], values);
+                add_values(m_by_owner[{row.county, row.owner, row.tribal}], values);
             }
         }
     }
-    m_inventory.reserve(40 * by_owner.size());
-    for (const auto& [key, values] : by_owner) {
+    for (const auto& [key, values] : m_by_owner) {
+        auto& terms = m_counties[m_slots[std::get<Fips>(key).code] - 1].terms;
+        for (std::size_t i = 0; i < values.size(); ++i) { terms[i].activity += values[i]; }
+    }
+}
+
+Inventory Estimate::inventory() const {
+    Inventory rows;
+    rows.reserve(40 * m_by_owner.size());
+    for (const auto& [key, values] : m_by_owner) {
         const auto& [fips, owner, tribal] = key;
-        County& its = m_counties[m_slots[fips.code] - 1];
+        const County& its = *county(fips);
         for (std::size_t i = 0; i < values.size(); ++i) {
             const Category& category = its.basin->method->categories()[i];
-            its.terms[i].activity += values[i];
+
             for (const Rate& rate : its.terms[i].rates) {
                 if (values[i] * rate.tons > 0) {
-                    m_inventory.push_back({fips, category.scc, rate.pollutant, values[i] * rate.tons, category.name,
-                                           owner, tribal, rate.portion});
+                    rows.push_back({fips, category.scc, rate.pollutant, values[i] * rate.tons, category.name, owner,
+                                    tribal, rate.portion});
                 }
             }
         }
     }
+    return rows;
 }
 
 void Estimate::prepare(std::vector<Fips> counties) {

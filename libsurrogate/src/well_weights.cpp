@@ -210,9 +210,10 @@ std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs
         std::vector<Well> wells;
         wells.reserve(indexes.size());
         for (std::size_t i = 0; i < indexes.size(); ++i) {
-            if (i + 16 < indexes.size()) {
-                __builtin_prefetch(&set.wells[indexes[i + 16]].lon);
-                __builtin_prefetch(&set.wells[indexes[i + 16]].horizontal);
+            constexpr std::size_t burst = 32;  // fetches that are asked for together overlap
+            for (std::size_t k = i; i % burst == 0 && k < std::min(i + burst, indexes.size()); ++k) {
+                __builtin_prefetch(&set.wells[indexes[k]].lon);
+                __builtin_prefetch(&set.wells[indexes[k]].horizontal);
             }
             wells.push_back(set.wells[indexes[i]]);
         }

@@ -41,7 +41,7 @@ void in_parallel(const std::vector<std::function<void()>>& tasks) {
     parallel_for(tasks.size(), [&](std::size_t i) { tasks[i](); });
 }
 
-std::size_t pipeline_slots() { return 2 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()); }
+std::size_t pipeline_slots() { return 4 * static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()); }
 
 void run_pipeline(const std::function<bool(std::size_t)>& produce, const std::function<void(std::size_t)>& work,
                   const std::function<void(std::size_t)>& consume) {

@@ -22,7 +22,10 @@ void read_table(const TableMap& map, std::uint16_t table, int year, const Reproj
     for (auto& reader : readers) { reader = std::make_unique<RowReader>(map, year, reprojector); }
     const auto blocks = map.table.open();
     run_pipeline([&](std::size_t slot) { return blocks->next(readers[slot]->batch().block); },
-                 [&](std::size_t slot) { readers[slot]->read_block(); },
+                 [&](std::size_t slot) {
+                     readers[slot]->read_block();
+                     builder.expect(readers[slot]->batch());
+                 },
                  [&](std::size_t slot) {
                      Batch& batch = readers[slot]->batch();
                      if (table == 0 && batch.block.first_row == 1) { builder.reserve(expected_wells(map, batch)); }

@@ -68,6 +68,7 @@ void WellBuilder::reserve(std::size_t more_wells) {
     const std::size_t wells = m_set.wells.size() + more_wells;
     if (wells <= m_set.wells.capacity()) { return; }
     reserve_large(m_set.wells, wells);
+    m_fresh_pages.cover(m_set.wells.data(), wells * sizeof(Well));
     reserve_large(m_pending, wells);
     m_repeats.reserve(wells);
     m_set.ids.reserve(wells);
@@ -84,9 +85,11 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
     std::move(batch.findings.begin(), batch.findings.end(), std::back_inserter(m_set.findings));
     const bool describes = m_describes[table];
     const bool has_volumes = !m_plan.tables[table].groups.empty();
-    constexpr std::size_t lookahead = 12;
+    constexpr std::size_t burst = 64;  // fetches that are asked for together overlap
     for (std::size_t i = 0; i < batch.records.size(); ++i) {
-        if (i + lookahead < batch.records.size()) { m_set.ids.prefetch(batch.records[i + lookahead].key_hash); }
+        for (std::size_t k = i; i % burst == 0 && k < std::min(i + burst, batch.records.size()); ++k) {
+            m_set.ids.prefetch(batch.records[k].key_hash);
+        }
         const Record& record = batch.records[i];
         if (record.anonymous && is_unlabelled_total(record, table)) {
             m_set.findings.push_back({{report.name, record.row},

@@ -13,6 +13,8 @@ public:
     WellBuilder(const WellReading& reading, const Plan& plan);
 
     void reserve(std::size_t more_wells);
+    /// May be called from any thread, and so takes work off `add`, which runs on one at a time.
+    void expect(const Batch& batch) { m_fresh_pages.fault_in(batch.records.size() * sizeof(Well)); }
     void add(Batch& batch, std::uint16_t table);
     void end_table(std::uint16_t table);
     WellSet finish();
@@ -48,6 +50,7 @@ private:
     std::vector<bool> m_describes;  // by table
     bool m_any_describes = false;
     WellSet m_set;
+    FreshPages m_fresh_pages;
     std::vector<Pending> m_pending;
     std::vector<std::uint32_t> m_months_of;  // by well: 1 + its place in m_set.months
     std::map<std::pair<std::uint32_t, std::uint8_t>, Wellbore> m_sidetracks;

@@ -37,7 +37,8 @@ public:
 
     [[nodiscard]] const WellSet& wells() const { return m_wells; }
     [[nodiscard]] const std::vector<Basin>& basins() const { return m_basins; }
-    [[nodiscard]] const Inventory& inventory() const { return m_inventory; }
+    /// Made anew at each call.
+    [[nodiscard]] Inventory inventory() const;
     /// Of every category of every method, in order.
     [[nodiscard]] const std::vector<std::string>& sccs() const { return m_sccs; }
     /// Null for a county that has no activity or that no basin covers.
@@ -64,7 +65,7 @@ private:
     std::vector<std::string> m_sccs;
     std::vector<std::uint32_t> m_slots = std::vector<std::uint32_t>(100000);
     std::deque<County> m_counties;
-    Inventory m_inventory;
+    std::map<std::tuple<Fips, std::string, bool>, std::vector<double>> m_by_owner;  // county, owner, tribal
 };
 
 /// How heaters and pumps lean to winter.
