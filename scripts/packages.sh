@@ -8,7 +8,7 @@ BUILD_PACKAGES=(g++ cmake ninja-build pkg-config libgdal-dev libproj-dev libgeos
 # shellcheck disable=SC2034
 TEST_PACKAGES=(libgtest-dev libgmock-dev gdal-bin netcdf-bin tcsh locales zip strace)
 # shellcheck disable=SC2034
-SANITIZER_PACKAGES=(clang-16 libclang-rt-16-dev)
+SANITIZER_PACKAGES=(clang-16 libclang-rt-16-dev llvm-16)
 
 as_root() {
     if [[ $(id -u) -eq 0 ]]; then "$@"; else sudo "$@"; fi
