@@ -37,9 +37,9 @@ private:
     [[nodiscard]] bool is_unlabelled_total(const Record& record, std::uint16_t table) const;
     void add_production(const Record& record, std::uint32_t well, std::uint16_t table);
     void add_months(const Record& record, std::uint32_t well);
-    void merge_position(const Record& record, std::uint32_t well, std::uint16_t table);
-    void merge_attributes(const Record& record, std::uint32_t well);
-    void merge_drilling(const Record& record, std::uint32_t well, std::uint16_t table);
+    void merge_position(const Record& record, std::uint32_t index, std::uint16_t table);
+    void merge_attributes(const Record& record, std::uint32_t index);
+    void merge_drilling(const Record& record, std::uint32_t index, std::uint16_t table);
     void merge_label(Label& label, std::string_view text);
     void finish_well(std::uint32_t index);
     void report_conflicts(std::uint32_t index);
