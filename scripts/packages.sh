@@ -6,7 +6,7 @@ BUILD_PACKAGES=(g++ cmake ninja-build pkg-config libgdal-dev libproj-dev libgeos
     libtbb-dev libtomlplusplus-dev libssl-dev libboost-program-options-dev nlohmann-json3-dev libcairo2-dev
     libxlsxwriter-dev fonts-dejavu-core)
 # shellcheck disable=SC2034
-TEST_PACKAGES=(libgtest-dev libgmock-dev gdal-bin netcdf-bin tcsh locales zip strace)
+TEST_PACKAGES=(libgtest-dev libgmock-dev gdal-bin proj-bin netcdf-bin tcsh locales zip strace)
 # shellcheck disable=SC2034
 SANITIZER_PACKAGES=(clang-16 libclang-rt-16-dev llvm-16)
 
