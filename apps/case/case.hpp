@@ -48,9 +48,8 @@ std::vector<Fips> counties_of(const Setting& table, std::string_view key, bool e
 // wells.cpp
 WellReading well_reading(const Request& request, int year);
 void read_counties(const Setting& settings, Results& results);
-/// Reads, places and checks the wells, and reads the counties meanwhile. `meanwhile` runs beside both.
-void load_wells(const Request& request, Results& results, bool keep_months,
-                const std::function<void()>& meanwhile = {});
+/// Reads, places and checks the wells, and reads the counties meanwhile.
+void load_wells(const Request& request, Results& results, bool keep_months);
 
 // grids.cpp
 /// The user's grids, then the shipped ones.

@@ -159,16 +159,13 @@ void read_counties(const Setting& settings, Results& results) {
     }
 }
 
-void load_wells(const Request& request, Results& results, bool keep_months, const std::function<void()>& meanwhile) {
+void load_wells(const Request& request, Results& results, bool keep_months) {
     WellReading reading = well_reading(request, results.year);
     reading.keep_months = keep_months;
     results.has_wells = !reading.files.empty();
     results.wells.year = results.year;
     // The first task runs on the main thread, whose heap is on huge pages. That speeds up the search for counties.
-    in_parallel({[&] {
-                     read_counties(request.settings, results);
-                     if (meanwhile) { meanwhile(); }
-                 },
+    in_parallel({[&] { read_counties(request.settings, results); },
                  [&] {
                      if (results.has_wells) { results.wells = read_wells(reading, proj_reprojector()); }
                  }});

@@ -80,7 +80,7 @@ private:
 
     void read() {
         m_console.progress("reading");
-        load_wells(m_request, m_results, m_wants_inventory, [&] { m_workspace.hash_early(m_well_files); });
+        load_wells(m_request, m_results, m_wants_inventory);
         if (m_results.regions != m_results.counties && m_wants_inventory) {
             throw InputError{
                 Place{m_results.regions->source()},

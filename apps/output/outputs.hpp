@@ -2,6 +2,7 @@
 
 #include "case/case.hpp"
 #include "support/files.hpp"
+#include "support/input_log.hpp"
 
 // The files and the text of a run that are not SMOKE's.
 namespace wellgrid {
@@ -14,20 +15,15 @@ public:
     OutputFolder& output() { return m_output; }
     /// Says so, and returns true, if the last run had these settings and inputs, and its files are whole.
     bool is_up_to_date(Console& console);
-    /// Hashes inputs ahead of time, while other work goes on.
-    void hash_early(const std::vector<std::filesystem::path>& inputs);
     /// The version, the settings and the inputs so far, as JSON.
     std::string provenance();
     /// `wells` says how each table was read. Returns a line for the summary.
     std::string commit(const WellSet* wells = nullptr);
 
 private:
-    std::string inputs_json(const std::vector<std::filesystem::path>& inputs);
-
     const Request& m_request;
     InputLog m_log;
     OutputFolder m_output;
-    std::map<std::filesystem::path, std::string> m_digests;
 };
 
 /// Streams FF10 rows to a file that is made when the first one comes.

@@ -5,6 +5,7 @@
 #include "output/outputs.hpp"
 #include "support/library_versions.hpp"
 #include "support/parallel.hpp"
+#include "support/sha256.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {
@@ -86,6 +87,23 @@ std::string portable_name(const fs::path& file) {
     return ours ? std::string{shipped_mark} + name.substr(root.size()) : name;
 }
 
+Json inputs_json(const std::vector<fs::path>& inputs) {
+    std::map<fs::path, Json> by_part;
+    for (const auto& input : inputs) {
+        for (const auto& part : parts_of(input)) {
+            by_part[part]["file"] = portable_name(part);
+            if (part != input) { by_part[part]["part_of"] = portable_name(input); }
+        }
+    }
+    std::vector<std::pair<fs::path, Json>> parts{by_part.begin(), by_part.end()};
+    parallel_for(parts.size(), [&](std::size_t i) { parts[i].second["sha256"] = InputLog::digest_of(parts[i].first); });
+    std::map<std::string, Json> by_name;
+    for (const auto& [part, entry] : parts) { by_name[entry["file"]] = entry; }
+    Json list = Json::array();
+    for (const auto& [name, entry] : by_name) { list.push_back(entry); }
+    return list;
+}
+
 fs::path output_of(const Request& request) {
     if (request.settings.text_or("output").empty()) { throw UsageError{"the output folder is missing: give -o DIR"}; }
     return request.settings.at("output").path();
@@ -111,32 +129,6 @@ Json tables_json(const WellSet& wells) {
 
 Workspace::Workspace(const Request& request) : m_request{request}, m_output{output_of(request), manifest_name} {}
 
-void Workspace::hash_early(const std::vector<fs::path>& inputs) {
-    std::vector<fs::path> wanted;
-    for (const auto& input : inputs) {
-        for (const auto& part : parts_of(input)) {
-            if (fs::is_regular_file(part) && m_digests.try_emplace(part).second) { wanted.push_back(part); }
-        }
-    }
-    parallel_for(wanted.size(), [&](std::size_t i) { m_digests.at(wanted[i]) = sha256_of_file(wanted[i]); });
-}
-
-std::string Workspace::inputs_json(const std::vector<fs::path>& inputs) {
-    hash_early(inputs);
-    std::map<std::string, Json> entries;
-    for (const auto& input : inputs) {
-        for (const auto& part : parts_of(input)) {
-            Json& entry = entries[portable_name(part)];
-            entry["file"] = portable_name(part);
-            entry["sha256"] = m_digests.at(part);
-            if (part != input) { entry["part_of"] = portable_name(input); }
-        }
-    }
-    Json list = Json::array();
-    for (const auto& [name, entry] : entries) { list.push_back(entry); }
-    return dump(list);
-}
-
 bool Workspace::is_up_to_date(Console& console) {
     const Json earlier = earlier_manifest(m_output.path());
     const Json recipe = recipe_of(m_request);
@@ -160,7 +152,7 @@ bool Workspace::is_up_to_date(Console& console) {
                sha256_of_file(m_output.path() / entry.first) == entry.second;
     };
     const auto exists = [](const fs::path& input) { return fs::is_regular_file(input) || fs::is_directory(input); };
-    if (!std::all_of(inputs.begin(), inputs.end(), exists) || inputs_json(inputs) != dump(earlier["inputs"]) ||
+    if (!std::all_of(inputs.begin(), inputs.end(), exists) || dump(inputs_json(inputs)) != dump(earlier["inputs"]) ||
         !std::all_of(outputs.begin(), outputs.end(), is_whole)) {
         return false;
     }
@@ -177,7 +169,7 @@ std::string Workspace::provenance() {
         return file == m_output.path() / manifest_name || file.string().starts_with(m_output.scratch_folder().string());
     });
     Json json = recipe_of(m_request);
-    json["inputs"] = Json::parse(inputs_json(inputs));
+    json["inputs"] = inputs_json(inputs);
     return dump(json);
 }
 

@@ -29,7 +29,7 @@ public:
     [[nodiscard]] const std::vector<std::pair<Fips, Value>>& all() const { return m_values; }
 
 private:
-    std::vector<std::uint32_t> m_slots = std::vector<std::uint32_t>(100000);
+    std::vector<std::uint32_t> m_slots = std::vector<std::uint32_t>(Fips::codes);
     std::vector<std::pair<Fips, Value>> m_values;
 };
 

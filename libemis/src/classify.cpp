@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "src/by_county.hpp"
+#include "support/parallel.hpp"
 #include "support/text.hpp"
 #include "wellgrid/method.hpp"
 
@@ -37,11 +38,9 @@ private:
     std::map<Label, bool> m_is_coal;
 };
 
-}  // namespace
-
-void classify_wells(WellSet& wells, const Factors& factors) {
+void classify(WellSet& wells, std::size_t first, std::size_t end, const Factors& factors, Findings& findings) {
     ByCounty<Classes> by_county;
-    for (std::size_t index = 0; index < wells.wells.size(); ++index) {
+    for (std::size_t index = first; index < end; ++index) {
         Well& well = wells.wells[index];
         const bool may_be_coal =
             well.type == WellType::unstated || (well.type == WellType::gas && (well.formation != 0 || well.field != 0));
@@ -50,8 +49,8 @@ void classify_wells(WellSet& wells, const Factors& factors) {
                 by_county.get(well.county, [&] { return Classes{factors.section("well_classes", well.county)}; });
             if (classes.is_coal(well.formation, wells.labels) || classes.is_coal(well.field, wells.labels)) {
                 if (well.type == WellType::gas) {
-                    wells.findings.push_back(wells.finding(index, Action::changed, "CBM by formation",
-                                                           "it is listed as a gas well, but produces from a coal"));
+                    findings.push_back(wells.finding(index, Action::changed, "CBM by formation",
+                                                     "it is listed as a gas well, but produces from a coal"));
                 }
                 well.type = WellType::cbm;
             } else if (well.type == WellType::unstated) {
@@ -59,16 +58,25 @@ void classify_wells(WellSet& wells, const Factors& factors) {
             }
         }
         if (well.type == WellType::other && well.producing() && well.county) {
-            wells.findings.push_back(wells.finding(
+            findings.push_back(wells.finding(
                 index, Action::noted, "production at a service well",
                 "its type is neither oil, gas nor CBM, so it gets no wellhead sources; its gas still counts"));
         }
         if (well.type == WellType::unstated && well.county && (well.withheld || well.completion.year == wells.year)) {
-            wells.findings.push_back(
+            findings.push_back(
                 wells.finding(index, Action::noted, "well of no class",
                               "it has no type and no volumes to class it by, so it gets no wellhead sources"));
         }
     }
+}
+
+}  // namespace
+
+void classify_wells(WellSet& wells, const Factors& factors) {
+    const auto work = [&](std::size_t first, std::size_t end, Findings& findings) {
+        classify(wells, first, end, factors, findings);
+    };
+    append_parts(by_stretches<Findings>(wells.wells.size(), work), wells.findings);
 }
 
 }  // namespace wellgrid

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <bitset>
 #include <unordered_map>
 
 #include "src/by_county.hpp"
@@ -19,23 +20,21 @@ void add_values(std::vector<double>& sums, std::span<const double> values) {
     for (std::size_t i = 0; i < values.size(); ++i) { sums[i] += values[i]; }
 }
 
-/// The wells are summed in a fixed number of stretches, so that the threads do not show in the result.
 void sum_wells(const Estimate& estimate, OwnerActivity& into) {
-    constexpr std::size_t stretches = 4;
+    using Sums = std::unordered_map<std::uint64_t, std::vector<double>>;
     const WellSet& set = estimate.wells();
-
-    std::array<std::unordered_map<std::uint64_t, std::vector<double>>, stretches> sums;
-    parallel_for(stretches, [&](std::size_t part) {
+    const auto sums = by_stretches<Sums>(set.wells.size(), [&](std::size_t first, std::size_t end, Sums& part) {
         ByCounty<std::pair<std::uint64_t, std::vector<double>*>> latest;  // most counties have one owner
-        for (std::size_t i = set.wells.size() * part / stretches; i < set.wells.size() * (part + 1) / stretches; ++i) {
+        for (std::size_t i = first; i < end; ++i) {
             const Well& well = set.wells[i];
             const Estimate::County* county = estimate.county(well.county);
             if (county == nullptr || !county->basin->activity.empty()) { continue; }
             const auto key = std::uint64_t{well.owner} << 32U | well.county.code << 1U | (well.tribal ? 1U : 0U);
-            const auto look_up = [&] { return std::pair{key, &sums.at(part)[key]}; };
+            const auto look_up = [&] { return std::pair{key, &part[key]}; };
             auto& sum = latest.get(well.county, look_up);
             if (sum.first != key) { sum = look_up(); }
-            add_values(*sum.second, estimate.activity_of(i));
+            sum.second->resize(county->terms.size());
+            county->basin->method->add_activity(well, i, *sum.second);
         }
     });
     for (const auto& part : sums) {
@@ -47,16 +46,21 @@ void sum_wells(const Estimate& estimate, OwnerActivity& into) {
 }
 
 std::vector<Fips> active_counties(const WellSet& wells, const std::vector<Basin>& basins) {
-    ByCounty<char> active;
-    const auto add = [&](Fips county) { active.get(county, [] { return char{}; }); };
-    for (const Well& well : wells.wells) {
-        if (active.find(well.county) == nullptr && well.county && well.active_in(wells.year)) { add(well.county); }
-    }
+    using Marks = std::bitset<Fips::codes>;
+    const auto mark = [&](std::size_t first, std::size_t end, Marks& marks) {
+        for (const Well& well : std::span{wells.wells}.subspan(first, end - first)) {
+            if (!marks[well.county.code] && well.active_in(wells.year)) { marks.set(well.county.code); }
+        }
+    };
+    Marks active;
+    for (const Marks& marks : by_stretches<Marks>(wells.wells.size(), mark)) { active |= marks; }
     for (const Basin& basin : basins) {
-        for (const auto& row : basin.activity) { add(row.county); }
+        for (const auto& row : basin.activity) { active.set(row.county.code); }
     }
     std::vector<Fips> counties;
-    for (const auto& entry : active.all()) { counties.push_back(entry.first); }
+    for (std::uint32_t code = 1; code < Fips::codes; ++code) {
+        if (active[code]) { counties.push_back({code}); }
+    }
     return counties;
 }
 
@@ -83,7 +87,7 @@ Estimate::Estimate(const WellSet& wells, std::vector<Basin> basins) : m_wells{we
     for (const Basin& basin : m_basins) {
         for (const auto& row : basin.activity) {
             std::vector<double> values(basin.method->categories().size());
-            basin.method->activity_of(row.activity, values);
+            basin.method->add_activity(row.activity, values);
             if (const County* its = county(row.county); its != nullptr && its->basin == &basin) {
                 add_values(m_by_owner[{row.county, row.owner, row.tribal}], values);
             }
@@ -150,7 +154,7 @@ std::span<const double> Estimate::activity_of(std::size_t index) const {
     const Well& well = m_wells.wells[index];
     const County* its = county(well.county);
     values.assign(its == nullptr ? 0 : its->terms.size(), 0);
-    if (its != nullptr) { its->basin->method->activity_of(well, index, values); }
+    if (its != nullptr) { its->basin->method->add_activity(well, index, values); }
     return values;
 }
 

@@ -108,12 +108,12 @@ public:
         return fmt::format("operator-survey method, {} factors of {}", m_factors.name(), m_factors.year());
     }
     [[nodiscard]] const std::vector<Category>& categories() const override { return m_categories; }
-    void activity_of(const Well& well, std::size_t /*index*/, std::span<double> into) const override {
-        activity_of(Activity{well, m_year}, into);
+    void add_activity(const Well& well, std::size_t /*index*/, std::span<double> into) const override {
+        add_activity(Activity{well, m_year}, into);
     }
 
-    void activity_of(const Activity& totals, std::span<double> into) const override {
-        for (std::size_t i = 0; i < into.size(); ++i) { into[i] = totals[m_categories[i].driver]; }
+    void add_activity(const Activity& totals, std::span<double> into) const override {
+        for (std::size_t i = 0; i < into.size(); ++i) { into[i] += totals[m_categories[i].driver]; }
     }
 
     [[nodiscard]] std::vector<Rate> rates(std::size_t category, Fips county) const override {

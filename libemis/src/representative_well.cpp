@@ -67,16 +67,16 @@ public:
     }
     [[nodiscard]] const std::vector<Category>& categories() const override { return m_categories; }
 
-    void activity_of(const Well& well, std::size_t /*index*/, std::span<double> into) const override {
-        activity_of(Activity{well, m_year}, into);
+    void add_activity(const Well& well, std::size_t /*index*/, std::span<double> into) const override {
+        add_activity(Activity{well, m_year}, into);
     }
 
     /// A spud of no class, such as a dry hole, is taken for the basin's commoner type.
-    void activity_of(const Activity& totals, std::span<double> into) const override {
+    void add_activity(const Activity& totals, std::span<double> into) const override {
         for (std::size_t i = 0; i < into.size(); ++i) {
             const Driver driver = m_categories[i].driver;
             const bool takes_unclassed = driver.quantity == Quantity::spuds && driver.oil_wells == m_mostly_oil;
-            into[i] = totals[driver] + (takes_unclassed ? totals.at(WellType::unstated, Quantity::spuds) : 0);
+            into[i] += totals[driver] + (takes_unclassed ? totals.at(WellType::unstated, Quantity::spuds) : 0);
         }
     }
 

@@ -124,24 +124,26 @@ public:
     }
     [[nodiscard]] const std::vector<Category>& categories() const override { return m_categories; }
 
-    void activity_of(const Well& well, std::size_t index, std::span<double> into) const override {
+    void add_activity(const Well& well, std::size_t index, std::span<double> into) const override {
         const CountyRules* rules = m_rules.find(well.county);
         if (rules == nullptr) { return; }
         if (well.spuds > 0 && !m_drilling.empty()) {
             const auto drilled = m_drilling.find(static_cast<std::uint32_t>(index));
-            into[drill_rigs] = drilled == m_drilling.end() ? 0 : drilled->second;
+            into[drill_rigs] += drilled == m_drilling.end() ? 0 : drilled->second;
         }
-        into[compressors] = into[medium_gas_plants] = into[medium_transmission] = well.produced.gas;
+        for (const Source source : {compressors, medium_gas_plants, medium_transmission}) {
+            into[source] += well.produced.gas;
+        }
         if (well.type == WellType::cbm) {
             if (const double depth = pump_depth(well, *rules); depth > 0) {
-                into[cbm_pumps] = pump_duty(rules->pump, well.produced.water, depth).hp_hours;
+                into[cbm_pumps] += pump_duty(rules->pump, well.produced.water, depth).hp_hours;
             }
         } else if (well.producing() || well.completion.year == m_wells.year) {
             wellhead_activity(well, *rules, into);
         }
     }
 
-    void activity_of(const Activity& /*totals*/, std::span<double> /*into*/) const override {
+    void add_activity(const Activity& /*totals*/, std::span<double> /*into*/) const override {
         throw InputError{"the WRAP 2002 method needs single wells, not county totals",
                          "Give --wells, or choose a basin method with --method."};
     }
@@ -188,7 +190,7 @@ private:
             });
             rules.has_type.at(static_cast<std::size_t>(well.type)) = true;
             if (well.type == WellType::cbm && well.depth_ft == 0 && well.produced.water > 0 && rules.pumps_estimated) {
-                m_pumps_without_depth.push_back(index);
+                m_pumps_without_depth[{well.county, well.formation, well.field}].push_back(index);
             }
             if (well.completion.year > m_wells.year && well.producing()) {
                 own_findings().push_back(m_wells.finding(
@@ -210,15 +212,17 @@ private:
                                          Date{well.completion.year, well.completion.month}.day_number() + 1
                                    : m_days_in_year;
         if (well.type == WellType::oil) {
-            into[oil_well_tanks] = into[oil_well_heaters] = well.produced.oil;
-            into[oil_well_pneumatics] = days / m_days_in_year;
+            into[oil_well_tanks] += well.produced.oil;
+            into[oil_well_heaters] += well.produced.oil;
+            into[oil_well_pneumatics] += days / m_days_in_year;
         } else if (well.type == WellType::gas) {
             const bool controlled =
                 rules.tanks_controlled_above && well.produced.oil / days > *rules.tanks_controlled_above;
-            into[controlled ? gas_well_tanks_controlled : gas_well_tanks] = well.produced.oil;
-            into[gas_well_dehydrators] = well.produced.gas;
-            into[gas_well_heaters] = into[gas_well_pneumatics] = days / m_days_in_year;
-            into[gas_well_completions] = is_new ? 1 : 0;
+            into[controlled ? gas_well_tanks_controlled : gas_well_tanks] += well.produced.oil;
+            into[gas_well_dehydrators] += well.produced.gas;
+            into[gas_well_heaters] += days / m_days_in_year;
+            into[gas_well_pneumatics] += days / m_days_in_year;
+            into[gas_well_completions] += is_new ? 1 : 0;
         }
     }
 
@@ -241,11 +245,11 @@ private:
 
     void name_pump_gaps() {
         std::size_t lacking = 0;
-        for (const std::size_t index : m_pumps_without_depth) {
-            const Well& well = m_wells.wells[index];
+        for (const auto& [key, alike] : m_pumps_without_depth) {
+            const Well& well = m_wells.wells[alike.front()];
             const double depth = pump_depth(well, *m_rules.find(well.county));
-            lacking += depth > 0 ? 0 : 1;
-            if (depth > 0) {
+            lacking += depth > 0 ? 0 : alike.size();
+            for (const std::size_t index : depth > 0 ? std::span{alike} : std::span<const std::size_t>{}) {
                 own_findings().push_back(m_wells.finding(
                     index, Action::changed, "CBM well without a depth",
                     fmt::format("its pump is taken to lift {:.0f} ft, like the wells around it", depth)));
@@ -306,7 +310,8 @@ private:
     std::vector<Category> m_categories;
     ByCounty<CountyRules> m_rules;
     GroupAverages m_cbm_depths;
-    std::vector<std::size_t> m_pumps_without_depth;
+    std::map<std::tuple<Fips, Label, Label>, std::vector<std::size_t>>
+        m_pumps_without_depth;  // by county, formation, field
     std::unordered_map<std::uint32_t, double> m_drilling;
 };
 

@@ -20,10 +20,12 @@ std::string scc_key(std::string_view scc) {
 bool CrossReference::add(Row row) {
     const std::pair key{scc_key(row.scc), row.region};
     if (key.first.empty()) { row.scc.clear(); }
+    m_has_regions = m_has_regions || row.region != 0;
     return m_rows.try_emplace(key, std::move(row)).second;
 }
 
 const CrossReference::Row* CrossReference::find(std::uint32_t region, std::string_view scc) const {
+    if (region != 0 && !m_has_regions) { return nullptr; }
     const auto found = m_rows.find({scc_key(scc), region});
     return found == m_rows.end() ? nullptr : &found->second;
 }

@@ -3,12 +3,14 @@
 #include <cpl_vsi.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <atomic>
 
 namespace wellgrid {
 namespace {
 
 constexpr vsi_l_offset largest_copy = 32 << 20;
+constexpr vsi_l_offset piece = 32 << 10;  // within one read from a zip, GDAL's time grows with the square of the length
 
 /// 0 if there is no such file.
 vsi_l_offset bytes_in(const std::string& path) {
@@ -22,7 +24,11 @@ std::string_view copy_to_memory(const std::string& from, const std::string& to) 
     VSILFILE* source = size == 0 || size > largest_copy ? nullptr : VSIFOpenL(from.c_str(), "rb");
     if (source == nullptr) { return {}; }
     void* bytes = VSIMalloc(size);
-    const bool whole = bytes != nullptr && VSIFReadL(bytes, 1, size, source) == size;
+    bool whole = bytes != nullptr;
+    for (vsi_l_offset at = 0; whole && at < size; at += piece) {
+        const std::size_t wanted = std::min(piece, size - at);
+        whole = VSIFReadL(static_cast<char*>(bytes) + at, 1, wanted, source) == wanted;
+    }
     VSIFCloseL(source);
     VSIFCloseL(VSIFileFromMemBuffer(to.c_str(), static_cast<GByte*>(bytes), whole ? size : 0, TRUE));
     return whole ? std::string_view{static_cast<const char*>(bytes), size} : std::string_view{};

@@ -36,7 +36,8 @@ Slots slots_on_grid(const std::vector<Point>& in_plane, const Grid& grid) {
     for (std::size_t i = 0; i < cells.size(); ++i) {
         const auto cell = grid.cell_at(in_plane[i]);
         if (!cell) { continue; }
-        cells[i] = *cell;
+        cells[i].column = cell->column;  // by its parts, so that it stays in registers
+        cells[i].row = cell->row;
         low = {std::min(low.column, cell->column), std::min(low.row, cell->row)};
         high = {std::max(high.column, cell->column), std::max(high.row, cell->row)};
     }

@@ -156,6 +156,68 @@ std::optional<std::size_t> PolygonIndex::shape_at(Point point) const {
     return std::nullopt;
 }
 
+/// Tries one more polygon for each search, and returns how many go on; they are moved to the front. Each loop does one
+/// step for all the points and takes no branch on its outcome, so that their waits for memory overlap.
+std::size_t PolygonIndex::try_next_polygons(std::span<Search> searches, std::span<Search> doubtful,
+                                            std::span<std::uint32_t> shapes) const {
+    std::size_t open = 0;
+    std::size_t doubts = 0;
+    const auto settle = [&](Search search, std::uint32_t shape, std::uint32_t found, std::uint32_t missed) {
+        shapes[search.number] = shape | (found - 1);  // `none` unless it is found
+        searches[open] = search;
+        searches[open].next = search.next + 1;
+        open += missed & static_cast<std::uint32_t>(search.next + 1 < search.end);
+    };
+    for (const Search search : searches) {
+        const std::uint32_t number = m_bucket_polygons[search.next];
+        const Polygon& polygon = m_polygons[number];
+        const Point near{std::min(std::max(search.point.x, polygon.box.low.x), polygon.box.high.x),
+                         std::min(std::max(search.point.y, polygon.box.low.y), polygon.box.high.y)};
+        const auto in_box =
+            static_cast<std::uint32_t>(std::abs(near.x - search.point.x) + std::abs(near.y - search.point.y) <= 0);
+        const auto [x, y] = polygon.tile_at(near);
+        const TileRow row = m_tiles[number][y];
+        const std::uint32_t crossed = row.crossed >> x & in_box;
+        const std::uint32_t found = row.inside >> x & in_box;
+        doubtful[doubts] = search;
+        doubts += crossed;
+        settle(search, polygon.shape, found, (crossed | found) ^ 1U);
+    }
+    doubtful = doubtful.first(doubts);
+    for (Search& search : doubtful) {
+        search.band = m_polygons[m_bucket_polygons[search.next]].band_at(search.point.y);
+        __builtin_prefetch(&m_band_edges[m_band_starts[search.band]]);
+    }
+    for (const Search& search : doubtful) {
+        __builtin_prefetch(&m_points[m_band_edges[m_band_starts[search.band]]]);
+        __builtin_prefetch(&m_points[m_band_edges[m_band_starts[search.band + 1] - 1]]);
+    }
+    for (const Search& search : doubtful) {
+        const Polygon& polygon = m_polygons[m_bucket_polygons[search.next]];
+        const auto found = static_cast<std::uint32_t>(inside_edges(polygon, search.point));
+        settle(search, polygon.shape, found, found ^ 1U);
+    }
+    return open;
+}
+
+std::vector<std::uint32_t> PolygonIndex::shapes_at(std::span<const double> x, std::span<const double> y) const {
+    std::vector<std::uint32_t> shapes(x.size(), none);
+    std::vector<Search> searches(x.size());
+    std::vector<Search> doubtful(x.size());
+    std::size_t open = 0;
+    for (std::uint32_t i = 0; i < x.size(); ++i) {
+        if (!m_box.holds({x[i], y[i]})) { continue; }
+        const std::size_t bucket = row_at(y[i]) * m_columns + column_at(x[i]);
+        searches[open] = {{x[i], y[i]}, i, m_bucket_starts[bucket], m_bucket_starts[bucket + 1]};
+        open += m_bucket_starts[bucket] < m_bucket_starts[bucket + 1] ? 1 : 0;
+    }
+    while (open > 0) { open = try_next_polygons({searches.data(), open}, doubtful, shapes); }
+    for (std::size_t i = 0; i < shapes.size(); ++i) {  // it may lie beyond 180°
+        if (shapes[i] == none) { shapes[i] = static_cast<std::uint32_t>(shape_at({x[i], y[i]}).value_or(none)); }
+    }
+    return shapes;
+}
+
 bool PolygonIndex::holds(std::size_t shape, Point point) const {
     auto polygon =
         std::partition_point(m_polygons.begin(), m_polygons.end(), [&](const Polygon& p) { return p.shape < shape; });

@@ -144,6 +144,13 @@ Fips Regions::county_at(double lon, double lat) const {
     return region ? m_counties[*region] : Fips{};
 }
 
+void Regions::counties_at(std::span<const double> lon, std::span<const double> lat, std::span<Fips> into) const {
+    const auto regions = m_index->shapes_at(lon, lat);
+    for (std::size_t i = 0; i < into.size(); ++i) {
+        into[i] = regions[i] < m_counties.size() ? m_counties[regions[i]] : Fips{};
+    }
+}
+
 double Regions::km_outside(Fips county, double lon, double lat) const {
     const auto region = region_of(county);
     if (region && m_index->holds(*region, {lon, lat})) { return 0; }

@@ -6,6 +6,7 @@
 
 #include "src/weights.hpp"
 #include "support/expression.hpp"
+#include "support/parallel.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {
@@ -148,21 +149,24 @@ Grouping group_wells(const SurrogateInputs& inputs, Findings& findings) {
     const Regions& regions = *inputs.regions;
     const bool by_county = regions.are_counties();
     std::vector<std::uint32_t> keys(set.wells.size());  // 0 for none
-    std::vector<std::size_t> next(by_county ? 100000 : regions.size() + 1);
-    for (std::size_t i = 0; i < keys.size(); ++i) {
-        const Well& well = set.wells[i];
-        if (inputs.takes_well && !inputs.takes_well(well)) { continue; }
-        if (by_county) {
-            keys[i] = well.county.code;
-        } else if (const auto region =
-                       well.located() || !well.county ? regions.region_at({well.lon, well.lat}) : std::nullopt) {
-            keys[i] = static_cast<std::uint32_t>(*region) + 1;
-        } else if (well.located() && well.active_in(set.year)) {
-            findings.push_back(
-                set.finding(i, Action::set_aside, "weight in no region", "it lies in none of " + regions.source()));
+    const auto find_keys = [&](std::size_t first, std::size_t end, Findings& outside) {
+        for (std::size_t i = first; i < end; ++i) {
+            const Well& well = set.wells[i];
+            if (inputs.takes_well && !inputs.takes_well(well)) { continue; }
+            if (by_county) {
+                keys[i] = well.county.code;
+            } else if (const auto region =
+                           well.located() || !well.county ? regions.region_at({well.lon, well.lat}) : std::nullopt) {
+                keys[i] = static_cast<std::uint32_t>(*region) + 1;
+            } else if (well.located() && well.active_in(set.year)) {
+                outside.push_back(
+                    set.finding(i, Action::set_aside, "weight in no region", "it lies in none of " + regions.source()));
+            }
         }
-        ++next[keys[i]];
-    }
+    };
+    append_parts(by_stretches<Findings>(keys.size(), find_keys), findings);
+    std::vector<std::size_t> next(by_county ? Fips::codes : regions.size() + 1);
+    for (const std::uint32_t key : keys) { ++next[key]; }
     Grouping grouping;
     for (std::uint32_t key = 1; key < next.size(); ++key) {
         if (next[key] == 0) { continue; }

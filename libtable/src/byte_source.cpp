@@ -3,10 +3,13 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <optional>
 
 #include "src/decoder.hpp"
 #include "support/files.hpp"
 #include "support/gdal.hpp"
+#include "support/input_log.hpp"
+#include "support/sha256.hpp"
 #include "support/text.hpp"
 #include "wellgrid/table.hpp"
 
@@ -29,6 +32,7 @@ public:
             throw InputError{Place{m_member.name}, "the file cannot be opened",
                              "Check its permissions, and that an archive is whole and has no password."};
         }
+        if (!m_member.gdal_path.starts_with("/vsi") && InputLog::wants_digest(m_member.gdal_path)) { m_sum.emplace(); }
     }
 
     std::size_t read(char* into, std::size_t size) override {
@@ -38,6 +42,11 @@ public:
         if (m_total > m_member.most_bytes) { refuse_unpacked_size(m_member.name, m_member.most_bytes); }
         if (CPLGetLastErrorType() >= CE_Failure || (got < size && !ended_where_promised())) {
             throw InputError{Place{m_member.name}, "the file is damaged or cut short", "Download it again."};
+        }
+        if (m_sum) { m_sum->add({into, got}); }
+        if (m_sum && got < size) {
+            InputLog::note_digest(m_member.gdal_path, m_sum->finish());
+            m_sum.reset();
         }
         return got;
     }
@@ -62,6 +71,7 @@ private:
     Member m_member;
     std::unique_ptr<VSILFILE, FileCloser> m_file;
     std::size_t m_total = 0;
+    std::optional<Sha256> m_sum;
 };
 
 class MemoryBytes final : public ByteSource {

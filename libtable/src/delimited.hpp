@@ -11,6 +11,9 @@ namespace wellgrid {
 
 using OpenBytes = std::function<std::unique_ptr<ByteSource>()>;
 
+/// Where the quote that opens at `open` closes; npos if it does not.
+std::size_t closing_quote(std::string_view text, std::size_t open);
+
 /// Delimited text as a table. With no `delimiter`, it is found from the first rows.
 Table delimited_table(const OpenBytes& open, const std::string& name, char delimiter = 0);
 

@@ -1,17 +1,13 @@
 #include "support/files.hpp"
 
 #include <fmt/core.h>
-#include <openssl/evp.h>
 #include <unistd.h>
 
-#include <array>
-#include <cstdio>
 #include <cstdlib>
 #include <memory>
-#include <mutex>
-#include <set>
 
 #include "src/decoder.hpp"
+#include "support/input_log.hpp"
 #include "support/text.hpp"
 #include "wellgrid/table.hpp"
 
@@ -21,23 +17,6 @@ extern "C" [[gnu::weak]] const char* wellgrid_package_data();
 namespace wellgrid {
 namespace fs = std::filesystem;
 namespace {
-
-struct Log {
-    std::mutex mutex;
-    bool on = false;
-    std::set<fs::path> files;
-};
-
-Log& input_log() {
-    static Log log;
-    return log;
-}
-
-void switch_log(bool on) {
-    const std::lock_guard lock{input_log().mutex};
-    input_log().on = on;
-    input_log().files.clear();
-}
 
 fs::path find_shipped_folder() {
     // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing in the program sets the environment
@@ -74,17 +53,7 @@ void require_file(const fs::path& file) {
     if (::access(file.c_str(), R_OK) != 0) {
         throw InputError{at, "the file cannot be read", "Check its permissions."};
     }
-    const std::lock_guard lock{input_log().mutex};
-    if (input_log().on) { input_log().files.insert(file); }
-}
-
-InputLog::InputLog() { switch_log(true); }
-
-InputLog::~InputLog() { switch_log(false); }
-
-std::vector<fs::path> InputLog::files() {
-    const std::lock_guard lock{input_log().mutex};
-    return {input_log().files.begin(), input_log().files.end()};
+    InputLog::note(file);
 }
 
 std::string read_text(const fs::path& file) {
@@ -158,24 +127,6 @@ std::vector<fs::path> parts_of(const fs::path& input) {
         }
     }
     return parts;
-}
-
-std::string sha256_of_file(const fs::path& file) {
-    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> in{std::fopen(file.c_str(), "rb"), &std::fclose};
-    const std::unique_ptr<EVP_MD_CTX, void (*)(EVP_MD_CTX*)> digest{EVP_MD_CTX_new(), &EVP_MD_CTX_free};
-    bool good = in && digest && EVP_DigestInit_ex(digest.get(), EVP_sha256(), nullptr) == 1;
-    std::vector<char> buffer(std::size_t{1} << 17U);
-    while (good && std::feof(in.get()) == 0) {
-        const std::size_t size = std::fread(buffer.data(), 1, buffer.size(), in.get());
-        good = std::ferror(in.get()) == 0 && EVP_DigestUpdate(digest.get(), buffer.data(), size) == 1;
-    }
-    std::array<unsigned char, 32> sum{};
-    if (!good || EVP_DigestFinal_ex(digest.get(), sum.data(), nullptr) != 1) {
-        throw InputError{Place{file.string()}, "the file cannot be read", "Check its permissions."};
-    }
-    std::string text;
-    for (const unsigned char byte : sum) { text += fmt::format("{:02x}", byte); }
-    return text;
 }
 
 }  // namespace wellgrid

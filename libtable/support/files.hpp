@@ -15,18 +15,6 @@ std::filesystem::path shipped(std::string_view name);
 /// Throws InputError unless `file` is a readable file or folder on this machine.
 void require_file(const std::filesystem::path& file);
 
-/// While one lives, it notes every file that is read, so that a run can say what it depends on.
-class InputLog {
-public:
-    InputLog();
-    InputLog(const InputLog&) = delete;
-    InputLog& operator=(const InputLog&) = delete;
-    ~InputLog();
-
-    /// As they were named, in order.
-    [[nodiscard]] static std::vector<std::filesystem::path> files();
-};
-
 /// A small text file as UTF-8 with LF line ends, however it was saved.
 std::string read_text(const std::filesystem::path& file);
 
@@ -43,8 +31,5 @@ void for_each_line_while(const std::filesystem::path& file,
 
 /// The files that make up an input: itself, a folder's contents, or a shapefile with its companions.
 std::vector<std::filesystem::path> parts_of(const std::filesystem::path& input);
-
-/// SHA-256 in hexadecimal.
-std::string sha256_of_file(const std::filesystem::path& file);
 
 }  // namespace wellgrid

@@ -10,14 +10,14 @@
 namespace wellgrid {
 
 /// Reserves, and asks for huge pages: faulting in a hundred megabytes by 4 kB pages takes as long as parsing them.
-template <typename Value>
-void reserve_large(std::vector<Value>& values, std::size_t count) {
+template <typename Values>
+void reserve_large(Values& values, std::size_t count) {
     values.reserve(count);
 #ifdef MADV_HUGEPAGE
     constexpr std::size_t page = 4096;
     void* start = values.data();
-    std::size_t bytes = values.capacity() * sizeof(Value);
-    if (bytes > (std::size_t{4} << 20U) && std::align(page, page, start, bytes) != nullptr) {
+    std::size_t bytes = values.capacity() * sizeof(typename Values::value_type);
+    if (bytes > (std::size_t{3} << 20U) && std::align(page, page, start, bytes) != nullptr) {
         ::madvise(start, bytes / page * page, MADV_HUGEPAGE);
     }
 #endif

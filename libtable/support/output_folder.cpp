@@ -10,6 +10,7 @@
 
 #include "support/files.hpp"
 #include "support/parallel.hpp"
+#include "support/sha256.hpp"
 #include "support/text.hpp"
 #include "wellgrid/error.hpp"
 

@@ -7,6 +7,8 @@
 
 #include <atomic>
 #include <exception>
+#include <mutex>
+#include <numeric>
 
 namespace wellgrid {
 namespace {
@@ -17,6 +19,27 @@ void catch_into(std::exception_ptr& error, const Work& work) {
         work();
     } catch (...) { error = std::current_exception(); }
 }
+
+/// The slot that was given back last is taken first, since its memory is still in the cache.
+class FreeSlots {
+public:
+    explicit FreeSlots(std::size_t count) : m_free(count) { std::iota(m_free.rbegin(), m_free.rend(), 0); }
+
+    std::size_t take() {
+        const std::lock_guard lock{m_mutex};
+        const std::size_t slot = m_free.back();
+        m_free.pop_back();
+        return slot;
+    }
+    void give_back(std::size_t slot) {
+        const std::lock_guard lock{m_mutex};
+        m_free.push_back(slot);
+    }
+
+private:
+    std::mutex m_mutex;
+    std::vector<std::size_t> m_free;
+};
 
 }  // namespace
 
@@ -50,10 +73,10 @@ void run_pipeline(const std::function<bool(std::size_t)>& produce, const std::fu
     std::exception_ptr first_error;
     std::atomic<bool> failed = false;
     bool producer_failed = false;
-    std::size_t produced = 0;
+    FreeSlots free_slots{slots};
 
     const auto first = [&](tbb::flow_control& control) {
-        const std::size_t slot = produced++ % slots;
+        const std::size_t slot = free_slots.take();
         bool more = !failed && !producer_failed;
         if (more) {
             catch_into(errors[slot], [&] { more = produce(slot); });
@@ -69,12 +92,12 @@ void run_pipeline(const std::function<bool(std::size_t)>& produce, const std::fu
         return slot;
     };
     const auto last = [&](std::size_t slot) {
-        if (failed) { return; }
-        first_error = errors[slot];
+        if (!first_error) { first_error = errors[slot]; }
         if (!first_error) {
             catch_into(first_error, [&] { consume(slot); });
         }
         failed = first_error != nullptr;
+        free_slots.give_back(slot);
     };
     tbb::parallel_pipeline(slots, tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, first) &
                                       tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, middle) &

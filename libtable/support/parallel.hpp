@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <vector>
@@ -13,6 +14,28 @@ void with_threads(int threads, const std::function<void()>& work);
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work);
 void in_parallel(const std::vector<std::function<void()>>& tasks);
+
+/// Cuts `count` items into stretches, and has `work(first, end, result)` fill a result for each. The cuts depend on the
+/// count alone, so sums come out the same on any number of threads.
+template <typename Result, typename Work>
+std::vector<Result> by_stretches(std::size_t count, const Work& work, std::size_t most_stretches = 4) {
+    constexpr std::size_t shortest = 8192;
+    std::vector<Result> results(std::clamp<std::size_t>(count / shortest, 1, most_stretches));
+    parallel_for(results.size(), [&](std::size_t part) {
+        Result result;  // apart from its neighbours, which other threads write
+        work(count * part / results.size(), count * (part + 1) / results.size(), result);
+        results[part] = std::move(result);
+    });
+    return results;
+}
+
+template <typename Value>
+void append_parts(std::vector<std::vector<Value>> parts, std::vector<Value>& whole) {
+    std::size_t size = whole.size();
+    for (const auto& part : parts) { size += part.size(); }
+    whole.reserve(size);
+    for (auto& part : parts) { std::move(part.begin(), part.end(), std::back_inserter(whole)); }
+}
 
 /// How many items a pipeline has under way at most. Its stages are given a slot below this number.
 std::size_t pipeline_slots();

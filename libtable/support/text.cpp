@@ -185,7 +185,11 @@ std::string suggestion(std::string_view name, std::span<const std::string> known
 }
 
 std::string csv_cell(std::string_view text) {
-    if (text.find_first_of(",;\t\"\r\n") == std::string_view::npos) { return std::string{text}; }
+    const auto is_special = [](char c) {
+        return c == ',' || c == ';' || c == '"' || c == '\t' || c == '\r' || c == '\n';
+    };
+    if (std::none_of(text.begin(), text.end(), is_special)) { return std::string{text}; }
+    if (!contains(text, "\"")) { return fmt::format("\"{}\"", text); }
     std::string result = "\"";
     for (const char c : text) { result.append(c == '"' ? 2 : 1, c); }
     return result + '"';

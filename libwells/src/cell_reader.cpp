@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "src/gazetteer.hpp"
+#include "support/row_runs.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {
@@ -43,7 +44,16 @@ CellReader::CellReader(const TableMap& map, int year, Tallies& tallies)
       m_date_style{date_style(year, false)},
       m_stated_state{map.layout.state.empty() ? 0 : find_state(map.layout.state)},
       m_has_number_words{any_number(map.layout.missing) || any_number(map.layout.withheld)},
-      m_tallies{tallies} {}
+      m_tallies{tallies},
+      m_usual(m_has_number_words ? 0 : map.header.size()) {}
+
+void CellReader::read_usual_numbers(std::size_t column) {
+    UsualNumbers& usual = m_usual[column];
+    usual.run_number = m_run_number;
+    usual.values.resize(longest_run);
+    std::transform(m_run.begin(), m_run.end(), usual.values.begin(),
+                   [&](const Row& row) { return short_decimal(row[column]); });
+}
 
 Word CellReader::word(std::string_view cell) {
     constexpr std::size_t longest_word = 24;

@@ -16,12 +16,29 @@ class Memo {
 public:
     template <typename Compute>
     Value get(std::string_view text, const Compute& compute) {
+        if (text.size() > 8) { return look_up(text, compute); }
+        const std::uint64_t word = packed(text);
+        Recent& recent = m_recent[word * 0x9E3779B97F4A7C15ULL >> 56U];
+        if (recent.word != word || recent.size != text.size()) { recent = {word, text.size(), look_up(text, compute)}; }
+        return recent.value;
+    }
+
+private:
+    /// Most texts are short codes, which are found here without a search.
+    struct Recent {
+        std::uint64_t word = 0;
+        std::size_t size = std::string_view::npos;
+        Value value{};
+    };
+
+    template <typename Compute>
+    Value look_up(std::string_view text, const Compute& compute) {
         const std::uint32_t number = m_texts.add(text);
         if (number == m_values.size()) { m_values.push_back(compute()); }
         return m_values[number];
     }
 
-private:
+    std::array<Recent, 256> m_recent;
     StringPool m_texts;
     std::vector<Value> m_values;
 };
@@ -31,15 +48,20 @@ class CellReader {
 public:
     CellReader(const TableMap& map, int year, Tallies& tallies);
 
+    /// The rows that `number` and `degrees` are given next are elements of this run.
+    void start_run(std::span<const Row> rows) {
+        m_run = rows;
+        ++m_run_number;
+    }
+
     /// NaN where the cell has no value. (Copying a std::optional<double> stalls the processor.)
     double number(const Row& row, const Column& column) {
-        const std::string_view cell = row[column.index];
-        const double usual = column.mark == DecimalMark::point && !m_has_number_words ? short_decimal(cell) : NAN;
-        return cell.empty() || !std::isnan(usual) ? usual : unusual_number(row, column);
+        const double usual = column.mark == DecimalMark::point ? usual_number(row, column) : NAN;
+        return !std::isnan(usual) || row[column.index].empty() ? usual : unusual_number(row, column);
     }
     double degrees(const Row& row, const Column& column) {
-        const double usual = short_decimal(row[column.index]);
-        return std::isnan(usual) || m_has_number_words ? unusual_degrees(row, column) : usual;
+        const double usual = usual_number(row, column);
+        return std::isnan(usual) ? unusual_degrees(row, column) : usual;
     }
     std::optional<Period> date(const Row& row, const Column& column);
     Date day(const Row& row, const Column& column) {
@@ -63,6 +85,18 @@ public:
     void check_twins(const Row& row) const;
 
 private:
+    /// A column's plain decimals in one run. Read in a loop of their own, they take a quarter of the time.
+    struct UsualNumbers {
+        std::size_t run_number = 0;
+        std::vector<double> values;
+    };
+
+    double usual_number(const Row& row, const Column& column) {
+        if (column.index >= m_usual.size()) { return NAN; }
+        if (m_usual[column.index].run_number != m_run_number) { read_usual_numbers(column.index); }
+        return m_usual[column.index].values[&row - m_run.data()];
+    }
+    void read_usual_numbers(std::size_t column);
     double unusual_number(const Row& row, const Column& column);
     double unusual_degrees(const Row& row, const Column& column);
     bool counted_as_no_value(const Row& row, const Column& column);
@@ -76,6 +110,9 @@ private:
     int m_stated_state;
     bool m_has_number_words;  // the layout gives a number, such as -999, as a word for no value
     Tallies& m_tallies;
+    std::span<const Row> m_run;
+    std::size_t m_run_number = 0;
+    std::vector<UsualNumbers> m_usual;  // by column; none where a number may be a word
     Memo<Word> m_words;
     Memo<int> m_states;
     Memo<std::optional<WellType>> m_types;

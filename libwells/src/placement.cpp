@@ -15,10 +15,29 @@ public:
     Placer(WellSet& set, const CountyMap& counties, double tolerance_km, Findings& findings)
         : m_set{set}, m_counties{counties}, m_tolerance_km{tolerance_km}, m_findings{findings} {}
 
-    void place(std::uint32_t index) {
+    void place_all(std::size_t first, std::size_t end) {
+        constexpr std::size_t together = 1024;  // they stay in the cache
+        std::array<double, together> lon{};
+        std::array<double, together> lat{};
+        std::array<Fips, together> lies_in;
+        for (; first < end; first += together) {
+            const std::size_t count = std::min(together, end - first);
+            for (std::size_t i = 0; i < count; ++i) {
+                const Well& well = m_set.wells[first + i];
+                lon[i] = is_possible(well) ? well.lon : 0;
+                lat[i] = is_possible(well) ? well.lat : 0;
+            }
+            m_counties.counties_at({lon.data(), count}, {lat.data(), count}, {lies_in.data(), count});
+            for (std::size_t i = 0; i < count; ++i) {
+                place(static_cast<std::uint32_t>(first + i), lon[i] == 0 ? Fips{} : lies_in[i]);
+            }
+        }
+    }
+
+private:
+    void place(std::uint32_t index, Fips lies_in) {
         m_index = index;
         Well& well = m_set.wells[index];
-        const Fips lies_in = has_position(well) ? county_at(well.lon, well.lat) : Fips{};
         if (well.county || well.has_api) { well.county = stated_county(well, lies_in); }
         if (lies_in && (!well.county || well.county == lies_in)) {
             well.county = lies_in;
@@ -32,8 +51,8 @@ public:
         }
     }
 
-private:
     static bool has_position(const Well& well) { return !std::isnan(well.lon) && well.lon != 0 && well.lat != 0; }
+    static bool is_possible(const Well& well) { return has_position(well) && on_earth(well.lon, well.lat); }
     static bool on_earth(double lon, double lat) { return std::abs(lon) <= 180 && std::abs(lat) <= 90; }
     static std::string position_of(const Well& well) {
         return fmt::format("latitude {:.10g}, longitude {:.10g}", well.lat, well.lon);
@@ -147,16 +166,10 @@ private:
 }  // namespace
 
 void place_wells(WellSet& wells, const CountyMap& counties, double tolerance_km) {
-    constexpr std::size_t chunk = 16384;
-    const std::size_t count = wells.wells.size();
-    std::vector<Findings> findings((count + chunk - 1) / chunk);
-    parallel_for(findings.size(), [&](std::size_t part) {
-        Placer placer{wells, counties, tolerance_km, findings[part]};
-        for (std::size_t i = part * chunk; i < std::min(count, (part + 1) * chunk); ++i) {
-            placer.place(static_cast<std::uint32_t>(i));
-        }
-    });
-    for (auto& part : findings) { std::move(part.begin(), part.end(), std::back_inserter(wells.findings)); }
+    const auto place = [&](std::size_t first, std::size_t end, Findings& findings) {
+        Placer{wells, counties, tolerance_km, findings}.place_all(first, end);
+    };
+    append_parts(by_stretches<Findings>(wells.wells.size(), place, 64), wells.findings);
 }
 
 }  // namespace wellgrid

@@ -12,13 +12,15 @@ std::uint64_t mixed(std::uint64_t hash, std::uint64_t value) {
 
 /// Volumes are compared as floats, so that a workbook and its CSV agree.
 std::uint64_t values_hash(const Record& record) {
-    std::uint64_t hash = mixed(record.api.sidetrack * 100U + record.api.event,
-                               record.labels[0].empty() ? 0 : StringPool::hash(record.labels[0]));
-    for (const double volume : {record.volumes.oil, record.volumes.gas, record.volumes.water}) {
-        hash = mixed(hash, std::bit_cast<std::uint32_t>(static_cast<float>(volume)));
-    }
-    const Date period{record.period.year, record.period.month, std::max<std::uint8_t>(record.period.day, 1)};
-    return mixed(hash, std::bit_cast<std::uint32_t>(period));
+    const auto bits = [](double volume) {
+        return std::uint64_t{std::bit_cast<std::uint32_t>(static_cast<float>(volume))};
+    };
+    const Date& period = record.period;
+    const auto day = static_cast<std::uint32_t>(period.year * 512 + period.month * 32 + std::max<int>(period.day, 1));
+    const std::uint64_t completion = record.api.sidetrack * 100U + record.api.event +
+                                     (record.labels[0].empty() ? 0 : StringPool::hash(record.labels[0]));
+    const std::uint64_t hash = mixed(bits(record.volumes.oil) << 32U, bits(record.volumes.gas));
+    return mixed(mixed(hash, bits(record.volumes.water) << 32U | day), completion);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "src/gazetteer.hpp"
 #include "support/owners.hpp"
+#include "support/row_runs.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {
@@ -49,19 +50,26 @@ void RowReader::read_block() {
     m_batch.ids.clear();
     m_batch.findings.clear();
     m_batch.rows = 0;
-    m_batch.block.for_each_row([&](const Row& row) {
-        if (row.number <= m_map.last_header_row) { return; }
-        if (is_note(row) || repeats_header(row)) {
-            const auto text =
-                *std::find_if(row.cells.begin(), row.cells.end(), [](std::string_view cell) { return !cell.empty(); });
-            m_batch.findings.push_back({m_map.place(row.number), "", Action::noted, "row of text",
-                                        in_quotes(text) + " is a note or a header, not a well"});
-            return;
+    for_each_run(m_batch.block, [&](std::span<const Row> rows) {
+        m_cells.start_run(rows);
+        for (const Row& row : rows) {
+            if (row.number <= m_map.last_header_row) { continue; }
+            (!is_filled_out(row) && is_note(row)) || repeats_header(row) ? pass_over_text(row) : read_row(row);
         }
-        ++m_batch.rows;
-        read_row(row);
     });
     reproject();
+}
+
+void RowReader::pass_over_text(const Row& row) {
+    const auto text =
+        *std::find_if(row.cells.begin(), row.cells.end(), [](std::string_view cell) { return !cell.empty(); });
+    m_batch.findings.push_back({m_map.place(row.number), "", Action::noted, "row of text",
+                                in_quotes(text) + " is a note or a header, not a well"});
+}
+
+/// A quick test that nearly every well passes, and no note.
+inline bool RowReader::is_filled_out(const Row& row) const {
+    return row.cells.size() == m_map.header.size() && !row[0].empty() && is_digit(row[0].back()) && !row[1].empty();
 }
 
 /// A footer or a subtitle: prose in the first filled cell, and nothing that a well would have.
@@ -132,11 +140,16 @@ void RowReader::check_width(const Row& row) {
 }
 
 void RowReader::read_row(const Row& row) {
+    ++m_batch.rows;
     if (row.cells.size() != m_map.header.size()) { check_width(row); }
-    Record record;
+    const std::size_t first = m_batch.records.size();
+    Record& record = m_batch.records.emplace_back(m_blank);  // a copy is quicker than clearing its bytes
     record.row = static_cast<std::uint32_t>(row.number);
     read_identity(row, record);
-    if (is_total(row, record)) { return set_aside_total(row); }
+    if (is_total(row, record)) {
+        m_batch.records.pop_back();
+        return set_aside_total(row);
+    }
     m_cells.check_twins(row);
     const std::string* crs = read_position(row, record);
     read_attributes(row, record);
@@ -144,8 +157,7 @@ void RowReader::read_row(const Row& row) {
     record.key_hash = StringPool::hash(record.key());
     for (const std::size_t column : m_map.others) { record.others_hash = with_cell(record.others_hash, row[column]); }
 
-    const std::size_t first = m_batch.records.size();
-    add_periods(row, record);
+    add_periods(row);
     for (std::size_t i = first; crs != nullptr && i < m_batch.records.size(); ++i) {
         m_to_reproject[*crs].push_back(i);
     }
@@ -331,8 +343,8 @@ double RowReader::withheld_volume(const Row& row, const Column& column, Record& 
     return volume;
 }
 
-void RowReader::add_volume(const Row& row, const Column& column, Record& record) {
-    double volume = m_cells.number(row, column);
+/// Of a cell that is blank, a word, a correction or too large.
+double RowReader::unusual_volume(const Row& row, const Column& column, double volume, Record& record) {
     if (std::isnan(volume) && !row[column.index].empty() && m_cells.word(row[column.index]) == Word::withheld) {
         volume = withheld_volume(row, column, record);
     }
@@ -347,17 +359,29 @@ void RowReader::add_volume(const Row& row, const Column& column, Record& record)
                          fmt::format("{} is more than any well produces", in_quotes(row[column.index])),
                          "Correct the cell, and check that the columns of this row are not shifted."};
     }
-    add_to(record.volumes, column.role, or_zero(volume) * column.unit_size);
+    return or_zero(volume);
 }
 
-void RowReader::add_periods(const Row& row, const Record& record) {
-    if (m_map.groups.empty()) { m_batch.records.push_back(record); }
+inline void RowReader::add_volume(const Row& row, const Column& column, Record& record) {
+    double volume = m_cells.number(row, column);
+    if (!(volume >= 0 && volume <= largest_volume)) { volume = unusual_volume(row, column, volume, record); }
+    add_to(record.volumes, column.role, volume * column.unit_size);
+}
+
+/// The last record becomes one for each of the row's periods.
+void RowReader::add_periods(const Row& row) {
+    std::size_t next = m_batch.records.size() - 1;
+    for (std::size_t i = 1; i < m_map.groups.size(); ++i) { m_batch.records.push_back(m_batch.records[next]); }
     const auto in_row = m_has_periods ? m_cells.period(row) : std::nullopt;
     for (const auto& group : m_map.groups) {
-        Record& added = m_batch.records.emplace_back(record);
+        Record& added = m_batch.records[next++];
         const std::size_t findings = m_batch.findings.size();
         for (const auto& column : group.columns) {
-            add_volume(row, column.role == Role::volume ? product_column(row, column) : column, added);
+            if (column.role == Role::volume) {
+                add_volume(row, product_column(row, column), added);
+            } else {
+                add_volume(row, column, added);
+            }
         }
         if (!m_has_periods) { continue; }
         const Period period = group.period.value_or(in_row.value_or(Period{{}, 12}));

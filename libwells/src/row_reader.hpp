@@ -15,6 +15,8 @@ public:
 
 private:
     void read_row(const Row& row);
+    void pass_over_text(const Row& row);
+    [[nodiscard]] bool is_filled_out(const Row& row) const;
     [[nodiscard]] bool is_note(const Row& row) const;
     [[nodiscard]] bool is_total(const Row& row, const Record& record);
     [[nodiscard]] bool repeats_header(const Row& row) const;
@@ -26,15 +28,17 @@ private:
     const std::string* read_position(const Row& row, Record& record);
     void read_attributes(const Row& row, Record& record);
     void add_volume(const Row& row, const Column& column, Record& record);
+    double unusual_volume(const Row& row, const Column& column, double volume, Record& record);
     double withheld_volume(const Row& row, const Column& column, Record& record);
     Column product_column(const Row& row, Column column);
-    void add_periods(const Row& row, const Record& record);
+    void add_periods(const Row& row);
     void set_aside_total(const Row& row);
     void reproject();
 
     const TableMap& m_map;
     int m_year;
     const Reprojector& m_reprojector;
+    Record m_blank;
     Batch m_batch;
     CellReader m_cells;
     bool m_has_periods;

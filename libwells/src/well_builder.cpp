@@ -32,6 +32,8 @@ bool keep_earliest(Date& kept, Date date, int year) {
     return matters;
 }
 
+bool is_negative(const Volumes& volumes) { return volumes.oil < 0 || volumes.gas < 0 || volumes.water < 0; }
+
 unsigned bit_of(WellType type) { return 1U << static_cast<unsigned>(type); }
 
 WellType type_from(unsigned stated) {
@@ -138,7 +140,10 @@ std::uint32_t WellBuilder::well_for(const Record& record, std::uint16_t table) {
     }
     const std::uint32_t well = m_set.ids.add(record.key(), record.key_hash);
     if (well == m_set.wells.size()) {
-        m_set.wells.push_back({.row = record.row, .table = table, .has_api = record.has_api()});
+        Well& added = m_set.wells.emplace_back(m_blank);
+        added.row = record.row;
+        added.table = table;
+        added.has_api = record.has_api();
         m_pending.emplace_back();
     }
     if (m_plan.joins_on_id && record.has_api() && !record.id.empty()) { note_alias(record, well); }
@@ -152,7 +157,7 @@ void WellBuilder::note_alias(const Record& record, std::uint32_t well) {
 }
 
 void WellBuilder::add_production(const Record& record, std::uint32_t well, std::uint16_t table) {
-    m_pending[well].has_production_row = true;
+    if (is_negative(record.volumes)) { m_pending[well].corrected = true; }
     if (record.withheld) { m_set.wells[well].withheld = true; }
     if (!record.volumes.any()) { return; }
     const auto verdict = m_repeats.judge(well, record, table);
@@ -222,7 +227,11 @@ void WellBuilder::merge_label(Label& label, std::string_view text) {
 void WellBuilder::merge_attributes(const Record& record, std::uint32_t index) {
     Well& well = m_set.wells[index];
     Pending& pending = m_pending[index];
-    if (record.type != WellType::unstated) { pending.types |= static_cast<std::uint8_t>(bit_of(record.type)); }
+    if (record.type != WellType::unstated) {
+        const bool is_first = pending.types == 0;
+        pending.types |= static_cast<std::uint8_t>(bit_of(record.type));
+        well.type = is_first ? record.type : type_from(pending.types);
+    }
     well.horizontal = well.horizontal || record.horizontal;
     well.tribal = well.tribal || record.tribal;
     if (record.county && !well.county) { well.county = record.county; }
@@ -265,7 +274,7 @@ void WellBuilder::merge_drilling(const Record& record, std::uint32_t index, std:
     }
 }
 
-void WellBuilder::add_wellbore(const Wellbore& bore) {
+void WellBuilder::add_sidetrack(const Wellbore& bore) {
     if (!bore.spud || bore.spud.year != m_set.year) { return; }
     m_set.drilled.push_back(bore);
     ++m_set.wells[bore.well].spuds;
@@ -288,7 +297,7 @@ void WellBuilder::report_conflicts(std::uint32_t index) {
     if (pending.dates_differ) {
         report("several dates", "its rows differ in spud or completion date; the earliest is used");
     }
-    if ((pending.types & (pending.types - 1U)) != 0) {
+    if (pending.types_differ()) {
         report("several well types", well.type == WellType::unstated
                                          ? "its rows differ; the gas/oil ratio decides"
                                          : fmt::format("its rows differ; {} is used", name_of(well.type)));
@@ -298,9 +307,8 @@ void WellBuilder::report_conflicts(std::uint32_t index) {
 void WellBuilder::finish_well(std::uint32_t index) {
     Well& well = m_set.wells[index];
     const Pending& pending = m_pending[index];
-    well.type = type_from(pending.types);
-    add_wellbore({index, pending.spud, well.completion, well.depth_ft, well.formation});
-    if (Volumes& net = well.produced; net.oil < 0 || net.gas < 0 || net.water < 0) {
+
+    if (Volumes& net = well.produced; is_negative(net)) {
         m_set.findings.push_back(
             m_set.finding(index, Action::changed, "negative total",
                           "its corrections exceed its production, so the year's volume is taken as 0"));
@@ -314,8 +322,26 @@ void WellBuilder::finish_well(std::uint32_t index) {
     }
 }
 
+/// They are listed first and filled in after, so that the waits for their scattered wells overlap.
+void WellBuilder::add_original_holes() {
+    for (std::uint32_t index = 0; m_set.year != 0 && index < m_pending.size(); ++index) {
+        if (m_pending[index].spud.year == m_set.year) { m_set.drilled.push_back({index, m_pending[index].spud}); }
+    }
+    for (Wellbore& bore : m_set.drilled) {
+        Well& well = m_set.wells[bore.well];
+        bore.completion = well.completion;
+        bore.depth_ft = well.drilled_ft = well.depth_ft;
+        bore.formation = well.formation;
+        well.spuds = 1;
+    }
+}
+
 WellSet WellBuilder::finish() {
-    for (std::uint32_t index = 0; index < m_set.wells.size(); ++index) { finish_well(index); }
+    add_original_holes();
+    for (std::uint32_t index = 0; index < m_pending.size(); ++index) {
+        const Pending& pending = m_pending[index];
+        if (pending.has_doubts() || (m_any_describes && !pending.described)) { finish_well(index); }
+    }
     for (auto [key, bore] : m_sidetracks) {
         Well& well = m_set.wells[bore.well];
         // A well known only by its sidetrack takes what that says; a sidetrack that says nothing takes its well's.
@@ -326,7 +352,7 @@ WellSet WellBuilder::finish() {
             well.completion = bore.completion;
         }
         if (bore.formation == 0) { bore.formation = well.formation; }
-        add_wellbore(bore);
+        add_sidetrack(bore);
     }
     return std::move(m_set);
 }

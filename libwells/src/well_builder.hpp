@@ -26,10 +26,15 @@ private:
         std::uint16_t position_rank = 0;
         std::uint8_t types = 0;      // a bit for each WellType that some row stated
         bool described : 1 = false;  // it stands in a table that describes wells, not only their production
-        bool has_production_row : 1 = false;
+        bool corrected : 1 = false;  // some row has a negative volume
         bool positions_differ : 1 = false;
         bool counties_differ : 1 = false;
         bool dates_differ : 1 = false;
+
+        [[nodiscard]] bool types_differ() const { return (types & (types - 1U)) != 0; }
+        [[nodiscard]] bool has_doubts() const {
+            return corrected || positions_differ || counties_differ || dates_differ || types_differ();
+        }
     };
 
     std::uint32_t well_for(const Record& record, std::uint16_t table);
@@ -43,12 +48,14 @@ private:
     void merge_label(Label& label, std::string_view text);
     void finish_well(std::uint32_t index);
     void report_conflicts(std::uint32_t index);
-    void add_wellbore(const Wellbore& bore);
+    void add_original_holes();
+    void add_sidetrack(const Wellbore& bore);
 
     const Plan& m_plan;
     bool m_keep_months;
     std::vector<bool> m_describes;  // by table
     bool m_any_describes = false;
+    Well m_blank;  // a copy is quicker than clearing its bytes
     WellSet m_set;
     FreshPages m_fresh_pages;
     std::vector<Pending> m_pending;

@@ -1,6 +1,9 @@
 #include "wellgrid/wells.hpp"
 
+#include <bitset>
+
 #include "src/record.hpp"
+#include "support/parallel.hpp"
 #include "wellgrid/read_wells.hpp"
 
 namespace wellgrid {
@@ -40,22 +43,34 @@ double Coverage::Part::share_of(const Part& whole) const {
 }
 
 Coverage coverage_of(const WellSet& wells) {
-    Coverage coverage;
-    std::vector<bool> seen(100000);
-    const auto add = [](Coverage::Part& part, const Well& well) {
-        ++part.wells;
-        part.produced += well.produced;
+    struct Tally : Coverage {
+        std::bitset<Fips::codes> seen;
     };
-    for (const Well& well : wells.wells) {
-        if (well.county && !seen[well.county.code]) {
-            seen[well.county.code] = true;
-            ++coverage.counties;
+    const auto add = [](Coverage::Part& part, const Coverage::Part& more) {
+        part.wells += more.wells;
+        part.produced += more.produced;
+    };
+    const auto count = [&](std::size_t first, std::size_t end, Tally& tally) {
+        for (const Well& well : std::span{wells.wells}.subspan(first, end - first)) {
+            if (!tally.seen[well.county.code]) { tally.seen.set(well.county.code); }
+            if (wells.year != 0 && !well.active_in(wells.year)) { continue; }
+            add(tally.all, {1, well.produced});
+            tally.spuds += well.spuds;
+            if (!well.located()) {
+                add(well.county ? tally.without_position : tally.without_county, {1, well.produced});
+            }
         }
-        if (wells.year != 0 && !well.active_in(wells.year)) { continue; }
-        add(coverage.all, well);
-        coverage.spuds += well.spuds;
-        if (!well.located()) { add(well.county ? coverage.without_position : coverage.without_county, well); }
+    };
+    Coverage coverage;
+    std::bitset<Fips::codes> seen;
+    for (const Tally& tally : by_stretches<Tally>(wells.wells.size(), count)) {
+        add(coverage.all, tally.all);
+        add(coverage.without_county, tally.without_county);
+        add(coverage.without_position, tally.without_position);
+        coverage.spuds += tally.spuds;
+        seen |= tally.seen;
     }
+    coverage.counties = seen.reset(0).count();
     return coverage;
 }
 

@@ -63,7 +63,7 @@ private:
     std::map<Fips, const Basin*> m_basin_of;
     const Basin* m_elsewhere = nullptr;
     std::vector<std::string> m_sccs;
-    std::vector<std::uint32_t> m_slots = std::vector<std::uint32_t>(100000);
+    std::vector<std::uint32_t> m_slots = std::vector<std::uint32_t>(Fips::codes);
     std::deque<County> m_counties;
     std::map<std::tuple<Fips, std::string, bool>, std::vector<double>> m_by_owner;  // county, owner, tribal
 };

@@ -97,10 +97,10 @@ public:
     /// Its name and the year of its factors.
     [[nodiscard]] virtual std::string title() const = 0;
     [[nodiscard]] virtual const std::vector<Category>& categories() const = 0;
-    /// Sets one value a category for a well that has a county. `into` comes filled with zeros.
-    virtual void activity_of(const Well& well, std::size_t index, std::span<double> into) const = 0;
+    /// Adds the activity of a well that has a county to `into`, which has one value a category.
+    virtual void add_activity(const Well& well, std::size_t index, std::span<double> into) const = 0;
     /// Likewise for a county's totals. Throws InputError if the method needs single wells.
-    virtual void activity_of(const Activity& totals, std::span<double> into) const = 0;
+    virtual void add_activity(const Activity& totals, std::span<double> into) const = 0;
     /// Empty where the category is left out.
     [[nodiscard]] virtual std::vector<Rate> rates(std::size_t category, Fips county) const = 0;
     [[nodiscard]] virtual Derivation derivation(std::size_t category, Fips county) const = 0;

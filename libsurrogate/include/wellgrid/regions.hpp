@@ -58,6 +58,7 @@ public:
     [[nodiscard]] bool are_counties() const { return !m_counties.empty(); }
 
     [[nodiscard]] Fips county_at(double lon, double lat) const override;
+    void counties_at(std::span<const double> lon, std::span<const double> lat, std::span<Fips> into) const override;
     [[nodiscard]] bool has_outline(Fips county) const override { return region_of(county).has_value(); }
     [[nodiscard]] double km_outside(Fips county, double lon, double lat) const override;
     [[nodiscard]] std::optional<std::size_t> region_of(Fips county) const;

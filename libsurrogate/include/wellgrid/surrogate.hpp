@@ -61,6 +61,7 @@ public:
 
 private:
     std::map<std::pair<std::string, std::uint32_t>, Row> m_rows;
+    bool m_has_regions = false;
 };
 
 /// How to make one surrogate.
@@ -128,7 +129,7 @@ struct WellEmissions {
 struct SurrogateInputs {
     std::shared_ptr<const Regions> regions;
     const WellSet* wells = nullptr;
-    std::function<bool(const Well&)> takes_well;  ///< empty takes all
+    std::function<bool(const Well&)> takes_well;  ///< empty takes all; it is called from several threads
     WellEmissions well_emissions;
     const Inventory* sources = nullptr;  ///< a county that has any must not be left without weight
     double sliver = 0;                   ///< a region with less weight than this counts as having none

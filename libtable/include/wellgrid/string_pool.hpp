@@ -19,25 +19,27 @@ public:
 
     /// Valid until the next `add`.
     std::string_view operator[](std::uint32_t number) const {
-        return std::string_view{m_text}.substr(m_starts[number], m_starts[number + 1] - m_starts[number]);
+        return {m_text.data() + m_starts[number], m_starts[number + 1] - m_starts[number]};
     }
     [[nodiscard]] std::size_t size() const { return m_starts.size() - 1; }
 
     void reserve(std::size_t strings);
     /// Starts fetching the slot of a string that will be added soon.
-    void prefetch(std::uint64_t its_hash) const { __builtin_prefetch(&m_slots[home_of(its_hash >> 32U)]); }
+    void prefetch(std::uint64_t its_hash) const { __builtin_prefetch(&m_slots[home_of(its_hash)]); }
 
 private:
-    struct Slot {
-        std::uint32_t tag = 0;     // the hash's upper half
-        std::uint32_t number = 0;  // the string's number + 1; 0 marks a free slot
-    };
-    [[nodiscard]] std::size_t home_of(std::uint64_t tag) const { return (tag * m_slots.size()) >> 32U; }
-    [[nodiscard]] std::size_t slot_of(std::string_view text, std::uint32_t tag) const;
+    [[nodiscard]] std::size_t home_of(std::uint64_t hash) const { return ((hash >> 32U) * m_slots.size()) >> 32U; }
+    [[nodiscard]] std::uint32_t tag_of(std::uint64_t hash) const {
+        return static_cast<std::uint32_t>(hash) & ~m_number_bits;
+    }
+    [[nodiscard]] std::uint32_t number_in(std::uint32_t slot) const { return (slot & m_number_bits) - 1; }
+    [[nodiscard]] std::size_t slot_of(std::string_view text, std::uint64_t its_hash) const;
 
     std::string m_text;
     std::vector<std::uint32_t> m_starts{0};
-    std::vector<Slot> m_slots{16};
+    // 0 if free; else a string's number + 1, and in the bits that no number needs, a part of its hash
+    std::vector<std::uint32_t> m_slots = std::vector<std::uint32_t>(16);
+    std::uint32_t m_number_bits = 15;
 };
 
 }  // namespace wellgrid

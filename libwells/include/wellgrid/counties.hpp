@@ -3,6 +3,7 @@
 #include <compare>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +12,8 @@ namespace wellgrid {
 
 /// A county's five-digit FIPS code. 0 means no county.
 struct Fips {
+    static constexpr std::uint32_t codes = 100000;  ///< every code is below this
+
     std::uint32_t code = 0;
 
     friend auto operator<=>(const Fips&, const Fips&) = default;
@@ -43,6 +46,10 @@ public:
     virtual ~CountyMap() = default;
 
     [[nodiscard]] virtual Fips county_at(double lon, double lat) const = 0;
+    /// `county_at` for many positions, which a map may do faster together.
+    virtual void counties_at(std::span<const double> lon, std::span<const double> lat, std::span<Fips> into) const {
+        for (std::size_t i = 0; i < into.size(); ++i) { into[i] = county_at(lon[i], lat[i]); }
+    }
     [[nodiscard]] virtual bool has_outline(Fips county) const = 0;
     /// 0 inside the county.
     [[nodiscard]] virtual double km_outside(Fips county, double lon, double lat) const = 0;
