@@ -3,9 +3,12 @@
 #include <deque>
 
 #include "cli/options.hpp"
+#include "support/coverage.hpp"
+#include "support/forecasts.hpp"
+#include "support/misplaced.hpp"
+#include "support/profiles.hpp"
 #include "support/smoke_set.hpp"
 #include "wellgrid/audit.hpp"
-#include "wellgrid/forecasts.hpp"
 
 // From a request's settings to the libraries' values.
 namespace wellgrid {

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "case/case.hpp"
+#include "support/parse.hpp"
 #include "support/set_keys.hpp"
 #include "support/text.hpp"
 

@@ -3,6 +3,8 @@
 #include <set>
 
 #include "case/case.hpp"
+#include "support/factor_changes.hpp"
+#include "support/profiles.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {
@@ -23,7 +25,7 @@ MethodKind method_of(const Setting& table) {
 
 void override_factors(const Setting& table, Factors& factors) {
     for (const auto& item : table.items_of("factors")) {
-        item.is_table() ? factors.override_with(item) : factors.override_with(item.path());
+        item.is_table() ? FactorChanges::override_with(factors, item) : factors.override_with(item.path());
     }
 }
 
@@ -59,8 +61,9 @@ public:
         Factors factors = Factors::shipped_set("wrap-2002");
         if (method_of(m_settings) == MethodKind::wrap) { override_factors(m_settings, factors); }
         if (m_settings.find("gas_oil_ratio") != nullptr) {
-            factors.override_with(parse_settings(
-                fmt::format("well_classes.gas_oil_ratio = {}", number_or(m_settings, "gas_oil_ratio", 0)), ""));
+            FactorChanges::override_with(factors, parse_settings(fmt::format("well_classes.gas_oil_ratio = {}",
+                                                                             number_or(m_settings, "gas_oil_ratio", 0)),
+                                                                 ""));
         }
         return factors;
     }
@@ -104,8 +107,9 @@ private:
             }
         }
         if (!lines.empty()) {
-            factors.override_with(parse_settings(join(std::vector<std::string>{lines.begin(), lines.end()}, "\n"),
-                                                 m_settings.place.file));
+            FactorChanges::override_with(
+                factors, parse_settings(join(std::vector<std::string>{lines.begin(), lines.end()}, "\n"),
+                                        m_settings.place.file));
         }
     }
 

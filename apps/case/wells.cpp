@@ -2,6 +2,7 @@
 #include <glob.h>
 
 #include "case/case.hpp"
+#include "support/coverage.hpp"
 #include "support/layout_keys.hpp"
 #include "support/owners.hpp"
 #include "support/parallel.hpp"

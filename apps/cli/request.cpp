@@ -5,6 +5,7 @@
 
 #include "cli/options.hpp"
 #include "support/layout_keys.hpp"
+#include "support/parse.hpp"
 #include "support/text.hpp"
 #include "wellgrid/values.hpp"
 

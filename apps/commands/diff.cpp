@@ -2,6 +2,7 @@
 
 #include "commands/commands.hpp"
 #include "output/outputs.hpp"
+#include "support/compare.hpp"
 #include "support/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 

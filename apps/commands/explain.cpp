@@ -2,6 +2,7 @@
 
 #include "commands/commands.hpp"
 #include "output/outputs.hpp"
+#include "support/pollutants.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {
@@ -123,7 +124,7 @@ int explain_command(const Request& request, Console& console) {
                           : std::optional{well_named(settings.at("well").text(), results.wells)};
     const Fips fips = well ? results.wells.wells[*well].county : counties_of(settings, "county", false).front();
     const Estimate::County* county = results.estimate->county(fips);
-    const auto of_well = well ? results.estimate->activity_of(*well) : std::span<const double>{};
+    const auto of_well = well ? results.estimate->activity_of(*well) : std::vector<double>{};
     std::string text;
     for (std::size_t i = 0; county != nullptr && i < county->terms.size(); ++i) {
         text += category_text(*county, fips, i, well ? of_well[i] : county->terms[i].activity, settings);

@@ -2,6 +2,7 @@
 
 #include "commands/commands.hpp"
 #include "output/outputs.hpp"
+#include "support/inventory_files.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

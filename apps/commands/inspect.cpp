@@ -2,6 +2,8 @@
 
 #include "commands/commands.hpp"
 #include "output/outputs.hpp"
+#include "support/coverage.hpp"
+#include "support/describe_tables.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

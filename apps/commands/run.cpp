@@ -5,7 +5,9 @@
 #include "output/outputs.hpp"
 #include "report/report.hpp"
 #include "support/gridded_files.hpp"
+#include "support/misplaced.hpp"
 #include "support/parallel.hpp"
+#include "support/profiles.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

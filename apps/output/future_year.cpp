@@ -2,6 +2,9 @@
 #include <fmt/core.h>
 
 #include "output/outputs.hpp"
+#include "support/gcntl.hpp"
+#include "support/parse.hpp"
+#include "support/pollutants.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

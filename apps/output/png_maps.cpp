@@ -5,6 +5,7 @@
 
 #include "output/outputs.hpp"
 #include "support/gridded_files.hpp"
+#include "support/pollutants.hpp"
 #include "support/shapes.hpp"
 #include "support/text.hpp"
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "output/outputs.hpp"
+#include "support/pollutants.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

@@ -6,7 +6,10 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "support/coverage.hpp"
+#include "support/misplaced.hpp"
 #include "support/parallel.hpp"
+#include "support/pollutants.hpp"
 #include "support/spread.hpp"
 #include "support/text.hpp"
 

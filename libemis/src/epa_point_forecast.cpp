@@ -4,9 +4,10 @@
 #include "src/forecast_tables.hpp"
 #include "src/packet_index.hpp"
 #include "support/files.hpp"
+#include "support/forecasts.hpp"
+#include "support/points.hpp"
 #include "support/settings.hpp"
 #include "support/text.hpp"
-#include "wellgrid/points.hpp"
 
 namespace wellgrid {
 namespace {

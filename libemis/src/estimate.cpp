@@ -7,6 +7,7 @@
 
 #include "src/by_county.hpp"
 #include "support/parallel.hpp"
+#include "support/pollutants.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {
@@ -149,12 +150,10 @@ const Category* Estimate::category_of(const Emission& emission) const {
     return found == categories.end() ? nullptr : &*found;
 }
 
-std::span<const double> Estimate::activity_of(std::size_t index) const {
-    thread_local std::vector<double> values;
-    const Well& well = m_wells.wells[index];
-    const County* its = county(well.county);
-    values.assign(its == nullptr ? 0 : its->terms.size(), 0);
-    if (its != nullptr) { its->basin->method->add_activity(well, index, values); }
+std::vector<double> Estimate::activity_of(std::size_t well) const {
+    const County* its = county(m_wells.wells[well].county);
+    std::vector<double> values(its == nullptr ? 0 : its->terms.size());
+    if (its != nullptr) { its->basin->method->add_activity(m_wells.wells[well], well, values); }
     return values;
 }
 
@@ -171,8 +170,11 @@ double Estimate::tons_of(std::size_t well, std::string_view scc, std::string_vie
 }
 
 void Estimate::add_tons_of(std::size_t well, std::span<double> by_scc) const {
-    const auto activity = activity_of(well);
     const County* its = county(m_wells.wells[well].county);
+    if (its == nullptr) { return; }
+    thread_local std::vector<double> activity;  // this runs once a well
+    activity.assign(its->terms.size(), 0);
+    its->basin->method->add_activity(m_wells.wells[well], well, activity);
     for (std::size_t i = 0; i < activity.size(); ++i) {
         by_scc[its->terms[i].scc] += activity[i] * its->terms[i].tons_per_unit;
     }

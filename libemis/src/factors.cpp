@@ -5,8 +5,10 @@
 #include <cmath>
 #include <set>
 
+#include "support/factor_changes.hpp"
 #include "support/files.hpp"
 #include "support/named_table.hpp"
+#include "support/pollutants.hpp"
 #include "support/settings.hpp"
 #include "support/text.hpp"
 #include "wellgrid/inventory.hpp"
@@ -143,17 +145,17 @@ Factors Factors::shipped_set(std::string_view name) {
 
 void Factors::override_with(const std::filesystem::path& file) { read_layer(read_settings(file)); }
 
-void Factors::override_with(const Setting& table) { read_layer(table); }
+void FactorChanges::override_with(Factors& factors, const Setting& table) { factors.read_layer(table); }
 
-void Factors::override_with_mean(const std::vector<std::filesystem::path>& files,
-                                 const std::function<double(std::size_t, const std::string&)>& weight) {
-    std::map<std::tuple<std::uint32_t, std::string, std::string>, std::pair<Factor, double>>
-        means;  // with the weight so far
+void FactorChanges::override_with_mean(Factors& factors, const std::vector<std::filesystem::path>& files,
+                                       const std::function<double(std::size_t, const std::string&)>& weight) {
+    // By scope, section and name, with the weight so far.
+    std::map<std::tuple<std::uint32_t, std::string, std::string>, std::pair<Factor, double>> means;
     for (std::size_t file = 0; file < files.size(); ++file) {
-        override_with(files[file]);
-        for (const auto& [scope, sections] : m_layers.back()) {
-            for (const auto& [section, factors] : sections) {
-                for (const Factor& factor : factors) {
+        factors.override_with(files[file]);
+        for (const auto& [scope, sections] : factors.m_layers.back()) {
+            for (const auto& [section, stated] : sections) {
+                for (const Factor& factor : stated) {
                     if (factor.kind != Factor::Kind::number) {
                         throw InputError{factor.place, factor.name + ": only numbers can be averaged over operators",
                                          "Set it for the whole basin."};
@@ -167,10 +169,12 @@ void Factors::override_with_mean(const std::vector<std::filesystem::path>& files
                 }
             }
         }
-        m_layers.pop_back();
+        factors.m_layers.pop_back();
     }
-    m_layers.emplace_back();
-    for (const auto& [key, mean] : means) { m_layers.back()[std::get<0>(key)][std::get<1>(key)].push_back(mean.first); }
+    factors.m_layers.emplace_back();
+    for (const auto& [key, mean] : means) {
+        factors.m_layers.back()[std::get<0>(key)][std::get<1>(key)].push_back(mean.first);
+    }
 }
 
 std::vector<Fips> Factors::places() const {

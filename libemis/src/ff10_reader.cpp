@@ -2,6 +2,8 @@
 #include <fmt/core.h>
 
 #include "support/files.hpp"
+#include "support/inventory_files.hpp"
+#include "support/parse.hpp"
 #include "support/smoke_text.hpp"
 #include "support/text.hpp"
 #include "wellgrid/ff10.hpp"

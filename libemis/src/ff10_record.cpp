@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "support/parse.hpp"
 #include "support/text.hpp"
 #include "wellgrid/ff10.hpp"
 #include "wellgrid/values.hpp"

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "support/files.hpp"
+#include "support/parse.hpp"
+#include "support/pollutants.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "src/table_cells.hpp"
-#include "wellgrid/forecasts.hpp"
+#include "support/forecasts.hpp"
 
 // What the forecast builders share.
 namespace wellgrid {

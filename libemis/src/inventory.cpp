@@ -7,10 +7,12 @@
 
 #include "src/table_cells.hpp"
 #include "support/files.hpp"
+#include "support/inventory_files.hpp"
 #include "support/owners.hpp"
+#include "support/points.hpp"
+#include "support/pollutants.hpp"
 #include "support/text.hpp"
 #include "wellgrid/packets.hpp"
-#include "wellgrid/points.hpp"
 
 namespace wellgrid {
 namespace {
@@ -37,38 +39,6 @@ Inventory read_smoke_nonpoint(const std::filesystem::path& file) {
 }
 
 }  // namespace
-
-const std::vector<Pollutant>& known_pollutants() {
-    static const auto pollutants = [] {
-        std::vector<Pollutant> result;
-        NamedTable{shipped("data/pollutants.csv"), {"code", "smoke_name", "name"}}.for_each([&](const auto& row) {
-            result.push_back({row.text("code"), row.text("smoke_name"), row.text("name")});
-        });
-        return result;
-    }();
-    return pollutants;
-}
-
-bool is_sum_of_others(std::string_view code) {
-    return std::any_of(known_pollutants().begin(), known_pollutants().end(),
-                       [&](const Pollutant& known) { return known.smoke_name.empty() && known.code == code; });
-}
-
-Pollutant pollutant_named(std::string_view text) {
-    for (const auto& known : known_pollutants()) {
-        if (known.code == text) { return known; }
-    }
-    const std::string folded = fold(text);
-    for (const auto& known : known_pollutants()) {
-        if (folded == fold(known.code) || folded == fold(known.name)) { return known; }
-    }
-    // INVTABLE's names start with a letter and have at most 11 characters.
-    std::string name = upper(text);
-    std::replace_if(
-        name.begin(), name.end(), [](char c) { return !is_digit(c) && !is_letter(c); }, '_');
-    return {std::string{text}, (name.empty() || is_letter(name.front()) ? name : "P" + name).substr(0, 11),
-            std::string{text}};
-}
 
 Inventory smoke_sources(const Inventory& inventory) {
     std::vector<const Emission*> rows;

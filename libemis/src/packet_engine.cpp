@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "src/packet_index.hpp"
+#include "support/forecasts.hpp"
+#include "support/parse.hpp"
 
 namespace wellgrid {
 namespace {

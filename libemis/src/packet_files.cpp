@@ -3,7 +3,10 @@
 
 #include "src/table_cells.hpp"
 #include "support/files.hpp"
+#include "support/gcntl.hpp"
 #include "support/named_table.hpp"
+#include "support/parse.hpp"
+#include "support/pollutants.hpp"
 #include "support/smoke_text.hpp"
 #include "support/text.hpp"
 #include "wellgrid/inventory.hpp"

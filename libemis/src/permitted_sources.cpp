@@ -4,12 +4,14 @@
 #include <set>
 
 #include "src/table_cells.hpp"
+#include "support/inventory_files.hpp"
 #include "support/owners.hpp"
+#include "support/points.hpp"
+#include "support/pollutants.hpp"
 #include "support/smoke_text.hpp"
 #include "support/text.hpp"
 #include "wellgrid/equipment.hpp"
 #include "wellgrid/packets.hpp"
-#include "wellgrid/points.hpp"
 
 namespace wellgrid {
 namespace {

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "src/representative_equations.hpp"
+#include "support/factor_changes.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {
@@ -40,7 +41,7 @@ void average_operators(Factors& factors, const Activity& basin, const std::vecto
                 "Their shares can add up to 1 at most."};
         }
     }
-    factors.override_with_mean(files, [&](std::size_t i, const std::string& section) {
+    FactorChanges::override_with_mean(factors, files, [&](std::size_t i, const std::string& section) {
         return operators[i].activity[driver_of_section(section)];
     });
 }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "support/profiles.hpp"
 #include "wellgrid/estimate.hpp"
 
 namespace wellgrid {

@@ -4,10 +4,10 @@
 
 #include "src/table_cells.hpp"
 #include "support/files.hpp"
+#include "support/points.hpp"
 #include "support/smoke_text.hpp"
 #include "support/text.hpp"
 #include "wellgrid/packets.hpp"
-#include "wellgrid/points.hpp"
 
 namespace wellgrid {
 

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "support/pollutants.hpp"
 #include "support/text.hpp"
 #include "wellgrid/inventory.hpp"
 

@@ -3,6 +3,9 @@
 
 #include <numeric>
 
+#include "support/parse.hpp"
+#include "support/pollutants.hpp"
+#include "support/profiles.hpp"
 #include "support/text.hpp"
 #include "wellgrid/estimate.hpp"
 

@@ -7,6 +7,7 @@
 #include "src/group_average.hpp"
 #include "src/wrap_drilling.hpp"
 #include "support/parallel.hpp"
+#include "support/parse.hpp"
 #include "support/text.hpp"
 #include "wellgrid/equipment.hpp"
 

@@ -3,6 +3,8 @@
 
 #include "src/forecast_tables.hpp"
 #include "support/files.hpp"
+#include "support/parse.hpp"
+#include "support/pollutants.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

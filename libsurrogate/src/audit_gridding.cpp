@@ -3,7 +3,9 @@
 
 #include "src/audit_surrogates.hpp"
 #include "src/grid_files.hpp"
+#include "support/parse.hpp"
 #include "support/shapes.hpp"
+#include "support/surrogate_text.hpp"
 #include "support/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 

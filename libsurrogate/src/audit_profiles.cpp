@@ -6,6 +6,7 @@
 
 #include "src/auditor.hpp"
 #include "support/files.hpp"
+#include "support/parse.hpp"
 #include "support/smoke_text.hpp"
 #include "support/text.hpp"
 

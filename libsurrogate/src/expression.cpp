@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "support/parse.hpp"
 #include "support/text.hpp"
 #include "wellgrid/values.hpp"
 

@@ -4,8 +4,9 @@
 #include <utility>
 
 #include "support/expression.hpp"
+#include "support/parse.hpp"
+#include "support/table.hpp"
 #include "support/text.hpp"
-#include "wellgrid/table.hpp"
 #include "wellgrid/values.hpp"
 
 namespace wellgrid {

@@ -7,6 +7,7 @@
 #include "support/gdal.hpp"
 #include "support/gis_file.hpp"
 #include "support/gridded_files.hpp"
+#include "support/pollutants.hpp"
 #include "support/spread.hpp"
 #include "support/text.hpp"
 

@@ -7,6 +7,7 @@
 #include "src/plain_degrees.hpp"
 #include "support/gdal.hpp"
 #include "support/named_table.hpp"
+#include "support/parse.hpp"
 #include "support/shapes.hpp"
 #include "support/text.hpp"
 

@@ -5,6 +5,7 @@
 #include "support/geos.hpp"
 #include "support/layer.hpp"
 #include "support/parallel.hpp"
+#include "support/parse.hpp"
 #include "support/spread.hpp"
 #include "support/text.hpp"
 

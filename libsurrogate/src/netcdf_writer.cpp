@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "support/gridded_files.hpp"
+#include "support/parse.hpp"
+#include "support/pollutants.hpp"
 #include "support/smoke_text.hpp"
 #include "support/text.hpp"
 

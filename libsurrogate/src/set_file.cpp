@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "support/files.hpp"
+#include "support/parse.hpp"
 #include "support/set_keys.hpp"
 #include "support/text.hpp"
 #include "wellgrid/smoke_files.hpp"

@@ -6,6 +6,7 @@
 #include "support/files.hpp"
 #include "support/smoke_text.hpp"
 #include "support/spread.hpp"
+#include "support/surrogate_text.hpp"
 #include "support/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 

@@ -5,6 +5,8 @@
 #include <set>
 
 #include "support/parallel.hpp"
+#include "support/parse.hpp"
+#include "support/pollutants.hpp"
 #include "support/spread.hpp"
 #include "support/text.hpp"
 

@@ -4,8 +4,10 @@
 
 #include "support/files.hpp"
 #include "support/parallel.hpp"
+#include "support/profiles.hpp"
 #include "support/smoke_set.hpp"
 #include "support/smoke_text.hpp"
+#include "support/surrogate_text.hpp"
 #include "support/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
@@ -110,12 +112,12 @@ void write_target(const SmokeSet& set, std::size_t t, const SmokeSetOptions& opt
     run_pipeline([&](std::size_t slot) { return (numbers[slot] = next++) < surrogates.filled.size(); },
                  [&](std::size_t slot) { rows[slot] = surrogate_rows(surrogates.filled[numbers[slot]], target); },
                  [&](std::size_t slot) { agpro.append(std::exchange(rows[slot], {})); });
-    output.write(folder + "SRGDESC", surrogate_header(target) + srgdesc_rows(surrogates.filled, "AGPRO"));
+    output.write(folder + "SRGDESC", srgdesc_text(surrogates.filled, target));
     for (std::size_t i = 0; options.epa_files && i < surrogates.unfilled.size(); ++i) {
         for (const auto& [surrogate, kind] :
              {std::pair{&surrogates.unfilled.at(i), "NOFILL"}, {&surrogates.filled[i], "FILL"}}) {
             output.write(fmt::format("{}{}_{}_{}.txt", folder, upper(fold(surrogate->label)), surrogate->code, kind),
-                         agpro_preamble({surrogate, 1}, target) + surrogate_rows(*surrogate, target));
+                         agpro_text({surrogate, 1}, target));
         }
     }
 }

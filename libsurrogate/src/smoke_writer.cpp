@@ -5,7 +5,9 @@
 #include <set>
 
 #include "src/grid_files.hpp"
+#include "support/pollutants.hpp"
 #include "support/smoke_text.hpp"
+#include "support/surrogate_text.hpp"
 #include "support/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
@@ -120,6 +122,16 @@ std::string srgdesc_rows(std::span<const Surrogate> surrogates, std::string_view
         text += fmt::format("{},{},\"{}\",{}\n", upper(fold(surrogate.label)), surrogate.code, name, file);
     });
     return text;
+}
+
+std::string agpro_text(std::span<const Surrogate> surrogates, const Target& target) {
+    std::string text = agpro_preamble(surrogates, target);
+    for (const Surrogate& surrogate : surrogates) { text += surrogate_rows(surrogate, target); }
+    return text;
+}
+
+std::string srgdesc_text(std::span<const Surrogate> surrogates, const Target& target, std::string_view file) {
+    return surrogate_header(target) + srgdesc_rows(surrogates, file);
 }
 
 std::string invtable_text(std::span<const std::string> pollutant_codes) {

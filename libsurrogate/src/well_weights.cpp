@@ -7,6 +7,7 @@
 #include "src/weights.hpp"
 #include "support/expression.hpp"
 #include "support/parallel.hpp"
+#include "support/parse.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

@@ -4,9 +4,10 @@
 #include <optional>
 
 #include "support/output_folder.hpp"
+#include "support/points.hpp"
+#include "support/profiles.hpp"
 #include "wellgrid/estimate.hpp"
 #include "wellgrid/ledger.hpp"
-#include "wellgrid/points.hpp"
 
 namespace wellgrid {
 

@@ -10,8 +10,8 @@
 #include "support/gdal.hpp"
 #include "support/input_log.hpp"
 #include "support/sha256.hpp"
+#include "support/table.hpp"
 #include "support/text.hpp"
-#include "wellgrid/table.hpp"
 
 namespace wellgrid {
 namespace {

@@ -3,6 +3,7 @@
 #include <array>
 #include <chrono>
 
+#include "support/parse.hpp"
 #include "support/text.hpp"
 #include "support/usual_values.hpp"
 

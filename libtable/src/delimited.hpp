@@ -5,7 +5,7 @@
 #include <string>
 
 #include "src/decoder.hpp"
-#include "wellgrid/table.hpp"
+#include "support/table.hpp"
 
 namespace wellgrid {
 

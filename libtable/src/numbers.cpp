@@ -1,6 +1,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "support/parse.hpp"
 #include "support/text.hpp"
 #include "wellgrid/values.hpp"
 

@@ -5,8 +5,8 @@
 #include <fstream>
 
 #include "src/decoder.hpp"
+#include "support/table.hpp"
 #include "support/text.hpp"
-#include "wellgrid/table.hpp"
 
 namespace wellgrid {
 namespace {

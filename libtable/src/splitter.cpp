@@ -3,7 +3,7 @@
 
 #include "src/cell_ends.hpp"
 #include "src/delimited.hpp"
-#include "support/row_runs.hpp"
+#include "support/table.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

@@ -4,12 +4,13 @@
 #include <limits>
 
 #include "support/memory.hpp"
+#include "support/pool_filler.hpp"
 #include "support/usual_values.hpp"
 #include "wellgrid/error.hpp"
 
 namespace wellgrid {
 
-std::uint64_t StringPool::hash(std::string_view text) {
+std::uint64_t hash_of(std::string_view text) {
     const auto mix = [](std::uint64_t value) {
         value *= 0x9E3779B97F4A7C15ULL;
         return value ^ (value >> 32U);
@@ -28,6 +29,8 @@ std::size_t StringPool::slot_of(std::string_view text, std::uint64_t its_hash) c
     return at;
 }
 
+std::uint32_t StringPool::add(std::string_view text) { return add(text, hash_of(text)); }
+
 std::uint32_t StringPool::add(std::string_view text, std::uint64_t its_hash) {
     if (2 * size() >= m_slots.size()) { reserve(2 * size()); }
     std::uint32_t& slot = m_slots[slot_of(text, its_hash)];
@@ -43,7 +46,7 @@ std::uint32_t StringPool::add(std::string_view text, std::uint64_t its_hash) {
 }
 
 std::optional<std::uint32_t> StringPool::find(std::string_view text) const {
-    const std::uint32_t slot = m_slots[slot_of(text, hash(text))];
+    const std::uint32_t slot = m_slots[slot_of(text, hash_of(text))];
     return slot == 0 ? std::nullopt : std::optional{number_in(slot)};
 }
 
@@ -58,7 +61,7 @@ void StringPool::reserve(std::size_t strings) {
     m_slots = std::move(slots);
     m_number_bits = static_cast<std::uint32_t>(std::bit_ceil(wanted / 2 + 2) - 1);
     for (std::uint32_t number = 0; number < size(); ++number) {
-        const std::uint64_t its_hash = hash((*this)[number]);
+        const std::uint64_t its_hash = hash_of((*this)[number]);
         m_slots[slot_of((*this)[number], its_hash)] = tag_of(its_hash) | (number + 1);
     }
 }

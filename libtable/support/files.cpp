@@ -8,8 +8,8 @@
 
 #include "src/decoder.hpp"
 #include "support/input_log.hpp"
+#include "support/table.hpp"
 #include "support/text.hpp"
-#include "wellgrid/table.hpp"
 
 // Defined only in a program that links the installed package; see cmake/data_folder.cpp.in.
 extern "C" [[gnu::weak]] const char* wellgrid_package_data();

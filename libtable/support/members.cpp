@@ -8,8 +8,8 @@
 #include "src/decoder.hpp"
 #include "support/files.hpp"
 #include "support/gdal.hpp"
+#include "support/table.hpp"
 #include "support/text.hpp"
-#include "wellgrid/table.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;

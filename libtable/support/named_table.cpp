@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "support/parse.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

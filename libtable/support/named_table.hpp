@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "support/table.hpp"
 #include "wellgrid/string_pool.hpp"
-#include "wellgrid/table.hpp"
 #include "wellgrid/values.hpp"
 
 namespace wellgrid {

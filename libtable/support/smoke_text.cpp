@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "support/parse.hpp"
 #include "support/text.hpp"
 #include "wellgrid/values.hpp"
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "src/gazetteer.hpp"
+#include "support/parse.hpp"
 #include "support/text.hpp"
 #include "wellgrid/values.hpp"
 

@@ -5,7 +5,8 @@
 #include <cmath>
 
 #include "src/gazetteer.hpp"
-#include "support/row_runs.hpp"
+#include "support/parse.hpp"
+#include "support/table.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

@@ -6,6 +6,7 @@
 
 #include "src/record.hpp"
 #include "src/table_map.hpp"
+#include "support/parse.hpp"
 #include "support/usual_values.hpp"
 
 namespace wellgrid {

@@ -2,6 +2,7 @@
 #include "src/vocabulary.hpp"
 #include "support/files.hpp"
 #include "support/owners.hpp"
+#include "support/parse.hpp"
 #include "support/settings.hpp"
 #include "support/text.hpp"
 

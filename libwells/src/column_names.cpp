@@ -3,6 +3,7 @@
 
 #include "src/vocabulary.hpp"
 #include "support/files.hpp"
+#include "support/parse.hpp"
 #include "support/settings.hpp"
 #include "support/text.hpp"
 

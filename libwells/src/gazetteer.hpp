@@ -1,4 +1,5 @@
 #pragma once
+#include "wellgrid/counties.hpp"
 
 namespace wellgrid {
 
@@ -6,5 +7,8 @@ namespace wellgrid {
 int state_of_api_code(int api_state);
 int api_code_of_state(int state);
 bool is_api_state_code(int api_state);
+
+/// The codes that replaced this one or that it replaced, the largest overlap first.
+std::vector<Fips> counterparts_of(Fips county);
 
 }  // namespace wellgrid

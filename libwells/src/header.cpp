@@ -2,6 +2,7 @@
 #include <set>
 
 #include "src/table_map.hpp"
+#include "support/parse.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "src/table_map.hpp"
+#include "support/parse.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "src/api_number.hpp"
+#include "src/gazetteer.hpp"
 #include "support/parallel.hpp"
 #include "wellgrid/read_wells.hpp"
 

@@ -2,6 +2,7 @@
 
 #include "src/row_reader.hpp"
 #include "src/well_builder.hpp"
+#include "support/describe_tables.hpp"
 #include "support/parallel.hpp"
 
 namespace wellgrid {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "src/api_number.hpp"
-#include "wellgrid/table.hpp"
+#include "support/table.hpp"
 #include "wellgrid/wells.hpp"
 
 namespace wellgrid {

@@ -1,6 +1,7 @@
 #include "src/repeats.hpp"
 
 #include <bit>
+#include "support/pool_filler.hpp"
 
 namespace wellgrid {
 namespace {
@@ -17,8 +18,8 @@ std::uint64_t values_hash(const Record& record) {
     };
     const Date& period = record.period;
     const auto day = static_cast<std::uint32_t>(period.year * 512 + period.month * 32 + std::max<int>(period.day, 1));
-    const std::uint64_t completion = record.api.sidetrack * 100U + record.api.event +
-                                     (record.labels[0].empty() ? 0 : StringPool::hash(record.labels[0]));
+    const std::uint64_t completion =
+        record.api.sidetrack * 100U + record.api.event + (record.labels[0].empty() ? 0 : hash_of(record.labels[0]));
     const std::uint64_t hash = mixed(bits(record.volumes.oil) << 32U, bits(record.volumes.gas));
     return mixed(mixed(hash, bits(record.volumes.water) << 32U | day), completion);
 }

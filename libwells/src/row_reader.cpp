@@ -7,7 +7,9 @@
 
 #include "src/gazetteer.hpp"
 #include "support/owners.hpp"
-#include "support/row_runs.hpp"
+#include "support/parse.hpp"
+#include "support/pool_filler.hpp"
+#include "support/table.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {
@@ -32,7 +34,7 @@ bool means_nad27(std::string_view cell) {
            (contains(cell, "27") && is_letter(cell.front()));
 }
 
-std::uint64_t with_cell(std::uint64_t hash, std::string_view cell) { return hash * 31 + StringPool::hash(cell); }
+std::uint64_t with_cell(std::uint64_t hash, std::string_view cell) { return hash * 31 + hash_of(cell); }
 
 }  // namespace
 
@@ -154,7 +156,7 @@ void RowReader::read_row(const Row& row) {
     const std::string* crs = read_position(row, record);
     read_attributes(row, record);
     if (record.key().empty()) { make_up_key(row, record); }
-    record.key_hash = StringPool::hash(record.key());
+    record.key_hash = hash_of(record.key());
     for (const std::size_t column : m_map.others) { record.others_hash = with_cell(record.others_hash, row[column]); }
 
     add_periods(row);
@@ -225,7 +227,7 @@ void RowReader::read_identity(const Row& row, Record& record) {
 void RowReader::make_up_key(const Row& row, Record& record) {
     std::uint64_t hash = 0;
     if (m_has_periods && !std::isnan(record.lon) && (m_map[Role::api] || m_map[Role::id])) {
-        hash = StringPool::hash(fmt::format("{} {}", record.lon, record.lat));
+        hash = hash_of(fmt::format("{} {}", record.lon, record.lat));
     } else {
         for (const auto cell : row.cells) { hash = with_cell(hash, cell); }
     }

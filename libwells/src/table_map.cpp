@@ -5,6 +5,7 @@
 #include <chrono>
 
 #include "support/named_table.hpp"
+#include "support/parse.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "src/vocabulary.hpp"
-#include "wellgrid/table.hpp"
+#include "support/parse.hpp"
+#include "support/table.hpp"
 
 namespace wellgrid {
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "src/roles.hpp"
+#include "support/parse.hpp"
 #include "wellgrid/read_wells.hpp"
 
 // What agencies call their columns and values, from data/wells.

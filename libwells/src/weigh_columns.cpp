@@ -3,6 +3,7 @@
 
 #include "src/api_number.hpp"
 #include "src/table_map.hpp"
+#include "support/parse.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {

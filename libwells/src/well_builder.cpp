@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "support/memory.hpp"
+#include "support/parse.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {
@@ -50,7 +51,6 @@ WellType type_from(unsigned stated) {
 WellBuilder::WellBuilder(const WellReading& reading, const Plan& plan)
     : m_plan{plan}, m_keep_months{reading.keep_months} {
     m_set.year = reading.year;
-    m_set.labels.add("");
     m_set.findings = plan.findings;
     const bool any_positions =
         std::any_of(plan.tables.begin(), plan.tables.end(), [](const TableMap& map) { return !map.positions.empty(); });
@@ -73,7 +73,7 @@ void WellBuilder::reserve(std::size_t more_wells) {
     m_fresh_pages.cover(m_set.wells.data(), wells * sizeof(Well));
     reserve_large(m_pending, wells);
     m_repeats.reserve(wells);
-    m_set.ids.reserve(wells);
+    m_ids.reserve(wells);
 }
 
 void WellBuilder::add(Batch& batch, std::uint16_t table) {
@@ -90,7 +90,7 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
     constexpr std::size_t burst = 64;  // fetches that are asked for together overlap
     for (std::size_t i = 0; i < batch.records.size(); ++i) {
         for (std::size_t k = i; i % burst == 0 && k < std::min(i + burst, batch.records.size()); ++k) {
-            m_set.ids.prefetch(batch.records[k].key_hash);
+            m_ids.prefetch(batch.records[k].key_hash);
         }
         const Record& record = batch.records[i];
         if (record.anonymous && is_unlabelled_total(record, table)) {
@@ -138,7 +138,7 @@ std::uint32_t WellBuilder::well_for(const Record& record, std::uint16_t table) {
             if (const auto well = m_set.ids.find(api.well())) { return *well; }
         }
     }
-    const std::uint32_t well = m_set.ids.add(record.key(), record.key_hash);
+    const std::uint32_t well = m_ids.add(record.key(), record.key_hash);
     if (well == m_set.wells.size()) {
         Well& added = m_set.wells.emplace_back(m_blank);
         added.row = record.row;

@@ -4,6 +4,7 @@
 
 #include "src/plan.hpp"
 #include "src/repeats.hpp"
+#include "support/pool_filler.hpp"
 
 namespace wellgrid {
 
@@ -57,6 +58,7 @@ private:
     bool m_any_describes = false;
     Well m_blank;  // a copy is quicker than clearing its bytes
     WellSet m_set;
+    PoolFiller m_ids{m_set.ids};
     FreshPages m_fresh_pages;
     std::vector<Pending> m_pending;
     std::vector<std::uint32_t> m_months_of;  // by well: 1 + its place in m_set.months

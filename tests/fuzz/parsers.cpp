@@ -6,6 +6,7 @@
 #include <fstream>
 
 #include "support/expression.hpp"
+#include "support/parse.hpp"
 #include "support/usual_values.hpp"
 #include "wellgrid/audit.hpp"
 #include "wellgrid/packets.hpp"

@@ -1,8 +1,8 @@
 // Factor files, and the inventories and facilities that an agency supplies.
 
 #include "fixture.hpp"
+#include "support/points.hpp"
 #include "wellgrid/ff10.hpp"
-#include "wellgrid/points.hpp"
 
 namespace wellgrid {
 namespace {

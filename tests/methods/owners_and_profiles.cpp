@@ -4,7 +4,7 @@
 #include <random>
 
 #include "fixture.hpp"
-#include "wellgrid/table.hpp"
+#include "support/table.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,5 +1,6 @@
 // Names, units, numbers and dates.
 #include "reading.hpp"
+#include "support/parse.hpp"
 
 namespace wellgrid {
 namespace {

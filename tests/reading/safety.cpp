@@ -8,7 +8,7 @@
 #include <thread>
 
 #include "reading.hpp"
-#include "wellgrid/table.hpp"
+#include "support/table.hpp"
 
 namespace wellgrid {
 namespace {

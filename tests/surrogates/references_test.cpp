@@ -7,6 +7,7 @@
 
 #include "support/harness.hpp"
 #include "support/layer.hpp"
+#include "support/surrogate_text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
 namespace wellgrid {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <deque>
 #include <map>
 #include <memory>
+#include <tuple>
 
 #include "wellgrid/method.hpp"
 
@@ -48,9 +50,8 @@ public:
     /// Null for a category that no method made, such as `adopted`.
     [[nodiscard]] const Category* category_of(const Emission& emission) const;
 
-    /// One value for each category of the well's county; empty if it has none. The span is valid until the next call
-    /// on this thread.
-    [[nodiscard]] std::span<const double> activity_of(std::size_t index) const;
+    /// One value for each category of the well's county; empty if it has none.
+    [[nodiscard]] std::vector<double> activity_of(std::size_t well) const;
     /// Adds the well's tons, all pollutants together, to one value for each of `sccs()`.
     void add_tons_of(std::size_t well, std::span<double> by_scc) const;
     [[nodiscard]] double tons_of(std::size_t well, std::string_view scc, std::string_view pollutant) const;
@@ -67,30 +68,5 @@ private:
     std::deque<County> m_counties;
     std::map<std::tuple<Fips, std::string, bool>, std::vector<double>> m_by_owner;  // county, owner, tribal
 };
-
-/// How heaters and pumps lean to winter.
-struct Winter {
-    std::vector<int> months;
-    std::optional<double> heaters;  ///< the share of the year's emissions in those months
-    std::optional<double> pumps;
-};
-
-/// The share of each month in a county's emissions of an SCC.
-using MonthlyShares = std::map<std::pair<Fips, std::string>, std::array<double, 12>>;
-
-/// From monthly production, spud and completion dates, and winter shares. Sources that are even through the year are
-/// left out. `inventory` may be a part of the estimate's, or have more; `takes` then picks the wells that it is of.
-MonthlyShares monthly_shares(const Estimate& estimate, const Inventory& inventory, const Winter& winter,
-                             const std::function<bool(const Well&)>& takes = {});
-
-/// ATREF, ATPRO_MONTHLY, ATPRO_WEEKLY and ATPRO_HOURLY, by name. Weeks and days are even.
-std::map<std::string, std::string> temporal_files(const MonthlyShares& shares, int year);
-
-/// The user's speciation profiles, by Portion. An SCC's own come before those of the key "".
-using SpeciationProfiles = std::map<std::string, std::array<std::string, 3>>;
-
-/// GSREF rows that split each county's VOC between the profiles. `pollutant` is VOC, or TOG after SMOKE's conversion.
-std::string gsref_text(const Inventory& inventory, const SpeciationProfiles& profiles,
-                       std::string_view pollutant = "VOC");
 
 }  // namespace wellgrid

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <filesystem>
-#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -66,13 +65,8 @@ public:
     /// One of the files in data/factors, such as `wrap-2002`.
     static Factors shipped_set(std::string_view name);
 
+    /// The file has the sections and names of the first, and only the values that differ.
     void override_with(const std::filesystem::path& file);
-    void override_with(const Setting& table);
-
-    /// Overrides each factor that any of `files` states by its mean over those files. `weight` is given a file's number
-    /// and a section's name.
-    void override_with_mean(const std::vector<std::filesystem::path>& files,
-                            const std::function<double(std::size_t, const std::string&)>& weight);
 
     [[nodiscard]] FactorSection section(std::string_view name, Fips county = {}) const;
     [[nodiscard]] std::vector<std::string> section_names() const;
@@ -83,6 +77,8 @@ public:
     [[nodiscard]] std::vector<Fips> places() const;
 
 private:
+    friend struct FactorChanges;
+
     using Sections = std::map<std::string, std::vector<Factor>, std::less<>>;
     using Layer = std::map<std::uint32_t, Sections>;  // by scope: 0, a state's code × 1000, or a county's code
 

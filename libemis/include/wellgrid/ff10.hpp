@@ -68,6 +68,9 @@ private:
     std::size_t m_line = 0;
 };
 
+/// A source's tons in the year: its annual value, or where that is blank the sum of its months.
+double annual_tons(const Ff10Record& source);
+
 struct InventoryHeader {
     std::string file;
     InventoryKind kind = InventoryKind::nonpoint;
@@ -80,14 +83,6 @@ struct InventoryHeader {
 /// Streams FF10 or ORL, or the files of a #LIST. ORL rows arrive in FF10's columns.
 void read_inventory(const std::filesystem::path& file, const std::function<void(const InventoryHeader&)>& start,
                     const std::function<void(Ff10Record&)>& use);
-
-/// The header of each file, without reading its rows.
-std::vector<InventoryHeader> read_inventory_headers(const std::filesystem::path& file);
-
-/// Whether the file begins like FF10, ORL or a #LIST.
-bool is_smoke_inventory(const std::filesystem::path& file);
-/// The file itself, or those that its #LIST names.
-std::vector<std::filesystem::path> inventory_files(const std::filesystem::path& file);
 
 /// The header lines, down to the column names. A comment that SMOKE would take for a keyword is defused.
 std::string ff10_header(const InventoryHeader& header);

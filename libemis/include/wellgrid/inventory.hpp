@@ -39,15 +39,4 @@ Inventory read_county_inventory(const std::filesystem::path& file);
 /// Replaces everything in the counties that `adopted` lists.
 void adopt(Inventory& inventory, const Inventory& adopted);
 
-struct Pollutant {
-    std::string code;
-    std::string smoke_name;  ///< empty for a sum of other pollutants
-    std::string name;
-};
-
-const std::vector<Pollutant>& known_pollutants();
-bool is_sum_of_others(std::string_view code);
-/// By code or name in any case. One that is not known keeps its spelling as its code.
-Pollutant pollutant_named(std::string_view text);
-
 }  // namespace wellgrid

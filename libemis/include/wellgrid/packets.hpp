@@ -66,10 +66,6 @@ std::vector<PacketRecord> read_packet(const std::filesystem::path& file, PacketK
                                       std::vector<std::string>& warnings);
 std::string packet_csv(const std::vector<PacketRecord>& records, PacketKind kind);
 
-/// Empty if a record has no GCNTL form. Whether SMOKE's matching gives the same result depends on the inventory.
-std::optional<std::string> gcntl_text(const Packets& packets, int base_year, int future_year);
-Packets parse_gcntl(std::string_view text, const std::string& file, int base_year, std::vector<std::string>& warnings);
-
 /// Applies packets as CoST does: of each kind, the one best-ranked record that matches a source.
 class PacketEngine {
 public:
@@ -99,12 +95,5 @@ private:
     struct State;
     std::unique_ptr<State> m_state;
 };
-
-/// A source's tons in the year: its annual value, or where that is blank the sum of its months.
-double annual_tons(const Ff10Record& source);
-
-/// EPA's Equation 2: the percent by which a standard for new units lowers a category's future emissions. It is never
-/// below 0. `new_source_ratio` is a new unit's rate over an old one's, and `retirement` the share replaced each year.
-double nsps_control_percent(double growth, double new_source_ratio, double retirement, int years);
 
 }  // namespace wellgrid

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <map>
-#include <string>
 #include <vector>
 
 #include "wellgrid/surrogate.hpp"
@@ -20,16 +18,5 @@ struct LedgerEntry {
 /// One entry for each of `sources`.
 std::vector<LedgerEntry> ledger_of(const Inventory& sources, const CrossReference& xref,
                                    const TargetSurrogates& surrogates);
-
-/// The located wells' emissions, all pollutants together, in the counties that reach the grid.
-struct Misplaced {
-    double tons = 0;
-    double elsewhere = 0;  ///< those that the set puts in another cell than their well's
-
-    [[nodiscard]] double share() const { return tons > 0 ? elsewhere / tons : 0; }
-};
-
-/// By SCC, from `surrogates.exact`: half the sum, over counties and cells, of its difference from the set's surrogate.
-std::map<std::string, Misplaced> misplaced_tons(const CrossReference& xref, const TargetSurrogates& surrogates);
 
 }  // namespace wellgrid

@@ -11,10 +11,11 @@ namespace wellgrid {
 /// Numbers distinct strings from 0 in the order in which they are added, and stores each once.
 class StringPool {
 public:
-    [[nodiscard]] static std::uint64_t hash(std::string_view text);
+    StringPool() = default;
+    explicit StringPool(std::string_view first) { add(first); }
 
-    std::uint32_t add(std::string_view text) { return add(text, hash(text)); }
-    std::uint32_t add(std::string_view text, std::uint64_t its_hash);
+    /// The number of the string, whether it is new or not.
+    std::uint32_t add(std::string_view text);
     [[nodiscard]] std::optional<std::uint32_t> find(std::string_view text) const;
 
     /// Valid until the next `add`.
@@ -23,11 +24,11 @@ public:
     }
     [[nodiscard]] std::size_t size() const { return m_starts.size() - 1; }
 
-    void reserve(std::size_t strings);
-    /// Starts fetching the slot of a string that will be added soon.
-    void prefetch(std::uint64_t its_hash) const { __builtin_prefetch(&m_slots[home_of(its_hash)]); }
-
 private:
+    friend class PoolFiller;
+
+    std::uint32_t add(std::string_view text, std::uint64_t its_hash);
+    void reserve(std::size_t strings);
     [[nodiscard]] std::size_t home_of(std::uint64_t hash) const { return ((hash >> 32U) * m_slots.size()) >> 32U; }
     [[nodiscard]] std::uint32_t tag_of(std::uint64_t hash) const {
         return static_cast<std::uint32_t>(hash) & ~m_number_bits;

@@ -34,8 +34,6 @@ std::string state_abbreviation(int state);
 std::optional<Fips> find_county(std::string_view name, int state);
 /// `Weld, CO`; empty for a code that no US county has or had.
 std::string county_name(Fips county);
-/// The codes that replaced this one or that it replaced, the largest overlap first.
-std::vector<Fips> counterparts_of(Fips county);
 
 /// County outlines, as far as placing wells needs them. Longitude and latitude are NAD83 degrees.
 class CountyMap {

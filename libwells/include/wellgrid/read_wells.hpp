@@ -65,29 +65,8 @@ struct WellReading {
 /// Joins the files into wells. Counties and positions are as the files state them until `place_wells` has run.
 WellSet read_wells(const WellReading& reading, const Reprojector& reprojector);
 
-/// How the files would be read, without reading their rows. A table that `read_wells` would refuse is described as far
-/// as it goes.
-std::vector<TableReport> describe_tables(const WellReading& reading, const Reprojector& reprojector);
-
 /// Gives each well its county and judges its position. A position further than `tolerance_km` outside the well's
 /// county is not used.
 void place_wells(WellSet& wells, const CountyMap& counties, double tolerance_km = 10);
-
-/// How much of a set of wells is accounted for.
-struct Coverage {
-    struct Part {
-        std::size_t wells = 0;  ///< active ones
-        Volumes produced;
-        /// The larger of its shares of oil and of gas; where there is neither, its share of the wells.
-        [[nodiscard]] double share_of(const Part& whole) const;
-    };
-    Part all;
-    Part without_county;
-    Part without_position;  ///< but with a county
-    std::size_t spuds = 0;
-    std::size_t counties = 0;
-};
-
-Coverage coverage_of(const WellSet& wells);
 
 }  // namespace wellgrid

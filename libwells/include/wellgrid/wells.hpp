@@ -104,8 +104,8 @@ struct WellSet {
     std::vector<Well> wells;
     std::vector<Wellbore> drilled;
     std::deque<MonthlyVolumes> months;  ///< only if asked for, and only for wells that have months
-    StringPool ids;                     ///< numbered like `wells`
-    StringPool labels;
+    StringPool ids;                     ///< numbered like `wells`; may be empty
+    StringPool labels{""};
     std::vector<TableReport> tables;
     std::set<std::string, std::less<>> roles;  ///< the columns that some table has, by our own names
     Findings findings;

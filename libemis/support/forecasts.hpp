@@ -39,6 +39,10 @@ struct EpaPointInputs {
 Forecast epa_point_forecast(const std::vector<std::filesystem::path>& inventories, Years years,
                             const EpaPointInputs& inputs);
 
+/// EPA's Equation 2: the percent by which a standard for new units lowers a category's future emissions. It is never
+/// below 0. `new_source_ratio` is a new unit's rate over an old one's, and `retirement` the share replaced each year.
+double nsps_control_percent(double growth, double new_source_ratio, double retirement, int years);
+
 /// Yearly production by state and year, from EIA's workbooks or plain tables. Only whole years are kept.
 std::map<std::pair<int, int>, Volumes> read_state_production(const std::vector<std::filesystem::path>& files);
 

@@ -35,6 +35,11 @@ struct Block {
     void for_each_row(const std::function<void(const Row&)>& use);
 };
 
+constexpr std::size_t longest_run = 64;
+
+/// Like Block::for_each_row, but a run of rows at a time, so that a reader can go down a column.
+void for_each_run(Block& block, const std::function<void(std::span<const Row>)>& use);
+
 class BlockReader {
 public:
     BlockReader() = default;

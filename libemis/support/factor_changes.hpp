@@ -1,0 +1,19 @@
+#pragma once
+
+#include "support/settings.hpp"
+#include "wellgrid/factors.hpp"
+
+namespace wellgrid {
+
+/// The ways to change factors besides a file of them.
+struct FactorChanges {
+    /// By a table of a case file.
+    static void override_with(Factors& factors, const Setting& table);
+
+    /// Overrides each factor that any of `files` states by its mean over those files. `weight` is given a file's number
+    /// and a section's name.
+    static void override_with_mean(Factors& factors, const std::vector<std::filesystem::path>& files,
+                                   const std::function<double(std::size_t, const std::string&)>& weight);
+};
+
+}  // namespace wellgrid

@@ -1,0 +1,41 @@
+#include "support/pollutants.hpp"
+
+#include "support/files.hpp"
+#include "support/named_table.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+
+const std::vector<Pollutant>& known_pollutants() {
+    static const auto pollutants = [] {
+        std::vector<Pollutant> result;
+        NamedTable{shipped("data/pollutants.csv"), {"code", "smoke_name", "name"}}.for_each([&](const auto& row) {
+            result.push_back({row.text("code"), row.text("smoke_name"), row.text("name")});
+        });
+        return result;
+    }();
+    return pollutants;
+}
+
+bool is_sum_of_others(std::string_view code) {
+    return std::any_of(known_pollutants().begin(), known_pollutants().end(),
+                       [&](const Pollutant& known) { return known.smoke_name.empty() && known.code == code; });
+}
+
+Pollutant pollutant_named(std::string_view text) {
+    for (const auto& known : known_pollutants()) {
+        if (known.code == text) { return known; }
+    }
+    const std::string folded = fold(text);
+    for (const auto& known : known_pollutants()) {
+        if (folded == fold(known.code) || folded == fold(known.name)) { return known; }
+    }
+    // INVTABLE's names start with a letter and have at most 11 characters.
+    std::string name = upper(text);
+    std::replace_if(
+        name.begin(), name.end(), [](char c) { return !is_digit(c) && !is_letter(c); }, '_');
+    return {std::string{text}, (name.empty() || is_letter(name.front()) ? name : "P" + name).substr(0, 11),
+            std::string{text}};
+}
+
+}  // namespace wellgrid

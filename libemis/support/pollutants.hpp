@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace wellgrid {
+
+struct Pollutant {
+    std::string code;
+    std::string smoke_name;  ///< empty for a sum of other pollutants
+    std::string name;
+};
+
+const std::vector<Pollutant>& known_pollutants();
+bool is_sum_of_others(std::string_view code);
+/// By code or name in any case. One that is not known keeps its spelling as its code.
+Pollutant pollutant_named(std::string_view text);
+
+}  // namespace wellgrid

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "wellgrid/smoke_files.hpp"
+
+// The parts of surrogate files and of the files that go with them.
+namespace wellgrid {
+
+/// The `#GRID` or `#POLYGON` line.
+std::string surrogate_header(const Target& target);
+/// One surrogate's data lines. Fractions have 8 decimals, rounded so that a whole county sums to exactly 1.
+std::string surrogate_rows(const Surrogate& surrogate, const Target& target);
+/// The header, and a `#SRGDESC` line for each code.
+std::string agpro_preamble(std::span<const Surrogate> surrogates, const Target& target);
+/// A line for each code, all naming `file`.
+std::string srgdesc_rows(std::span<const Surrogate> surrogates, std::string_view file);
+/// An INVTABLE that keeps these pollutants.
+std::string invtable_text(std::span<const std::string> pollutant_codes);
+
+struct SrgdescEntry {
+    std::string label;
+    int code = 0;
+    std::string name;
+    std::filesystem::path file;  ///< beside the SRGDESC, unless it is absolute and exists
+    Place place;
+};
+
+struct Srgdesc {
+    std::optional<Grid> grid;
+    std::vector<SrgdescEntry> entries;
+};
+
+Srgdesc read_srgdesc(const std::filesystem::path& file);
+
+/// Reads a `#GRID` or `#POLYGON` line.
+Grid parse_surrogate_header(std::string_view line, const Place& at);
+
+/// How many whole cells east and north of `grid`'s origin `other`'s lies; empty unless they share projection and cell
+/// size, and their cells line up.
+std::optional<Cell> offset_between(const Grid& grid, const Grid& other);
+
+}  // namespace wellgrid

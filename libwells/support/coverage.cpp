@@ -1,0 +1,49 @@
+#include "support/coverage.hpp"
+
+#include <bitset>
+
+#include "support/parallel.hpp"
+
+namespace wellgrid {
+
+double Coverage::Part::share_of(const Part& whole) const {
+    const auto share = [](double part, double sum) { return sum > 0 ? part / sum : 0; };
+    if (whole.produced.oil <= 0 && whole.produced.gas <= 0) {
+        return share(static_cast<double>(wells), static_cast<double>(whole.wells));
+    }
+    return std::max(share(produced.oil, whole.produced.oil), share(produced.gas, whole.produced.gas));
+}
+
+Coverage coverage_of(const WellSet& wells) {
+    struct Tally : Coverage {
+        std::bitset<Fips::codes> seen;
+    };
+    const auto add = [](Coverage::Part& part, const Coverage::Part& more) {
+        part.wells += more.wells;
+        part.produced += more.produced;
+    };
+    const auto count = [&](std::size_t first, std::size_t end, Tally& tally) {
+        for (const Well& well : std::span{wells.wells}.subspan(first, end - first)) {
+            if (!tally.seen[well.county.code]) { tally.seen.set(well.county.code); }
+            if (wells.year != 0 && !well.active_in(wells.year)) { continue; }
+            add(tally.all, {1, well.produced});
+            tally.spuds += well.spuds;
+            if (!well.located()) {
+                add(well.county ? tally.without_position : tally.without_county, {1, well.produced});
+            }
+        }
+    };
+    Coverage coverage;
+    std::bitset<Fips::codes> seen;
+    for (const Tally& tally : by_stretches<Tally>(wells.wells.size(), count)) {
+        add(coverage.all, tally.all);
+        add(coverage.without_county, tally.without_county);
+        add(coverage.without_position, tally.without_position);
+        coverage.spuds += tally.spuds;
+        seen |= tally.seen;
+    }
+    coverage.counties = seen.reset(0).count();
+    return coverage;
+}
+
+}  // namespace wellgrid
