@@ -38,6 +38,6 @@ int main(int argc, char** argv) {
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // a file size limit is then a write error like any other
     wellgrid::Console console{std::cout, std::cerr, ::isatty(STDERR_FILENO) != 0};
     const int status = wellgrid::run_program({argv + 1, argv + argc}, console);
-    if (!std::cout.flush()) { std::cerr << "error: the standard output could not be written\n"; }
+    std::cout.flush();
     std::_Exit(std::cout ? status : 1);  // every file is closed, and GDAL's hundred libraries are slow to tidy up
 }

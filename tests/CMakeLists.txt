@@ -8,10 +8,12 @@ target_compile_definitions(test_support PRIVATE WELLGRID_SOURCE_DIR="${wellgrid_
 wellgrid_compile_options(test_support)
 
 # A folder is one program and one test of CTest's, since loading GDAL takes longer than most tests do.
-foreach(folder program methods reading surrogates)
+foreach(folder program methods reading surrogates promises)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_tests ${sources})
-  wellgrid_sees(${folder}_tests table wells emis surrogate)
+  if(NOT folder STREQUAL promises)  # they have only what an outside program has
+    wellgrid_sees(${folder}_tests table wells emis surrogate)
+  endif()
   target_link_libraries(${folder}_tests PRIVATE test_support GDAL::GDAL PkgConfig::wellgrid_geos PkgConfig::wellgrid_proj)
   wellgrid_compile_options(${folder}_tests)
   target_compile_options(${folder}_tests PRIVATE -O0)

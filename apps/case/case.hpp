@@ -42,6 +42,7 @@ struct Results {
     [[nodiscard]] std::map<std::string, std::string> scc_names() const;
 };
 
+// keys.cpp
 std::filesystem::path path_of(const Setting& table, std::string_view key);  ///< empty if the key is absent
 std::vector<std::filesystem::path> paths_of(const Setting& table, std::string_view key);
 double number_or(const Setting& table, std::string_view key, double otherwise, double highest = HUGE_VAL);
@@ -71,10 +72,14 @@ void finish_set(const Setting& settings, const std::vector<std::string>& sccs, S
 [[nodiscard]] bool asks_for_inventory(const Setting& settings);
 /// Classes the wells, then fills `estimate`, `inventory`, `gaps` and `notes`.
 void estimate_emissions(const Setting& settings, Results& results);
+
+// points.cpp
 /// Sources that have a position go to `located`; the others are added to the county inventory.
 void read_points(const Setting& settings, Results& results,
                  const std::function<void(Ff10Record&, const PointSource&)>& located);
 StackDefaults stack_defaults_of(const Setting& settings);
+
+// profiles.cpp
 Winter winter_of(const Setting& settings);
 /// Empty if the case gives no profiles.
 std::string gsref_of(const Setting& settings, const Inventory& inventory);

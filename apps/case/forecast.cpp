@@ -36,10 +36,7 @@ BaseYear base_year_of(const std::vector<fs::path>& inventories, const Results* r
         for (const auto& file : inventories) {
             read_inventory(
                 file, [](const InventoryHeader&) {},
-                [&](const Ff10Record& row) {
-                    base.inventory.push_back({row.county(), std::string{row[row.layout().scc]},
-                                              std::string{row[row.layout().pollutant]}, annual_tons(row)});
-                });
+                [&](const Ff10Record& row) { base.inventory.push_back(emission_of(row)); });
         }
         return base;
     }

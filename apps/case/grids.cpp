@@ -89,14 +89,18 @@ std::vector<Grid> with_shipped(std::vector<Grid> grids) {
 std::vector<Grid> default_grids(const Setting& settings, std::vector<std::string>& warnings) {
     const auto known = known_grids(settings);
     const std::size_t defined = settings.items_of("define_grid").size();
-    if (defined > 0) {
-        return {known.rend() - static_cast<std::ptrdiff_t>(defined), known.rend()};
-    }  // each was put first
+    // Each was put first.
+    if (defined > 0) { return {known.rend() - static_cast<std::ptrdiff_t>(defined), known.rend()}; }
     if (settings.find("griddesc") != nullptr) {
         if (read_grids(settings.at("griddesc").path()).size() == 1) { return {known.front()}; }
         warnings.emplace_back("no --grid is named, so WRAP36 and WRAP12 are used and not the grids of your GRIDDESC.");
     }
-    return {find_grid("WRAP36", known), find_grid("WRAP12", known)};
+    auto all = known;  // with those that the user's hide
+    for (Grid grid : shipped_grids()) {
+        grid.earth_radius = earth_radius_of(settings);
+        all.push_back(grid);
+    }
+    return {find_grid("WRAP36", all), find_grid("WRAP12", all)};
 }
 
 void warn_of_smoke_limits(const Grid& grid, std::vector<std::string>& warnings) {

@@ -248,32 +248,6 @@ void take_agency_inventories(const Setting& settings, const Factors& factors, Re
     }
 }
 
-std::map<int, double> thresholds_of(const Setting& settings) {
-    std::map<int, double> thresholds;
-    const Setting* threshold = settings.find("point_threshold");
-    if (threshold != nullptr && !threshold->is_table()) { thresholds[0] = threshold->number(0, HUGE_VAL); }
-    for (const auto& entry :
-         threshold != nullptr && threshold->is_table() ? threshold->entries() : std::span<const Setting>{}) {
-        if (entry.key != "default" && find_state(entry.key) == 0) {
-            entry.fail("this is not a US state", "Write it like { NM = 25, default = 100 }.");
-        }
-        thresholds[find_state(entry.key)] = entry.number(0, HUGE_VAL);
-    }
-    return thresholds;
-}
-
-std::array<std::string, 3> profiles_in(const Setting& table) {
-    std::array<std::string, 3> profiles;
-    std::size_t portion = 0;
-    for (const char* key : {"process", "flare", "reboiler"}) {
-        const std::string& id = profiles.at(portion++) = table.text_or(key);
-        if (id.size() > 10 || id.find_first_of(" ,;!\"'#\t\n") != std::string::npos) {
-            table.at(key).fail("this is not a profile ID", "Use at most 10 letters and digits.");
-        }
-    }
-    return profiles;
-}
-
 }  // namespace
 
 bool asks_for_inventory(const Setting& settings) {
@@ -298,74 +272,6 @@ void estimate_emissions(const Setting& settings, Results& results) {
     if (settings.find("adopt") != nullptr || settings.find("medium_facilities") != nullptr) {
         take_agency_inventories(settings, basins.wrap_factors(), results);
     }
-}
-
-StackDefaults stack_defaults_of(const Setting& settings) {
-    return settings.find("pstk") == nullptr ? StackDefaults{} : StackDefaults{path_of(settings, "pstk")};
-}
-
-void read_points(const Setting& settings, Results& results,
-                 const std::function<void(Ff10Record&, const PointSource&)>& located) {
-    const StackDefaults stacks = stack_defaults_of(settings);
-    std::size_t without_stack = 0;
-    read_permitted_sources(
-        paths_of(settings, "points"), thresholds_of(settings), results.findings, [&](Ff10Record& record) {
-            const Ff10Layout& at = record.layout();
-            if (record.number(at.longitude).value_or(0) == 0 || record.number(at.latitude).value_or(0) == 0) {
-                results.inventory.push_back({record.county(), std::string{record[at.scc]},
-                                             std::string{record[at.pollutant]}, annual_tons(record), "permitted", "",
-                                             is_on_tribal_land(record)});
-                results.findings.push_back({record.place(), std::string{record[at.facility]}, Action::changed,
-                                            "facility without a position", "it is counted as a county source"});
-                return;
-            }
-            if (const double lon = record.number(at.longitude).value_or(0);
-                lon > 0 &&
-                results.counties->km_outside(record.county(), -lon, record.number(at.latitude).value_or(0)) == 0) {
-                record.set(at.longitude, -lon);
-                results.findings.push_back({record.place(at.longitude), std::string{record[at.facility]},
-                                            Action::changed, "position mended",
-                                            "its longitude is taken as west, which puts it in its county"});
-            }
-            PointSource point = point_source_of(record, stacks);
-            point.emission.tribal = point.emission.tribal ||
-                                    (results.tribal_land && results.tribal_land->region_at({point.lon, point.lat}));
-            without_stack += stacks.stack_of(record).height == 0 ? 1 : 0;
-            located(record, point);
-        });
-    if (without_stack > 0) {
-        results.warnings.push_back(
-            fmt::format("the stack is blank in {}, which count as not elevated. SMOKE fills them from PSTK; give yours "
-                        "with --pstk.",
-                        counted(without_stack, "point record")));
-    }
-}
-
-Winter winter_of(const Setting& settings) {
-    Winter winter{{11, 12, 1, 2, 3}};
-    const Setting* table = settings.find("winter");
-    if (table == nullptr) { return winter; }
-    table->allow({"months", "heaters", "pumps"});
-    if (table->find("months") != nullptr) { winter.months.clear(); }
-    for (const auto& month : table->items_of("months")) { winter.months.push_back(month.integer(1, 12)); }
-    if (const Setting* share = table->find("heaters")) { winter.heaters = share->number(0, 1); }
-    if (const Setting* share = table->find("pumps")) { winter.pumps = share->number(0, 1); }
-    return winter;
-}
-
-std::string gsref_of(const Setting& settings, const Inventory& inventory) {
-    const Setting* table = settings.find("speciation");
-    if (table == nullptr) { return {}; }
-    table->allow({"process", "flare", "reboiler", "scc", "pollutant"});
-    SpeciationProfiles profiles{{"", profiles_in(*table)}};
-    for (const auto& entry : table->entries_of("scc")) {
-        entry.allow({"process", "flare", "reboiler"});
-        profiles[entry.key] = profiles_in(entry);
-    }
-    return gsref_text(inventory, profiles,
-                      table->find("pollutant") == nullptr
-                          ? "VOC"
-                          : upper(table->at("pollutant").one_of({"voc", "tog", "nonhaptog"})));
 }
 
 }  // namespace wellgrid

@@ -36,7 +36,7 @@ std::string help_for(const Command& command) {
         }
     }
     if (command.takes_case()) {
-        text += "\nEach option is also a key of the case file, with _ for -. Flags override the case file.\n";
+        text += "\nThe options that shape a run are also keys of the case file, with _ for -. Flags override them.\n";
     }
     return text;
 }

@@ -69,12 +69,21 @@ int forecast_command(const Request& request, Console& console) {
             set.more_files.insert({"ARINV", "#LIST\nnonpoint.csv\n"});
         }
     }
+    if (const Setting* year = settings.find("year"); year != nullptr && years.future == years.base &&
+                                                     settings.find("future_year") == nullptr &&
+                                                     settings.find("forecast") == nullptr) {
+        year->fail("with inventory, year is the future year, and this is the inventory's own",
+                   "Add future_year = YEAR.");
+    }
     console.progress("forecasting");
     const Forecast forecast = plan_forecast(settings, years, inventories, nullptr).forecast;
     const StackDefaults stacks = stack_defaults_of(settings);
     const std::string steps =
         apply_forecast(settings, years, inventories, forecast, workspace.output(), set, [&](const Ff10Record& row) {
             writers.at(row.kind()).add(row);
+            if (row.kind() == InventoryKind::nonpoint && !set.targets.empty()) {
+                set.other_pollutants.emplace(row[row.layout().pollutant]);
+            }
             if (row.kind() == InventoryKind::point && !set.targets.empty()) {
                 set.points.push_back(point_source_of(row, stacks));
             }
@@ -83,6 +92,11 @@ int forecast_command(const Request& request, Console& console) {
     // GCNTL is for the base year's inventory. In this set, SMOKE would apply its controls a second time.
     if (const auto gcntl = set.more_files.extract("GCNTL")) {
         workspace.output().write("packets/GCNTL", gcntl.mapped());
+    }
+    if (!set.other_pollutants.empty()) {
+        warnings.emplace_back(
+            "only point sources are placed on the grid and in the ledger. County sources need surrogates, which "
+            "`wellgrid run` makes from wells.");
     }
     set.has_inventory = !set.points.empty();
     set.account();

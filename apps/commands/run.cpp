@@ -193,6 +193,8 @@ private:
                 set.points.push_back(point);
             });
             m_points_file = writer.finish();
+        } else if (m_settings.find("points") != nullptr) {  // those without a position need a surrogate
+            read_points(m_settings, m_results, [](const Ff10Record&, const PointSource&) {});
         }
         set.sources = smoke_sources(m_results.inventory);
         if (m_wants_surrogates) {
@@ -233,8 +235,10 @@ private:
             if ((group.action == Action::set_aside && !told) ||
                 has(std::array{"overlapping production", "withheld production with no stand-in", "unknown well type"},
                     group.what)) {
+                const Finding& one = *group.largest;
                 m_results.warnings.push_back(fmt::format("{}; for one, {}: {}.", describe(group),
-                                                         group.largest->place.text(), group.largest->why));
+                                                         one.place.file.empty() ? one.well : one.place.text(),
+                                                         one.why));
             }
         }
     }
@@ -283,10 +287,7 @@ private:
         InventoryWriter writer = point_writer(set);
         m_results.forecast_summary =
             apply_forecast(m_settings, years, inventories, forecast, m_output, base, [&](const Ff10Record& row) {
-                if (row.kind() == InventoryKind::nonpoint) {
-                    return set.sources.push_back({row.county(), std::string{row[row.layout().scc]},
-                                                  std::string{row[row.layout().pollutant]}, annual_tons(row)});
-                }
+                if (row.kind() == InventoryKind::nonpoint) { return set.sources.push_back(emission_of(row)); }
                 writer.add(row);
                 set.points.push_back(point_source_of(row, stacks));
             });

@@ -6,14 +6,10 @@
 #include "support/text.hpp"
 
 namespace wellgrid {
-namespace {
 
-/// Only for ranking: barrels of oil equivalent, and a little for water.
 double size_of(const Volumes& volumes) {
     return std::abs(volumes.oil) + std::abs(volumes.gas) / 6 + std::abs(volumes.water) / 1e6;
 }
-
-}  // namespace
 
 std::string_view name_of(Action action) {
     constexpr std::array<std::string_view, 3> names{"noted", "changed", "set aside"};

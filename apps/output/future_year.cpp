@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "output/outputs.hpp"
-#include "support/gcntl.hpp"
+#include "support/gcntl_trial.hpp"
 #include "support/parse.hpp"
 #include "support/pollutants.hpp"
 #include "support/text.hpp"
@@ -92,70 +92,7 @@ void write_built_packets(const Forecast& forecast, OutputFolder& output) {
     write(forecast.to_base_year, PacketKind::projection, "to_base_year");
 }
 
-/// Runs each source through the GCNTL as SMOKE would match it, to see whether that gives the same tons.
-class GcntlTrial {
-public:
-    GcntlTrial(const Forecast& forecast, Years years) {
-        const auto is_built = [](const PacketRecord& record) { return record.place.file.empty(); };
-        const auto& projections = forecast.packets[PacketKind::projection];
-        if (std::none_of(projections.begin(), projections.end(), is_built) || !forecast.to_base_year.empty() ||
-            !forecast.added.empty()) {
-            return;
-        }
-        m_text = gcntl_text(forecast.packets, years.base, years.future);
-        std::vector<std::string> ignored;
-        if (m_text) {
-            m_engine =
-                std::make_unique<PacketEngine>(parse_gcntl(*m_text, "GCNTL", years.base, ignored), Date{}, Date{});
-        }
-    }
-
-    void before(const Ff10Record& source) {
-        if (!m_text) { return; }
-        std::string line;
-        source.append_to(line);
-        line.pop_back();
-        Ff10Record copy{source.kind()};
-        copy.assign(line, m_file, 0);
-        m_engine->apply(copy);
-        m_expected = annual_tons(copy);
-    }
-
-    void after(double tons) {
-        if (std::abs(tons - m_expected) > 1e-8 * std::abs(tons)) { m_text.reset(); }
-    }
-
-    [[nodiscard]] const std::optional<std::string>& text() const { return m_text; }
-
-private:
-    std::optional<std::string> m_text;
-    std::unique_ptr<PacketEngine> m_engine;
-    std::string m_file;
-    double m_expected = 0;
-};
-
 }  // namespace
-
-InventoryWriter::InventoryWriter(OutputFolder& output, std::string name, const InventoryHeader& header)
-    : m_output{output}, m_name{std::move(name)}, m_text{ff10_header(header)} {}
-
-void InventoryWriter::add(const Ff10Record& record) {
-    m_has_rows = true;
-    record.append_to(m_text);
-    if (m_text.size() > (1U << 18U)) { flush(); }
-}
-
-void InventoryWriter::flush() {
-    if (!m_file) { m_file = m_output.create(m_name); }
-    m_file->append(m_text);
-    m_text.clear();
-}
-
-fs::path InventoryWriter::finish(bool wanted_empty) {
-    if (!m_has_rows && !wanted_empty) { return {}; }
-    flush();
-    return m_output.staging_folder() / m_name;
-}
 
 std::string apply_forecast(const Setting& settings, Years years, const std::vector<fs::path>& inventories,
                            const Forecast& forecast, OutputFolder& output, SmokeSet& beside,

@@ -3,6 +3,7 @@
 #include "case/case.hpp"
 #include "support/files.hpp"
 #include "support/input_log.hpp"
+#include "support/inventory_writer.hpp"
 
 // The files and the text of a run that are not SMOKE's.
 namespace wellgrid {
@@ -26,29 +27,14 @@ private:
     OutputFolder m_output;
 };
 
-/// Streams FF10 rows to a file that is made when the first one comes.
-class InventoryWriter {
-public:
-    InventoryWriter(OutputFolder& output, std::string name, const InventoryHeader& header);
-    void add(const Ff10Record& record);
-    /// Returns the staged file; empty if no row came and the file is not `wanted_empty`.
-    std::filesystem::path finish(bool wanted_empty = false);
-
-private:
-    void flush();
-
-    OutputFolder& m_output;
-    std::string m_name;
-    std::string m_text;
-    std::optional<OutputFile> m_file;
-    bool m_has_rows = false;
-};
-
 /// Runs inventories through a forecast, and gives each future row to `use`. Writes the packets, GCNTL where SMOKE
 /// would give the same, changes.csv and unmatched.csv. Returns a table of the tons by step.
 std::string apply_forecast(const Setting& settings, Years years, const std::vector<std::filesystem::path>& inventories,
                            const Forecast& forecast, OutputFolder& output, SmokeSet& beside,
                            const std::function<void(const Ff10Record&)>& use);
+
+/// Only for ranking: barrels of oil equivalent, and a little for water.
+double size_of(const Volumes& volumes);
 
 /// Findings of one kind.
 struct FindingGroup {

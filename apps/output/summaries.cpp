@@ -22,9 +22,7 @@ std::vector<Pollutant> pollutants_in(const Inventory& inventory) {
     std::set<std::string_view> present;
     for (const auto& row : inventory) { present.insert(row.pollutant); }
     std::vector<Pollutant> pollutants;
-    std::copy_if(known_pollutants().begin(), known_pollutants().end(), std::back_inserter(pollutants),
-                 [&](const Pollutant& known) { return present.erase(known.code) > 0; });
-    for (const auto code : present) { pollutants.push_back(pollutant_named(code)); }
+    for (const auto& code : in_usual_order(present)) { pollutants.push_back(pollutant_named(code)); }
     return pollutants;
 }
 

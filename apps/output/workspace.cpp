@@ -41,7 +41,14 @@ std::string dump(const Json& json, int indent = -1) {
 Json recipe_of(const Request& request) {
     Json settings = json_of(request.settings);
     for (const char* idle : {"output", "threads", "force"}) { settings.erase(idle); }
+    Json flags = Json::array();  // a path counts from the case's folder, unless a flag gave it
+    for (const auto& entry : request.settings.children) {
+        if (!request.operands.empty() && entry.place.file.empty() && settings.contains(entry.key)) {
+            flags.push_back(entry.key);
+        }
+    }
     return Json::parse(dump({{"format", manifest_format},
+                             {"flags", flags},
                              {"version", program_version()},
                              {"libraries", library_versions()},
                              {"command", request.command},
@@ -58,6 +65,11 @@ Json earlier_manifest(const fs::path& folder) {
     } catch (const InputError&) { return Json::object(); }
     const Json json = Json::parse(
         text, [](int depth, auto, auto&) { return depth < 50; }, false);
+    if (json.is_object() && json.contains("version") && json.value("format", Json{}).is_number() &&
+        json["format"] > manifest_format) {
+        throw InputError{Place{(folder / manifest_name).string()}, "a later release of wellgrid wrote this folder",
+                         "Use that release, or choose another folder with -o."};
+    }
     const auto has_digests = [&](const char* key) {
         return json.contains(key) && json[key].is_array() &&
                std::all_of(json[key].begin(), json[key].end(), [](const Json& entry) {
@@ -139,9 +151,8 @@ bool Workspace::is_up_to_date(Console& console) {
         return false;
     }
     std::vector<fs::path> inputs;
-    for (const auto& file : well_reading(m_request, 0).files) {
-        inputs.push_back(file.path);
-    }  // a pattern may match more than it did
+    // A pattern may match more than it did.
+    for (const auto& file : well_reading(m_request, 0).files) { inputs.push_back(file.path); }
     for (const auto& entry : earlier["inputs"]) {
         const std::string name = entry.value("part_of", entry["file"].get<std::string>());
         inputs.push_back(name.starts_with(shipped_mark) ? shipped(name.substr(shipped_mark.size())) : fs::path{name});

@@ -142,9 +142,8 @@ json findings_json(const Findings& findings) {
         for (const auto& finding : findings) {
             if (finding.what == group.what && finding.action == group.action) { members.push_back(&finding); }
         }
-        std::stable_sort(members.begin(), members.end(), [](const Finding* a, const Finding* b) {
-            return a->volumes.oil + a->volumes.gas / 6 > b->volumes.oil + b->volumes.gas / 6;
-        });
+        std::stable_sort(members.begin(), members.end(),
+                         [](const Finding* a, const Finding* b) { return size_of(a->volumes) > size_of(b->volumes); });
         members.resize(std::min(members.size(), most_findings));
         json rows = json::array();
         for (const Finding* f : members) {

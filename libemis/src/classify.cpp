@@ -58,9 +58,9 @@ void classify(WellSet& wells, std::size_t first, std::size_t end, const Factors&
             }
         }
         if (well.type == WellType::other && well.producing() && well.county) {
-            findings.push_back(wells.finding(
-                index, Action::noted, "production at a service well",
-                "its type is neither oil, gas nor CBM, so it gets no wellhead sources; its gas still counts"));
+            findings.push_back(wells.finding(index, Action::noted, "production at a service well",
+                                             "its type is neither oil, gas nor CBM, so it gets no wellhead sources "
+                                             "(--type-code CODE=oil changes that); its gas still counts"));
         }
         if (well.type == WellType::unstated && well.county && (well.withheld || well.completion.year == wells.year)) {
             findings.push_back(

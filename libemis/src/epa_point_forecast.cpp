@@ -1,6 +1,8 @@
 // EPA's 2016v1 forecast of oil and gas point sources.
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "src/forecast_tables.hpp"
 #include "src/packet_index.hpp"
 #include "support/files.hpp"
@@ -286,6 +288,13 @@ private:
 };
 
 }  // namespace
+
+double nsps_control_percent(double growth, double new_source_ratio, double retirement, int years) {
+    if (growth <= 0) { return 0; }
+    const double remaining = std::pow(1 - retirement, years);
+    const double future = (growth - 1) * new_source_ratio + remaining + (1 - remaining) * new_source_ratio;
+    return std::clamp(100 * (1 - future / growth), 0.0, 100.0);
+}
 
 Forecast epa_point_forecast(const std::vector<std::filesystem::path>& inventories, Years years,
                             const EpaPointInputs& inputs) {

@@ -106,9 +106,8 @@ void FactorSection::require_whole(const std::vector<std::string>& shares) const 
     const Factor* blamed = find(shares.front());
     for (const auto& share : shares) {
         sum += (*this)[share];
-        if (find(share)->place.file != find("scc")->place.file) {
-            blamed = find(share);
-        }  // the user's, not the shipped one
+        // The user's, not the shipped one.
+        if (find(share)->place.file != find("scc")->place.file) { blamed = find(share); }
     }
     if (std::abs(sum - 1) > 0.011) {
         throw InputError{blamed->place,
@@ -293,7 +292,7 @@ FactorSection Factors::section(std::string_view name, Fips county) const {
     const bool opt_in = own != defined.end() && std::any_of(own->second.begin(), own->second.end(),
                                                             [](const Factor& f) { return f.name == "estimate"; });
     for (const Layer& layer : m_layers) {
-        for (const std::uint32_t scope : {0U, county.code / 1000 * 1000, county.code}) {
+        for (const std::uint32_t scope : {0U, county.whole_state().code, county.code}) {
             const auto sections = layer.find(scope);
             if (sections == layer.end()) { continue; }
             const auto all = sections->second.find(every_section);

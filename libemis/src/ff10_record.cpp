@@ -9,27 +9,21 @@ namespace wellgrid {
 namespace {
 
 constexpr std::string_view monthly_names =
-    "jan_value,feb_value,mar_value,apr_value,may_value,jun_value,jul_value,aug_value,sep_value,oct_value,nov_value,dec_"
-    "value,"
-    "jan_pctred,feb_pctred,mar_pctred,apr_pctred,may_pctred,jun_pctred,jul_pctred,aug_pctred,sep_pctred,oct_pctred,nov_"
-    "pctred,"
-    "dec_pctred,comment";
+    "jan_value,feb_value,mar_value,apr_value,may_value,jun_value,jul_value,aug_value,sep_value,oct_value,"
+    "nov_value,dec_value,jan_pctred,feb_pctred,mar_pctred,apr_pctred,may_pctred,jun_pctred,jul_pctred,"
+    "aug_pctred,sep_pctred,oct_pctred,nov_pctred,dec_pctred,comment";
 constexpr std::string_view nonpoint_names =
-    "country_cd,region_cd,tribal_code,census_tract_cd,shape_id,scc,emis_type,poll,ann_value,ann_pct_red,control_ids,"
-    "control_measures,current_cost,cumulative_cost,projection_factor,reg_codes,calc_method,calc_year,date_updated,data_"
-    "set_id";
+    "country_cd,region_cd,tribal_code,census_tract_cd,shape_id,scc,emis_type,poll,ann_value,ann_pct_red,"
+    "control_ids,control_measures,current_cost,cumulative_cost,projection_factor,reg_codes,calc_method,"
+    "calc_year,date_updated,data_set_id";
 constexpr std::string_view point_names =
-    "country_cd,region_cd,tribal_code,facility_id,unit_id,rel_point_id,process_id,agy_facility_id,agy_unit_id,agy_rel_"
-    "point_id,"
-    "agy_process_id,scc,poll,ann_value,ann_pct_red,facility_name,erptype,stkhgt,stkdiam,stktemp,stkflow,stkvel,naics,"
-    "longitude,"
-    "latitude,ll_datum,horiz_coll_mthd,design_capacity,design_capacity_units,reg_codes,fac_source_type,unit_type_code,"
-    "control_ids,"
-    "control_measures,current_cost,cumulative_cost,projection_factor,submitter_id,calc_method,data_set_id,facil_"
-    "category_code,"
-    "oris_facility_code,oris_boiler_id,ipm_yn,calc_year,date_updated,fug_height,fug_width_xdim,fug_length_ydim,fug_"
-    "angle,zipcode,"
-    "annual_avg_hours_per_year";
+    "country_cd,region_cd,tribal_code,facility_id,unit_id,rel_point_id,process_id,agy_facility_id,"
+    "agy_unit_id,agy_rel_point_id,agy_process_id,scc,poll,ann_value,ann_pct_red,facility_name,erptype,"
+    "stkhgt,stkdiam,stktemp,stkflow,stkvel,naics,longitude,latitude,ll_datum,horiz_coll_mthd,"
+    "design_capacity,design_capacity_units,reg_codes,fac_source_type,unit_type_code,control_ids,"
+    "control_measures,current_cost,cumulative_cost,projection_factor,submitter_id,calc_method,data_set_id,"
+    "facil_category_code,oris_facility_code,oris_boiler_id,ipm_yn,calc_year,date_updated,fug_height,"
+    "fug_width_xdim,fug_length_ydim,fug_angle,zipcode,annual_avg_hours_per_year";
 
 std::vector<std::string_view> with_months(std::string_view names) {
     auto columns = split(names, ',');
@@ -179,6 +173,14 @@ void Ff10Record::append_to(std::string& text) const {
         text += ',';
     }
     text.back() = '\n';
+}
+
+double annual_tons(const Ff10Record& source) {
+    const Ff10Layout& at = source.layout();
+    if (const auto tons = source.number(at.tons)) { return *tons; }
+    double sum = 0;
+    for (std::size_t month = 0; month < 12; ++month) { sum += source.number(at.january_tons + month).value_or(0); }
+    return sum;
 }
 
 }  // namespace wellgrid

@@ -12,7 +12,7 @@ Fips place_in(const NamedTable::Record& row);
 /// The value for the county, else for its state, else for everywhere.
 template <typename Value>
 const Value* for_place(const std::map<Fips, Value>& values, Fips county) {
-    for (const Fips place : {county, Fips{county.code / 1000 * 1000}, Fips{}}) {
+    for (const Fips place : {county, county.whole_state(), Fips{}}) {
         if (const auto found = values.find(place); found != values.end()) { return &found->second; }
     }
     return nullptr;

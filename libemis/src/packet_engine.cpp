@@ -4,15 +4,16 @@
 #include <cmath>
 
 #include "src/packet_index.hpp"
-#include "support/forecasts.hpp"
 #include "support/parse.hpp"
 
 namespace wellgrid {
 namespace {
 
+/// Twelve zeros beside an annual value are an export's way to leave the months blank.
 bool has_months(const Ff10Record& source) {
     for (std::size_t month = 0; month < 12; ++month) {
-        if (!source[source.layout().january_tons + month].empty()) { return true; }
+        const auto tons = source.number(source.layout().january_tons + month);
+        if (tons && (*tons != 0 || annual_tons(source) == 0)) { return true; }
     }
     return false;
 }
@@ -111,7 +112,7 @@ void allow(const PacketRecord& record, Ff10Record& source, bool monthly) {
     const double tons = annual_tons(source);
     const double allowed = record.replacement.annual.value_or(std::min(tons, record.values.annual.value_or(tons)));
     if (allowed == tons) { return; }
-    for (const Span& span : monthly&& tons > 0 ? spans_of(source, true) : std::vector<Span>{}) {
+    for (const Span& span : (monthly && tons > 0) ? spans_of(source, true) : std::vector<Span>{}) {
         scale_cell(source, span.tons, allowed / tons);
     }
     source.set(source.layout().tons, allowed);
@@ -183,21 +184,6 @@ std::string PacketEngine::why_unused(PacketKind kind, std::size_t record) const 
 std::string_view name_of(PacketKind kind) {
     constexpr std::array<std::string_view, 4> names{"closure", "projection", "control", "allowable"};
     return names.at(static_cast<std::size_t>(kind));
-}
-
-double annual_tons(const Ff10Record& source) {
-    const Ff10Layout& at = source.layout();
-    if (const auto tons = source.number(at.tons)) { return *tons; }
-    double sum = 0;
-    for (std::size_t month = 0; month < 12; ++month) { sum += source.number(at.january_tons + month).value_or(0); }
-    return sum;
-}
-
-double nsps_control_percent(double growth, double new_source_ratio, double retirement, int years) {
-    if (growth <= 0) { return 0; }
-    const double remaining = std::pow(1 - retirement, years);
-    const double future = (growth - 1) * new_source_ratio + remaining + (1 - remaining) * new_source_ratio;
-    return std::clamp(100 * (1 - future / growth), 0.0, 100.0);
 }
 
 }  // namespace wellgrid

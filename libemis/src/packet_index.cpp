@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "src/table_cells.hpp"
 #include "support/text.hpp"
 
 namespace wellgrid {
@@ -118,10 +119,10 @@ std::optional<std::size_t> PacketIndex::find(const Ff10Record& source, bool mont
     const bool smoke = m_records.front().from_gcntl;
     KeyValues values{county,
                      std::string_view{county}.substr(0, 2),
-                     source[at.facility],
-                     source[at.unit],
-                     source[at.release_point],
-                     source[at.process],
+                     whole_code(source[at.facility]),
+                     whole_code(source[at.unit]),
+                     whole_code(source[at.release_point]),
+                     whole_code(source[at.process]),
                      scc,
                      source[at.pollutant],
                      smoke ? "" : source[at.reg_codes],

@@ -2,12 +2,10 @@
 
 #include <cmath>
 
-#include "src/table_cells.hpp"
 #include "support/files.hpp"
 #include "support/points.hpp"
 #include "support/smoke_text.hpp"
 #include "support/text.hpp"
-#include "wellgrid/packets.hpp"
 
 namespace wellgrid {
 
@@ -37,8 +35,8 @@ Stack StackDefaults::stack_of(const Ff10Record& point) const {
     Stack stack{stated(0) * metres_per_foot, stated(1) * metres_per_foot,
                 stated(2) > 0 ? (stated(2) - 32) * 5 / 9 + 273.15 : 0, stated(4) * metres_per_foot};
     Stack usual;
-    const std::uint32_t county = point.county().code;
-    for (const std::uint32_t region : {0U, county / 1000 * 1000, county}) {
+    const Fips county = point.county();
+    for (const std::uint32_t region : {0U, county.whole_state().code, county.code}) {
         for (const std::string& scc : {std::string{}, std::string{point[point.layout().scc]}}) {
             if (const auto found = m_stacks.find({region, scc}); found != m_stacks.end()) { usual = found->second; }
         }
@@ -66,28 +64,6 @@ double plume_height(Stack stack) {
 
 std::string pelvconfig_text() {
     return fmt::format("SMK_SOURCE P\n/SPECIFY ELEV/\nRISE > {}.\n/END/\n", elevated_above);
-}
-
-bool is_on_tribal_land(const Ff10Record& source) {
-    const std::string_view code = source[source.layout().tribal_code];
-    constexpr int epa_tribal_pseudo_state = 88;
-    return (code != "-9" && code.find_first_not_of('0') != std::string_view::npos) ||
-           source.county().state() == epa_tribal_pseudo_state;
-}
-
-PointSource point_source_of(const Ff10Record& point, const StackDefaults& defaults) {
-    const Ff10Layout& at = point.layout();
-    const auto lon = point.number(at.longitude);
-    const auto lat = point.number(at.latitude);
-    if (!lon || !lat || std::abs(*lon) > 180 || std::abs(*lat) > 90) {
-        throw InputError{point.place(at.longitude), "the source has no position in degrees",
-                         "Give its longitude (negative in the west) and latitude."};
-    }
-    return {{point.county(), checked_scc(point[at.scc], point.place(at.scc)), std::string{point[at.pollutant]},
-             std::max(0.0, annual_tons(point)), "permitted", "", is_on_tribal_land(point)},
-            *lon,
-            *lat,
-            plume_height(defaults.stack_of(point)) > elevated_above};
 }
 
 }  // namespace wellgrid

@@ -48,7 +48,7 @@ double amount_or(const Survey::Row& row, std::string_view column, double blank) 
 }
 
 Survey::Survey(const std::filesystem::path& path, const Factors& its_factors, const Activity& its_basin)
-    : factors{its_factors}, basin{its_basin}, m_name{path.string()} {
+    : factors{its_factors}, basin{its_basin} {
     for (auto& table : open_tables(path)) {
         const std::string name =
             fold(table.sheet.empty() ? std::filesystem::path{table.file}.stem().string() : table.sheet);

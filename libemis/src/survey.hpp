@@ -59,7 +59,6 @@ private:
     void read_respondents();
     void read_gas_analyses();
 
-    std::string m_name;
     std::map<std::string, Table> m_tables;
     std::vector<std::string> m_asked_for;
     std::array<std::optional<GasAnalysis>, 2> m_gas;  // conventional, CBM

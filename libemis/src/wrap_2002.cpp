@@ -233,12 +233,8 @@ private:
         if (lacks("completion_date")) {
             add_gap("gas well completions: add a completion_date column. Without it every well runs all year.");
         }
-        if (lacks("gas") && lacks("casinghead") && lacks("volume")) {
-            add_gap("compressors and dehydrators: add a gas column.");
-        }
-        if (lacks("oil") && lacks("condensate") && lacks("volume")) {
-            add_gap("tanks and oil well heaters: add an oil column.");
-        }
+        if (lacks("gas") && lacks("volume")) { add_gap("compressors and dehydrators: add a gas column."); }
+        if (lacks("oil") && lacks("volume")) { add_gap("tanks and oil well heaters: add an oil column."); }
         if (lacks("type") && lacks("formation")) {
             add_gap("CBM pumps: add a type or a formation column, to tell CBM wells from gas wells.");
         }
@@ -311,8 +307,8 @@ private:
     std::vector<Category> m_categories;
     ByCounty<CountyRules> m_rules;
     GroupAverages m_cbm_depths;
-    std::map<std::tuple<Fips, Label, Label>, std::vector<std::size_t>>
-        m_pumps_without_depth;  // by county, formation, field
+    // By county, formation and field.
+    std::map<std::tuple<Fips, Label, Label>, std::vector<std::size_t>> m_pumps_without_depth;
     std::unordered_map<std::uint32_t, double> m_drilling;
 };
 

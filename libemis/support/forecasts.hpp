@@ -26,10 +26,10 @@ struct Years {
 
 /// EPA's 2016v1 method for oil and gas point sources.
 struct EpaPointInputs {
-    std::vector<std::filesystem::path>
-        history;                    ///< EIA's workbooks of state production, or tables of state, year, oil, gas
-    int history_year = 0;           ///< the last year taken from history; 0 for the last that is whole
-    std::filesystem::path regions;  ///< fips (a county or a state), region
+    /// EIA's workbooks of state production, or tables of state, year, oil, gas.
+    std::vector<std::filesystem::path> history;
+    int history_year = 0;                     ///< the last year taken from history; 0 for the last that is whole
+    std::filesystem::path regions;            ///< fips (a county or a state), region
     std::filesystem::path regional_forecast;  ///< region, year, oil, gas
     std::filesystem::path basins;             ///< fips, oil, gas: growth from the base year to the history year
     std::set<int> basin_only_states;          ///< outside their basins nothing grows

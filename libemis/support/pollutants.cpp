@@ -38,4 +38,13 @@ Pollutant pollutant_named(std::string_view text) {
             std::string{text}};
 }
 
+std::vector<std::string> in_usual_order(std::set<std::string_view> codes) {
+    std::vector<std::string> ordered;
+    for (const auto& known : known_pollutants()) {
+        if (codes.erase(known.code) > 0) { ordered.push_back(known.code); }
+    }
+    ordered.insert(ordered.end(), codes.begin(), codes.end());
+    return ordered;
+}
+
 }  // namespace wellgrid

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,5 +17,8 @@ const std::vector<Pollutant>& known_pollutants();
 bool is_sum_of_others(std::string_view code);
 /// By code or name in any case. One that is not known keeps its spelling as its code.
 Pollutant pollutant_named(std::string_view text);
+
+/// The known ones first, in the order of their table.
+std::vector<std::string> in_usual_order(std::set<std::string_view> codes);
 
 }  // namespace wellgrid

@@ -69,10 +69,6 @@ void add_tons(TonsByPollutant& sums, const AuditedSource& source, double share) 
     }
 }
 
-bool means_any(std::string_view field) {
-    return field == "-9" || field.find_first_not_of('0') == std::string_view::npos;
-}
-
 const fs::path* Auditor::file(const std::string& logical_name) const {
     const auto found = inputs.files.find(logical_name);
     return found == inputs.files.end() ? nullptr : &found->second;
@@ -88,6 +84,11 @@ bool Auditor::is_on(const std::string& name) const {
 
 Problem& Auditor::report(Effect effect, Place place, std::string text, TonsByPollutant tons) {
     return audit.problems.emplace_back(Problem{effect, std::move(place), "", std::move(text), std::move(tons)});
+}
+
+Problem& Auditor::tally(const std::string& scope, Effect effect, const Place& place, const std::string& text) {
+    const auto [known, is_new] = tallies.try_emplace(scope + '\n' + text, audit.problems.size());
+    return is_new ? report(effect, place, text) : audit.problems[known->second];
 }
 
 void Auditor::for_each_row(const fs::path& path, std::size_t width, std::size_t most_fields,
@@ -117,7 +118,7 @@ TonsByPollutant Auditor::tons_matching(std::string_view region, std::string_view
     const std::string_view family = scc.substr(0, scc.find_last_not_of('0') + 1);
     TonsByPollutant tons;
     for (const auto& source : sources) {
-        const bool here = code == 0 || code == source.county.code || code == source.county.code / 1000 * 1000;
+        const bool here = code == 0 || code == source.county.code || code == source.county.whole_state().code;
         if (here && (means_any(scc) || scc == source.scc || (scc.ends_with("000") && source.scc.starts_with(family)))) {
             add_tons(tons, source);
         }

@@ -5,6 +5,7 @@
 #include "src/grid_files.hpp"
 #include "support/parse.hpp"
 #include "support/shapes.hpp"
+#include "support/smoke_set.hpp"
 #include "support/surrogate_text.hpp"
 #include "support/text.hpp"
 #include "wellgrid/smoke_files.hpp"
@@ -91,9 +92,9 @@ private:
     }
 
     void tally(Effect effect, const Place& at, const std::string& text, const AuditedSource& source, double share) {
-        const auto [known, is_new] = m_tallies.try_emplace(text, m_auditor.audit.problems.size());
-        if (is_new) { report(effect, at, text); }
-        add_tons(m_auditor.audit.problems[known->second].tons, source, share);
+        Problem& problem = m_auditor.tally(m_grid.name, effect, at, text);
+        problem.grid = m_grid.name;
+        add_tons(problem.tons, source, share);
     }
 
     void put(const AuditedSource& source, Cell cell, double share,
@@ -135,7 +136,6 @@ private:
         return true;
     }
 
-    /// A well may lie a few kilometres outside its county, so a county that close to the edge counts as cut.
     /// The box around a county in the grid's plane, widened by so many km.
     Box box_around(Fips county, double km) {
         const auto [known, is_new] = m_boxes.try_emplace(county);
@@ -147,6 +147,7 @@ private:
         return {{box.low.x - margin, box.low.y - margin}, {box.high.x + margin, box.high.y + margin}};
     }
 
+    /// A well may lie a few kilometres outside its county, so a county that close to the edge counts as cut.
     bool reaches_edge(Fips county, const Grid& grid) {
         const Box box = box_around(county, 10);
         return m_auditor.counties.has_outline(county) && !(box_of(grid).holds(box.low) && box_of(grid).holds(box.high));
@@ -282,7 +283,6 @@ private:
     int m_default_code = 0;
     std::map<Fips, Box> m_boxes;
     std::set<std::pair<int, std::uint32_t>> m_used;
-    std::map<std::string, std::size_t> m_tallies;
 };
 
 double earth_of(Auditor& auditor) {
@@ -292,9 +292,17 @@ double earth_of(Auditor& auditor) {
                        "IOAPI_ISPH is not set, so SMOKE puts points on an ellipsoid and not on the surrogates' sphere");
         return grs80;
     }
-    const double code = parse_number(setting).value_or(20);
-    const std::map<double, double> spheres{{19, 6370997}, {20, usual_earth_radius}, {21, 6371200}};
-    return spheres.contains(code) ? spheres.at(code) : (code > 6e6 ? code : grs80);
+    return radius_of_sphere(parse_number(setting).value_or(usual_earth_radius));
+}
+
+Grid grid_of_set(const std::string& name, const std::vector<Grid>& grids, const std::filesystem::path& griddesc) {
+    std::vector<std::string> names;
+    for (const Grid& grid : grids) {
+        if (grid.name == name) { return grid; }
+        names.push_back(grid.name);
+    }
+    throw InputError{Place{griddesc.string()}, fmt::format("there is no grid named {}", in_quotes(name)),
+                     suggestion(name, names)};
 }
 
 void check_settings(Auditor& auditor) {
@@ -356,7 +364,7 @@ void audit_gridding(Auditor& auditor) {
         }
     }
     for (const auto& name : names) {
-        Grid grid = find_grid(name, grids);
+        Grid grid = grid_of_set(name, grids, *auditor.file("GRIDDESC"));
         grid.earth_radius = earth;
         grid.validate();
         GridAuditor on_grid{auditor, grid};

@@ -20,13 +20,13 @@ using Effect = Problem::Effect;
 
 /// Where a format keeps what SMOKE reads.
 struct Columns {
-    std::size_t region, scc, pollutant, tons, facility, longitude, january, most_fields, field_width;
+    std::size_t region, scc, pollutant, tons, facility, longitude, january, most_fields, field_width, keys;
 };
 constexpr std::size_t absent = 999;
-constexpr Columns ff10_nonpoint_columns{1, 5, 7, 8, absent, absent, 20, 60, 25};
-constexpr Columns ff10_point_columns{1, 11, 12, 13, 3, 23, 52, 80, 40};
-constexpr Columns orl_nonpoint_columns{0, 1, 6, 7, absent, absent, absent, 60, 25};
-constexpr Columns orl_point_columns{0, 6, 21, 22, 1, 18, absent, 80, 40};
+constexpr Columns ff10_nonpoint_columns{1, 5, 7, 8, absent, absent, 20, 60, 25, 8};
+constexpr Columns ff10_point_columns{1, 11, 12, 13, 3, 23, 52, 80, 40, 43};
+constexpr Columns orl_nonpoint_columns{0, 1, 6, 7, absent, absent, absent, 60, 25, 7};
+constexpr Columns orl_point_columns{0, 6, 21, 22, 1, 18, absent, 80, 40, 20};
 
 /// The codes and names that other files of the set define.
 struct KnownCodes {
@@ -103,9 +103,8 @@ private:
 
     /// Rows with one fault make one problem, at the first of them.
     void tally(Effect effect, const std::string& text, const std::string& pollutant, double tons) {
-        const auto [known, is_new] = m_tallies.try_emplace(m_at.file + text, m_auditor.audit.problems.size());
-        if (is_new) { report(effect, text); }
-        if (tons > 0) { m_auditor.audit.problems[known->second].tons[pollutant] += tons; }
+        Problem& problem = m_auditor.tally(m_at.file, effect, m_at, text);
+        if (tons > 0) { problem.tons[pollutant] += tons; }
     }
 
     void read_comment(const std::string& line) {
@@ -196,9 +195,10 @@ private:
             tally(Effect::loses, fmt::format("a number longer than {} characters is cut", m_columns->field_width),
                   pollutant, std::abs(*meant - tons));
         }
-        const std::string_view last_key =
-            fields[m_point ? std::min<std::size_t>(42, m_columns->longitude + 1) : m_columns->pollutant];
-        if (!last_key.empty() && last_key.data() + last_key.size() > line.data() + 500) {
+        const auto is_cut = [&](std::string_view key) {
+            return !key.empty() && key.data() + key.size() > line.data() + 500;
+        };
+        if (std::any_of(fields.begin(), fields.begin() + m_columns->keys, is_cut)) {
             tally(Effect::loses, "the keys reach beyond character 500", pollutant, tons);
         }
         if (is_kept(fields, pollutant, tons)) { add_source(fields, pollutant, tons); }
@@ -258,7 +258,7 @@ private:
                                          std::string{fields[m_columns->scc]},
                                          {},
                                          {},
-                                         m_point ? std::string{fields[m_columns->facility]} : "",
+
                                          m_at});
         }
         AuditedSource& source = m_auditor.sources[known->second.first];
@@ -294,7 +294,6 @@ private:
     bool m_in_data = false;
     std::unordered_map<std::string, std::pair<std::size_t, std::string>>
         m_keys;  // → its source, and its key before it was cut
-    std::map<std::string, std::size_t> m_tallies;
 };
 
 }  // namespace

@@ -75,6 +75,7 @@ private:
                              fmt::format("{} is not a profile type; they are in capitals", in_quotes(type)));
             return;
         }
+        if (!means_any(f[2])) { return; }  // a row for one facility
         if (!f[2].empty()) {
             m_auditor.report(Problem::Effect::moves, at,
                              "the third field is not empty, so a nonpoint run skips this row without a word", tons());
@@ -100,7 +101,7 @@ private:
     [[nodiscard]] std::optional<const Profile*> match(const char* type, const AuditedSource& source,
                                                       const std::string& pollutant) const {
         const std::array<std::string, 3> regions{std::to_string(source.county.code),
-                                                 key_or_any(std::to_string(source.county.code / 1000 * 1000)), ""};
+                                                 key_or_any(std::to_string(source.county.whole_state().code)), ""};
         const std::array<std::string, 2> sccs{key_or_any(source.scc),
                                               key_or_any(source.scc.substr(0, source.scc.size() - 3) + "000")};
         for (const std::string& wanted : {pollutant, std::string{}}) {
@@ -121,9 +122,7 @@ private:
 
     void tally(Problem::Effect effect, const Place& at, const std::string& text, const std::string& pollutant,
                double tons) {
-        const auto [known, is_new] = m_tallies.try_emplace(at.text() + text, m_auditor.audit.problems.size());
-        if (is_new) { m_auditor.report(effect, at, text); }
-        m_auditor.audit.problems[known->second].tons[pollutant] += tons;
+        m_auditor.tally(at.text(), effect, at, text).tons[pollutant] += tons;
     }
 
     void check_source(const AuditedSource& source, const std::string& pollutant, double tons) {
@@ -170,7 +169,6 @@ private:
     Auditor& m_auditor;
     std::map<std::string, std::map<std::string, Profile>> m_profiles;
     std::map<Key, const Profile*> m_references;
-    std::map<std::string, std::size_t> m_tallies;
 };
 
 void audit_speciation(Auditor& auditor) {
@@ -238,9 +236,8 @@ void audit_controls(Auditor& auditor) {
             }
             if (packet == "projection" && auditor.year != 0 &&
                 (words.size() < 2 || whole_number(words[1]) != auditor.year)) {
-                if (words.size() > 2 && whole_number(words[2]) == auditor.year) {
-                    return;
-                }  // it is what made this inventory
+                // It is what made this inventory.
+                if (words.size() > 2 && whole_number(words[2]) == auditor.year) { return; }
                 auditor.report(
                     Problem::Effect::moves, at,
                     fmt::format("the first year is not the inventory's, {}, so the packet is skipped", auditor.year),

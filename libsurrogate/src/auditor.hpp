@@ -4,6 +4,7 @@
 #include <optional>
 #include <span>
 
+#include "support/smoke_text.hpp"
 #include "wellgrid/audit.hpp"
 
 namespace wellgrid {
@@ -14,7 +15,6 @@ struct AuditedSource {
     std::string scc;
     std::vector<std::pair<std::string, double>> tons;
     std::optional<Point> position;  ///< of a point source
-    std::string facility;
     Place place;
 };
 
@@ -31,6 +31,7 @@ struct Auditor {
     Audit audit;
     std::vector<AuditedSource> sources;
     int year = 0;
+    std::map<std::string, std::size_t> tallies;  ///< a problem's number, by its key
 
     /// Null if the set has no such file.
     [[nodiscard]] const std::filesystem::path* file(const std::string& logical_name) const;
@@ -38,6 +39,8 @@ struct Auditor {
     [[nodiscard]] bool is_on(const std::string& name) const;
 
     Problem& report(Effect effect, Place place, std::string text, TonsByPollutant tons = {});
+    /// One problem for all the calls with this text and `scope`, at the first one's place.
+    Problem& tally(const std::string& scope, Effect effect, const Place& place, const std::string& text);
     /// The lines that are not comments, cut to `width` characters as SMOKE's buffer cuts them.
     void for_each_row(const std::filesystem::path& path, std::size_t width, std::size_t most_fields,
                       const std::function<void(const Fields&, const Place&)>& use);
@@ -45,9 +48,6 @@ struct Auditor {
     [[nodiscard]] TonsByPollutant tons_matching(std::string_view region, std::string_view scc,
                                                 std::string_view pollutant) const;
 };
-
-/// Blank, 0 and -9.
-bool means_any(std::string_view field);
 
 void audit_inventories(Auditor& auditor);
 void audit_gridding(Auditor& auditor);

@@ -10,9 +10,9 @@
 namespace wellgrid {
 namespace {
 
-/// SMOKE fills SCCs with zeros on the left, and takes blank, 0 and -9 for "any".
+/// SMOKE fills SCCs with zeros on the left.
 std::string scc_key(std::string_view scc) {
-    return scc == "-9" ? "" : std::string{scc.substr(std::min(scc.find_first_not_of('0'), scc.size()))};
+    return means_any(scc) ? "" : std::string{scc.substr(scc.find_first_not_of('0'))};
 }
 
 }  // namespace
@@ -31,7 +31,7 @@ const CrossReference::Row* CrossReference::find(std::uint32_t region, std::strin
 }
 
 const CrossReference::Row* CrossReference::match(Fips county, std::string_view scc, bool full_scc_only) const {
-    const std::array regions{county.code, county.code / 1000 * 1000, 0U};
+    const std::array regions{county.code, county.whole_state().code, 0U};
     const std::string family =
         scc.size() > 3 && !full_scc_only ? std::string{scc.substr(0, scc.size() - 3)} + "000" : std::string{scc};
     for (const std::uint32_t region : regions) {
@@ -67,7 +67,7 @@ CrossReference read_agref(const std::filesystem::path& file) {
         const auto fields = smoke_fields(line);
         if (fields.empty() || line.starts_with('#') || line.starts_with('/')) { return; }
         const Place at = Place::at_line(file.string(), number);
-        const auto region = fields[0].empty() || fields[0] == "-9" ? 0 : whole_number(fields[0]);
+        const auto region = means_any(fields[0]) ? 0 : whole_number(fields[0]);
         const auto code = fields.size() == 3 ? whole_number(fields[2]) : std::nullopt;
         if (!region || !code || *region > 999999 || *code > 99999999 || fields[1].size() > 20) {
             throw InputError{at, "this is not a row of region, SCC and surrogate code",

@@ -46,8 +46,9 @@ void Grid::validate() const {
     if (std::int64_t{columns} * rows > most_cells) {
         fail("it has more than the limit of 2,000,000,000 cells", "Split it into windows.");
     }
+    const double cell = std::max(cell_width, cell_height);  // in km, grids beyond 50 are of 54, 81 or 108
     if (projection.type != Projection::lat_lon && cell_width * columns < 2e4 &&
-        std::max(cell_width, cell_height) <= 108 && std::abs(origin.x) < 1e4 && cell_width >= 1 &&
+        (cell < 50 || (cell <= 108 && std::fmod(cell, 27) == 0)) && std::abs(origin.x) < 1e4 && cell_width >= 1 &&
         std::abs(origin.x) > 200) {
         fail("its numbers look like kilometres", "Give the origin and the cell size in metres.");
     }

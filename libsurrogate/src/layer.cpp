@@ -172,20 +172,26 @@ void to_degrees(const std::string& crs, Layer& layer) {
                              fmt::format("{}, {} {}", plain_number(point.x), plain_number(point.y),
                                          crs.empty() ? "is not in degrees, and the layer states no coordinate system"
                                                      : "is not on earth in this coordinate system"),
-                             "Give the layer's CRS, such as EPSG:26913 or a PROJ string: with --crs for weights, "
-                             "--counties-crs for counties."};
+                             "Give the layer's CRS, such as EPSG:26913 or a PROJ string: with --counties-crs for "
+                             "counties, and --crs for weights or, beside wells, as crs in a [[surrogate]]."};
         }
         point = degrees;
         ++at;
     });
 }
 
-/// A path that jumps from 180° to -180° is continued beyond it.
+/// A path that jumps from 180° to -180° is continued beyond it, unless it is a ring that goes round the earth.
 void join_across_dateline(Shape& shape) {
     for_each_path(shape, [&](Path& path) {
-        for (std::size_t i = 1; shape.dimension > 0 && i < path.size(); ++i) {
-            const double step = path[i].x - path[i - 1].x;
-            if (std::abs(step) > 180) { path[i].x -= 360 * std::round(step / 360); }
+        const auto jumps = [](Point a, Point b) { return std::abs(b.x - a.x) > 180; };
+        if (shape.dimension == 0 || std::adjacent_find(path.begin(), path.end(), jumps) == path.end()) { return; }
+        Path joined = path;
+        for (std::size_t i = 1; i < joined.size(); ++i) {
+            joined[i].x -= 360 * std::round((joined[i].x - joined[i - 1].x) / 360);
+        }
+        const Box box = box_of(joined);
+        if (shape.dimension == 1 || (box.low.x < box.high.x && std::abs(joined.back().x - joined.front().x) < 180)) {
+            path = std::move(joined);
         }
     });
 }

@@ -186,9 +186,10 @@ std::size_t PolygonIndex::try_next_polygons(std::span<Search> searches, std::spa
     doubtful = doubtful.first(doubts);
     for (Search& search : doubtful) {
         search.band = m_polygons[m_bucket_polygons[search.next]].band_at(search.point.y);
-        __builtin_prefetch(&m_band_edges[m_band_starts[search.band]]);
+        __builtin_prefetch(m_band_edges.data() + m_band_starts[search.band]);
     }
     for (const Search& search : doubtful) {
+        if (m_band_starts[search.band] == m_band_starts[search.band + 1]) { continue; }
         __builtin_prefetch(&m_points[m_band_edges[m_band_starts[search.band]]]);
         __builtin_prefetch(&m_points[m_band_edges[m_band_starts[search.band + 1] - 1]]);
     }

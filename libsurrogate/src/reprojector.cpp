@@ -71,9 +71,8 @@ private:
         if (crs && proj_get_type(crs.get()) == PJ_TYPE_BOUND_CRS) {
             ProjObject unbound{proj_get_source_crs(context(), crs.get())};
             const ProjObject degrees{proj_crs_get_geodetic_crs(context(), unbound.get())};
-            if (degrees && !needs_shift(degrees.get())) {
-                return unbound;
-            }  // +towgs84 on a sphere would move it by 20 km
+            // +towgs84 on a sphere would move it by 20 km.
+            if (degrees && !needs_shift(degrees.get())) { return unbound; }
         }
         return crs && proj_is_crs(crs.get()) != 0 ? std::move(crs) : nullptr;
     }

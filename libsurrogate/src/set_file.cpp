@@ -159,9 +159,8 @@ void add_surrogates(std::span<const Setting> tables, SurrogateSet& set) {
             }
         }
     }
-    for (const auto& row : set.xref.rows()) {
-        xref.add(row);
-    }  // the added surrogates take their SCCs from the earlier ones
+    // The added surrogates take their SCCs from the earlier ones.
+    for (const auto& row : set.xref.rows()) { xref.add(row); }
     set.xref = xref;
 }
 

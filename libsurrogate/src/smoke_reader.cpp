@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "src/weights.hpp"
 #include "support/files.hpp"
 #include "support/smoke_text.hpp"
 #include "support/spread.hpp"
@@ -93,10 +92,11 @@ private:
         const auto code = whole_number(fields[0]);
         const auto fraction = fields.size() > last ? fortran_number(fields[last]) : std::nullopt;
         if (!code || !fraction || *code > 99999999) { return false; }
+        // A decimal comma.
         if (fields.size() == last + 2 && all_digits(fields[last]) && all_digits(fields.back()) &&
             !fields.back().empty()) {
             return false;
-        }  // a decimal comma
+        }
         if (!codes.empty() && !codes.contains(static_cast<int>(*code))) { return true; }
         std::uint32_t cell = 0;
         if (m_polygons) {
@@ -164,9 +164,8 @@ std::optional<Cell> offset_between(const Grid& grid, const Grid& other) {
     const auto is_mercator = [](int type) {
         return type == Projection::mercator || type == Projection::equatorial_mercator;
     };
-    if (is_mercator(projection.type) && is_mercator(grid.projection.type)) {
-        projection.type = grid.projection.type;
-    }  // one header word serves both
+    // One header word serves both.
+    if (is_mercator(projection.type) && is_mercator(grid.projection.type)) { projection.type = grid.projection.type; }
     const double east = grid.cell_width > 0 ? (other.origin.x - grid.origin.x) / grid.cell_width : 0;
     const double north = grid.cell_height > 0 ? (other.origin.y - grid.origin.y) / grid.cell_height : 0;
     // In degrees, SMOKE's tolerance would be a hundred metres a cell.
@@ -212,35 +211,6 @@ SurrogateFile read_surrogates(const fs::path& file) {
     SurrogateReader reader;
     for (const auto& [path, codes] : files) { reader.read(path, codes); }
     return reader.take();
-}
-
-Weights file_weights(const SurrogateSpec& spec, std::span<const Target> targets) {
-    const SurrogateFile file = read_surrogates(spec.layer.file);
-    const auto source = std::find_if(file.surrogates.begin(), file.surrogates.end(),
-                                     [&](const Surrogate& s) { return s.code == spec.code_in_file; });
-    if (source == file.surrogates.end()) {
-        throw InputError{Place{spec.layer.file.string()},
-                         fmt::format("it has no rows of surrogate {}", spec.code_in_file),
-                         "Give the file's own code as code_in_file."};
-    }
-    Weights weights;
-    for (const Target& target : targets) {
-        const auto offset = target.polygons ? std::nullopt : offset_between(target.grid, file.grid);
-        if (!offset) {
-            throw InputError{file.grid.defined_at, fmt::format("its cells are not those of grid {}", target.grid.name),
-                             "A surrogate file serves only its own grid and windows of it."};
-        }
-        auto& regions = weights.by_target.emplace_back();
-        for (const auto& region : source->regions) {
-            regions.push_back({region.region, 1});
-            for (const auto& cell : region.cells) {
-                const Cell own = file.grid.cell_numbered(cell.cell);
-                const Cell at{own.column + offset->column, own.row + offset->row};
-                if (target.grid.holds(at)) { regions.back().cells.push_back({target.grid.number_of(at), cell.weight}); }
-            }
-        }
-    }
-    return weights;
 }
 
 }  // namespace wellgrid

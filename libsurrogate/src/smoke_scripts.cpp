@@ -42,14 +42,28 @@ constexpr const char* script_remarks =
 # The fallback surrogate stays off: gaps are filled already, and it would pull tons that lie off the grid onto it.
 )";
 
+/// The files of a set that was sourced before are cleared first, since this one may not have them all.
 constexpr const char* sh_start =
-    R"(wellgrid_dir=${{BASH_SOURCE:-$(readlink /proc/$$/fd/* 2>/dev/null | grep '/smoke\.sh$' | head -n 1)}}
+    R"(for wellgrid_name in ${{wellgrid_files-}}; do
+  case $(printenv "$wellgrid_name") in "$wellgrid_dir"/*) unset "$wellgrid_name" ;; esac
+done
+wellgrid_files="{2}"
+wellgrid_dir=${{BASH_SOURCE:-$(readlink /proc/$$/fd/* 2>/dev/null | grep '/smoke\.sh$' | head -n 1)}}
 wellgrid_dir=$(cd "${{WELLGRID_DIR:-$(dirname "${{wellgrid_dir:-./smoke.sh}}")}}" && pwd)
 wellgrid_grid=${{WELLGRID_GRID:-{0}}}
 case " {1} " in *" ${{1:-?}} "*) wellgrid_grid=$1 ;; esac
+case " {1} " in *" ${{1:-${{wellgrid_grid:-none}}}} "*) ;; *)
+  echo "smoke.sh: ${{1:-$wellgrid_grid}} is not a grid of this set ({1}); the grid is $wellgrid_grid" >&2 ;;
+esac
 )";
 
-constexpr const char* csh_start = R"(set wellgrid_dir = "`find /proc/$$/fd -lname '*/smoke.csh' -printf '%l' -quit`"
+constexpr const char* csh_start = R"(if ($?wellgrid_files) then
+  foreach wellgrid_name ($wellgrid_files)
+    if ("`printenv $wellgrid_name`" =~ "$wellgrid_dir"/*) unsetenv $wellgrid_name
+  end
+endif
+set wellgrid_files = ({2})
+set wellgrid_dir = "`find /proc/$$/fd -lname '*/smoke.csh' -printf '%l' -quit`"
 if ("$wellgrid_dir" == "") set wellgrid_dir = "$cwd/smoke.csh"
 set wellgrid_dir = "$wellgrid_dir:h"
 if ($?WELLGRID_DIR) then
@@ -60,24 +74,42 @@ if ($?WELLGRID_GRID) then
   set wellgrid_grid = "$WELLGRID_GRID"
 endif
 if ($#argv > 0) then
-  if (-d "$wellgrid_dir/$argv[1]") set wellgrid_grid = "$argv[1]"
+  if (" {1} " =~ *" $argv[1] "*) then
+    set wellgrid_grid = "$argv[1]"
+  else
+    echo "smoke.csh: $argv[1] is not a grid of this set ({1}); the grid is $wellgrid_grid"
+  endif
 endif
 )";
+
+constexpr std::array<std::pair<int, double>, 4> numbered_spheres{
+    {{8, grs80}, {19, 6370997}, {20, usual_earth_radius}, {21, 6371200}}};
 
 }  // namespace
 
 std::string ioapi_sphere(double earth_radius) {
-    const std::map<double, const char*> numbered{
-        {grs80, "8"}, {6370997, "19"}, {usual_earth_radius, "20"}, {6371200, "21"}};
-    return numbered.contains(earth_radius) ? numbered.at(earth_radius) : fmt::format("{:.3f}", earth_radius);
+    for (const auto& [number, radius] : numbered_spheres) {
+        if (radius == earth_radius) { return std::to_string(number); }
+    }
+    return fmt::format("{:.3f}", earth_radius);
+}
+
+double radius_of_sphere(double ioapi_isph) {
+    for (const auto& [number, radius] : numbered_spheres) {
+        if (number == ioapi_isph) { return radius; }
+    }
+    return ioapi_isph > 6e6 ? ioapi_isph : grs80;
 }
 
 std::map<std::string, std::string> smoke_scripts(const SmokeSet& set, const std::vector<std::string>& files) {
     std::vector<std::string> grids;
     for (const auto& target : set.targets) { grids.push_back(target.grid.name); }
+    std::vector<std::string> logical;
+    std::copy_if(files.begin(), files.end(), std::back_inserter(logical),
+                 [](const auto& name) { return name == upper(name); });
     const auto filled_in = [&](const char* pattern) {
         return fmt::format(fmt::runtime(pattern), grids.empty() ? "" : grids.front(),
-                           grids.empty() ? "none" : join(grids, " "));
+                           grids.empty() ? "none" : join(grids, " "), join(logical, " "));
     };
     std::string sh = "# shellcheck shell=bash\n# SMOKE's settings for this set. Use:  . smoke.sh [GRID]\n" +
                      filled_in(script_remarks) + filled_in(sh_start);

@@ -82,12 +82,8 @@ std::vector<std::string> SmokeSet::pollutants() const {
     std::set<std::string_view> present;
     for (const auto& source : sources) { present.insert(source.pollutant); }
     for (const auto& point : points) { present.insert(point.emission.pollutant); }
-    std::vector<std::string> ordered;
-    for (const auto& known : known_pollutants()) {
-        if (present.erase(known.code) > 0) { ordered.push_back(known.code); }
-    }
-    ordered.insert(ordered.end(), present.begin(), present.end());
-    return ordered;
+    present.insert(other_pollutants.begin(), other_pollutants.end());
+    return in_usual_order(present);
 }
 
 std::map<std::string, GridTotals> totals_on(const SmokeSet& set, std::size_t target) {
@@ -98,7 +94,6 @@ std::map<std::string, GridTotals> totals_on(const SmokeSet& set, std::size_t tar
         sum.tons += set.sources[i].tons;
         sum.on_grid += entry.on_grid;
         sum.gap_filled += entry.gap_filled;
-        sum.unplaced += entry.unplaced ? set.sources[i].tons : 0;
     }
     for (std::size_t i = 0; i < set.points.size(); ++i) {
         const Emission& emission = set.points[i].emission;

@@ -128,6 +128,11 @@ void SurrogateSet::validate() const {
                                          in_quotes(first->second->name), in_quotes(spec.name)),
                              "Give one of them another code."};
         }
+        if (!spec.where.empty() && spec.from != From::wells && spec.from != From::layer) {
+            throw InputError{
+                spec.place, fmt::format("surrogate {} has a filter, which applies only to wells and layers", spec.code),
+                "Remove it. For the area of some counties, name their layer as the weights."};
+        }
         refuse_circle(*this, i, 0);
         if (spec.from == From::wells) { check_well_expressions(spec); }
     }

@@ -32,6 +32,16 @@ Values texts(Wells wells, const Get& get) {
     return values;
 }
 
+/// Like Fips::text, but it stays valid.
+std::string_view five_digits(Fips county) {
+    static const std::string all = [] {
+        std::string text;
+        for (std::uint32_t code = 0; code < Fips::codes; ++code) { text += Fips{code}.text(); }
+        return text;
+    }();
+    return std::string_view{all}.substr(5 * std::size_t{county.code}, 5);
+}
+
 struct WellColumn {
     std::string_view name;
     Values (*read)(Wells wells, const WellSet& set);
@@ -77,8 +87,8 @@ constexpr std::array<WellColumn, 20> well_columns{{
     {"oil_well", is_type<WellType::oil>},
     {"gas_well", is_type<WellType::gas>},
     {"cbm_well", is_type<WellType::cbm>},
-    {"fips",
-     [](Wells wells, const WellSet&) { return numbers(wells, [](const Well& well) { return well.county.code; }); }},
+    {"fips", [](Wells wells,
+                const WellSet&) { return texts(wells, [](const Well& well) { return five_digits(well.county); }); }},
     {"type",
      [](Wells wells, const WellSet&) { return texts(wells, [](const Well& well) { return name_of(well.type); }); }},
     {"formation", label<&Well::formation>},

@@ -19,6 +19,7 @@ struct SmokeSet {
     bool has_inventory = false;
     Inventory sources;  ///< from `smoke_sources`
     std::vector<PointSource> points;
+    std::set<std::string> other_pollutants;  ///< of rows that go to a file without being kept here
     MonthlyShares months;
     std::map<std::string, std::string> more_files;  ///< such as GSREF, by name
     CrossReference xref;
@@ -38,7 +39,6 @@ struct GridTotals {
     double tons = 0;
     double on_grid = 0;
     double gap_filled = 0;
-    double unplaced = 0;
     double elevated = 0;
 };
 /// By pollutant.
@@ -69,5 +69,7 @@ std::map<std::string, std::string> smoke_scripts(const SmokeSet& set, const std:
 
 /// The value of IOAPI_ISPH.
 std::string ioapi_sphere(double earth_radius);
+/// The reverse. Any ellipsoid is taken for GRS80.
+double radius_of_sphere(double ioapi_isph);
 
 }  // namespace wellgrid

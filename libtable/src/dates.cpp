@@ -116,6 +116,8 @@ std::optional<Period> from_two(const Parts& date, const DateStyle& style) {
     const int year = year_of(year_first ? a : b, style);
     const int within = year_first ? b.value : a.value;
     if (date.quarter) { return within <= 4 ? period_of(year, 3 * within - 2, 0, 3) : std::nullopt; }
+    // 0-2016: the whole year.
+    if (within == 0 && (year_first ? a : b).digits == 4) { return from_one(year_first ? a : b); }
     return period_of(year, within, 0);
 }
 
@@ -167,6 +169,10 @@ std::optional<Period> parse_period(std::string_view text, const DateStyle& style
         }
     }
     if (const auto day = epoch_milliseconds(text)) { return day; }
+    if (text.size() == 6 && text.ends_with('P') && all_digits(text.substr(0, 2))) {  // Pennsylvania's 16JANP
+        return period_of(year_of({static_cast<int>(whole_number(text.substr(0, 2)).value_or(0)), 2}, style),
+                         parse_month_name(text.substr(2, 3)), 0);
+    }
     const auto date = parts_of(text);
     if (!date || date->count == 0 || (date->quarter && date->count != 2)) { return std::nullopt; }
     if (date->count == 1) { return all_digits(text) ? from_one(date->parts[0]) : std::nullopt; }

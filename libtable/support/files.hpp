@@ -8,8 +8,8 @@
 
 namespace wellgrid {
 
-/// A file or folder shipped with the program, such as `data/states.csv` or `grids/GRIDDESC`. It is looked for in
-/// $WELLGRID_DATA, in `../share/wellgrid` beside the running program, then in the source tree.
+/// A file or folder shipped with the program, such as `grids/GRIDDESC`. It is looked for in $WELLGRID_DATA, in
+/// `../share/wellgrid` beside the running program, in the package or the source tree, then in the install prefix.
 std::filesystem::path shipped(std::string_view name);
 
 /// Throws InputError unless `file` is a readable file or folder on this machine.

@@ -15,7 +15,7 @@ public:
     ~InputLog();
 
     static void note(const std::filesystem::path& file);
-    /// As they were named, in order.
+    /// As they were named, sorted.
     [[nodiscard]] static std::vector<std::filesystem::path> files();
 
     /// A reader that goes through a whole file hashes it on the way, which saves reading it twice.

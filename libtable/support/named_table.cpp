@@ -34,6 +34,13 @@ const SampleRow* best_header(const Table& table, const std::vector<std::string>&
     return best;
 }
 
+/// `#1 Station` and `#2`, in a full row, are names.
+bool is_comment(const Row& row, std::size_t columns) {
+    if (!row[0].starts_with('#')) { return false; }
+    const std::size_t digits = std::min(row[0].find_first_not_of("0123456789", 1), row[0].size()) - 1;
+    return row.cells.size() < columns || digits == 0 || digits > 3;
+}
+
 Table table_with(const std::filesystem::path& file, const std::vector<std::string>& required) {
     auto tables = open_tables(file);
     const auto fitting = [&](const Table& table) { return NamedTable::fits(table, required); };
@@ -123,7 +130,7 @@ void NamedTable::allow(const std::vector<std::string>& known) const {
 
 void NamedTable::for_each(const std::function<void(const Record&)>& use) const {
     m_table.for_each_row([&](const Row& row) {
-        if (row.number <= m_header_row || row[0].starts_with('#')) { return; }
+        if (row.number <= m_header_row || is_comment(row, m_header.size())) { return; }
         for (std::size_t i = m_header.size(); i < row.cells.size(); ++i) {
             if (!row[i].empty()) {
                 throw InputError{Place{name(), row.number}, "the row has more cells than the header",

@@ -234,7 +234,7 @@ int CellReader::api_state(const Row& row) {
 
 Fips CellReader::look_up_county(std::string_view cell, int state) const {
     for (const auto& [code, county] : m_map.layout.counties) {
-        if (fold(code) == fold(cell)) {
+        if (fold(plain_id(code)) == fold(plain_id(cell))) {
             return parse_fips(county).value_or(find_county(county, m_stated_state).value_or(Fips{}));
         }
     }
@@ -263,6 +263,12 @@ Fips CellReader::county_in(const Row& row, const Column& column, const ApiNumber
     const int its_state = state(row, api);
     m_county_key.assign(1, static_cast<char>(its_state)).append(cell);
     const Fips county = m_counties.get(m_county_key, [&] { return look_up_county(cell, its_state); });
+    if (county && own_numbering) {
+        m_tallies.count({"county numbers", m_map.header[column.index],
+                         "they are taken as the last digits of FIPS codes; if they are the agency's own, give "
+                         "--county-code NUMBER=COUNTY for each, or rule the column out with --column county="},
+                        row.number);
+    }
     if (!county) {
         const std::string why =
             its_state == 0 ? fmt::format("{} needs its state: add a state column, or give --state", in_quotes(cell))

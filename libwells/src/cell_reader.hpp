@@ -11,6 +11,8 @@
 
 namespace wellgrid {
 
+inline double or_zero(double value) { return std::isnan(value) ? 0 : value; }
+
 /// Remembers an answer for each distinct text.
 template <typename Value>
 class Memo {

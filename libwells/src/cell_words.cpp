@@ -17,6 +17,7 @@ struct Words {
     std::map<std::string, WellType> type_words;
     std::vector<std::string> horizontal;
     std::vector<std::string> total;
+    std::vector<std::string> yes;
     std::vector<std::string> not_tribal;
     std::map<std::string, std::string> owners;
 };
@@ -26,6 +27,7 @@ const Words& words() {
         const Setting root = read_settings(shipped("data/wells/values.toml"));
         Words result{.horizontal = root.texts_of("horizontal"),
                      .total = root.texts_of("total"),
+                     .yes = root.texts_of("yes"),
                      .not_tribal = root.texts_of("not_tribal")};
         for (const auto& owner : root.entries_of("owner")) {
             for (const auto& spelling : owner.texts()) { result.owners[fold(spelling)] = owner.key; }
@@ -99,7 +101,12 @@ bool means_horizontal(std::string_view cell) {
     return !parts.empty() && has(words().horizontal, parts.front());
 }
 
-bool means_tribal(std::string_view cell) { return !fold(cell).empty() && !has(words().not_tribal, fold(cell)); }
+bool means_yes(std::string_view cell) { return has(words().yes, lower(cell)); }
+
+bool means_tribal(std::string_view cell) {
+    return !fold(cell).empty() && !has(words().not_tribal, fold(cell)) && parse_number(cell) != 0.0 &&
+           kind_of_word(cell, {}) != Word::missing;
+}
 
 std::string owner_named(std::string_view text) {
     const auto found = words().owners.find(fold(text));

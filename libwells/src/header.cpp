@@ -97,6 +97,13 @@ std::size_t find_column(const std::vector<std::string>& header, std::string_view
     return found == header.end() || name.empty() ? no_column : static_cast<std::size_t>(found - header.begin());
 }
 
+std::vector<std::size_t> find_columns(const std::vector<std::string>& header, std::string_view names) {
+    if (const std::size_t whole = find_column(header, names); whole != no_column) { return {whole}; }
+    std::vector<std::size_t> columns;
+    for (const auto name : split(names, '+')) { columns.push_back(find_column(header, name)); }
+    return has(columns, no_column) ? std::vector<std::size_t>{} : columns;
+}
+
 std::vector<Column> candidates_in(const std::vector<std::string>& header, const Layout& layout) {
     std::vector<Column> candidates;
     std::set<Role> settled;
@@ -104,12 +111,14 @@ std::vector<Column> candidates_in(const std::vector<std::string>& header, const 
     for (const auto& [role_name, names] : layout.columns) {
         const Role role = role_named(role_name);
         for (const auto& name : names) {
-            const std::size_t index = find_column(header, name);
+            const auto parts = role == Role::id ? find_columns(header, name) : std::vector<std::size_t>{};
+            const std::size_t index = parts.empty() ? find_column(header, name) : parts.back();
             if (index == no_column && !name.empty()) { continue; }
             settled.insert(role);
             if (index != no_column) {
                 candidates.push_back({meaning_as(role, header[index]), index});
                 candidates.back().bottom_hole = false;
+                if (!parts.empty()) { candidates.back().more.assign(parts.begin(), parts.end() - 1); }
                 if (role != Role::id) { taken.insert(index); }  // a key may be a county code as well
             }
             break;

@@ -43,7 +43,7 @@ std::string hint_for_unnamed_wells(const TableMap& map) {
             return folded.starts_with("lease") || folded.starts_with("luw") || folded.starts_with("pru");
         })) {
         return " If a row is a lease's, divide it among the lease's wells first: named as the id, a lease counts as "
-               "one well.";
+               "one well. Where lease numbers repeat between districts, write id=DISTRICT+LEASE.";
     }
     const Column& county = map[Role::fips] ? map[Role::fips] : map[Role::county];
     return !county ? ""

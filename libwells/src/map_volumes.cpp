@@ -23,15 +23,12 @@ void take_unit_from_column(Column& column, const TableMap& map) {
     const std::string product{name_of(column.role)};
     for (const char* suffix : {"unit", "units", "uom"}) {
         const Column units{{}, find_column(map.header, product + suffix)};
+        if (units) { column.units = units.index; }
         for (const auto cell : sample_of(map, units.index)) {
             const auto size = unit_size(column.role, cell);
             if (!size && kind_of_word(cell, map.layout) != Word::ordinary) { continue; }
             if (!size || (!column.unit.empty() && *size != column.unit_size)) {
-                throw InputError{map.place(map.header_row, units),
-                                 in_quotes(cell) + (size ? " is not the unit of the rows before it"
-                                                         : " is not a known unit of " + product),
-                                 fmt::format("Convert the volumes to one unit, and state it with --unit {}=UNIT ({}).",
-                                             product, known_units(column.role))};
+                refuse_unit(column, cell, map.place(map.header_row, units));
             }
             column.unit = cell;
             column.unit_size = *size;
@@ -84,7 +81,9 @@ void note_unread_volume(Role product, const std::vector<Column>& candidates, Tab
     for (std::size_t index = 0; index < map.header.size(); ++index) {
         const bool taken =
             std::any_of(candidates.begin(), candidates.end(), [&](const Column& c) { return c.index == index; });
-        if (!taken && contains(fold(map.header[index]), name) && holds_numbers(map, index)) {
+        const std::string folded = fold(map.header[index]);
+        const bool is_key = folded.ends_with("no") || folded.ends_with("id") || folded.ends_with("code");
+        if (!taken && !is_key && contains(folded, name) && holds_numbers(map, index)) {
             return note_column(
                 {{}, index}, "volume not read",
                 fmt::format("the table has no {0} column; if this is the year's {0}, give --column {0}={1}", name,
@@ -189,6 +188,15 @@ void add_product(const std::vector<Column>& columns, int year, TableMap& map) {
 }
 
 }  // namespace
+
+void refuse_unit(const Column& volume, std::string_view cell, const Place& at) {
+    const std::string product{name_of(volume.role)};
+    throw InputError{at,
+                     in_quotes(cell) + (unit_size(volume.role, cell) ? " is not the unit of the rows before it"
+                                                                     : " is not a known unit of " + product),
+                     fmt::format("Convert the volumes to one unit, and state it with --unit {}=UNIT ({}).", product,
+                                 known_units(volume.role))};
+}
 
 void map_volumes(const std::vector<Column>& candidates, int year, TableMap& map) {
     bool any = false;

@@ -95,7 +95,8 @@ void require_named_columns(const WellReading& reading, const Plan& plan) {
     for (const auto& file : reading.files) {
         for (const auto& [role, names] : file.layout.columns) {
             for (const auto& name : names) {
-                if (!name.empty() && find_column(all, name) == no_column) {
+                if (!name.empty() &&
+                    (role == "id" ? find_columns(all, name).empty() : find_column(all, name) == no_column)) {
                     throw InputError{
                         Place{reading.files.size() == 1 ? file.path.string() : ""},
                         fmt::format("the column {}, named for {}, is in no well file", in_quotes(name), role),
@@ -154,7 +155,7 @@ void plan_joins(Plan& plan) {
         // Of several keys beside the API number, the one that another table uses is meant.
         for (auto map = plan.tables.begin(); key && map != first_without_api; ++map) {
             const std::size_t index = find_column(map->header, joiner->header[key.index]);
-            if (index != no_column && index != (*map)[Role::api].index) {
+            if (index != no_column && index != (*map)[Role::api].index && key.more.empty()) {
                 (*map)[Role::id] = {{.role = Role::id}, index};
                 std::erase_if(map->twins, [](const auto& pair) { return pair.first.role == Role::id; });
             }

@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "src/api_number.hpp"
+#include "src/roles.hpp"
+#include "support/pool_filler.hpp"
 #include "support/table.hpp"
 #include "wellgrid/wells.hpp"
 
@@ -15,6 +17,18 @@ namespace wellgrid {
 
 /// Starts the made-up key of a row that has no identifier.
 constexpr char anonymous_mark = '\x01';
+
+inline void add_to(Volumes& volumes, Role product, double volume) {
+    const Role role = summed_as(product);
+    (role == Role::oil ? volumes.oil : (role == Role::gas ? volumes.gas : volumes.water)) += volume;
+}
+
+inline bool is_negative(const Volumes& volumes) { return volumes.oil < 0 || volumes.gas < 0 || volumes.water < 0; }
+
+inline std::uint64_t mixed(std::uint64_t hash, std::uint64_t value) {
+    hash = (hash ^ value) * 0x9E3779B97F4A7C15ULL;
+    return hash ^ (hash >> 29U);
+}
 
 /// What one row says about one well and period. Its text points into the row's block.
 struct Record {
@@ -25,6 +39,7 @@ struct Record {
     bool horizontal = false;
     bool tribal = false;
     bool bottom_hole = false;
+    bool amended = false;
     std::uint8_t months = 12;  ///< the period's length
     std::uint32_t row = 0;
     Date period;
@@ -37,11 +52,18 @@ struct Record {
     double lon = std::numeric_limits<double>::quiet_NaN();
     double lat = std::numeric_limits<double>::quiet_NaN();
     Volumes volumes;
-    std::uint64_t others_hash = 0;           ///< of the cells that are not otherwise read
+    std::uint64_t others_hash = 0;  ///< of the cells that are not otherwise read
+    std::uint64_t splits_hash = 0;  ///< of the cells by which a well's production may be split, such as its owner
     std::array<std::string_view, 4> labels;  ///< formation, field, operator, owner
 
     [[nodiscard]] bool has_api() const { return api.status == ApiNumber::Status::valid; }
     [[nodiscard]] std::string_view key() const { return has_api() || anonymous ? api.well() : id; }
+    /// Of what a well reports apart: the completion, the formation and the period.
+    [[nodiscard]] std::uint64_t report_hash() const {
+        const int day = period.year * 512 + period.month * 32 + std::max<int>(period.day, 1);
+        return (static_cast<std::uint64_t>(day) << 16U | (api.sidetrack * 100U + api.event)) +
+               (labels[0].empty() ? 0 : hash_of(labels[0]));
+    }
     [[nodiscard]] std::string well_name() const { return anonymous ? "" : std::string{key()}; }
 };
 

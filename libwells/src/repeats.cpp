@@ -1,27 +1,23 @@
 #include "src/repeats.hpp"
 
 #include <bit>
-#include "support/pool_filler.hpp"
+#include <cmath>
 
 namespace wellgrid {
 namespace {
 
-std::uint64_t mixed(std::uint64_t hash, std::uint64_t value) {
-    hash = (hash ^ value) * 0x9E3779B97F4A7C15ULL;
-    return hash ^ (hash >> 29U);
-}
-
 /// Volumes are compared as floats, so that a workbook and its CSV agree.
-std::uint64_t values_hash(const Record& record) {
+std::uint64_t values_hash(const Record& record, const Volumes& volumes) {
     const auto bits = [](double volume) {
         return std::uint64_t{std::bit_cast<std::uint32_t>(static_cast<float>(volume))};
     };
-    const Date& period = record.period;
-    const auto day = static_cast<std::uint32_t>(period.year * 512 + period.month * 32 + std::max<int>(period.day, 1));
-    const std::uint64_t completion =
-        record.api.sidetrack * 100U + record.api.event + (record.labels[0].empty() ? 0 : hash_of(record.labels[0]));
-    const std::uint64_t hash = mixed(bits(record.volumes.oil) << 32U, bits(record.volumes.gas));
-    return mixed(mixed(hash, bits(record.volumes.water) << 32U | day), completion);
+    return mixed(mixed(mixed(bits(volumes.oil) << 32U, bits(volumes.gas)), bits(volumes.water)), record.report_hash());
+}
+
+/// The same for a report and its reversal.
+std::uint64_t reversal_key(std::uint32_t well, const Record& record) {
+    const Volumes& volumes = record.volumes;
+    return mixed(values_hash(record, {std::abs(volumes.oil), std::abs(volumes.gas), std::abs(volumes.water)}), well);
 }
 
 }  // namespace
@@ -41,33 +37,49 @@ Repeats::Print& Repeats::slot_for(std::uint32_t well, const Record& record) {
     return m_months[m_month_of[well] - 1].at(record.period.month - 1U);
 }
 
+/// A year overlaps its months in any table. Within one table, a period may well have several rows.
+bool Repeats::overlaps(std::uint32_t well, const Record& record, const Print& slot, const Print& print) const {
+    const auto shares_product = [&](const Print& earlier) { return (earlier.products & print.products) != 0; };
+    if (shares_product(slot) && slot.table != print.table) { return true; }
+    if (record.period.month != 0) { return shares_product(m_whole_year[well]); }
+    const Months* months = months_of(well);
+    return months != nullptr && std::any_of(months->begin(), months->end(), shares_product);
+}
+
+/// The earlier row that this one repeats. A row that repeats none is remembered.
+std::optional<Repeats::Print> Repeats::find_or_add(std::uint64_t key, const Print& first, const Print& print) {
+    const auto is_repeated = [&](const Print& earlier) {
+        return earlier.values == print.values && (earlier.table != print.table || earlier.others == print.others);
+    };
+    if (is_repeated(first)) { return first; }
+    for (auto [at, end] = m_further.equal_range(key); at != end; ++at) {
+        if (is_repeated(at->second)) { return at->second; }
+    }
+    m_further.emplace(key, print);
+    return std::nullopt;
+}
+
+/// True if the row reverses a report, or makes it again after its reversal. Either may happen more than once.
+bool Repeats::turns_over(std::uint32_t well, const Record& record) {
+    if (is_negative(record.volumes)) { return m_reversed.insert(reversal_key(well, record)).second; }
+    return !m_reversed.empty() && m_reversed.erase(reversal_key(well, record)) != 0;
+}
+
 Repeats::Verdict Repeats::judge(std::uint32_t well, const Record& record, std::uint16_t table) {
     const Volumes& volumes = record.volumes;
     const unsigned products =
         (volumes.oil != 0 ? 1U : 0U) | (volumes.gas != 0 ? 2U : 0U) | (volumes.water != 0 ? 4U : 0U);
-    const Print print{(values_hash(record) >> 38U) & 0x3FFFFFFU, (mixed(0, record.others_hash) >> 42U) & 0x3FFFFFU,
-                      table & 0x1FFFU, products & 7U};
-    const auto repeats = [&](const Print& earlier) {
-        return earlier.values == print.values && (earlier.table != print.table || earlier.others == print.others);
-    };
-    const auto overlaps = [&](const Print& earlier) {
-        return earlier.table != print.table && (earlier.products & products) != 0;
-    };
-
+    const std::uint64_t values = values_hash(record, volumes);
+    const Print print{static_cast<std::uint32_t>(values >> 32U),
+                      static_cast<std::uint16_t>(mixed(record.others_hash, record.splits_hash) >> 48U), table & 0x1FFFU,
+                      products & 7U};
     Print& slot = slot_for(well, record);
-    bool overlapping = overlaps(slot) || overlaps(m_whole_year[well]);
-    if (const Months* months = record.period.month == 0 ? months_of(well) : nullptr) {
-        overlapping = overlapping || std::any_of(months->begin(), months->end(), overlaps);
-    }
+    const bool overlapping = overlaps(well, record, slot, print);
+    const bool turned = turns_over(well, record);
     if (slot.products == 0) {
         slot = print;
-    } else {
-        const std::uint64_t key = std::uint64_t{well} << 32U | print.values;
-        const auto [first, last] = m_further.equal_range(key);
-        if (repeats(slot) || std::any_of(first, last, [&](const auto& entry) { return repeats(entry.second); })) {
-            return Verdict::repeated;
-        }
-        m_further.emplace(key, print);
+    } else if (const auto earlier = find_or_add(mixed(values, well), slot, print)) {
+        if (!turned || earlier->table != print.table) { return Verdict::repeated; }
     }
     return overlapping ? Verdict::overlapping : Verdict::fresh;
 }

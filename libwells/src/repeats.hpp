@@ -3,7 +3,9 @@
 #include <array>
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "src/record.hpp"
@@ -11,7 +13,8 @@
 
 namespace wellgrid {
 
-/// Catches production that is given twice, in memory that follows the wells and their months, not the rows.
+/// Catches production that is given twice. Memory follows the wells and their months; only a further row for the same
+/// month adds to it.
 ///
 /// Two rows repeat each other if they give one well the same volumes for the same completion, formation and period.
 /// Within one table their other cells must be alike too, since a table may split a well by a column we do not read.
@@ -20,7 +23,7 @@ public:
     enum class Verdict {
         fresh,
         repeated,
-        overlapping  ///< another table gave other volumes of the same product for this well and time
+        overlapping  ///< other volumes of the same product cover this well and time
     };
 
     void reserve(std::size_t wells) { reserve_large(m_whole_year, wells); }
@@ -28,20 +31,24 @@ public:
 
 private:
     struct Print {
-        std::uint64_t values : 26;
-        std::uint64_t others : 22;
-        std::uint64_t table : 13;
-        std::uint64_t products : 3;  // a bit each for oil, gas and water; 0 marks a free slot
+        std::uint32_t values;
+        std::uint32_t others : 16;
+        std::uint32_t table : 13;
+        std::uint32_t products : 3;  // a bit each for oil, gas and water; 0 marks a free slot
     };
     using Months = std::array<Print, 12>;
 
     [[nodiscard]] const Months* months_of(std::uint32_t well) const;
     Print& slot_for(std::uint32_t well, const Record& record);
+    [[nodiscard]] bool overlaps(std::uint32_t well, const Record& record, const Print& slot, const Print& print) const;
+    std::optional<Print> find_or_add(std::uint64_t key, const Print& first, const Print& print);
+    bool turns_over(std::uint32_t well, const Record& record);
 
     std::vector<Print> m_whole_year;        // by well
     std::vector<std::uint32_t> m_month_of;  // by well: 1 + its place in m_months
     std::deque<Months> m_months;
     std::unordered_multimap<std::uint64_t, Print> m_further;  // rows beyond a period's first, by well and values
+    std::unordered_set<std::uint64_t> m_reversed;
 };
 
 }  // namespace wellgrid

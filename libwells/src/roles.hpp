@@ -44,16 +44,18 @@ enum class Role : std::uint8_t {
     operator_name,
     owner,
     tribal,
+    cbm,
+    amended,
     row_number
 };
 
 /// Our own column names, in the order of Role.
-constexpr std::array<std::string_view, 37> role_names{
+constexpr std::array<std::string_view, 39> role_names{
     "api",        "api_state",  "api_county",      "sidetrack", "id",        "lat",       "lon",      "x",     "y",
     "datum",      "fips",       "state",           "county",    "type",      "direction", "oil",      "gas",   "water",
     "condensate", "casinghead", "volume",          "product",   "unit",      "date",      "end_date", "year",  "month",
     "quarter",    "spud_date",  "completion_date", "depth",     "formation", "field",     "operator", "owner", "tribal",
-    "row_number"};
+    "cbm",        "amended",    "row_number"};
 
 constexpr std::size_t index_of(Role role) { return static_cast<std::size_t>(role); }
 constexpr std::string_view name_of(Role role) { return role_names.at(index_of(role)); }

@@ -18,15 +18,7 @@ namespace {
 using Status = ApiNumber::Status;
 
 constexpr std::array label_roles{Role::formation, Role::field, Role::operator_name, Role::owner};
-constexpr double largest_volume = 1e13;  // above any nation's yearly output
 constexpr double deepest_well_ft = 50000;
-
-void add_to(Volumes& volumes, Role product, double volume) {
-    const Role role = summed_as(product);
-    (role == Role::oil ? volumes.oil : (role == Role::gas ? volumes.gas : volumes.water)) += volume;
-}
-
-double or_zero(double value) { return std::isnan(value) ? 0 : value; }
 
 /// A column named "datum" may hold an elevation, such as 5270.
 bool means_nad27(std::string_view cell) {
@@ -47,6 +39,11 @@ RowReader::RowReader(const TableMap& map, int year, const Reprojector& reproject
       m_has_labels{std::any_of(label_roles.begin(), label_roles.end(),
                                [&](Role role) { return static_cast<bool>(map[role]); })} {}
 
+/// A quick test that nearly every well passes, and no note.
+inline bool RowReader::is_filled_out(const Row& row) const {
+    return row.cells.size() == m_map.header.size() && !row[0].empty() && is_digit(row[0].back()) && !row[1].empty();
+}
+
 void RowReader::read_block() {
     m_batch.records.clear();
     m_batch.ids.clear();
@@ -60,71 +57,6 @@ void RowReader::read_block() {
         }
     });
     reproject();
-}
-
-void RowReader::pass_over_text(const Row& row) {
-    const auto text =
-        *std::find_if(row.cells.begin(), row.cells.end(), [](std::string_view cell) { return !cell.empty(); });
-    m_batch.findings.push_back({m_map.place(row.number), "", Action::noted, "row of text",
-                                in_quotes(text) + " is a note or a header, not a well"});
-}
-
-/// A quick test that nearly every well passes, and no note.
-inline bool RowReader::is_filled_out(const Row& row) const {
-    return row.cells.size() == m_map.header.size() && !row[0].empty() && is_digit(row[0].back()) && !row[1].empty();
-}
-
-/// A footer or a subtitle: prose in the first filled cell, and nothing that a well would have.
-bool RowReader::is_note(const Row& row) const {
-    const auto first =
-        std::find_if(row.cells.begin(), row.cells.end(), [](std::string_view cell) { return !cell.empty(); });
-    const bool alone = std::all_of(first + 1, row.cells.end(), [](std::string_view cell) { return cell.empty(); });
-    const auto is_value = [&](const Column& column) {
-        return parse_degrees(row[column.index], DecimalMark::unknown) || parse_number(row[column.index]);
-    };
-    const auto is_rule = [](std::string_view cell) {
-        return cell.find_first_not_of("-=_+ ") == std::string_view::npos;
-    };
-    if (!is_digit(first->back()) && std::all_of(first, row.cells.end(), is_rule)) { return true; }
-    if (alone && m_map.header.size() > 1 && !is_digit(first->front())) { return true; }
-    if (std::find(first->begin(), first->end(), ' ') == first->end() && first->front() != '#') { return false; }
-    if (parse_api(row[m_map[Role::api].index]).status == Status::valid) { return false; }
-    if (alone || first->front() == '#') { return alone || row.cells.size() != m_map.header.size(); }
-    const auto filled =
-        std::count_if(row.cells.begin(), row.cells.end(), [](std::string_view cell) { return !cell.empty(); });
-    const bool has_volume = std::any_of(m_map.groups.begin(), m_map.groups.end(), [&](const VolumeGroup& group) {
-        return std::any_of(group.columns.begin(), group.columns.end(), is_value);
-    });
-    const bool has_position = !m_map.positions.empty() && is_value(m_map.positions.front().x);
-    return first == row.cells.begin() && row.cells.size() != m_map.header.size() && filled <= 4 && !has_volume &&
-           !has_position;
-}
-
-bool RowReader::repeats_header(const Row& row) const {
-    const Column& key =
-        m_map[Role::api] ? m_map[Role::api] : (m_map[Role::id] ? m_map[Role::id] : m_map.positions.front().x);
-    return row[key.index] == m_map.header[key.index];
-}
-
-/// A well may be run by Total E&P, so the word counts only where the row has no identifier of its own.
-bool RowReader::is_total(const Row& row, const Record& record) {
-    if (m_has_periods) {  // a well's own subtotal has the word in place of its period
-        for (const Role role : {Role::date, Role::month}) {
-            const std::string_view cell = row[m_map[role].index];
-            if (cell.size() >= 5 && is_letter(cell[cell.size() - 3]) &&
-                m_totals.get(cell, [&] { return means_total(cell); })) {
-                return true;
-            }
-        }
-    }
-    if (record.has_api()) { return false; }
-    if (!m_map.positions.empty() && !row[m_map.positions.front().x.index].empty() &&
-        !row[m_map.positions.front().y.index].empty()) {  // a spreadsheet sums the coordinates too
-        const std::string_view label = record.id.empty() ? row[0] : record.id;
-        return !label.empty() && !is_digit(label.back()) && is_total_word(label);
-    }
-    if (!record.id.empty()) { return !is_digit(record.id.back()) && means_total(record.id); }
-    return std::any_of(row.cells.begin(), row.cells.end(), means_total);
 }
 
 void RowReader::check_width(const Row& row) {
@@ -159,6 +91,7 @@ void RowReader::read_row(const Row& row) {
     record.key_hash = hash_of(record.key());
     for (const std::size_t column : m_map.others) { record.others_hash = with_cell(record.others_hash, row[column]); }
 
+    for (const std::size_t column : m_map.splits) { record.splits_hash = with_cell(record.splits_hash, row[column]); }
     add_periods(row);
     for (std::size_t i = first; crs != nullptr && i < m_batch.records.size(); ++i) {
         m_to_reproject[*crs].push_back(i);
@@ -184,6 +117,12 @@ ApiNumber RowReader::read_api(const Row& row) {
     return api;
 }
 
+std::string_view RowReader::joined_id(const Row& row, std::string_view last_part) {
+    std::string id;
+    for (const std::size_t part : m_map[Role::id].more) { id.append(plain_id(row[part])) += '/'; }
+    return m_batch.ids.emplace_back(id.append(last_part));
+}
+
 void RowReader::read_identity(const Row& row, Record& record) {
     const std::string_view id = row[m_map[Role::id].index];
     record.id = id.empty() || (!is_digit(id.back()) && m_cells.word(id) == Word::missing) ? "" : plain_id(id);
@@ -192,6 +131,7 @@ void RowReader::read_identity(const Row& row, Record& record) {
             record.id = m_batch.ids.emplace_back(std::move(digits));
         }
     }
+    if (!m_map[Role::id].more.empty() && !record.id.empty()) { record.id = joined_id(row, record.id); }
     const Column& column = m_map[Role::api];
     const std::string_view cell = row[column.index];
     if (cell.empty() && (record.id.size() < 6 || record.id[record.id.size() - 3] != '+')) { return; }
@@ -274,9 +214,16 @@ const std::string* RowReader::read_position(const Row& row, Record& record) {
     return nullptr;
 }
 
+bool RowReader::says_yes(const Row& row, Role role) {
+    const std::string_view cell = row[m_map[role].index];
+    return !cell.empty() && cell.size() <= 4 && m_yes.get(cell, [&] { return means_yes(cell); });
+}
+
 void RowReader::read_attributes(const Row& row, Record& record) {
     record.county = m_cells.county(row, record.api);
     record.type = m_cells.type(row);
+    if (m_map[Role::cbm] && record.type != WellType::other && says_yes(row, Role::cbm)) { record.type = WellType::cbm; }
+    record.amended = m_map[Role::amended] && says_yes(row, Role::amended);
     record.spud = m_cells.day(row, m_map[Role::spud_date]);
     record.completion = m_cells.day(row, m_map[Role::completion_date]);
     const Column& depth = m_map[Role::depth];
@@ -295,130 +242,6 @@ void RowReader::read_attributes(const Row& row, Record& record) {
     for (std::size_t i = 0; m_has_labels && i < label_roles.size(); ++i) {
         record.labels.at(i) = m_cells.text(row, m_map[label_roles.at(i)]);
     }
-}
-
-Column RowReader::product_column(const Row& row, Column column) {
-    const std::string_view cell = row[m_map[Role::product].index];
-    const auto product = m_products.get(cell, [&] { return product_of(cell); });
-    if (!product) {
-        m_batch.tallies.count({"unknown product", m_map.header[m_map[Role::product].index],
-                               fmt::format("{} is not oil, gas or water", in_quotes(cell)), Action::set_aside},
-                              row.number);
-        return {};
-    }
-    column.role = *product;
-    std::string_view unit = row[m_map[Role::unit].index];
-    if (const auto stated = m_map.layout.units.find(std::string{name_of(*product)});
-        unit.empty() && stated != m_map.layout.units.end()) {
-        unit = stated->second;
-    }
-    const auto size = unit.empty() ? 1.0 : unit_size(*product, unit);
-    if (!size) {
-        throw InputError{m_map.place(row.number, m_map[Role::unit]),
-                         fmt::format("{} is not a known unit of {}", in_quotes(unit), name_of(*product)),
-                         "Use " + known_units(*product) + ", or rule the column out with --column unit="};
-    }
-    column.unit_size = *size;
-    return column;
-}
-
-double RowReader::withheld_volume(const Row& row, const Column& column, Record& record) {
-    Column stand_in = column;
-    stand_in.index = column.stand_in;
-    const double volume = m_cells.number(row, stand_in);
-    Finding finding{m_map.place(row.number, column), record.well_name(), Action::changed, "withheld production"};
-    record.withheld = record.withheld || (std::isnan(volume) && column.role != Role::water);
-    if (or_zero(volume) != 0) {
-        finding.why = fmt::format("the column {} stands in for it", in_quotes(m_map.header[stand_in.index]));
-        add_to(finding.volumes, column.role, volume * column.unit_size);
-        m_batch.findings.push_back(finding);
-    } else if (std::isnan(volume) && column.role == Role::water) {
-        m_batch.tallies.count({"withheld water", finding.place.column,
-                               "its volume is unknown, which matters only to CBM pumps and water tanks"},
-                              row.number);
-    } else if (std::isnan(volume)) {
-        m_batch.tallies.count(
-            {"withheld production with no stand-in", finding.place.column,
-             "the well counts as producing, but its volume is unknown; --stand-in can name a column such as sales"},
-            row.number);
-    }
-    return volume;
-}
-
-/// Of a cell that is blank, a word, a correction or too large.
-double RowReader::unusual_volume(const Row& row, const Column& column, double volume, Record& record) {
-    if (std::isnan(volume) && !row[column.index].empty() && m_cells.word(row[column.index]) == Word::withheld) {
-        volume = withheld_volume(row, column, record);
-    }
-    if (volume <= -999 && plain_number(-volume).find_first_not_of('9') == std::string::npos) {
-        m_batch.tallies.count(
-            {"doubtful volume", m_map.header[column.index],
-             fmt::format("{0} is taken as a correction; if it means no value, give --missing={0}", volume)},
-            row.number);
-    }
-    if (std::abs(volume) > largest_volume) {
-        throw InputError{m_map.place(row.number, column),
-                         fmt::format("{} is more than any well produces", in_quotes(row[column.index])),
-                         "Correct the cell, and check that the columns of this row are not shifted."};
-    }
-    return or_zero(volume);
-}
-
-inline void RowReader::add_volume(const Row& row, const Column& column, Record& record) {
-    double volume = m_cells.number(row, column);
-    if (!(volume >= 0 && volume <= largest_volume)) { volume = unusual_volume(row, column, volume, record); }
-    add_to(record.volumes, column.role, volume * column.unit_size);
-}
-
-/// The last record becomes one for each of the row's periods.
-void RowReader::add_periods(const Row& row) {
-    std::size_t next = m_batch.records.size() - 1;
-    for (std::size_t i = 1; i < m_map.groups.size(); ++i) { m_batch.records.push_back(m_batch.records[next]); }
-    const auto in_row = m_has_periods ? m_cells.period(row) : std::nullopt;
-    for (const auto& group : m_map.groups) {
-        Record& added = m_batch.records[next++];
-        const std::size_t findings = m_batch.findings.size();
-        for (const auto& column : group.columns) {
-            if (column.role == Role::volume) {
-                add_volume(row, product_column(row, column), added);
-            } else {
-                add_volume(row, column, added);
-            }
-        }
-        if (!m_has_periods) { continue; }
-        const Period period = group.period.value_or(in_row.value_or(Period{{}, 12}));
-        added.period = period.start;
-        added.months = static_cast<std::uint8_t>(period.months);
-        if (!added.period && in_row) { added.period.year = in_row->start.year; }
-        if (added.period) { m_batch.years.insert(added.period.year); }
-        if (added.period && m_year != 0 && added.period.year != m_year) {
-            m_batch.tallies.count(
-                {"another year", "", fmt::format("production of {} is not counted", added.period.year)}, row.number,
-                added.volumes);
-            m_batch.findings.resize(findings);
-            added.volumes = {};
-            added.withheld = false;
-        } else if (!group.period && !in_row && added.volumes.any() && m_map.groups.size() == 1) {
-            m_batch.tallies.count({"no period", "", "its production is counted in the year", Action::changed},
-                                  row.number, added.volumes);
-        }
-    }
-}
-
-void RowReader::set_aside_total(const Row& row) {
-    const auto label = *std::find_if(row.cells.begin(), row.cells.end(),
-                                     [](std::string_view cell) { return means_total(cell) || is_total_word(cell); });
-    Finding finding{m_map.place(row.number), "", Action::set_aside, "total row",
-                    in_quotes(label) + " is a sum, not a well"};
-    for (const auto& group : m_map.groups) {
-        for (const auto& column : group.columns) {
-            if (column.role != Role::volume) {
-                add_to(finding.volumes, column.role,
-                       parse_number(row[column.index], column.mark).value_or(0) * column.unit_size);
-            }
-        }
-    }
-    m_batch.findings.push_back(finding);
 }
 
 void RowReader::reproject() {

@@ -23,6 +23,9 @@ private:
     void check_width(const Row& row);
     ApiNumber read_api(const Row& row);
     double read_coordinate(const Row& row, const Column& column, bool degrees);
+    std::string_view joined_id(const Row& row, std::string_view last_part);
+    bool says_yes(const Row& row, Role role);
+    void check_unit(const Row& row, const Column& column);
     void read_identity(const Row& row, Record& record);
     void make_up_key(const Row& row, Record& record);
     const std::string* read_position(const Row& row, Record& record);
@@ -46,6 +49,9 @@ private:
     Memo<std::optional<Role>> m_products;
     Memo<bool> m_horizontal;
     Memo<bool> m_totals;
+    Memo<bool> m_yes;
+    std::array<Memo<std::optional<double>>, product_roles.size()> m_units;
+    bool m_counts_period = true;                                     // that of the volumes being read
     std::map<std::string, std::vector<std::size_t>> m_to_reproject;  // CRS → records
 };
 

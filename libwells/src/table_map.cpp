@@ -167,6 +167,11 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
             map.others.push_back(index);
         }
     }
+    for (const Role role : {Role::id, Role::product, Role::field, Role::operator_name, Role::owner}) {
+        if (map[role] && !map.groups.empty() && (role != Role::id || map[Role::api])) {
+            map.splits.push_back(map[role].index);
+        }
+    }
     check_unread_periods(year, map);
 }
 
@@ -180,6 +185,9 @@ TableReport report_of(const TableMap& map) {
         uses[column.index] = {map.header[column.index], role, detail_of(column)};
         if (column.stand_in != no_column) {
             uses[column.stand_in] = {map.header[column.stand_in], "stand_in", "where " + role + " is withheld"};
+        }
+        for (const std::size_t part : column.more) {
+            uses.try_emplace(part, ColumnUse{map.header[part], role, "a part of it"});
         }
         if (column.minutes != no_column) {
             uses[column.minutes] = {map.header[column.minutes], "minutes", "of " + role};

@@ -21,6 +21,8 @@ struct Column : Meaning {
     std::size_t stand_in = no_column;  ///< read where this volume is withheld
     std::size_t minutes = no_column;   ///< of a coordinate whose degrees, minutes and seconds have a column each
     std::size_t seconds = no_column;
+    std::size_t units = no_column;  ///< of a volume whose unit stands in each row
+    std::vector<std::size_t> more;  ///< of an id that takes several columns
 
     explicit operator bool() const { return index != no_column; }
 };
@@ -57,6 +59,7 @@ struct TableMap {
     /// Columns that could both be meant. They must agree in every row.
     std::vector<std::pair<Column, Column>> twins;
     std::vector<std::size_t> others;  ///< named columns that are not used, but tell two rows apart
+    std::vector<std::size_t> splits;  ///< used columns that do so
     Findings findings;
 
     const Column& operator[](Role role) const { return columns.at(index_of(role)); }
@@ -88,6 +91,8 @@ void require_wells(const TableMap& map);
 /// Gives a table whose API numbers lack their state the one state that the other tables' numbers name.
 void share_state(std::vector<TableMap>& tables);
 
+/// For a cell of a column of units that does not give the volume's unit.
+[[noreturn]] void refuse_unit(const Column& volume, std::string_view cell, const Place& at);
 void map_volumes(const std::vector<Column>& candidates, int year, TableMap& map);
 void map_positions(const std::vector<Column>& candidates, const Reprojector& reprojector, TableMap& map);
 
@@ -99,6 +104,8 @@ std::vector<std::string_view> sample_of(const TableMap& map, std::size_t column)
 /// Whether more than half of them pass.
 bool mostly(const TableMap& map, std::size_t column, const std::function<bool(std::string_view)>& test);
 std::size_t find_column(const std::vector<std::string>& header, std::string_view name);
+/// The columns of a name like `DISTRICT+LEASE`; none unless the header has them all.
+std::vector<std::size_t> find_columns(const std::vector<std::string>& header, std::string_view names);
 DateStyle date_style(int year, bool day_first);
 
 TableReport report_of(const TableMap& map);

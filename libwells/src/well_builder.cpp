@@ -33,8 +33,6 @@ bool keep_earliest(Date& kept, Date date, int year) {
     return matters;
 }
 
-bool is_negative(const Volumes& volumes) { return volumes.oil < 0 || volumes.gas < 0 || volumes.water < 0; }
-
 unsigned bit_of(WellType type) { return 1U << static_cast<unsigned>(type); }
 
 WellType type_from(unsigned stated) {
@@ -87,6 +85,7 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
     std::move(batch.findings.begin(), batch.findings.end(), std::back_inserter(m_set.findings));
     const bool describes = m_describes[table];
     const bool has_volumes = !m_plan.tables[table].groups.empty();
+    const auto marks_amendments = static_cast<bool>(m_plan.tables[table][Role::amended]);
     constexpr std::size_t burst = 64;  // fetches that are asked for together overlap
     for (std::size_t i = 0; i < batch.records.size(); ++i) {
         for (std::size_t k = i; i % burst == 0 && k < std::min(i + burst, batch.records.size()); ++k) {
@@ -104,7 +103,8 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
         }
         const std::uint32_t well = well_for(record, table);
         if (describes) { m_pending[well].described = true; }
-        if (has_volumes) { add_production(record, well, table); }
+        if (record.withheld) { m_set.wells[well].withheld = true; }
+        if (has_volumes) { marks_amendments ? add_report(record, well, table) : add_production(record, well, table); }
         if (!std::isnan(record.lon)) { merge_position(record, well, table); }
         report.last_spud_year = std::max<int>(report.last_spud_year, record.spud.year);
         merge_attributes(record, well);
@@ -156,10 +156,38 @@ void WellBuilder::note_alias(const Record& record, std::uint32_t well) {
     if (m_alias_wells[alias] != well) { m_alias_wells[alias] = ambiguous; }
 }
 
-void WellBuilder::add_production(const Record& record, std::uint32_t well, std::uint16_t table) {
-    if (is_negative(record.volumes)) { m_pending[well].corrected = true; }
-    if (record.withheld) { m_set.wells[well].withheld = true; }
-    if (!record.volumes.any()) { return; }
+/// For a table that marks amendments.
+void WellBuilder::add_report(const Record& record, std::uint32_t well, std::uint16_t table) {
+    if (!record.amended && !record.volumes.any()) { return; }
+    Amendments::Report& report = m_amendments.report_like(well, record);
+    const auto set_aside = [&](const Amendments::Report& old, std::uint32_t by_row) {
+        m_set.findings.push_back({{m_set.tables[old.table].name, old.row},
+                                  record.well_name(),
+                                  Action::set_aside,
+                                  "amended report",
+                                  fmt::format("the amendment in row {} replaces it", by_row),
+                                  old.volumes});
+    };
+    if (report.amended && !record.amended) { return set_aside({record.volumes, record.row, table}, report.row); }
+    const bool replaces = record.amended && report.row != 0;
+    if (replaces) {
+        set_aside(report, record.row);
+        Record reversal = record;
+        reversal.volumes = {-report.volumes.oil, -report.volumes.gas, -report.volumes.water};
+        add_volumes(reversal, well, report.table);
+        report.volumes = {};
+    } else if (record.volumes.any() && is_repeat(record, well, table)) {
+        return;
+    }
+    add_volumes(record, well, table);
+    report = {report.volumes += record.volumes, record.row, table, record.amended};
+}
+
+inline void WellBuilder::add_production(const Record& record, std::uint32_t well, std::uint16_t table) {
+    if (record.volumes.any() && !is_repeat(record, well, table)) { add_volumes(record, well, table); }
+}
+
+bool WellBuilder::is_repeat(const Record& record, std::uint32_t well, std::uint16_t table) {
     const auto verdict = m_repeats.judge(well, record, table);
     if (verdict == Repeats::Verdict::repeated) {
         m_set.findings.push_back({{m_set.tables[table].name, record.row},
@@ -168,13 +196,19 @@ void WellBuilder::add_production(const Record& record, std::uint32_t well, std::
                                   "repeated row",
                                   "an earlier row gives this well the same volumes for the same period",
                                   record.volumes});
-        return;
+        return true;
     }
     if (verdict == Repeats::Verdict::overlapping && m_set.year != 0) {
         m_tallies.count({"overlapping production", "",
-                         "another file gives other volumes for the same well and period, and both are counted"},
+                         "another file, or a row for the whole year, gives other volumes for the same well and period, "
+                         "and both are counted"},
                         record.row, record.volumes);
     }
+    return false;
+}
+
+inline void WellBuilder::add_volumes(const Record& record, std::uint32_t well, std::uint16_t table) {
+    if (is_negative(record.volumes)) { m_pending[well].corrected = true; }
     m_set.wells[well].produced += record.volumes;
     m_set.tables[table].volumes += record.volumes;
     if (m_keep_months && record.period.month != 0) { add_months(record, well); }
@@ -308,6 +342,9 @@ void WellBuilder::finish_well(std::uint32_t index) {
     Well& well = m_set.wells[index];
     const Pending& pending = m_pending[index];
 
+    for (double* volume : {&well.produced.oil, &well.produced.gas, &well.produced.water}) {
+        if (pending.corrected && std::abs(*volume) < 1e-6) { *volume = 0; }  // what rounding leaves of 0.1 + 0.2 - 0.3
+    }
     if (Volumes& net = well.produced; is_negative(net)) {
         m_set.findings.push_back(
             m_set.finding(index, Action::changed, "negative total",

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "src/amendments.hpp"
 #include "src/plan.hpp"
 #include "src/repeats.hpp"
 #include "support/pool_filler.hpp"
@@ -41,7 +42,10 @@ private:
     std::uint32_t well_for(const Record& record, std::uint16_t table);
     void note_alias(const Record& record, std::uint32_t well);
     [[nodiscard]] bool is_unlabelled_total(const Record& record, std::uint16_t table) const;
+    void add_report(const Record& record, std::uint32_t well, std::uint16_t table);
     void add_production(const Record& record, std::uint32_t well, std::uint16_t table);
+    [[nodiscard]] bool is_repeat(const Record& record, std::uint32_t well, std::uint16_t table);
+    void add_volumes(const Record& record, std::uint32_t well, std::uint16_t table);
     void add_months(const Record& record, std::uint32_t well);
     void merge_position(const Record& record, std::uint32_t index, std::uint16_t table);
     void merge_attributes(const Record& record, std::uint32_t index);
@@ -66,6 +70,7 @@ private:
     StringPool m_aliases;
     std::vector<std::uint32_t> m_alias_wells;
     Repeats m_repeats;
+    Amendments m_amendments;
     Tallies m_tallies;
 };
 

@@ -231,5 +231,32 @@ TEST_F(Packet, ChangesAccountForEveryTonInAnyOrderOfRecords) {
     EXPECT_THAT(futures, ::testing::Each(futures.front()));
 }
 
+TEST_F(Packet, MonthsOfZeroDoNotEraseTheYear) {
+    const Cells source = compressors({{"ann_value", "30"}, {"jan_value", "0"}, {"feb_value", "0"}});
+    EXPECT_EQ(future_tons(source, "--projection " + write("growth.csv", "POLL,ANN_PROJ_FACTOR\nNOX,2\n")), 60);
+}
+
+TEST_F(Packet, KeysAreMatchedAsWrittenOrNamedAsUnmatched) {
+    ff10("base.csv", true, {engine({{"facility_id", "A"}, {"unit_id", "1.0"}, {"ann_value", "10"}})});
+    write("growth.csv", "REGION_CD,FACILITY_ID,UNIT_ID,TRIBAL_CODE,ANN_PROJ_FACTOR\n56035,A,1.0,751,2\n");
+    EXPECT_THAT(succeeds(command("--projection growth.csv")).err, HasSubstr("TRIBAL_CODE, filled in 1 record"));
+    EXPECT_EQ(Csv{"out/point.csv"}.sum("ann_value"), 20);
+}
+
+TEST_F(Packet, InvtableKeepsTheCountySourcesPollutants) {
+    ff10("base.csv", false, {compressors({{"poll", "VOC"}})});
+    ff10("points.csv", true, {engine({{"longitude", "-109.7"}, {"latitude", "42.6"}})});
+    EXPECT_THAT(succeeds(command("points.csv --grid WRAP36")).err, HasSubstr("only point sources are placed"));
+    EXPECT_THAT(text_of("out/INVTABLE"), testing::AllOf(HasSubstr("VOC"), HasSubstr("NOX")));
+}
+
+TEST_F(Packet, ACasesYearIsNotTheInventorysOwn) {
+    ff10("base.csv", false, {compressors()});
+    write("case.toml", "version = 1\nyear = 2016\ninventory = 'base.csv'\n");
+    EXPECT_THAT(refusal("forecast case.toml -o out"), HasSubstr("future_year"));
+    succeeds("forecast case.toml -o out --future-year 2028");
+    EXPECT_THAT(text_of("out/nonpoint.csv"), HasSubstr("#YEAR=2028"));
+}
+
 }  // namespace
 }  // namespace wellgrid

@@ -178,5 +178,17 @@ TEST_F(Check, SharesWrittenAsWeightsAreDoubted) {
                 testing::ContainsRegex("doubtful: [^\n]*ATPRO_MONTHLY, line 2"));
 }
 
+TEST_F(Check, LeavesAFacilitysTemporalRowAlone) {
+    write("set/ATREF", text_of("set/ATREF") + "20200202,056035,F1,U1,R1,P1,0,MONTHLY,DRILL56035\n");
+    EXPECT_THAT(succeeds("check set --grid RPO36").out, HasSubstr("Passed"));
+}
+
+TEST_F(Check, FindsPointKeysBeyondCharacter500) {
+    std::string row = "US,56035,,F,1,1,1,,,,,20200202,NOX,10,,Plant,2,40,2,800,188.5,60,211111,-109.7,42.6";
+    for (int column = 26; column <= 77; ++column) { row += "," + std::string(column <= 43 ? 30 : 0, '1'); }
+    write("long.csv", "#FORMAT=FF10_POINT\n#COUNTRY=US\n#YEAR=2002\n" + row + "\n");
+    EXPECT_THAT(wellgrid("check set --grid RPO36 --file PTINV=long.csv").out, HasSubstr("beyond character 500"));
+}
+
 }  // namespace
 }  // namespace wellgrid

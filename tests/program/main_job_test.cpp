@@ -133,5 +133,65 @@ TEST_F(MainJob, EveryCommandAndFlagIsInTheHelp) {
                 testing::ContainsRegex("wellgrid [0-9.]+\nGDAL [0-9].*PROJ [0-9].*GEOS [0-9]"));
 }
 
+TEST_F(MainJob, ASecondSetKeepsNoFileOfTheFirst) {
+    write("wells.csv", one_well);
+    succeeds("run --year 2020 --wells wells.csv -o first");
+    succeeds("surrogates --year 2020 --wells wells.csv -o second");
+    write("show", "echo ${INVTABLE-none} ${ARINV-none} ${AGREF#$PWD}");
+    const std::string both = ". first/smoke.sh; . second/smoke.sh; sh show";
+    EXPECT_EQ(shell("set -eu; " + both).out, "none none /second/AGREF\n");
+    EXPECT_EQ(shell("export INVTABLE=mine; " + both).out, "mine none /second/AGREF\n");
+    write("job.csh", "source first/smoke.csh\nsource second/smoke.csh\nsh show\n");
+    EXPECT_EQ(shell("tcsh -f job.csh").out, "none none /second/AGREF\n");
+}
+
+TEST_F(MainJob, AGridThatTheSetLacksIsNamed) {
+    succeeds("run --year 2020 -o out --wells " + write("wells.csv", one_well));
+    EXPECT_EQ(shell(". out/smoke.sh WRAP12; . out/smoke.sh").err, "");
+    EXPECT_THAT(shell(". out/smoke.sh 12US1").err, HasSubstr("12US1 is not a grid of this set (WRAP36 WRAP12)"));
+    EXPECT_THAT(shell("tcsh -f " + write("job.csh", "source out/smoke.csh 12US1\n")).out,
+                HasSubstr("12US1 is not a grid"));
+    EXPECT_THAT(refusal("check out --grid 12US1"), HasSubstr("WRAP36, WRAP12"));
+}
+
+TEST_F(MainJob, AFlagsPathIsNotTakenForTheCasesOwn) {
+    write("sub/case.toml", "version = 1\ncode = 1\nweights = 'points.csv'\n");
+    write("sub/points.csv", "lon,lat\n-109.7,42.6\n");
+    write("points.csv", "lon,lat\n-104.6,40.4\n");
+    succeeds("surrogates sub/case.toml -o out");
+    succeeds("surrogates sub/case.toml -o out --weights points.csv");
+    EXPECT_THAT(text_of("out/WRAP36/AGPRO"), HasSubstr("\t08123\t"));
+}
+
+TEST_F(MainJob, TheTwoHalvesFitTogether) {
+    write("wells.csv", one_well);
+    write("plants.csv", "facility,fips,scc,pollutant,tons\n#1 Station,56035,20200202,NOX,500\n");
+    write("case.toml", "version = 1\nyear = 2020\nwells = 'wells.csv'\npoints = 'plants.csv'\n");
+    succeeds("surrogates case.toml -o surrogates");
+    succeeds("inventory case.toml -o inventory");
+    EXPECT_EQ(Csv{"inventory/nonpoint.csv"}.sum("ann_value", {{"scc", "20200202"}}), 500);
+    succeeds("check surrogates --file ARINV=inventory/nonpoint.csv");
+}
+
+TEST_F(MainJob, TheDefaultGridsAreNotHiddenByAUsersOwn) {
+    write("GRIDDESC",
+          "' '\n'LL'\n1 0 0 0 0 0\n' '\n'WRAP12_ND'\n'LL' -104 46 1 1 5 3 1\n'B'\n'LL' -104 46 1 1 5 3 1\n' '\n");
+    succeeds("surrogates --year 2020 --griddesc GRIDDESC -o out --wells " + write("wells.csv", one_well));
+    EXPECT_TRUE(std::filesystem::exists("out/WRAP12/AGPRO"));
+}
+
+TEST_F(MainJob, ManyWellsGiveTheSameBytesOnAnyThreads) {
+    std::string rows = "id,lat,lon,type,oil,gas\n";
+    for (int i = 0; i < 20000; ++i) {  // enough for several blocks and stretches; some lie in the Gulf
+        rows += fmt::format("w{},{:.4f},{:.4f},{},{}.1,{}.7\n", i, 28.9 + i % 97 * 0.01, -95.5 + i % 89 * 0.01,
+                            std::array{"oil", "gas", "swd"}.at(i % 3), i % 1009, i % 7919);
+    }
+    const std::string job = "run --year 2020 --grid 12US1 --max-without-county 100 --wells " + write("wells.csv", rows);
+    succeeds(job + " --threads 1 -o one");
+    succeeds(job + " --threads 3 -o three");
+    EXPECT_TRUE(files_in("one") == files_in("three"));
+    EXPECT_THAT(text_of("three/manifest.json"), HasSubstr(shell("sha256sum wells.csv").out.substr(0, 64)));
+}
+
 }  // namespace
 }  // namespace wellgrid

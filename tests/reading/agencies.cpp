@@ -176,5 +176,35 @@ TEST_F(Agencies, AVendorsHeaderAndMonthlyExportsJoin) {
     EXPECT_EQ(reasons(wells, "unknown county"), "");
 }
 
+TEST_F(Reading, ColumnsOfYesAndNo) {
+    const WellSet wells = read_text(
+        "api,WELL_CLASS,COAL_BED,tribal,gas\n4900520001,G,Y,0.0,1\n4900520002,G,N,1.0,1\n4900520003,WD,Y,N/A,0\n");
+    EXPECT_EQ(digest(wells),
+              "4900520001 56005 cbm 0 1 0 ?\n4900520002 56005 gas 0 1 0 ?\n4900520003 56005 other 0 0 0 ?");
+    EXPECT_FALSE(wells.wells.at(0).tribal || wells.wells.at(2).tribal);
+    EXPECT_TRUE(wells.wells.at(1).tribal);
+}
+
+TEST_F(Reading, CaliforniasOffshoreCountiesAndCyclicSteam) {
+    EXPECT_EQ(digest(read_text("api,WellType,oil\n0423720003,SC,300\n")), "0423720003 06037 unstated 300 0 0 ?");
+}
+
+TEST_F(Reading, AKeyNamedForOilIsNoVolume) {
+    EXPECT_EQ(digest(read_text("API_NUMBER,OIL_KID,GAS_KID,SPUD\n15-051-20001,1001,1002,05-JAN-2016\n")),
+              "1505120001 20051 unstated 0 0 0 ?");
+}
+
+TEST_F(Reading, AShortRowWithADateIsAWell) {
+    EXPECT_EQ(read_text("id,county,spud_date,completion_date,depth\nSmith 1H,08123,2016-03-01\n").drilled.size(), 1U);
+}
+
+TEST_F(Reading, CountyNumbersAreNotTakenForFipsInSilence) {
+    const std::string job = "inventory --year 2016 --state LA -o out --wells " +
+                            write("wells.csv", "Well Serial Num,Parish Code,Gas Prod\n240002,09,2000\n");
+    EXPECT_THAT(succeeds(job).err, HasSubstr("--county-code"));
+    EXPECT_THAT(succeeds(job + " --county-code 9=Caddo").err, Not(HasSubstr("--county-code")));
+    EXPECT_EQ(Csv{"out/nonpoint.csv"}.rows.at(0).at("region_cd"), "22017");
+}
+
 }  // namespace
 }  // namespace wellgrid

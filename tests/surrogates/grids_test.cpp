@@ -174,5 +174,15 @@ TEST_F(Grids, TooManyCellsAreRefused) {
     EXPECT_THAT(refusal("surrogates case.toml --weight area --code 1 -o out"), HasSubstr("limit"));
 }
 
+TEST_F(Grids, AFineGridIsToldFromOneInKilometres) {
+    Grid grid = find_grid("WRAP12", shipped_grids());
+    grid.origin = {-5000, -5000};
+    grid.columns = grid.rows = 100;
+    grid.cell_width = grid.cell_height = 100;
+    EXPECT_EQ(error_of([&] { grid.validate(); }), "");
+    grid.cell_width = grid.cell_height = 36;
+    EXPECT_THAT(error_of([&] { grid.validate(); }), HasSubstr("kilometres"));
+}
+
 }  // namespace
 }  // namespace wellgrid

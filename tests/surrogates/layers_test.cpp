@@ -1,5 +1,6 @@
 // Surrogates from layers of points, lines and polygons, and EPA's ways of describing them.
 #include "surrogates/squares.hpp"
+#include "wellgrid/regions.hpp"
 
 namespace wellgrid {
 namespace {
@@ -120,6 +121,17 @@ TEST_F(LayerSurrogates, EpasSetUpCarriesOver) {
     EXPECT_EQ(made(1), "56001:1=0.25 56001:2=0.75 56003:3=0.5");
     EXPECT_EQ(made(2), "");
     EXPECT_EQ(made(3), "56001:1=0.375 56001:2=0.625 56003:3=0.5");
+}
+
+TEST_F(LayerSurrogates, AFilterOnCountyAreaIsRefused) {
+    EXPECT_THAT(refusal("surrogates case.toml --weight area --code 1 --where GEOID=56001 -o out"), HasSubstr("filter"));
+}
+
+TEST_F(LayerSurrogates, ARingAroundTheEarthKeepsItsInside) {
+    const auto band =
+        Regions::read({write("band.csv", "id,wkt\nN,\"POLYGON((-180 0,180 0,180 80,-180 80,-180 0))\"\n")});
+    EXPECT_TRUE(band->region_at({-107, 43}));
+    EXPECT_FALSE(band->region_at({-107, -43}));
 }
 
 }  // namespace

@@ -208,5 +208,24 @@ TEST_F(WellSurrogates, DiffNamesWhatMoved) {
     EXPECT_THAT(refusal("diff a " + write("b", changed(text_of("a"), "0.5", "0,5"))), HasSubstr("line 2"));
 }
 
+TEST_F(WellSurrogates, AFilterSeesTheLeadingZeroOfFips) {
+    write("wells.csv", "id,lat,lon,oil\na,40.4,-104.6,1\nb,42.6,-109.7,1\n");
+    for (const auto& [filter, county] :
+         {std::pair{"fips LIKE '08%'", "08123"}, {"fips NOT LIKE '08%'", "56035"}, {"fips = 8123", "08123"}}) {
+        succeeds("surrogates --wells wells.csv --year 2020 --code 1 -o out", {"--where", filter});
+        const auto sums = county_sums(fractions_in("out/WRAP36/AGPRO"));
+        ASSERT_EQ(sums.size(), 1U) << filter;
+        EXPECT_EQ(sums.begin()->first.second, county);
+    }
+}
+
+TEST_F(WellSurrogates, ARingWithNoHeightHoldsNoWell) {
+    write("counties.csv",
+          "GEOID,wkt\n56001,\"POLYGON((-108 43,-107 43,-106.9 43.3,-107 43.6,-107 44,-108 44,-108.1 43.6,"
+          "-108 43.3,-108 43),(-108 41,-107.5 41,-107 41,-108 41))\"\n");
+    run_on("a,,43.5,-107.5,oil,1000\nb,,41.01,-107.5,oil,1\n");
+    EXPECT_EQ(Csv{"out/findings.csv"}.where({{"what", "no county"}}).at(0).at("well"), "b");
+}
+
 }  // namespace
 }  // namespace wellgrid

@@ -16,7 +16,7 @@ using Path = std::vector<Point>;
 /// Points, lines or polygons.
 struct Shape {
     int dimension = 0;
-    /// A polygon is its closed shell and then its holes; a line is one path; points are one path of them.
+    /// A polygon is its closed shell and then its holes; a line is one path; a point is a path of one.
     std::vector<std::vector<Path>> parts;
 };
 

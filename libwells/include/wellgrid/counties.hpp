@@ -19,6 +19,8 @@ struct Fips {
     friend auto operator<=>(const Fips&, const Fips&) = default;
     explicit operator bool() const { return code != 0; }
     [[nodiscard]] int state() const { return static_cast<int>(code / 1000); }
+    /// The code that stands for the whole state: 56000 for Wyoming.
+    [[nodiscard]] Fips whole_state() const { return {code / 1000 * 1000}; }
     [[nodiscard]] std::string text() const;  ///< with its leading zero
 };
 

@@ -31,6 +31,10 @@ std::vector<std::string_view> smoke_fields(std::string_view line) {
     return fields;
 }
 
+bool means_any(std::string_view field) {
+    return field == "-9" || field.find_first_not_of('0') == std::string_view::npos;
+}
+
 std::string smoke_comment(std::string_view text, std::size_t most_characters) {
     std::string safe;
     constexpr std::string_view without_accents =

@@ -11,6 +11,9 @@ namespace wellgrid {
 /// have no escape; `!` ends the line, even between quotes.
 std::vector<std::string_view> smoke_fields(std::string_view line);
 
+/// In a key's place SMOKE and CoST take blank, 0 and -9 for any value.
+bool means_any(std::string_view field);
+
 /// Users' text made safe for a comment or a quoted field: one line of ASCII, without quotes, `!` or `#`.
 std::string smoke_comment(std::string_view text, std::size_t most_characters);
 

@@ -1,0 +1,34 @@
+#include <cmath>
+
+#include "src/table_cells.hpp"
+#include "support/points.hpp"
+#include "support/smoke_text.hpp"
+
+namespace wellgrid {
+
+bool is_on_tribal_land(const Ff10Record& source) {
+    constexpr int epa_tribal_pseudo_state = 88;
+    return !means_any(source[source.layout().tribal_code]) || source.county().state() == epa_tribal_pseudo_state;
+}
+
+PointSource point_source_of(const Ff10Record& point, const StackDefaults& defaults) {
+    const Ff10Layout& at = point.layout();
+    const auto lon = point.number(at.longitude);
+    const auto lat = point.number(at.latitude);
+    if (!lon || !lat || std::abs(*lon) > 180 || std::abs(*lat) > 90) {
+        throw InputError{point.place(at.longitude), "the source has no position in degrees",
+                         "Give its longitude (negative in the west) and latitude."};
+    }
+    return {{point.county(), checked_scc(point[at.scc], point.place(at.scc)), std::string{point[at.pollutant]},
+             std::max(0.0, annual_tons(point)), "permitted", "", is_on_tribal_land(point)},
+            *lon,
+            *lat,
+            plume_height(defaults.stack_of(point)) > elevated_above};
+}
+
+Emission emission_of(const Ff10Record& row) {
+    return {row.county(), std::string{row[row.layout().scc]}, std::string{row[row.layout().pollutant]},
+            annual_tons(row)};
+}
+
+}  // namespace wellgrid

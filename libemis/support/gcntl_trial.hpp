@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cmath>
+
+#include "support/forecasts.hpp"
+#include "support/gcntl.hpp"
+
+namespace wellgrid {
+
+/// Runs each source through the GCNTL as SMOKE would match it, to see whether that gives the same tons.
+class GcntlTrial {
+public:
+    GcntlTrial(const Forecast& forecast, Years years) {
+        const auto is_built = [](const PacketRecord& record) { return record.place.file.empty(); };
+        const auto& projections = forecast.packets[PacketKind::projection];
+        if (std::none_of(projections.begin(), projections.end(), is_built) || !forecast.to_base_year.empty() ||
+            !forecast.added.empty()) {
+            return;
+        }
+        m_text = gcntl_text(forecast.packets, years.base, years.future);
+        std::vector<std::string> ignored;
+        if (m_text) {
+            m_engine =
+                std::make_unique<PacketEngine>(parse_gcntl(*m_text, "GCNTL", years.base, ignored), Date{}, Date{});
+        }
+    }
+
+    void before(const Ff10Record& source) {
+        if (!m_text) { return; }
+        std::string line;
+        source.append_to(line);
+        line.pop_back();
+        Ff10Record copy{source.kind()};
+        copy.assign(line, m_file, 0);
+        m_engine->apply(copy);
+        m_expected = annual_tons(copy);
+    }
+
+    void after(double tons) {
+        if (std::abs(tons - m_expected) > 1e-8 * std::abs(tons)) { m_text.reset(); }
+    }
+
+    [[nodiscard]] const std::optional<std::string>& text() const { return m_text; }
+
+private:
+    std::optional<std::string> m_text;
+    std::unique_ptr<PacketEngine> m_engine;
+    std::string m_file;
+    double m_expected = 0;
+};
+
+}  // namespace wellgrid

@@ -1,0 +1,133 @@
+// A row's volumes, and their periods.
+#include <fmt/core.h>
+
+#include "src/row_reader.hpp"
+#include "support/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+constexpr double largest_volume = 1e13;  // above any nation's yearly output
+
+}  // namespace
+
+Column RowReader::product_column(const Row& row, Column column) {
+    const std::string_view cell = row[m_map[Role::product].index];
+    const auto product = m_products.get(cell, [&] { return product_of(cell); });
+    if (!product) {
+        m_batch.tallies.count({"unknown product", m_map.header[m_map[Role::product].index],
+                               fmt::format("{} is not oil, gas or water", in_quotes(cell)), Action::set_aside},
+                              row.number);
+        return {};
+    }
+    column.role = *product;
+    std::string_view unit = row[m_map[Role::unit].index];
+    if (const auto stated = m_map.layout.units.find(std::string{name_of(*product)});
+        unit.empty() && stated != m_map.layout.units.end()) {
+        unit = stated->second;
+    }
+    const auto size = unit.empty() ? 1.0 : unit_size(*product, unit);
+    if (!size) {
+        throw InputError{m_map.place(row.number, m_map[Role::unit]),
+                         fmt::format("{} is not a known unit of {}", in_quotes(unit), name_of(*product)),
+                         "Use " + known_units(*product) + ", or rule the column out with --column unit="};
+    }
+    column.unit_size = *size;
+    return column;
+}
+
+double RowReader::withheld_volume(const Row& row, const Column& column, Record& record) {
+    if (!m_counts_period) { return 0; }
+    Column stand_in = column;
+    stand_in.index = column.stand_in;
+    const double volume = m_cells.number(row, stand_in);
+    Finding finding{m_map.place(row.number, column), record.well_name(), Action::changed, "withheld production"};
+    record.withheld = record.withheld || (std::isnan(volume) && column.role != Role::water);
+    if (or_zero(volume) != 0) {
+        finding.why = fmt::format("the column {} stands in for it", in_quotes(m_map.header[stand_in.index]));
+        add_to(finding.volumes, column.role, volume * column.unit_size);
+        m_batch.findings.push_back(finding);
+    } else if (std::isnan(volume) && column.role == Role::water) {
+        m_batch.tallies.count({"withheld water", finding.place.column,
+                               "its volume is unknown, which matters only to CBM pumps and water tanks"},
+                              row.number);
+    } else if (std::isnan(volume)) {
+        m_batch.tallies.count(
+            {"withheld production with no stand-in", finding.place.column,
+             "the well counts as producing, but its volume is unknown; --stand-in can name a column such as sales"},
+            row.number);
+    }
+    return volume;
+}
+
+/// Of a cell that is blank, a word, a correction or too large.
+double RowReader::unusual_volume(const Row& row, const Column& column, double volume, Record& record) {
+    if (std::isnan(volume) && !row[column.index].empty() && m_cells.word(row[column.index]) == Word::withheld) {
+        volume = withheld_volume(row, column, record);
+    }
+    if (volume <= -999 && plain_number(-volume).find_first_not_of('9') == std::string::npos) {
+        m_batch.tallies.count(
+            {"doubtful volume", m_map.header[column.index],
+             fmt::format("{0} is taken as a correction; if it means no value, give --missing={0}", volume)},
+            row.number);
+    }
+    if (std::abs(volume) > largest_volume) {
+        throw InputError{m_map.place(row.number, column),
+                         fmt::format("{} is more than any well produces", in_quotes(row[column.index])),
+                         "Correct the cell, and check that the columns of this row are not shifted."};
+    }
+    return or_zero(volume);
+}
+
+/// The first rows settled the unit, and the rest must keep to it.
+void RowReader::check_unit(const Row& row, const Column& column) {
+    const std::string_view cell = row[column.units];
+    const auto size = m_units.at(index_of(column.role) - index_of(Role::oil)).get(cell, [&] {
+        return kind_of_word(cell, m_map.layout) == Word::ordinary ? unit_size(column.role, cell) : column.unit_size;
+    });
+    if (size != column.unit_size) { refuse_unit(column, cell, m_map.place(row.number, {{}, column.units})); }
+}
+
+inline void RowReader::add_volume(const Row& row, const Column& column, Record& record) {
+    if (column.units != no_column) { check_unit(row, column); }
+    double volume = m_cells.number(row, column);
+    if (!(volume >= 0 && volume <= largest_volume)) { volume = unusual_volume(row, column, volume, record); }
+    add_to(record.volumes, column.role, volume * column.unit_size);
+}
+
+/// The last record becomes one for each of the row's periods.
+void RowReader::add_periods(const Row& row) {
+    std::size_t next = m_batch.records.size() - 1;
+    for (std::size_t i = 1; i < m_map.groups.size(); ++i) { m_batch.records.push_back(m_batch.records[next]); }
+    const auto in_row = m_has_periods ? m_cells.period(row) : std::nullopt;
+    for (const auto& group : m_map.groups) {
+        Record& added = m_batch.records[next++];
+        if (m_has_periods) {
+            const Period period = group.period.value_or(in_row.value_or(Period{{}, 12}));
+            added.period = period.start;
+            added.months = static_cast<std::uint8_t>(period.months);
+            if (!added.period && in_row) { added.period.year = in_row->start.year; }
+            if (added.period) { m_batch.years.insert(added.period.year); }
+        }
+        m_counts_period = !added.period || m_year == 0 || added.period.year == m_year;
+        for (const auto& column : group.columns) {
+            if (column.role == Role::volume) {
+                add_volume(row, product_column(row, column), added);
+            } else {
+                add_volume(row, column, added);
+            }
+        }
+        if (!m_counts_period) {
+            m_batch.tallies.count(
+                {"another year", "", fmt::format("production of {} is not counted", added.period.year)}, row.number,
+                added.volumes);
+            added.volumes = {};
+            added.amended = false;
+        } else if (m_has_periods && !group.period && !in_row && added.volumes.any() && m_map.groups.size() == 1) {
+            m_batch.tallies.count({"no period", "", "its production is counted in the year", Action::changed},
+                                  row.number, added.volumes);
+        }
+    }
+}
+
+}  // namespace wellgrid

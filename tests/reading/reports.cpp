@@ -1,0 +1,98 @@
+// Which of a well's production rows count: repeats, reversals, amendments and splits.
+#include "reading.hpp"
+
+namespace wellgrid {
+namespace {
+
+class Reports : public Reading {
+protected:
+    static double oil_in(const WellSet& wells) { return wells.wells.at(0).produced.oil; }
+};
+
+TEST_F(Reports, ManyDaysOfOneWellAreNoRepeats) {
+    std::string rows = "id,date,oil\n";
+    constexpr int count = 30000;  // 450 million pairs
+    for (int i = 1; i <= count; ++i) { rows += fmt::format("a,2016-{:02}-{:02},{}\n", 1 + i % 12, 1 + i % 28, i); }
+    EXPECT_EQ(oil_in(read_text(rows)), count * (count + 1.0) / 2);
+}
+
+TEST_F(Reports, EqualSharesOfOneWellAreAdded) {
+    EXPECT_EQ(oil_in(read_text("api,owner,operator,oil\n0512312345,BLM,A,100\n0512312345,tribal,B,100\n")), 200);
+    EXPECT_EQ(oil_in(read_text("api,id,oil\n0512312345,W1,100\n0512312345,W2,100\n")), 200);
+    EXPECT_EQ(oil_in(read_text("api,product,volume\n0512312345,oil,50\n0512312345,condensate,50\n")), 100);
+}
+
+TEST_F(Reports, AReportCountsAgainAfterItsReversal) {
+    const std::string rows = "0512312345,2016-01,100\n0512312345,2016-01,-100\n0512312345,2016-01,100\n";
+    const std::string table = "api,date,oil\n" + rows;
+    EXPECT_EQ(oil_in(read_text(table)), 100);
+    EXPECT_EQ(oil_in(read_text(table + rows)), 100);
+    EXPECT_EQ(oil_in(read_both(table, table)), 100);
+}
+
+TEST_F(Reports, CorrectionsThatCancelLeaveAnIdleWell) {
+    const WellSet wells =
+        read_text("api,date,gas\n0512312345,2016-01,0.1\n0512312345,2016-02,0.2\n0512312345,2016-03,-0.3\n");
+    EXPECT_FALSE(wells.wells.at(0).producing());
+}
+
+TEST_F(Reports, AnAmendmentReplacesItsReportInEitherOrder) {
+    const std::string header =
+        "api,date,formation,Revised,oil\n0512312345,2016-02,NBRR,,7\n0512312345,2016-01,CODL,,20\n";
+    const std::string first = "0512312345,2016-01,NBRR,N,100\n";
+    const std::string amended = "0512312345,2016-01,NBRR,Y,110\n";
+    for (const std::string& rows : {first + amended, amended + first}) {
+        const WellSet wells = read_text(header + rows);
+        EXPECT_EQ(oil_in(wells), 137);
+        EXPECT_EQ(wells.months.at(0).oil[0], 130);
+        EXPECT_EQ(wells.tables.at(0).volumes.oil, 137);
+        EXPECT_EQ(findings_of(wells, "amended report").at(0).volumes.oil, 100);
+    }
+    EXPECT_EQ(oil_in(read_text(header + amended)), 137);
+    EXPECT_EQ(oil_in(read_text(header + first + "0512312345,2016-01,NBRR,Y,0\n")), 27);
+    EXPECT_EQ(oil_in(read_both(header + first + amended, header + first + amended)), 137);
+}
+
+TEST_F(Reports, AUnitThatChangesFarDownIsRefused) {
+    std::string rows = "id,gas,gas unit\n";
+    for (int i = 0; i < 1100; ++i) { rows += fmt::format("w{},1,MCF\n", i); }
+    EXPECT_THAT(fault_in(rows + "last,100,MMcf\n"), HasSubstr("row 1102, column \"gas unit\""));
+}
+
+TEST_F(Reports, WhatIsWithheldInAnotherYearDoesNotCount) {
+    const WellSet wells = read_text("api,date,oil\n0512312345,2015-01,CONF\n0512312345,2016-01,5\n");
+    EXPECT_FALSE(wells.wells.at(0).withheld);
+    EXPECT_EQ(reasons(wells, "withheld production with no stand-in"), "");
+}
+
+TEST_F(Reports, MonthZeroIsAYearAndMonthMinusOneAnOpeningBalance) {
+    const std::string table =
+        "api,MONTH-YEAR,oil\n1505120001,-1-1987,99999\n1505120001,0-1987,300\n1505120001,1-2016,100\n";
+    EXPECT_EQ(oil_in(read_text(table)), 100);
+    EXPECT_EQ(oil_in(read_text(table, {}, 1987)), 300);
+    EXPECT_THAT(reasons(read_text(table + "1505120001,0-2016,100\n"), "overlapping production"),
+                HasSubstr("whole year"));
+}
+
+TEST_F(Reports, PennsylvaniasPeriodCodesAreNotAddedUp) {
+    for (const auto& [earlier, later] : {std::pair{"15JANP", "16JANP"}, {"2015-0", "2016-0"}}) {
+        const std::string table =
+            fmt::format("PERMIT_NUM,PERIOD_ID,GAS_QUANTITY\n125-22001,{},5000\n125-22001,{},1000\n", earlier, later);
+        EXPECT_THAT(fault_in(table), HasSubstr("--column date=\"PERIOD_ID\""));
+        EXPECT_EQ(digest(read_text(table, {.columns = {{"date", {"PERIOD_ID"}}}})),
+                  "3712522001 42125 unstated 0 1000 0 ?");
+    }
+}
+
+TEST_F(Reports, TexasLeasesKeepTheirDistrictsAndAllFourProducts) {
+    const std::string table =
+        "DISTRICT_NO}LEASE_NO}CYCLE_YEAR_MONTH}GAS_WELL_NO}CNTY_LSE_OIL_PROD_VOL}CNTY_LSE_GAS_PROD_VOL}"
+        "CNTY_LSE_COND_PROD_VOL}CNTY_LSE_CSGD_PROD_VOL}COUNTY_NAME\n"
+        "10}12345}201601}}100}0}0}1000}MIDLAND\n02}12345}201601}1}0}5000}10}0}KARNES\n";
+    EXPECT_THAT(fault_in(table), HasSubstr("id=DISTRICT+LEASE"));
+    EXPECT_EQ(digest(read_text(table, {.columns = {{"id", {"DISTRICT_NO+LEASE_NO"}}}})),
+              "10/12345 48329 unstated 100 1000 0 ?\n2/12345 48255 unstated 10 5000 0 ?");
+}
+
+}  // namespace
+}  // namespace wellgrid
