@@ -76,7 +76,7 @@ std::string describe_part(const Coverage::Part& part, const Coverage::Part& whol
 void warn_of_doubts(Results& results) {
     std::vector<std::string_view> kinds{"volume not read",        "period not read", "part of a year",
                                         "no column for the year", "doubtful volume", "overlapping production",
-                                        "ambiguous key",          "county numbers"};
+                                        "ambiguous key",          "county numbers",  "amended report"};
     for (const Finding& finding : results.wells.findings) {
         // A header file may well have columns of test rates or cumulative volumes.
         const bool settled = finding.what == "volume not read" && results.wells.roles.contains("oil") &&

@@ -180,6 +180,21 @@ void to_degrees(const std::string& crs, Layer& layer) {
     });
 }
 
+/// With a vertex at least every degree of longitude, so that a projection keeps it on its parallels.
+Path in_short_steps(const Path& path) {
+    Path steps{path.front()};
+    for (std::size_t i = 1; i < path.size(); ++i) {
+        const Point from = path[i - 1];
+        const int count = static_cast<int>(std::ceil(std::abs(path[i].x - from.x)));
+        for (int step = 1; step < count; ++step) {
+            steps.push_back(
+                {from.x + (path[i].x - from.x) * step / count, from.y + (path[i].y - from.y) * step / count});
+        }
+        steps.push_back(path[i]);
+    }
+    return steps;
+}
+
 /// A path that jumps from 180° to -180° is continued beyond it, unless it is a ring that goes round the earth.
 void join_across_dateline(Shape& shape) {
     for_each_path(shape, [&](Path& path) {
@@ -192,6 +207,8 @@ void join_across_dateline(Shape& shape) {
         const Box box = box_of(joined);
         if (shape.dimension == 1 || (box.low.x < box.high.x && std::abs(joined.back().x - joined.front().x) < 180)) {
             path = std::move(joined);
+        } else {
+            path = in_short_steps(path);
         }
     });
 }

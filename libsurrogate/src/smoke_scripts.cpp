@@ -51,15 +51,16 @@ wellgrid_files="{2}"
 wellgrid_dir=${{BASH_SOURCE:-$(readlink /proc/$$/fd/* 2>/dev/null | grep '/smoke\.sh$' | head -n 1)}}
 wellgrid_dir=$(cd "${{WELLGRID_DIR:-$(dirname "${{wellgrid_dir:-./smoke.sh}}")}}" && pwd)
 wellgrid_grid=${{WELLGRID_GRID:-{0}}}
-case " {1} " in *" ${{1:-?}} "*) wellgrid_grid=$1 ;; esac
-case " {1} " in *" ${{1:-${{wellgrid_grid:-none}}}} "*) ;; *)
-  echo "smoke.sh: ${{1:-$wellgrid_grid}} is not a grid of this set ({1}); the grid is $wellgrid_grid" >&2 ;;
+case " {1} " in *" ${{1:-?}} "*) wellgrid_grid=$1 ;; " none ") ;; *)
+  case ${{1-}} in *[!A-Z0-9_]*) ;; *[A-Z]*[0-9]*|*[0-9]*[A-Z]*)  # any other word is an argument of the caller's own
+    echo "smoke.sh: $1 is not a grid of this set ({1}); the grid is $wellgrid_grid" >&2 ;;
+  esac ;;
 esac
 )";
 
 constexpr const char* csh_start = R"(if ($?wellgrid_files) then
   foreach wellgrid_name ($wellgrid_files)
-    if ("`printenv $wellgrid_name`" =~ "$wellgrid_dir"/*) unsetenv $wellgrid_name
+    if ("`printenv $wellgrid_name || true`" =~ "$wellgrid_dir"/*) unsetenv $wellgrid_name
   end
 endif
 set wellgrid_files = ({2})
@@ -76,8 +77,8 @@ endif
 if ($#argv > 0) then
   if (" {1} " =~ *" $argv[1] "*) then
     set wellgrid_grid = "$argv[1]"
-  else
-    echo "smoke.csh: $argv[1] is not a grid of this set ({1}); the grid is $wellgrid_grid"
+  else if ("{1}" != none && "$argv[1]" =~ *[A-Z]* && "$argv[1]" =~ *[0-9]* && "$argv[1]" !~ */*) then
+    echo "smoke.csh: $argv[1] is not a grid of this set ({1}); the grid is $wellgrid_grid" >> /dev/stderr
   endif
 endif
 )";

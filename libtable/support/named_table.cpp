@@ -34,11 +34,13 @@ const SampleRow* best_header(const Table& table, const std::vector<std::string>&
     return best;
 }
 
-/// `#1 Station` and `#2`, in a full row, are names.
+/// `#1 Station`, in a full row, is a name.
 bool is_comment(const Row& row, std::size_t columns) {
     if (!row[0].starts_with('#')) { return false; }
-    const std::size_t digits = std::min(row[0].find_first_not_of("0123456789", 1), row[0].size()) - 1;
-    return row.cells.size() < columns || digits == 0 || digits > 3;
+    const std::size_t end = row[0].find_first_not_of("0123456789", 1);
+    const auto blanks = static_cast<std::size_t>(std::count(row.cells.begin(), row.cells.end(), ""));
+    return end == 1 || end == std::string_view::npos || row[0][end] != ' ' || row.cells.size() < columns ||
+           row.cells.size() - blanks < 3;
 }
 
 Table table_with(const std::filesystem::path& file, const std::vector<std::string>& required) {

@@ -1,4 +1,6 @@
 // The words that stand in cells: no-value words, well types, the marks of total rows.
+#include <cmath>
+
 #include "src/vocabulary.hpp"
 #include "support/files.hpp"
 #include "support/owners.hpp"
@@ -18,6 +20,7 @@ struct Words {
     std::vector<std::string> horizontal;
     std::vector<std::string> total;
     std::vector<std::string> yes;
+    std::vector<std::string> no;
     std::vector<std::string> not_tribal;
     std::map<std::string, std::string> owners;
 };
@@ -28,6 +31,7 @@ const Words& words() {
         Words result{.horizontal = root.texts_of("horizontal"),
                      .total = root.texts_of("total"),
                      .yes = root.texts_of("yes"),
+                     .no = root.texts_of("no"),
                      .not_tribal = root.texts_of("not_tribal")};
         for (const auto& owner : root.entries_of("owner")) {
             for (const auto& spelling : owner.texts()) { result.owners[fold(spelling)] = owner.key; }
@@ -101,7 +105,12 @@ bool means_horizontal(std::string_view cell) {
     return !parts.empty() && has(words().horizontal, parts.front());
 }
 
-bool means_yes(std::string_view cell) { return has(words().yes, lower(cell)); }
+std::optional<bool> yes_or_no(std::string_view cell) {
+    const double number = std::abs(parse_number(cell).value_or(2));
+    if (number == 1 || has(words().yes, lower(cell))) { return true; }
+    return number == 0 || has(words().no, lower(cell)) || kind_of_word(cell, {}) == Word::missing ? std::optional{false}
+                                                                                                  : std::nullopt;
+}
 
 bool means_tribal(std::string_view cell) {
     return !fold(cell).empty() && !has(words().not_tribal, fold(cell)) && parse_number(cell) != 0.0 &&

@@ -40,6 +40,7 @@ struct Record {
     bool tribal = false;
     bool bottom_hole = false;
     bool amended = false;
+    std::uint8_t filled = 0;   ///< a bit each for oil, gas and water; only in a table that marks amendments
     std::uint8_t months = 12;  ///< the period's length
     std::uint32_t row = 0;
     Date period;

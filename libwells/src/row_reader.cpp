@@ -120,7 +120,9 @@ ApiNumber RowReader::read_api(const Row& row) {
 std::string_view RowReader::joined_id(const Row& row, std::string_view last_part) {
     std::string id;
     for (const std::size_t part : m_map[Role::id].more) { id.append(plain_id(row[part])) += '/'; }
-    return m_batch.ids.emplace_back(id.append(last_part));
+    id += last_part;
+    return id.find_first_not_of('/') == std::string::npos ? std::string_view{}
+                                                          : m_batch.ids.emplace_back(std::move(id));
 }
 
 void RowReader::read_identity(const Row& row, Record& record) {
@@ -131,7 +133,7 @@ void RowReader::read_identity(const Row& row, Record& record) {
             record.id = m_batch.ids.emplace_back(std::move(digits));
         }
     }
-    if (!m_map[Role::id].more.empty() && !record.id.empty()) { record.id = joined_id(row, record.id); }
+    if (!m_map[Role::id].more.empty()) { record.id = joined_id(row, record.id); }
     const Column& column = m_map[Role::api];
     const std::string_view cell = row[column.index];
     if (cell.empty() && (record.id.size() < 6 || record.id[record.id.size() - 3] != '+')) { return; }
@@ -216,7 +218,13 @@ const std::string* RowReader::read_position(const Row& row, Record& record) {
 
 bool RowReader::says_yes(const Row& row, Role role) {
     const std::string_view cell = row[m_map[role].index];
-    return !cell.empty() && cell.size() <= 4 && m_yes.get(cell, [&] { return means_yes(cell); });
+    if (cell.empty()) { return false; }
+    const auto answer = m_yes.get(cell, [&] { return yes_or_no(cell); });
+    if (!answer) {
+        m_batch.tallies.count(
+            {"neither yes nor no", m_map.header[m_map[role].index], "it is taken as no", Action::changed}, row.number);
+    }
+    return answer.value_or(false);
 }
 
 void RowReader::read_attributes(const Row& row, Record& record) {

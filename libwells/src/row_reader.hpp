@@ -49,7 +49,7 @@ private:
     Memo<std::optional<Role>> m_products;
     Memo<bool> m_horizontal;
     Memo<bool> m_totals;
-    Memo<bool> m_yes;
+    Memo<std::optional<bool>> m_yes;
     std::array<Memo<std::optional<double>>, product_roles.size()> m_units;
     bool m_counts_period = true;                                     // that of the volumes being read
     std::map<std::string, std::vector<std::size_t>> m_to_reproject;  // CRS → records

@@ -89,9 +89,12 @@ void RowReader::check_unit(const Row& row, const Column& column) {
 }
 
 inline void RowReader::add_volume(const Row& row, const Column& column, Record& record) {
-    if (column.units != no_column) { check_unit(row, column); }
     double volume = m_cells.number(row, column);
     if (!(volume >= 0 && volume <= largest_volume)) { volume = unusual_volume(row, column, volume, record); }
+    if (column.units != no_column && volume != 0 && m_counts_period) { check_unit(row, column); }
+    if (m_map[Role::amended] && !row[column.index].empty()) {
+        record.filled |= static_cast<std::uint8_t>(1U << (index_of(summed_as(column.role)) - index_of(Role::oil)));
+    }
     add_to(record.volumes, column.role, volume * column.unit_size);
 }
 

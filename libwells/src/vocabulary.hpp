@@ -50,7 +50,8 @@ std::optional<WellType> well_type_of(std::string_view code, const Layout& layout
 std::optional<WellType> well_type_named(std::string_view name);
 std::optional<Role> product_of(std::string_view cell);
 bool means_horizontal(std::string_view cell);
-bool means_yes(std::string_view cell);
+/// Empty for a cell that is neither.
+std::optional<bool> yes_or_no(std::string_view cell);
 bool means_total(std::string_view cell);
 /// The cell says "total" and nothing more.
 bool is_total_word(std::string_view cell);

@@ -34,11 +34,9 @@ bool holds_no_dates(const TableMap& map, const Column& column) {
 
 bool is_misnamed(const TableMap& map, const Column& column) {
     if (map.layout.columns.contains(std::string{name_of(column.role)})) { return false; }
-    if (column.role == Role::cbm || column.role == Role::amended) {  // not a volume, and not a date
-        const auto cells = sample_of(map, column.index);
-        return std::any_of(cells.begin(), cells.end(), [](std::string_view cell) {
-            return cell.find_first_of("23456789") != std::string_view::npos;
-        });
+    if (column.role == Role::cbm || column.role == Role::amended) {
+        return !sample_of(map, column.index).empty() &&
+               !mostly(map, column.index, [](auto cell) { return yes_or_no(cell).has_value(); });
     }
     if (column.role == Role::quarter) { return is_land_quarter(map, column); }
     return (column.role == Role::spud_date || column.role == Role::completion_date) && holds_no_dates(map, column);

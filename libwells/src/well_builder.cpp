@@ -104,7 +104,11 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
         const std::uint32_t well = well_for(record, table);
         if (describes) { m_pending[well].described = true; }
         if (record.withheld) { m_set.wells[well].withheld = true; }
-        if (has_volumes) { marks_amendments ? add_report(record, well, table) : add_production(record, well, table); }
+        if (marks_amendments) {
+            add_report(record, well, table);
+        } else if (has_volumes) {
+            add_production(record, well, table);
+        }
         if (!std::isnan(record.lon)) { merge_position(record, well, table); }
         report.last_spud_year = std::max<int>(report.last_spud_year, record.spud.year);
         merge_attributes(record, well);
@@ -154,85 +158,6 @@ void WellBuilder::note_alias(const Record& record, std::uint32_t well) {
     const std::uint32_t alias = m_aliases.add(record.id);
     if (alias == m_alias_wells.size()) { m_alias_wells.push_back(well); }
     if (m_alias_wells[alias] != well) { m_alias_wells[alias] = ambiguous; }
-}
-
-/// For a table that marks amendments.
-void WellBuilder::add_report(const Record& record, std::uint32_t well, std::uint16_t table) {
-    if (!record.amended && !record.volumes.any()) { return; }
-    Amendments::Report& report = m_amendments.report_like(well, record);
-    const auto set_aside = [&](const Amendments::Report& old, std::uint32_t by_row) {
-        m_set.findings.push_back({{m_set.tables[old.table].name, old.row},
-                                  record.well_name(),
-                                  Action::set_aside,
-                                  "amended report",
-                                  fmt::format("the amendment in row {} replaces it", by_row),
-                                  old.volumes});
-    };
-    if (report.amended && !record.amended) { return set_aside({record.volumes, record.row, table}, report.row); }
-    const bool replaces = record.amended && report.row != 0;
-    if (replaces) {
-        set_aside(report, record.row);
-        Record reversal = record;
-        reversal.volumes = {-report.volumes.oil, -report.volumes.gas, -report.volumes.water};
-        add_volumes(reversal, well, report.table);
-        report.volumes = {};
-    } else if (record.volumes.any() && is_repeat(record, well, table)) {
-        return;
-    }
-    add_volumes(record, well, table);
-    report = {report.volumes += record.volumes, record.row, table, record.amended};
-}
-
-inline void WellBuilder::add_production(const Record& record, std::uint32_t well, std::uint16_t table) {
-    if (record.volumes.any() && !is_repeat(record, well, table)) { add_volumes(record, well, table); }
-}
-
-bool WellBuilder::is_repeat(const Record& record, std::uint32_t well, std::uint16_t table) {
-    const auto verdict = m_repeats.judge(well, record, table);
-    if (verdict == Repeats::Verdict::repeated) {
-        m_set.findings.push_back({{m_set.tables[table].name, record.row},
-                                  record.well_name(),
-                                  Action::set_aside,
-                                  "repeated row",
-                                  "an earlier row gives this well the same volumes for the same period",
-                                  record.volumes});
-        return true;
-    }
-    if (verdict == Repeats::Verdict::overlapping && m_set.year != 0) {
-        m_tallies.count({"overlapping production", "",
-                         "another file, or a row for the whole year, gives other volumes for the same well and period, "
-                         "and both are counted"},
-                        record.row, record.volumes);
-    }
-    return false;
-}
-
-inline void WellBuilder::add_volumes(const Record& record, std::uint32_t well, std::uint16_t table) {
-    if (is_negative(record.volumes)) { m_pending[well].corrected = true; }
-    m_set.wells[well].produced += record.volumes;
-    m_set.tables[table].volumes += record.volumes;
-    if (m_keep_months && record.period.month != 0) { add_months(record, well); }
-}
-
-/// A quarter's volumes are spread evenly over its days.
-void WellBuilder::add_months(const Record& record, std::uint32_t well) {
-    if (m_months_of.size() <= well) { m_months_of.resize(well + 1); }
-    if (m_months_of[well] == 0) {
-        m_set.months.push_back({well});
-        m_months_of[well] = static_cast<std::uint32_t>(m_set.months.size());
-    }
-    MonthlyVolumes& months = m_set.months[m_months_of[well] - 1];
-    const int first = record.period.month;
-    const int last = std::min(12, first + record.months - 1);
-    double days = 0;
-    for (int month = first; last > first && month <= last; ++month) { days += days_in_month(m_set.year, month); }
-    for (int month = first; month <= last; ++month) {
-        const double share = last == first ? 1 : days_in_month(m_set.year, month) / days;
-        const auto at = static_cast<std::size_t>(month - 1);
-        months.oil.at(at) += static_cast<float>(record.volumes.oil * share);
-        months.gas.at(at) += static_cast<float>(record.volumes.gas * share);
-        months.water.at(at) += static_cast<float>(record.volumes.water * share);
-    }
 }
 
 void WellBuilder::merge_position(const Record& record, std::uint32_t index, std::uint16_t table) {

@@ -43,7 +43,11 @@ private:
     void note_alias(const Record& record, std::uint32_t well);
     [[nodiscard]] bool is_unlabelled_total(const Record& record, std::uint16_t table) const;
     void add_report(const Record& record, std::uint32_t well, std::uint16_t table);
-    void add_production(const Record& record, std::uint32_t well, std::uint16_t table);
+    void add_beside(Amendments::Report& report, const Record& record, std::uint32_t well, std::uint16_t table);
+    void add_original(Amendments::Report& report, Record record, std::uint32_t well, std::uint16_t table);
+    void add_amendment(Amendments::Report& report, const Record& record, std::uint32_t well, std::uint16_t table);
+    void set_aside_amended(const Amendments::Report& old, const Record& record, std::uint32_t by_row);
+    bool add_production(const Record& record, std::uint32_t well, std::uint16_t table);
     [[nodiscard]] bool is_repeat(const Record& record, std::uint32_t well, std::uint16_t table);
     void add_volumes(const Record& record, std::uint32_t well, std::uint16_t table);
     void add_months(const Record& record, std::uint32_t well);

@@ -1,6 +1,7 @@
 #include "wellgrid/wells.hpp"
 
 #include "src/record.hpp"
+#include "support/text.hpp"
 
 namespace wellgrid {
 
@@ -17,7 +18,10 @@ std::string WellSet::id_of(std::size_t well) const {
 std::optional<std::size_t> WellSet::find(std::string_view id) const {
     const ApiNumber api = parse_api(id);
     const auto well = api.status == ApiNumber::Status::valid ? ids.find(api.well()) : std::nullopt;
-    return well ? well : ids.find(plain_id(id));
+    if (const auto found = well ? well : ids.find(plain_id(id))) { return found; }
+    std::vector<std::string> parts;  // of a key of several columns
+    for (const auto part : split(id, '/')) { parts.emplace_back(plain_id(part)); }
+    return ids.find(join(parts, "/"));
 }
 
 Finding WellSet::finding(std::size_t well, Action action, std::string what, std::string why) const {

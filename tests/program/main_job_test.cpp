@@ -141,15 +141,15 @@ TEST_F(MainJob, ASecondSetKeepsNoFileOfTheFirst) {
     const std::string both = ". first/smoke.sh; . second/smoke.sh; sh show";
     EXPECT_EQ(shell("set -eu; " + both).out, "none none /second/AGREF\n");
     EXPECT_EQ(shell("export INVTABLE=mine; " + both).out, "mine none /second/AGREF\n");
-    write("job.csh", "source first/smoke.csh\nsource second/smoke.csh\nsh show\n");
-    EXPECT_EQ(shell("tcsh -f job.csh").out, "none none /second/AGREF\n");
+    write("job.csh", "source first/smoke.csh\nunsetenv AGREF\nsource second/smoke.csh\nsh show\n");
+    EXPECT_EQ(shell("tcsh -ef job.csh").out, "none none /second/AGREF\n");
 }
 
 TEST_F(MainJob, AGridThatTheSetLacksIsNamed) {
     succeeds("run --year 2020 -o out --wells " + write("wells.csv", one_well));
-    EXPECT_EQ(shell(". out/smoke.sh WRAP12; . out/smoke.sh").err, "");
+    EXPECT_EQ(shell(". out/smoke.sh WRAP12; set -- 2016; . out/smoke.sh").err, "");
     EXPECT_THAT(shell(". out/smoke.sh 12US1").err, HasSubstr("12US1 is not a grid of this set (WRAP36 WRAP12)"));
-    EXPECT_THAT(shell("tcsh -f " + write("job.csh", "source out/smoke.csh 12US1\n")).out,
+    EXPECT_THAT(shell("tcsh -f " + write("job.csh", "source out/smoke.csh 12US1\n")).err,
                 HasSubstr("12US1 is not a grid"));
     EXPECT_THAT(refusal("check out --grid 12US1"), HasSubstr("WRAP36, WRAP12"));
 }
@@ -165,7 +165,9 @@ TEST_F(MainJob, AFlagsPathIsNotTakenForTheCasesOwn) {
 
 TEST_F(MainJob, TheTwoHalvesFitTogether) {
     write("wells.csv", one_well);
-    write("plants.csv", "facility,fips,scc,pollutant,tons\n#1 Station,56035,20200202,NOX,500\n");
+    write("plants.csv",
+          "facility,fips,scc,pollutant,tons\n#2 closed in 2015,,,,\n#101,56035,20200202,NOX,9\n#1 "
+          "Station,56035,20200202,NOX,500\n");
     write("case.toml", "version = 1\nyear = 2020\nwells = 'wells.csv'\npoints = 'plants.csv'\n");
     succeeds("surrogates case.toml -o surrogates");
     succeeds("inventory case.toml -o inventory");

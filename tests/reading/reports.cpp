@@ -36,27 +36,56 @@ TEST_F(Reports, CorrectionsThatCancelLeaveAnIdleWell) {
     EXPECT_FALSE(wells.wells.at(0).producing());
 }
 
-TEST_F(Reports, AnAmendmentReplacesItsReportInEitherOrder) {
+class Amended : public Reports {
+protected:
+    const Layout named{.columns = {{"amended", {"Revised"}}}};
     const std::string header =
-        "api,date,formation,Revised,oil\n0512312345,2016-02,NBRR,,7\n0512312345,2016-01,CODL,,20\n";
-    const std::string first = "0512312345,2016-01,NBRR,N,100\n";
-    const std::string amended = "0512312345,2016-01,NBRR,Y,110\n";
-    for (const std::string& rows : {first + amended, amended + first}) {
-        const WellSet wells = read_text(header + rows);
+        "api,date,formation,Revised,oil,gas\n0512312345,2016-02,NBRR,,7,\n0512312345,2016-01,CODL,,20,\n";
+    const std::string first = "0512312345,2016-01,NBRR,N,100,900\n";
+    const std::string amendment = "0512312345,2016-01,NBRR,Y,110,900\n";
+};
+
+TEST_F(Amended, AReportIsReplacedInEitherOrder) {
+    for (const std::string& rows : {first + amendment, amendment + first}) {
+        const WellSet wells = read_text(header + rows, named);
         EXPECT_EQ(oil_in(wells), 137);
         EXPECT_EQ(wells.months.at(0).oil[0], 130);
-        EXPECT_EQ(wells.tables.at(0).volumes.oil, 137);
-        EXPECT_EQ(findings_of(wells, "amended report").at(0).volumes.oil, 100);
+        EXPECT_EQ(wells.tables.at(0).volumes.gas, 900);
+        EXPECT_EQ(findings_of(wells, "replaced report").at(0).volumes.oil, 100);
     }
-    EXPECT_EQ(oil_in(read_text(header + amended)), 137);
-    EXPECT_EQ(oil_in(read_text(header + first + "0512312345,2016-01,NBRR,Y,0\n")), 27);
-    EXPECT_EQ(oil_in(read_both(header + first + amended, header + first + amended)), 137);
+    EXPECT_EQ(oil_in(read_text(header + amendment, named)), 137);
+    EXPECT_EQ(oil_in(read_text(header + first + "0512312345,2016-01,NBRR,-1,0,0\n", named)), 27);
+}
+
+TEST_F(Amended, OnlyTheProductsThatItStatesAreReplaced) {
+    const std::string oil_only = "0512312345,2016-01,NBRR,Y,110,\n";
+    EXPECT_EQ(digest(read_text(header + first + oil_only, named)), "0512312345 08123 unstated 137 900 0 ?");
+    EXPECT_EQ(digest(read_text(header + oil_only + first, named)), "0512312345 08123 unstated 137 900 0 ?");
+}
+
+TEST_F(Amended, RepeatsAndReversalsStillCountOnce) {
+    const std::string table = header + first + amendment;
+    const std::string current = "api,date,formation,oil,gas\n0512312345,2016-01,NBRR,110,900\n";
+    EXPECT_EQ(oil_in(read_both(table, table, named)), 137);
+    EXPECT_EQ(oil_in(read_both(table, current, named)), 137);
+    EXPECT_EQ(oil_in(read_both(current, table, named)), 137);
+    EXPECT_EQ(
+        oil_in(read_text(header + first + "0512312345,2016-01,NBRR,Y,-100,\n0512312345,2016-01,NBRR,N,120,\n", named)),
+        147);
+}
+
+TEST_F(Amended, AColumnThatNobodyNamedOnlyWarns) {
+    const WellSet wells = read_text(header + first + amendment);
+    EXPECT_EQ(oil_in(wells), 237);
+    EXPECT_THAT(reasons(wells, "amended report"), HasSubstr("--column amended=\"Revised\""));
+    EXPECT_EQ(reasons(read_text(header + amendment), "amended report"), "");
 }
 
 TEST_F(Reports, AUnitThatChangesFarDownIsRefused) {
     std::string rows = "id,gas,gas unit\n";
     for (int i = 0; i < 1100; ++i) { rows += fmt::format("w{},1,MCF\n", i); }
     EXPECT_THAT(fault_in(rows + "last,100,MMcf\n"), HasSubstr("row 1102, column \"gas unit\""));
+    EXPECT_EQ(fault_in(rows + "last,0,BBL\n"), "");
 }
 
 TEST_F(Reports, WhatIsWithheldInAnotherYearDoesNotCount) {
@@ -92,6 +121,13 @@ TEST_F(Reports, TexasLeasesKeepTheirDistrictsAndAllFourProducts) {
     EXPECT_THAT(fault_in(table), HasSubstr("id=DISTRICT+LEASE"));
     EXPECT_EQ(digest(read_text(table, {.columns = {{"id", {"DISTRICT_NO+LEASE_NO"}}}})),
               "10/12345 48329 unstated 100 1000 0 ?\n2/12345 48255 unstated 10 5000 0 ?");
+}
+
+TEST_F(Reports, APartOfAKeyMayBeBlank) {
+    const WellSet wells = read_text("lease,suffix,date,oil\n05,,2016-01,1\n05,,2016-02,2\n05,A,2016-01,4\n",
+                                    {.columns = {{"id", {"lease+suffix"}}}});
+    EXPECT_EQ(well_in(wells, "05/").produced.oil, 3);
+    EXPECT_EQ(well_in(wells, "5/A").produced.oil, 4);
 }
 
 }  // namespace

@@ -132,6 +132,8 @@ TEST_F(LayerSurrogates, ARingAroundTheEarthKeepsItsInside) {
         Regions::read({write("band.csv", "id,wkt\nN,\"POLYGON((-180 0,180 0,180 80,-180 80,-180 0))\"\n")});
     EXPECT_TRUE(band->region_at({-107, 43}));
     EXPECT_FALSE(band->region_at({-107, -43}));
+    succeeds("surrogates case.toml --weights band.csv --code 1 --grid WRAP36 -o out");
+    EXPECT_EQ(county_sums(fractions_in("out/WRAP36/AGPRO")).size(), 3U);
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 # The fallback surrogate stays off: gaps are filled already, and it would pull tons that lie off the grid onto it.
 if ($?wellgrid_files) then
   foreach wellgrid_name ($wellgrid_files)
-    if ("`printenv $wellgrid_name`" =~ "$wellgrid_dir"/*) unsetenv $wellgrid_name
+    if ("`printenv $wellgrid_name || true`" =~ "$wellgrid_dir"/*) unsetenv $wellgrid_name
   end
 endif
 set wellgrid_files = (AGREF ARINV ATPRO_HOURLY ATPRO_MONTHLY ATPRO_WEEKLY ATREF GRIDDESC INVTABLE)
@@ -20,8 +20,8 @@ endif
 if ($#argv > 0) then
   if (" G " =~ *" $argv[1] "*) then
     set wellgrid_grid = "$argv[1]"
-  else
-    echo "smoke.csh: $argv[1] is not a grid of this set (G); the grid is $wellgrid_grid"
+  else if ("G" != none && "$argv[1]" =~ *[A-Z]* && "$argv[1]" =~ *[0-9]* && "$argv[1]" !~ */*) then
+    echo "smoke.csh: $argv[1] is not a grid of this set (G); the grid is $wellgrid_grid" >> /dev/stderr
   endif
 endif
 setenv AGREF "$wellgrid_dir/AGREF"

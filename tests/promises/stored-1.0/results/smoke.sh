@@ -9,9 +9,10 @@ wellgrid_files="AGREF ARINV ATPRO_HOURLY ATPRO_MONTHLY ATPRO_WEEKLY ATREF GRIDDE
 wellgrid_dir=${BASH_SOURCE:-$(readlink /proc/$$/fd/* 2>/dev/null | grep '/smoke\.sh$' | head -n 1)}
 wellgrid_dir=$(cd "${WELLGRID_DIR:-$(dirname "${wellgrid_dir:-./smoke.sh}")}" && pwd)
 wellgrid_grid=${WELLGRID_GRID:-G}
-case " G " in *" ${1:-?} "*) wellgrid_grid=$1 ;; esac
-case " G " in *" ${1:-${wellgrid_grid:-none}} "*) ;; *)
-  echo "smoke.sh: ${1:-$wellgrid_grid} is not a grid of this set (G); the grid is $wellgrid_grid" >&2 ;;
+case " G " in *" ${1:-?} "*) wellgrid_grid=$1 ;; " none ") ;; *)
+  case ${1-} in *[!A-Z0-9_]*) ;; *[A-Z]*[0-9]*|*[0-9]*[A-Z]*)  # any other word is an argument of the caller's own
+    echo "smoke.sh: $1 is not a grid of this set (G); the grid is $wellgrid_grid" >&2 ;;
+  esac ;;
 esac
 export AGREF="$wellgrid_dir/AGREF"
 export ARINV="$wellgrid_dir/nonpoint.csv"
