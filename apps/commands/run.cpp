@@ -377,7 +377,10 @@ int run_command(const Request& request, Console& console) {
     Request completed = request;
     Workspace workspace{completed};
     take_control_variables(completed.settings);
-    if (!workspace.is_up_to_date(console)) { Run{completed, workspace, console}.go(); }
+    if (workspace.is_up_to_date(console)) { return 0; }
+    auto run = std::make_unique<Run>(completed, workspace, console);
+    run->go();
+    if (console.ends_process) { [[maybe_unused]] const Run* const left_to_the_system = run.release(); }
     return 0;
 }
 

@@ -185,12 +185,12 @@ std::string Workspace::provenance() {
 }
 
 std::string Workspace::commit(const WellSet* wells) {
-    Json manifest = Json::parse(provenance());
+    Json manifest;
+    Digests staged;
+    in_parallel({[&] { manifest = Json::parse(provenance()); }, [&] { staged = m_output.staged_digests(); }});
     if (wells != nullptr) { manifest["tables"] = tables_json(*wells); }
     manifest["outputs"] = Json::array();
-    for (const auto& [name, digest] : m_output.staged_digests()) {
-        manifest["outputs"].push_back({{"file", name}, {"sha256", digest}});
-    }
+    for (const auto& [name, digest] : staged) { manifest["outputs"].push_back({{"file", name}, {"sha256", digest}}); }
     std::vector<fs::path> inputs;
     for (const auto& entry : manifest["inputs"]) { inputs.emplace_back(entry["file"].get<std::string>()); }
     const Json earlier = earlier_manifest(m_output.path());

@@ -168,7 +168,7 @@ std::size_t PolygonIndex::try_next_polygons(std::span<Search> searches, std::spa
         searches[open].next = search.next + 1;
         open += missed & static_cast<std::uint32_t>(search.next + 1 < search.end);
     };
-    for (const Search search : searches) {
+    for (Search& search : searches) {
         const std::uint32_t number = m_bucket_polygons[search.next];
         const Polygon& polygon = m_polygons[number];
         const Point near{std::min(std::max(search.point.x, polygon.box.low.x), polygon.box.high.x),
@@ -176,12 +176,17 @@ std::size_t PolygonIndex::try_next_polygons(std::span<Search> searches, std::spa
         const auto in_box =
             static_cast<std::uint32_t>(std::abs(near.x - search.point.x) + std::abs(near.y - search.point.y) <= 0);
         const auto [x, y] = polygon.tile_at(near);
-        const TileRow row = m_tiles[number][y];
-        const std::uint32_t crossed = row.crossed >> x & in_box;
-        const std::uint32_t found = row.inside >> x & in_box;
+        search.tiles = &m_tiles[number][y];
+        search.tile = in_box << x;
+        search.shape = polygon.shape;
+        __builtin_prefetch(search.tiles);
+    }
+    for (const Search search : searches) {
+        const auto crossed = static_cast<std::uint32_t>((search.tiles->crossed & search.tile) != 0);
+        const auto found = static_cast<std::uint32_t>((search.tiles->inside & search.tile) != 0);
         doubtful[doubts] = search;
         doubts += crossed;
-        settle(search, polygon.shape, found, (crossed | found) ^ 1U);
+        settle(search, search.shape, found, (crossed | found) ^ 1U);
     }
     doubtful = doubtful.first(doubts);
     for (Search& search : doubtful) {

@@ -22,7 +22,7 @@ public:
     /// The first, where shapes overlap.
     [[nodiscard]] std::optional<std::size_t> shape_at(Point point) const;
     static constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();
-    /// `shape_at` for many points, at a third of the cost.
+    /// `shape_at` for many points, which is quicker.
     [[nodiscard]] std::vector<std::uint32_t> shapes_at(std::span<const double> x, std::span<const double> y) const;
     [[nodiscard]] bool holds(std::size_t shape, Point point) const;
     [[nodiscard]] std::vector<std::size_t> shapes_near(const Box& box) const;
@@ -59,7 +59,11 @@ private:
         std::uint32_t number = 0;
         std::uint32_t next = 0;
         std::uint32_t end = 0;
+        // In the polygon that is being tried:
         std::uint32_t band = 0;
+        const TileRow* tiles = nullptr;
+        std::uint32_t tile = 0;  // its bit; none outside the box
+        std::uint32_t shape = 0;
     };
 
     std::size_t try_next_polygons(std::span<Search> searches, std::span<Search> doubtful,

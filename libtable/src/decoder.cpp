@@ -12,7 +12,7 @@
 namespace wellgrid {
 namespace {
 
-constexpr std::size_t stretch_bytes = std::size_t{1} << 17U;  // with its records, a block stays in a core's cache
+constexpr std::size_t stretch_bytes = std::size_t{1} << 16U;  // with its records, a block stays in a core's cache
 
 unsigned byte_at(std::string_view text, std::size_t at) { return static_cast<unsigned char>(text[at]); }
 

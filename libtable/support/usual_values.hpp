@@ -21,7 +21,7 @@ constexpr int earliest_year = 1800;
 constexpr int latest_year = 2200;
 
 /// At most eight bytes as one number. Texts of the same length differ in it if they differ at all.
-inline std::uint64_t packed(std::string_view text) {
+[[gnu::always_inline]] inline std::uint64_t packed(std::string_view text) {
     if (text.size() < 4) {
         const auto byte = [&](std::size_t at) { return std::uint64_t{static_cast<unsigned char>(text[at])}; };
         return text.empty() ? 0 : byte(0) | byte(text.size() / 2) << 8U | byte(text.size() - 1) << 16U;
@@ -34,7 +34,7 @@ inline std::uint64_t packed(std::string_view text) {
 }
 
 /// `2016-07-31`; no date for any other text.
-inline Date iso_day(std::string_view text) {
+[[gnu::always_inline]] inline Date iso_day(std::string_view text) {
     if (text.size() != 10 || std::endian::native != std::endian::little) { return {}; }
     const std::uint64_t head = packed(text.substr(0, 8)) ^ packed("0000-00-");
     const std::uint64_t tail = packed(text.substr(6)) ^ packed("0-00");

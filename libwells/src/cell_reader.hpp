@@ -88,7 +88,7 @@ public:
     void check_twins(const Row& row) const;
 
 private:
-    /// A column's plain decimals in one run. Read in a loop of their own, they take a quarter of the time.
+    /// A column's plain decimals in one run. Read in a loop of their own, they take half the time.
     struct UsualNumbers {
         std::size_t run_number = 0;
         std::vector<double> values;

@@ -38,18 +38,19 @@ Repeats::Print& Repeats::slot_for(std::uint32_t well, const Record& record) {
 }
 
 /// A year overlaps its months in any table. Within one table, a period may well have several rows.
-bool Repeats::overlaps(std::uint32_t well, const Record& record, const Print& slot, const Print& print) const {
-    const auto shares_product = [&](const Print& earlier) { return (earlier.products & print.products) != 0; };
-    if (shares_product(slot) && slot.table != print.table) { return true; }
+bool Repeats::overlaps(std::uint32_t well, const Record& record, Print slot, Print print) const {
+    const auto shares_product = [&](const Print& earlier) { return (earlier.products() & print.products()) != 0; };
+    if (shares_product(slot) && slot.table() != print.table()) { return true; }
     if (record.period.month != 0) { return shares_product(m_whole_year[well]); }
     const Months* months = months_of(well);
     return months != nullptr && std::any_of(months->begin(), months->end(), shares_product);
 }
 
 /// The earlier row that this one repeats. A row that repeats none is remembered.
-std::optional<Repeats::Print> Repeats::find_or_add(std::uint64_t key, const Print& first, const Print& print) {
+std::optional<Repeats::Print> Repeats::find_or_add(std::uint64_t key, Print first, Print print) {
     const auto is_repeated = [&](const Print& earlier) {
-        return earlier.values == print.values && (earlier.table != print.table || earlier.others == print.others);
+        return earlier.values() == print.values() &&
+               (earlier.table() != print.table() || earlier.others() == print.others());
     };
     if (is_repeated(first)) { return first; }
     for (auto [at, end] = m_further.equal_range(key); at != end; ++at) {
@@ -70,16 +71,14 @@ Repeats::Verdict Repeats::judge(std::uint32_t well, const Record& record, std::u
     const unsigned products =
         (volumes.oil != 0 ? 1U : 0U) | (volumes.gas != 0 ? 2U : 0U) | (volumes.water != 0 ? 4U : 0U);
     const std::uint64_t values = values_hash(record, volumes);
-    const Print print{static_cast<std::uint32_t>(values >> 32U),
-                      static_cast<std::uint16_t>(mixed(record.others_hash, record.splits_hash) >> 48U), table & 0x1FFFU,
-                      products & 7U};
+    const Print print{values, mixed(record.others_hash, record.splits_hash), table, products};
     Print& slot = slot_for(well, record);
     const bool overlapping = overlaps(well, record, slot, print);
     const bool turned = turns_over(well, record);
-    if (slot.products == 0) {
+    if (slot.products() == 0) {
         slot = print;
     } else if (const auto earlier = find_or_add(mixed(values, well), slot, print)) {
-        if (!turned || earlier->table != print.table) { return Verdict::repeated; }
+        if (!turned || earlier->table() != print.table()) { return Verdict::repeated; }
     }
     return overlapping ? Verdict::overlapping : Verdict::fresh;
 }

@@ -30,18 +30,28 @@ public:
     Verdict judge(std::uint32_t well, const Record& record, std::uint16_t table);
 
 private:
-    struct Print {
-        std::uint32_t values;
-        std::uint32_t others : 16;
-        std::uint32_t table : 13;
-        std::uint32_t products : 3;  // a bit each for oil, gas and water; 0 marks a free slot
+    /// What is kept of a row. It is packed by hand, since bit-fields are stored piecemeal and stall when read back.
+    class Print {
+    public:
+        Print() = default;
+        Print(std::uint64_t values_hash, std::uint64_t others_hash, std::uint16_t table, unsigned products)
+            : m_bits{values_hash >> 32U << 32U | others_hash >> 48U << 16U | (table & 0x1FFFU) << 3U | products} {}
+
+        [[nodiscard]] std::uint64_t values() const { return m_bits >> 32U; }
+        [[nodiscard]] std::uint64_t others() const { return m_bits >> 16U & 0xFFFFU; }
+        [[nodiscard]] std::uint64_t table() const { return m_bits >> 3U & 0x1FFFU; }
+        /// A bit each for oil, gas and water; 0 marks a free slot.
+        [[nodiscard]] std::uint64_t products() const { return m_bits & 7U; }
+
+    private:
+        std::uint64_t m_bits = 0;
     };
     using Months = std::array<Print, 12>;
 
     [[nodiscard]] const Months* months_of(std::uint32_t well) const;
     Print& slot_for(std::uint32_t well, const Record& record);
-    [[nodiscard]] bool overlaps(std::uint32_t well, const Record& record, const Print& slot, const Print& print) const;
-    std::optional<Print> find_or_add(std::uint64_t key, const Print& first, const Print& print);
+    [[nodiscard]] bool overlaps(std::uint32_t well, const Record& record, Print slot, Print print) const;
+    std::optional<Print> find_or_add(std::uint64_t key, Print first, Print print);
     bool turns_over(std::uint32_t well, const Record& record);
 
     std::vector<Print> m_whole_year;        // by well

@@ -127,7 +127,9 @@ std::string_view RowReader::joined_id(const Row& row, std::string_view last_part
 
 void RowReader::read_identity(const Row& row, Record& record) {
     const std::string_view id = row[m_map[Role::id].index];
-    record.id = id.empty() || (!is_digit(id.back()) && m_cells.word(id) == Word::missing) ? "" : plain_id(id);
+    if (!id.empty() && (is_digit(id.back()) || m_cells.word(id) != Word::missing)) {
+        record.id = is_digit(id.front()) ? plain_id(id) : id;
+    }
     if (id.size() > 4 && is_digit(id.front()) && !is_digit(id[id.size() - 4]) && id[id.size() - 4] != '-') {
         if (std::string digits = ungrouped(id); !digits.empty()) {
             record.id = m_batch.ids.emplace_back(std::move(digits));
