@@ -192,6 +192,23 @@ Grouping group_wells(const SurrogateInputs& inputs, Findings& findings) {
     return grouping;
 }
 
+/// A region's wells are scattered through memory, so each is asked for well before it is copied.
+std::vector<Well> gathered(std::span<const std::uint32_t> indexes, const WellSet& set) {
+    constexpr std::size_t ahead = 24;
+    std::vector<Well> wells;
+    wells.reserve(indexes.size());
+    for (std::size_t i = 0; i < indexes.size() + ahead; ++i) {
+        if (i < indexes.size()) {
+            const Well& coming = set.wells[indexes[i]];
+            __builtin_prefetch(&coming.lon);
+            __builtin_prefetch(&coming.depth_ft);
+            __builtin_prefetch(&coming.tribal);
+        }
+        if (i >= ahead) { wells.push_back(set.wells[indexes[i - ahead]]); }
+    }
+    return wells;
+}
+
 /// By SCC, then by well.
 std::vector<std::vector<double>> emissions_of(std::span<const std::uint32_t> indexes, const WellEmissions& emissions) {
     std::vector by_scc(emissions.sccs.size(), std::vector<double>(indexes.size()));
@@ -222,16 +239,7 @@ std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs
     auto result = sum_points(grouping.regions, specs.size(), targets, [&](std::size_t region) {
         const auto indexes = std::span{grouping.wells}.subspan(grouping.starts[region],
                                                                grouping.starts[region + 1] - grouping.starts[region]);
-        std::vector<Well> wells;
-        wells.reserve(indexes.size());
-        for (std::size_t i = 0; i < indexes.size(); ++i) {
-            constexpr std::size_t burst = 32;  // fetches that are asked for together overlap
-            for (std::size_t k = i; i % burst == 0 && k < std::min(i + burst, indexes.size()); ++k) {
-                __builtin_prefetch(&set.wells[indexes[k]].lon);
-                __builtin_prefetch(&set.wells[indexes[k]].horizontal);
-            }
-            wells.push_back(set.wells[indexes[i]]);
-        }
+        const std::vector<Well> wells = gathered(indexes, set);
         const auto tons =
             any_emissions ? emissions_of(indexes, inputs.well_emissions) : std::vector<std::vector<double>>{};
         WeightedPoints points{std::vector<Point>(wells.size())};

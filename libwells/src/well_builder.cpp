@@ -86,12 +86,8 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
     const bool describes = m_describes[table];
     const bool has_volumes = !m_plan.tables[table].groups.empty();
     const auto marks_amendments = static_cast<bool>(m_plan.tables[table][Role::amended]);
-    constexpr std::size_t burst = 64;  // fetches that are asked for together overlap
-    for (std::size_t i = 0; i < batch.records.size(); ++i) {
-        for (std::size_t k = i; i % burst == 0 && k < std::min(i + burst, batch.records.size()); ++k) {
-            m_ids.prefetch(batch.records[k].key_hash);
-        }
-        const Record& record = batch.records[i];
+    for (const Record& record : batch.records) { m_ids.prefetch(record.key_hash); }  // together, their waits overlap
+    for (const Record& record : batch.records) {
         if (record.anonymous && is_unlabelled_total(record, table)) {
             m_set.findings.push_back({{report.name, record.row},
                                       "",
