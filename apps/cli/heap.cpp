@@ -23,7 +23,8 @@ void prepare_heap() {
     ::mallopt(M_MMAP_MAX, 0);
     advise(192);
     try {
-        std::thread{advise, 60}.join();  // it leaves a second heap, which the first worker takes over
+        // It leaves a second heap, which the first worker takes over.
+        std::thread{advise, 60}.join();
     } catch (const std::system_error&) {  // without threads there is no worker either
     }
     ::mallopt(M_MMAP_MAX, 65536);  // the default

@@ -10,7 +10,8 @@ namespace wellgrid {
 namespace {
 
 constexpr vsi_l_offset largest_copy = 32 << 20;
-constexpr vsi_l_offset piece = 32 << 10;  // within one read from a zip, GDAL's time grows with the square of the length
+/// Within one read from a zip, GDAL's time grows with the square of the length.
+constexpr vsi_l_offset read_bytes = 32 << 10;
 
 /// 0 if there is no such file.
 vsi_l_offset bytes_in(const std::string& path) {
@@ -25,8 +26,8 @@ std::string_view copy_to_memory(const std::string& from, const std::string& to) 
     if (source == nullptr) { return {}; }
     void* bytes = VSIMalloc(size);
     bool whole = bytes != nullptr;
-    for (vsi_l_offset at = 0; whole && at < size; at += piece) {
-        const std::size_t wanted = std::min(piece, size - at);
+    for (vsi_l_offset at = 0; whole && at < size; at += read_bytes) {
+        const std::size_t wanted = std::min(read_bytes, size - at);
         whole = VSIFReadL(static_cast<char*>(bytes) + at, 1, wanted, source) == wanted;
     }
     VSIFCloseL(source);

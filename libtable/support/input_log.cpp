@@ -50,9 +50,9 @@ bool InputLog::wants_digest(const fs::path& file) {
     return input_log().on && !input_log().digests.contains(fs::absolute(file));
 }
 
-void InputLog::note_digest(const fs::path& file, std::string sha256) {
+void InputLog::note_digest(const fs::path& file, const std::string& sha256) {
     const std::lock_guard lock{input_log().mutex};
-    if (input_log().on) { input_log().digests.try_emplace(fs::absolute(file), std::move(sha256)); }
+    if (input_log().on) { input_log().digests.try_emplace(fs::absolute(file), sha256); }
 }
 
 std::string InputLog::digest_of(const fs::path& file) {

@@ -20,7 +20,7 @@ public:
 
     /// A reader that goes through a whole file hashes it on the way, which saves reading it twice.
     [[nodiscard]] static bool wants_digest(const std::filesystem::path& file);
-    static void note_digest(const std::filesystem::path& file, std::string sha256);
+    static void note_digest(const std::filesystem::path& file, const std::string& sha256);
     /// The SHA-256 that was noted, or else the file's.
     static std::string digest_of(const std::filesystem::path& file);
 };
