@@ -165,11 +165,11 @@ void load_wells(const Request& request, Results& results, bool keep_months) {
     reading.keep_months = keep_months;
     results.has_wells = !reading.files.empty();
     results.wells.year = results.year;
-    // The first task runs on the main thread, whose heap is on huge pages. That speeds up the search for counties.
-    in_parallel({[&] { read_counties(request.settings, results); },
-                 [&] {
+    // The first task runs on this thread, so the later steps reuse the memory that reading the wells gives back.
+    in_parallel({[&] {
                      if (results.has_wells) { results.wells = read_wells(reading, proj_reprojector()); }
-                 }});
+                 },
+                 [&] { read_counties(request.settings, results); }});
     if (!results.has_wells) { return; }
     place_wells(results.wells, *results.counties, number_or(request.settings, "tolerance_km", 10));
     results.coverage = coverage_of(results.wells);

@@ -6,6 +6,7 @@
 
 #include "src/weights.hpp"
 #include "support/expression.hpp"
+#include "support/memory.hpp"
 #include "support/parallel.hpp"
 #include "support/parse.hpp"
 #include "support/text.hpp"
@@ -159,7 +160,9 @@ Grouping group_wells(const SurrogateInputs& inputs, Findings& findings) {
     const WellSet& set = *inputs.wells;
     const Regions& regions = *inputs.regions;
     const bool by_county = regions.are_counties();
-    std::vector<std::uint32_t> keys(set.wells.size());  // 0 for none
+    std::vector<std::uint32_t> keys;  // 0 for none
+    reserve_large(keys, set.wells.size());
+    keys.resize(set.wells.size());
     const auto find_keys = [&](std::size_t first, std::size_t end, Findings& outside) {
         for (std::size_t i = first; i < end; ++i) {
             const Well& well = set.wells[i];
@@ -185,6 +188,7 @@ Grouping group_wells(const SurrogateInputs& inputs, Findings& findings) {
         grouping.starts.push_back(grouping.starts.back() + next[key]);
         next[key] = grouping.starts.back() - next[key];
     }
+    reserve_large(grouping.wells, grouping.starts.back());
     grouping.wells.resize(grouping.starts.back());
     for (std::uint32_t i = 0; i < keys.size(); ++i) {
         if (keys[i] != 0) { grouping.wells[next[keys[i]]++] = i; }

@@ -282,8 +282,11 @@ void WellBuilder::finish_well(std::uint32_t index) {
 
 /// They are listed first and filled in after, so that the waits for their scattered wells overlap.
 void WellBuilder::add_original_holes() {
-    for (std::uint32_t index = 0; m_set.year != 0 && index < m_pending.size(); ++index) {
-        if (m_pending[index].spud.year == m_set.year) { m_set.drilled.push_back({index, m_pending[index].spud}); }
+    if (m_set.year == 0) { return; }
+    const auto is_drilled = [&](const Pending& pending) { return pending.spud.year == m_set.year; };
+    reserve_large(m_set.drilled, std::count_if(m_pending.begin(), m_pending.end(), is_drilled) + m_sidetracks.size());
+    for (std::uint32_t index = 0; index < m_pending.size(); ++index) {
+        if (is_drilled(m_pending[index])) { m_set.drilled.push_back({index, m_pending[index].spud}); }
     }
     for (Wellbore& bore : m_set.drilled) {
         Well& well = m_set.wells[bore.well];
