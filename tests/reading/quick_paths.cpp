@@ -86,5 +86,17 @@ TEST(QuickPaths, APoolNumbersEachStringOnce) {
     }
 }
 
+TEST(QuickPaths, APoolFindsStringsThatCameInOrderAndThoseAfter) {
+    StringPool pool;
+    for (std::uint32_t i = 0; i < 2000; ++i) { ASSERT_EQ(pool.add(std::to_string(i / 2 * 2)), i / 2); }
+    for (const bool in_order : {true, false}) {
+        for (std::uint32_t i = 0; i < 2100; ++i) {
+            ASSERT_EQ(pool.find(std::to_string(i)), i % 2 == 0 && i < 2000 ? std::optional{i / 2} : std::nullopt)
+                << in_order;
+        }
+        EXPECT_EQ(pool.add("a"), 1000U);
+    }
+}
+
 }  // namespace
 }  // namespace wellgrid

@@ -28,7 +28,9 @@ private:
     friend class PoolFiller;
 
     std::uint32_t add(std::string_view text, std::uint64_t its_hash);
+    std::uint32_t append(std::string_view text);
     void reserve(std::size_t strings);
+    void make_slots(std::size_t strings);
     [[nodiscard]] std::size_t home_of(std::uint64_t hash) const { return ((hash >> 32U) * m_slots.size()) >> 32U; }
     [[nodiscard]] std::uint32_t tag_of(std::uint64_t hash) const {
         return static_cast<std::uint32_t>(hash) & ~m_number_bits;
@@ -38,9 +40,11 @@ private:
 
     std::string m_text;
     std::vector<std::uint32_t> m_starts{0};
-    // 0 if free; else a string's number + 1, and in the bits that no number needs, a part of its hash
-    std::vector<std::uint32_t> m_slots = std::vector<std::uint32_t>(16);
-    std::uint32_t m_number_bits = 15;
+    // There are none while the strings come in order, as an agency's wells usually do. A slot is 0 if it is free; else
+    // a string's number + 1, and in the bits that no number needs, a part of its hash.
+    std::vector<std::uint32_t> m_slots;
+    std::uint32_t m_number_bits = 0;
+    std::size_t m_expected = 0;
 };
 
 }  // namespace wellgrid
