@@ -11,6 +11,7 @@
 #include "src/roles.hpp"
 #include "support/pool_filler.hpp"
 #include "support/table.hpp"
+#include "support/text.hpp"
 #include "wellgrid/wells.hpp"
 
 namespace wellgrid {
@@ -28,6 +29,17 @@ inline bool is_negative(const Volumes& volumes) { return volumes.oil < 0 || volu
 inline std::uint64_t mixed(std::uint64_t hash, std::uint64_t value) {
     hash = (hash ^ value) * 0x9E3779B97F4A7C15ULL;
     return hash ^ (hash >> 29U);
+}
+
+/// Of a name, whatever its case, spaces and no-break spaces.
+inline std::uint64_t name_hash(std::string_view name) {
+    std::uint64_t hash = 0;
+    for (const char c : name) {
+        if (static_cast<unsigned char>(c) > ' ' && c != '\xC2' && c != '\xA0') {
+            hash = hash * 257 + static_cast<unsigned char>(to_lower(c));
+        }
+    }
+    return mixed(0, hash);
 }
 
 /// What one row says about one well and period. Its text points into the row's block.
@@ -62,8 +74,7 @@ struct Record {
     /// Of what a well reports apart: the completion, the formation and the period.
     [[nodiscard]] std::uint64_t report_hash() const {
         const int day = period.year * 512 + period.month * 32 + std::max<int>(period.day, 1);
-        return (static_cast<std::uint64_t>(day) << 16U | (api.sidetrack * 100U + api.event)) +
-               (labels[0].empty() ? 0 : hash_of(labels[0]));
+        return (static_cast<std::uint64_t>(day) << 16U | (api.sidetrack * 100U + api.event)) + name_hash(labels[0]);
     }
     [[nodiscard]] std::string well_name() const { return anonymous ? "" : std::string{key()}; }
 };

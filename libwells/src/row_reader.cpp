@@ -91,7 +91,9 @@ void RowReader::read_row(const Row& row) {
     record.key_hash = hash_of(record.key());
     for (const std::size_t column : m_map.others) { record.others_hash = with_cell(record.others_hash, row[column]); }
 
-    for (const std::size_t column : m_map.splits) { record.splits_hash = with_cell(record.splits_hash, row[column]); }
+    for (const std::size_t column : m_map.splits) {
+        record.splits_hash = mixed(record.splits_hash, name_hash(row[column]));
+    }
     add_periods(row);
     for (std::size_t i = first; crs != nullptr && i < m_batch.records.size(); ++i) {
         m_to_reproject[*crs].push_back(i);

@@ -74,6 +74,13 @@ TEST_F(Amended, RepeatsAndReversalsStillCountOnce) {
         147);
 }
 
+TEST_F(Amended, NamesMayDifferInCaseAndSpaces) {
+    const std::string table =
+        "api,date,formation,operator,Revised,oil\n0512312345,2016-01,Niobrara,Acme Oil,N,100\n"
+        "0512312345,2016-01,NIOBRARA,ACME\xC2\xA0OIL,Y,110\n";
+    EXPECT_EQ(oil_in(read_text(table, named)), 110);
+}
+
 TEST_F(Amended, AColumnThatNobodyNamedOnlyWarns) {
     const WellSet wells = read_text(header + first + amendment);
     EXPECT_EQ(oil_in(wells), 237);
