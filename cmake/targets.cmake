@@ -23,9 +23,10 @@ function(wellgrid_compile_options target)
   endif()
 endfunction()
 
-# A layer. Its include/ is public; its support/ serves the layers after it but is no promise; its src/ is its own.
+# A layer: a folder for each subject, and its public headers in include/. It can include and link only the layers that
+# are named after its own name.
 function(wellgrid_layer name)
-  file(GLOB sources CONFIGURE_DEPENDS src/*.cpp support/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(wellgrid_${name} STATIC ${sources})
   add_library(wellgrid::${name} ALIAS wellgrid_${name})
   set_target_properties(wellgrid_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)

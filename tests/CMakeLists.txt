@@ -7,9 +7,9 @@ target_compile_definitions(test_support PRIVATE WELLGRID_SOURCE_DIR="${wellgrid_
                                                 WELLGRID_PROGRAM="$<TARGET_FILE:wellgrid>")
 wellgrid_compile_options(test_support)
 
-# A folder is one program and one test of CTest's, since loading GDAL takes longer than most tests do.
-foreach(folder program methods reading surrogates promises)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+# A layer's subjects are one program and one test of CTest's, since loading GDAL takes longer than most tests do.
+foreach(folder table wells emis surrogate apps promises)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_tests ${sources})
   if(NOT folder STREQUAL promises)  # they have only what an outside program has
     wellgrid_sees(${folder}_tests table wells emis surrogate)

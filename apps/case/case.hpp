@@ -3,11 +3,11 @@
 #include <deque>
 
 #include "cli/options.hpp"
-#include "support/coverage.hpp"
-#include "support/forecasts.hpp"
-#include "support/misplaced.hpp"
-#include "support/profiles.hpp"
-#include "support/smoke_set.hpp"
+#include "forecasts/forecasts.hpp"
+#include "places/coverage.hpp"
+#include "profiles/profiles.hpp"
+#include "sets/misplaced.hpp"
+#include "smoke/smoke_set.hpp"
 #include "wellgrid/audit.hpp"
 
 // From a request's settings to the libraries' values.

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include "case/case.hpp"
-#include "support/parse.hpp"
-#include "support/pollutants.hpp"
-#include "support/set_keys.hpp"
-#include "support/text.hpp"
+#include "inventories/pollutants.hpp"
+#include "sets/set_keys.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;

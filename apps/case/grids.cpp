@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "case/case.hpp"
-#include "support/parse.hpp"
-#include "support/set_keys.hpp"
-#include "support/text.hpp"
+#include "sets/set_keys.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

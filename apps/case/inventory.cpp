@@ -3,9 +3,9 @@
 #include <set>
 
 #include "case/case.hpp"
-#include "support/factor_changes.hpp"
-#include "support/profiles.hpp"
-#include "support/text.hpp"
+#include "factors/factor_changes.hpp"
+#include "profiles/profiles.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "case/case.hpp"
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "case/case.hpp"
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

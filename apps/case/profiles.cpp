@@ -1,5 +1,5 @@
 #include "case/case.hpp"
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

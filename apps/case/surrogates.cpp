@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "case/case.hpp"
-#include "support/named_table.hpp"
-#include "support/set_keys.hpp"
-#include "support/text.hpp"
+#include "sets/set_keys.hpp"
+#include "tables/named_table.hpp"
+#include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
 namespace wellgrid {

@@ -2,12 +2,12 @@
 #include <glob.h>
 
 #include "case/case.hpp"
-#include "support/coverage.hpp"
-#include "support/layout_keys.hpp"
-#include "support/owners.hpp"
-#include "support/parallel.hpp"
-#include "support/set_keys.hpp"
-#include "support/text.hpp"
+#include "columns/layout_keys.hpp"
+#include "machine/parallel.hpp"
+#include "places/coverage.hpp"
+#include "places/owners.hpp"
+#include "sets/set_keys.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

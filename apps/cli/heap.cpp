@@ -5,7 +5,7 @@
 #include <system_error>
 #include <thread>
 
-#include "support/memory.hpp"
+#include "machine/memory.hpp"
 
 namespace wellgrid {
 

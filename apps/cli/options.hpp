@@ -3,7 +3,7 @@
 #include <span>
 
 #include "cli/program.hpp"
-#include "support/settings.hpp"
+#include "settings/settings.hpp"
 
 // One table of options serves the command line, the case file, --help, the man page and the shell's completion.
 namespace wellgrid {

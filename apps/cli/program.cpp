@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "cli/options.hpp"
-#include "support/library_versions.hpp"
-#include "support/parallel.hpp"
-#include "support/text.hpp"
+#include "geometry/library_versions.hpp"
+#include "machine/parallel.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

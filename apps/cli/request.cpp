@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "cli/options.hpp"
-#include "support/layout_keys.hpp"
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "columns/layout_keys.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 #include "wellgrid/values.hpp"
 
 namespace wellgrid {

@@ -4,7 +4,7 @@
 
 #include "commands/commands.hpp"
 #include "output/outputs.hpp"
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "commands/commands.hpp"
 #include "output/outputs.hpp"
-#include "support/compare.hpp"
-#include "support/text.hpp"
+#include "sets/compare.hpp"
+#include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
 namespace wellgrid {

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "commands/commands.hpp"
+#include "inventories/pollutants.hpp"
 #include "output/outputs.hpp"
-#include "support/pollutants.hpp"
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

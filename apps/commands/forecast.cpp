@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "commands/commands.hpp"
+#include "inventories/inventory_files.hpp"
 #include "output/outputs.hpp"
-#include "support/inventory_files.hpp"
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -2,10 +2,10 @@
 #include <unistd.h>
 
 #include "commands/commands.hpp"
+#include "exports/gis_file.hpp"
+#include "geometry/shapes.hpp"
 #include "output/outputs.hpp"
-#include "support/gis_file.hpp"
-#include "support/shapes.hpp"
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include "commands/commands.hpp"
+#include "downloads/describe_tables.hpp"
 #include "output/outputs.hpp"
-#include "support/coverage.hpp"
-#include "support/describe_tables.hpp"
-#include "support/text.hpp"
+#include "places/coverage.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -2,13 +2,13 @@
 #include <fmt/core.h>
 
 #include "commands/commands.hpp"
+#include "exports/gridded_files.hpp"
+#include "machine/parallel.hpp"
 #include "output/outputs.hpp"
+#include "profiles/profiles.hpp"
 #include "report/report.hpp"
-#include "support/gridded_files.hpp"
-#include "support/misplaced.hpp"
-#include "support/parallel.hpp"
-#include "support/profiles.hpp"
-#include "support/text.hpp"
+#include "sets/misplaced.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "output/outputs.hpp"
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 

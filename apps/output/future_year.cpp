@@ -1,11 +1,11 @@
 // Inventories through a forecast, and the account of what each step did.
 #include <fmt/core.h>
 
+#include "inventories/pollutants.hpp"
 #include "output/outputs.hpp"
-#include "support/gcntl_trial.hpp"
-#include "support/parse.hpp"
-#include "support/pollutants.hpp"
-#include "support/text.hpp"
+#include "packets/gcntl_trial.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;

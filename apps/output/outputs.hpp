@@ -1,9 +1,9 @@
 #pragma once
 
 #include "case/case.hpp"
-#include "support/files.hpp"
-#include "support/input_log.hpp"
-#include "support/inventory_writer.hpp"
+#include "files/files.hpp"
+#include "files/input_log.hpp"
+#include "inventories/inventory_writer.hpp"
 
 // The files and the text of a run that are not SMOKE's.
 namespace wellgrid {

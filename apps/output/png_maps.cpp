@@ -3,11 +3,11 @@
 
 #include <set>
 
+#include "exports/gridded_files.hpp"
+#include "geometry/shapes.hpp"
+#include "inventories/pollutants.hpp"
 #include "output/outputs.hpp"
-#include "support/gridded_files.hpp"
-#include "support/pollutants.hpp"
-#include "support/shapes.hpp"
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -5,9 +5,9 @@
 #include <set>
 #include <utility>
 
+#include "inventories/pollutants.hpp"
 #include "output/outputs.hpp"
-#include "support/pollutants.hpp"
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

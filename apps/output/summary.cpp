@@ -1,11 +1,11 @@
 // What a run prints.
 #include <fmt/core.h>
 
+#include "inventories/pollutants.hpp"
 #include "output/outputs.hpp"
-#include "support/coverage.hpp"
-#include "support/misplaced.hpp"
-#include "support/pollutants.hpp"
-#include "support/text.hpp"
+#include "places/coverage.hpp"
+#include "sets/misplaced.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <nlohmann/json.hpp>
 
+#include "files/sha256.hpp"
+#include "geometry/library_versions.hpp"
+#include "machine/parallel.hpp"
 #include "output/outputs.hpp"
-#include "support/library_versions.hpp"
-#include "support/parallel.hpp"
-#include "support/sha256.hpp"
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;

@@ -6,12 +6,12 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "support/coverage.hpp"
-#include "support/misplaced.hpp"
-#include "support/parallel.hpp"
-#include "support/pollutants.hpp"
-#include "support/spread.hpp"
-#include "support/text.hpp"
+#include "geometry/spread.hpp"
+#include "inventories/pollutants.hpp"
+#include "machine/parallel.hpp"
+#include "places/coverage.hpp"
+#include "sets/misplaced.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,8 +1,8 @@
 // Outlines for the report, as steps between whole numbers, which JSON holds in few characters.
 #include <nlohmann/json.hpp>
 
+#include "geometry/shapes.hpp"
 #include "report/report.hpp"
-#include "support/shapes.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/settings.hpp"
+#include "settings/settings.hpp"
 #include "wellgrid/factors.hpp"
 
 namespace wellgrid {

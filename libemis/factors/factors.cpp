@@ -5,12 +5,12 @@
 #include <cmath>
 #include <set>
 
-#include "support/factor_changes.hpp"
-#include "support/files.hpp"
-#include "support/named_table.hpp"
-#include "support/pollutants.hpp"
-#include "support/settings.hpp"
-#include "support/text.hpp"
+#include "factors/factor_changes.hpp"
+#include "files/files.hpp"
+#include "inventories/pollutants.hpp"
+#include "settings/settings.hpp"
+#include "tables/named_table.hpp"
+#include "values/text.hpp"
 #include "wellgrid/inventory.hpp"
 
 namespace wellgrid {

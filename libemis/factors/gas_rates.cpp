@@ -1,4 +1,4 @@
-#include "src/gas_rates.hpp"
+#include "factors/gas_rates.hpp"
 
 #include <algorithm>
 

@@ -3,8 +3,8 @@
 
 #include <numeric>
 
-#include "src/forecast_tables.hpp"
-#include "support/text.hpp"
+#include "forecasts/forecast_tables.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,11 +1,11 @@
-#include "src/forecast_tables.hpp"
+#include "forecasts/forecast_tables.hpp"
 
 #include <fmt/core.h>
 
-#include "support/files.hpp"
-#include "support/parse.hpp"
-#include "support/pollutants.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "inventories/pollutants.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "src/table_cells.hpp"
-#include "support/forecasts.hpp"
+#include "forecasts/forecasts.hpp"
+#include "inventories/table_cells.hpp"
 
 // What the forecast builders share.
 namespace wellgrid {

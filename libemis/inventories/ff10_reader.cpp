@@ -1,11 +1,11 @@
 // FF10, ORL and #LIST files as EPA ships them.
 #include <fmt/core.h>
 
-#include "support/files.hpp"
-#include "support/inventory_files.hpp"
-#include "support/parse.hpp"
-#include "support/smoke_text.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "inventories/inventory_files.hpp"
+#include "inventories/smoke_text.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 #include "wellgrid/ff10.hpp"
 #include "wellgrid/values.hpp"
 

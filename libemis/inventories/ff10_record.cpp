@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 #include "wellgrid/ff10.hpp"
 #include "wellgrid/values.hpp"
 

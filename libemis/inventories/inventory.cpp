@@ -5,13 +5,13 @@
 #include <set>
 #include <tuple>
 
-#include "src/table_cells.hpp"
-#include "support/files.hpp"
-#include "support/inventory_files.hpp"
-#include "support/owners.hpp"
-#include "support/points.hpp"
-#include "support/pollutants.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "inventories/inventory_files.hpp"
+#include "inventories/pollutants.hpp"
+#include "inventories/table_cells.hpp"
+#include "places/owners.hpp"
+#include "points/points.hpp"
+#include "values/text.hpp"
 #include "wellgrid/packets.hpp"
 
 namespace wellgrid {

@@ -1,4 +1,4 @@
-#include "support/inventory_writer.hpp"
+#include "inventories/inventory_writer.hpp"
 
 namespace wellgrid {
 

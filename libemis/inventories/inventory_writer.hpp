@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/output_folder.hpp"
+#include "files/output_folder.hpp"
 #include "wellgrid/ff10.hpp"
 
 namespace wellgrid {

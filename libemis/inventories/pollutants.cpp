@@ -1,8 +1,8 @@
-#include "support/pollutants.hpp"
+#include "inventories/pollutants.hpp"
 
-#include "support/files.hpp"
-#include "support/named_table.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "tables/named_table.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 

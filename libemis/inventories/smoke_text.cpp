@@ -1,9 +1,9 @@
-#include "support/smoke_text.hpp"
+#include "inventories/smoke_text.hpp"
 
 #include <utility>
 
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 #include "wellgrid/values.hpp"
 
 namespace wellgrid {

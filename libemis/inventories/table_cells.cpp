@@ -1,11 +1,11 @@
-#include "src/table_cells.hpp"
+#include "inventories/table_cells.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 
-#include "support/pollutants.hpp"
-#include "support/text.hpp"
+#include "inventories/pollutants.hpp"
+#include "values/text.hpp"
 #include "wellgrid/inventory.hpp"
 
 namespace wellgrid {

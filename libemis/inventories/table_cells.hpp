@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "support/named_table.hpp"
+#include "tables/named_table.hpp"
 #include "wellgrid/method.hpp"
 
 // The cells that tables of emissions share. Each throws InputError for a value that SMOKE could not take.

@@ -2,9 +2,9 @@
 
 #include <set>
 
-#include "src/table_cells.hpp"
-#include "support/owners.hpp"
-#include "support/text.hpp"
+#include "inventories/table_cells.hpp"
+#include "places/owners.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "src/by_county.hpp"
-#include "support/parallel.hpp"
-#include "support/text.hpp"
+#include "machine/parallel.hpp"
+#include "methods/by_county.hpp"
+#include "values/text.hpp"
 #include "wellgrid/method.hpp"
 
 namespace wellgrid {

@@ -5,10 +5,10 @@
 #include <bitset>
 #include <unordered_map>
 
-#include "src/by_county.hpp"
-#include "support/parallel.hpp"
-#include "support/pollutants.hpp"
-#include "support/text.hpp"
+#include "inventories/pollutants.hpp"
+#include "machine/parallel.hpp"
+#include "methods/by_county.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,11 +1,11 @@
-#include "support/gcntl.hpp"
+#include "packets/gcntl.hpp"
 
 #include <fmt/core.h>
 
-#include "src/packet_cells.hpp"
-#include "support/pollutants.hpp"
-#include "support/smoke_text.hpp"
-#include "support/text.hpp"
+#include "inventories/pollutants.hpp"
+#include "inventories/smoke_text.hpp"
+#include "packets/packet_cells.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "support/forecasts.hpp"
-#include "support/gcntl.hpp"
+#include "forecasts/forecasts.hpp"
+#include "packets/gcntl.hpp"
 
 namespace wellgrid {
 

@@ -1,10 +1,10 @@
-#include "src/packet_cells.hpp"
+#include "packets/packet_cells.hpp"
 
 #include <fmt/core.h>
 
-#include "src/table_cells.hpp"
-#include "support/smoke_text.hpp"
-#include "support/text.hpp"
+#include "inventories/smoke_text.hpp"
+#include "inventories/table_cells.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "src/packet_index.hpp"
-#include "support/parse.hpp"
+#include "packets/packet_index.hpp"
+#include "values/parse.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,13 +1,13 @@
 // CoST's extended packets as CSV.
 #include <fmt/core.h>
 
-#include "src/packet_cells.hpp"
-#include "src/table_cells.hpp"
-#include "support/files.hpp"
-#include "support/gcntl.hpp"
-#include "support/named_table.hpp"
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "inventories/table_cells.hpp"
+#include "packets/gcntl.hpp"
+#include "packets/packet_cells.hpp"
+#include "tables/named_table.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 #include "wellgrid/inventory.hpp"
 #include "wellgrid/packets.hpp"
 

@@ -1,11 +1,11 @@
-#include "src/packet_index.hpp"
+#include "packets/packet_index.hpp"
 
 #include <fmt/core.h>
 
 #include <set>
 
-#include "src/table_cells.hpp"
-#include "support/text.hpp"
+#include "inventories/table_cells.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

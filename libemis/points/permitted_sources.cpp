@@ -3,13 +3,13 @@
 #include <numbers>
 #include <set>
 
-#include "src/table_cells.hpp"
-#include "support/inventory_files.hpp"
-#include "support/owners.hpp"
-#include "support/points.hpp"
-#include "support/pollutants.hpp"
-#include "support/smoke_text.hpp"
-#include "support/text.hpp"
+#include "inventories/inventory_files.hpp"
+#include "inventories/pollutants.hpp"
+#include "inventories/smoke_text.hpp"
+#include "inventories/table_cells.hpp"
+#include "places/owners.hpp"
+#include "points/points.hpp"
+#include "values/text.hpp"
 #include "wellgrid/equipment.hpp"
 #include "wellgrid/packets.hpp"
 

@@ -1,8 +1,8 @@
 #include <cmath>
 
-#include "src/table_cells.hpp"
-#include "support/points.hpp"
-#include "support/smoke_text.hpp"
+#include "inventories/smoke_text.hpp"
+#include "inventories/table_cells.hpp"
+#include "points/points.hpp"
 
 namespace wellgrid {
 

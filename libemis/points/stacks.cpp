@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include "support/files.hpp"
-#include "support/points.hpp"
-#include "support/smoke_text.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "inventories/smoke_text.hpp"
+#include "points/points.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "support/profiles.hpp"
+#include "profiles/profiles.hpp"
 #include "wellgrid/estimate.hpp"
 
 namespace wellgrid {

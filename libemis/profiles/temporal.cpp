@@ -3,10 +3,10 @@
 
 #include <numeric>
 
-#include "support/parse.hpp"
-#include "support/pollutants.hpp"
-#include "support/profiles.hpp"
-#include "support/text.hpp"
+#include "inventories/pollutants.hpp"
+#include "profiles/profiles.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 #include "wellgrid/estimate.hpp"
 
 namespace wellgrid {

@@ -1,13 +1,13 @@
 // Where Grdmat puts each source.
 #include <fmt/core.h>
 
-#include "src/audit_surrogates.hpp"
-#include "src/grid_files.hpp"
-#include "support/parse.hpp"
-#include "support/shapes.hpp"
-#include "support/smoke_set.hpp"
-#include "support/surrogate_text.hpp"
-#include "support/text.hpp"
+#include "audit/audit_surrogates.hpp"
+#include "geometry/shapes.hpp"
+#include "grids/grid_files.hpp"
+#include "smoke/smoke_set.hpp"
+#include "smoke/surrogate_text.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
 namespace wellgrid {

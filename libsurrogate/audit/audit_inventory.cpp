@@ -6,10 +6,10 @@
 #include <unordered_map>
 #include <utility>
 
-#include "src/auditor.hpp"
-#include "support/files.hpp"
-#include "support/smoke_text.hpp"
-#include "support/text.hpp"
+#include "audit/auditor.hpp"
+#include "files/files.hpp"
+#include "inventories/smoke_text.hpp"
+#include "values/text.hpp"
 #include "wellgrid/ff10.hpp"
 
 namespace wellgrid {

@@ -4,11 +4,11 @@
 #include <numeric>
 #include <set>
 
-#include "src/auditor.hpp"
-#include "support/files.hpp"
-#include "support/parse.hpp"
-#include "support/smoke_text.hpp"
-#include "support/text.hpp"
+#include "audit/auditor.hpp"
+#include "files/files.hpp"
+#include "inventories/smoke_text.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

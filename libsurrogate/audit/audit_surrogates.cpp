@@ -1,12 +1,12 @@
 // Surrogate files as Grdmat reads them.
-#include "src/audit_surrogates.hpp"
+#include "audit/audit_surrogates.hpp"
 
 #include <fmt/core.h>
 
-#include "support/files.hpp"
-#include "support/smoke_text.hpp"
-#include "support/surrogate_text.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "inventories/smoke_text.hpp"
+#include "smoke/surrogate_text.hpp"
+#include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
 namespace wellgrid {

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "src/auditor.hpp"
+#include "audit/auditor.hpp"
 
 namespace wellgrid {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "support/smoke_text.hpp"
+#include "inventories/smoke_text.hpp"
 #include "wellgrid/audit.hpp"
 
 namespace wellgrid {

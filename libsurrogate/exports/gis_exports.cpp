@@ -4,12 +4,12 @@
 
 #include <numeric>
 
-#include "support/gdal.hpp"
-#include "support/gis_file.hpp"
-#include "support/gridded_files.hpp"
-#include "support/pollutants.hpp"
-#include "support/spread.hpp"
-#include "support/text.hpp"
+#include "exports/gis_file.hpp"
+#include "exports/gridded_files.hpp"
+#include "geometry/spread.hpp"
+#include "inventories/pollutants.hpp"
+#include "tables/gdal.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

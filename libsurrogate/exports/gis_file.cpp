@@ -1,12 +1,12 @@
-#include "support/gis_file.hpp"
+#include "exports/gis_file.hpp"
 
 #include <cpl_conv.h>
 #include <fmt/core.h>
 #include <ogr_srs_api.h>
 
-#include "support/gdal.hpp"
-#include "support/shapes.hpp"
-#include "support/text.hpp"
+#include "geometry/shapes.hpp"
+#include "tables/gdal.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

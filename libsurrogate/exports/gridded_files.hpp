@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/smoke_set.hpp"
+#include "smoke/smoke_set.hpp"
 
 // A set's results for other tools than SMOKE.
 namespace wellgrid {

@@ -4,11 +4,11 @@
 
 #include <utility>
 
-#include "support/gridded_files.hpp"
-#include "support/parse.hpp"
-#include "support/pollutants.hpp"
-#include "support/smoke_text.hpp"
-#include "support/text.hpp"
+#include "exports/gridded_files.hpp"
+#include "inventories/pollutants.hpp"
+#include "inventories/smoke_text.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,4 +1,4 @@
-#include "support/geos.hpp"
+#include "geometry/geos.hpp"
 
 #include <geos_c.h>
 

@@ -1,15 +1,15 @@
-#include "support/layer.hpp"
+#include "geometry/layer.hpp"
 
 #include <fmt/core.h>
 
 #include <deque>
 
-#include "src/plain_degrees.hpp"
-#include "support/gdal.hpp"
-#include "support/named_table.hpp"
-#include "support/parse.hpp"
-#include "support/shapes.hpp"
-#include "support/text.hpp"
+#include "geometry/plain_degrees.hpp"
+#include "geometry/shapes.hpp"
+#include "tables/gdal.hpp"
+#include "tables/named_table.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

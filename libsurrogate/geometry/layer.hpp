@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "support/expression.hpp"
+#include "weights/expression.hpp"
 #include "wellgrid/regions.hpp"
 
 namespace wellgrid {

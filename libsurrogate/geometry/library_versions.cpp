@@ -1,4 +1,4 @@
-#include "support/library_versions.hpp"
+#include "geometry/library_versions.hpp"
 
 #include <fmt/core.h>
 #include <gdal.h>

@@ -1,4 +1,4 @@
-#include "src/plain_degrees.hpp"
+#include "geometry/plain_degrees.hpp"
 
 #include <cpl_vsi.h>
 #include <fmt/core.h>

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "support/gdal.hpp"
+#include "tables/gdal.hpp"
 
 // A look into PROJ's database takes longer than reading the counties, so the usual case goes without one.
 namespace wellgrid {

@@ -1,4 +1,4 @@
-#include "src/polygon_index.hpp"
+#include "geometry/polygon_index.hpp"
 
 #include <bit>
 #include <numeric>

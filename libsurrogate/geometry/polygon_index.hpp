@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "support/shapes.hpp"
+#include "geometry/shapes.hpp"
 
 namespace wellgrid {
 

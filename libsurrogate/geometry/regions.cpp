@@ -4,10 +4,10 @@
 
 #include <numbers>
 
-#include "src/polygon_index.hpp"
-#include "support/files.hpp"
-#include "support/layer.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "geometry/layer.hpp"
+#include "geometry/polygon_index.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

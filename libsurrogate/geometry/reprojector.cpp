@@ -4,9 +4,9 @@
 #include <map>
 #include <mutex>
 
-#include "src/plain_degrees.hpp"
-#include "src/proj_handles.hpp"
-#include "support/text.hpp"
+#include "geometry/plain_degrees.hpp"
+#include "geometry/proj_handles.hpp"
+#include "values/text.hpp"
 #include "wellgrid/regions.hpp"
 
 namespace wellgrid {

@@ -1,4 +1,4 @@
-#include "support/shapes.hpp"
+#include "geometry/shapes.hpp"
 
 namespace wellgrid {
 

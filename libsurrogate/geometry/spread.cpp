@@ -1,10 +1,10 @@
 // Lengths and areas by cell, found by cutting each edge at the grid's lines: the work follows the edges and the cells
 // covered, and no polygon is ever intersected with a cell.
-#include "support/spread.hpp"
+#include "geometry/spread.hpp"
 
 #include <numbers>
 
-#include "support/geos.hpp"
+#include "geometry/geos.hpp"
 
 namespace wellgrid {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "support/shapes.hpp"
+#include "geometry/shapes.hpp"
 #include "wellgrid/surrogate.hpp"
 
 namespace wellgrid {

@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "support/files.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
-#include "src/grid_files.hpp"
-#include "support/files.hpp"
-#include "support/smoke_text.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "grids/grid_files.hpp"
+#include "inventories/smoke_text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

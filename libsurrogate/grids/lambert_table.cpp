@@ -1,4 +1,4 @@
-#include "src/lambert_table.hpp"
+#include "grids/lambert_table.hpp"
 
 #include <numbers>
 

@@ -5,9 +5,9 @@
 #include <array>
 #include <fstream>
 
-#include "src/grid_files.hpp"
-#include "support/smoke_text.hpp"
-#include "support/text.hpp"
+#include "grids/grid_files.hpp"
+#include "inventories/smoke_text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

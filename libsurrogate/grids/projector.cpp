@@ -3,9 +3,9 @@
 #include <array>
 #include <numbers>
 
-#include "src/lambert_table.hpp"
-#include "src/proj_handles.hpp"
-#include "support/text.hpp"
+#include "geometry/proj_handles.hpp"
+#include "grids/lambert_table.hpp"
+#include "values/text.hpp"
 #include "wellgrid/grid.hpp"
 
 namespace wellgrid {

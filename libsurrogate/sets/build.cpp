@@ -1,10 +1,10 @@
 // A set's surrogates: weights, then merges, then gap-filling.
 #include <fmt/core.h>
 
-#include "src/weights.hpp"
-#include "support/parallel.hpp"
-#include "support/spread.hpp"
-#include "support/text.hpp"
+#include "geometry/spread.hpp"
+#include "machine/parallel.hpp"
+#include "values/text.hpp"
+#include "weights/weights.hpp"
 
 namespace wellgrid {
 namespace {

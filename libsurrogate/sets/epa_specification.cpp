@@ -1,9 +1,9 @@
 // The specification, catalog and generation-control CSVs of EPA's surrogate tools.
 #include <fmt/core.h>
 
-#include "support/named_table.hpp"
-#include "support/set_keys.hpp"
-#include "support/text.hpp"
+#include "sets/set_keys.hpp"
+#include "tables/named_table.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;

@@ -1,4 +1,4 @@
-#include "support/misplaced.hpp"
+#include "sets/misplaced.hpp"
 
 namespace wellgrid {
 namespace {

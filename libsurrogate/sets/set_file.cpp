@@ -1,10 +1,10 @@
 // Surrogate sets in TOML.
 #include <fmt/core.h>
 
-#include "support/files.hpp"
-#include "support/parse.hpp"
-#include "support/set_keys.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "sets/set_keys.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
 namespace wellgrid {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "src/weights.hpp"
-#include "support/text.hpp"
+#include "values/text.hpp"
+#include "weights/weights.hpp"
 
 namespace wellgrid {
 namespace {

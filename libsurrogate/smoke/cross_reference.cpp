@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "support/files.hpp"
-#include "support/smoke_text.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "inventories/smoke_text.hpp"
+#include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
 namespace wellgrid {

@@ -2,11 +2,11 @@
 
 #include <set>
 
-#include "support/files.hpp"
-#include "support/smoke_text.hpp"
-#include "support/spread.hpp"
-#include "support/surrogate_text.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "geometry/spread.hpp"
+#include "inventories/smoke_text.hpp"
+#include "smoke/surrogate_text.hpp"
+#include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
 namespace wellgrid {

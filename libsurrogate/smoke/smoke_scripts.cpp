@@ -1,8 +1,8 @@
 // The scripts hold no path of this machine: they find their own folder, so a set can be moved or compared.
 #include <fmt/core.h>
 
-#include "support/smoke_set.hpp"
-#include "support/text.hpp"
+#include "smoke/smoke_set.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

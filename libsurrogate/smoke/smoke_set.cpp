@@ -1,14 +1,14 @@
-#include "support/smoke_set.hpp"
+#include "smoke/smoke_set.hpp"
 
 #include <fmt/core.h>
 
 #include <set>
 
-#include "support/parallel.hpp"
-#include "support/parse.hpp"
-#include "support/pollutants.hpp"
-#include "support/spread.hpp"
-#include "support/text.hpp"
+#include "geometry/spread.hpp"
+#include "inventories/pollutants.hpp"
+#include "machine/parallel.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -3,9 +3,9 @@
 #include <map>
 #include <optional>
 
-#include "support/output_folder.hpp"
-#include "support/points.hpp"
-#include "support/profiles.hpp"
+#include "files/output_folder.hpp"
+#include "points/points.hpp"
+#include "profiles/profiles.hpp"
 #include "wellgrid/estimate.hpp"
 #include "wellgrid/ledger.hpp"
 

@@ -2,13 +2,13 @@
 
 #include <utility>
 
-#include "support/files.hpp"
-#include "support/parallel.hpp"
-#include "support/profiles.hpp"
-#include "support/smoke_set.hpp"
-#include "support/smoke_text.hpp"
-#include "support/surrogate_text.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "inventories/smoke_text.hpp"
+#include "machine/parallel.hpp"
+#include "profiles/profiles.hpp"
+#include "smoke/smoke_set.hpp"
+#include "smoke/surrogate_text.hpp"
+#include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
 namespace wellgrid {

@@ -4,11 +4,11 @@
 #include <charconv>
 #include <set>
 
-#include "src/grid_files.hpp"
-#include "support/pollutants.hpp"
-#include "support/smoke_text.hpp"
-#include "support/surrogate_text.hpp"
-#include "support/text.hpp"
+#include "grids/grid_files.hpp"
+#include "inventories/pollutants.hpp"
+#include "inventories/smoke_text.hpp"
+#include "smoke/surrogate_text.hpp"
+#include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
 namespace wellgrid {

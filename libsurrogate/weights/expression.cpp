@@ -1,11 +1,11 @@
-#include "support/expression.hpp"
+#include "weights/expression.hpp"
 
 #include <fnmatch.h>
 
 #include <cmath>
 
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 #include "wellgrid/values.hpp"
 
 namespace wellgrid {

@@ -3,10 +3,10 @@
 #include <array>
 #include <utility>
 
-#include "support/expression.hpp"
-#include "support/parse.hpp"
-#include "support/table.hpp"
-#include "support/text.hpp"
+#include "tables/table.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
+#include "weights/expression.hpp"
 #include "wellgrid/values.hpp"
 
 namespace wellgrid {

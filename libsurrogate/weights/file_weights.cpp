@@ -1,8 +1,8 @@
 // A surrogate that is taken from a file.
 #include <fmt/core.h>
 
-#include "src/weights.hpp"
-#include "support/surrogate_text.hpp"
+#include "smoke/surrogate_text.hpp"
+#include "weights/weights.hpp"
 
 namespace wellgrid {
 

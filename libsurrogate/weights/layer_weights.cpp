@@ -1,13 +1,13 @@
 // Points, lines and polygons of any layer, and the regions' own areas, as weights.
 #include <fmt/core.h>
 
-#include "src/weights.hpp"
-#include "support/geos.hpp"
-#include "support/layer.hpp"
-#include "support/parallel.hpp"
-#include "support/parse.hpp"
-#include "support/spread.hpp"
-#include "support/text.hpp"
+#include "geometry/geos.hpp"
+#include "geometry/layer.hpp"
+#include "geometry/spread.hpp"
+#include "machine/parallel.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
+#include "weights/weights.hpp"
 
 namespace wellgrid {
 namespace {

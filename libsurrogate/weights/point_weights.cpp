@@ -1,7 +1,7 @@
 #include <deque>
 
-#include "src/weights.hpp"
-#include "support/parallel.hpp"
+#include "machine/parallel.hpp"
+#include "weights/weights.hpp"
 
 namespace wellgrid {
 namespace {

@@ -4,12 +4,12 @@
 #include <array>
 #include <utility>
 
-#include "src/weights.hpp"
-#include "support/expression.hpp"
-#include "support/memory.hpp"
-#include "support/parallel.hpp"
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "machine/memory.hpp"
+#include "machine/parallel.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
+#include "weights/expression.hpp"
+#include "weights/weights.hpp"
 
 namespace wellgrid {
 namespace {

@@ -5,13 +5,13 @@
 #include <array>
 #include <optional>
 
-#include "src/decoder.hpp"
-#include "support/files.hpp"
-#include "support/gdal.hpp"
-#include "support/input_log.hpp"
-#include "support/sha256.hpp"
-#include "support/table.hpp"
-#include "support/text.hpp"
+#include "files/decoder.hpp"
+#include "files/files.hpp"
+#include "files/input_log.hpp"
+#include "files/sha256.hpp"
+#include "tables/gdal.hpp"
+#include "tables/table.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

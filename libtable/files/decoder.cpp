@@ -1,4 +1,4 @@
-#include "src/decoder.hpp"
+#include "files/decoder.hpp"
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
@@ -6,7 +6,7 @@
 #include <array>
 #include <cstring>
 
-#include "support/gdal.hpp"
+#include "tables/gdal.hpp"
 #include "wellgrid/error.hpp"
 
 namespace wellgrid {

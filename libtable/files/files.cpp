@@ -1,4 +1,4 @@
-#include "support/files.hpp"
+#include "files/files.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -6,10 +6,10 @@
 #include <cstdlib>
 #include <memory>
 
-#include "src/decoder.hpp"
-#include "support/input_log.hpp"
-#include "support/table.hpp"
-#include "support/text.hpp"
+#include "files/decoder.hpp"
+#include "files/input_log.hpp"
+#include "tables/table.hpp"
+#include "values/text.hpp"
 
 // Defined only in a program that links the installed package; see cmake/data_folder.cpp.in.
 extern "C" [[gnu::weak]] const char* wellgrid_package_data();

@@ -1,10 +1,10 @@
-#include "support/input_log.hpp"
+#include "files/input_log.hpp"
 
 #include <map>
 #include <mutex>
 #include <set>
 
-#include "support/sha256.hpp"
+#include "files/sha256.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;

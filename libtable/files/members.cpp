@@ -5,11 +5,11 @@
 
 #include <array>
 
-#include "src/decoder.hpp"
-#include "support/files.hpp"
-#include "support/gdal.hpp"
-#include "support/table.hpp"
-#include "support/text.hpp"
+#include "files/decoder.hpp"
+#include "files/files.hpp"
+#include "tables/gdal.hpp"
+#include "tables/table.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;

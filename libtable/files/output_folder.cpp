@@ -1,4 +1,4 @@
-#include "support/output_folder.hpp"
+#include "files/output_folder.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -8,10 +8,10 @@
 #include <cerrno>
 #include <csignal>
 
-#include "support/files.hpp"
-#include "support/parallel.hpp"
-#include "support/sha256.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "files/sha256.hpp"
+#include "machine/parallel.hpp"
+#include "values/text.hpp"
 #include "wellgrid/error.hpp"
 
 namespace wellgrid {

@@ -1,4 +1,4 @@
-#include "support/sha256.hpp"
+#include "files/sha256.hpp"
 
 #include <fmt/core.h>
 #include <openssl/evp.h>

@@ -1,4 +1,4 @@
-#include "support/parallel.hpp"
+#include "machine/parallel.hpp"
 
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>

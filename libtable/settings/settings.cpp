@@ -1,4 +1,4 @@
-#include "support/settings.hpp"
+#include "settings/settings.hpp"
 
 #include <fmt/core.h>
 #include <toml++/toml.h>
@@ -6,8 +6,8 @@
 #include <cmath>
 #include <sstream>
 
-#include "support/files.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

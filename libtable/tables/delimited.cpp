@@ -1,11 +1,11 @@
 // Delimited text. A quote is special only at a cell's start, so `5 1/2" casing` needs none.
-#include "src/delimited.hpp"
+#include "tables/delimited.hpp"
 
 #include <fmt/core.h>
 
 #include <array>
 
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

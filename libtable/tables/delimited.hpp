@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "src/decoder.hpp"
-#include "support/table.hpp"
+#include "files/decoder.hpp"
+#include "tables/table.hpp"
 
 namespace wellgrid {
 

@@ -1,4 +1,4 @@
-#include "support/gdal.hpp"
+#include "tables/gdal.hpp"
 
 #include <cpl_conv.h>
 #include <cpl_http.h>
@@ -8,8 +8,8 @@
 #include <array>
 #include <mutex>
 
-#include "src/decoder.hpp"
-#include "support/text.hpp"
+#include "files/decoder.hpp"
+#include "values/text.hpp"
 #include "wellgrid/error.hpp"
 
 namespace wellgrid {

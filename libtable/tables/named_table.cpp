@@ -1,11 +1,11 @@
-#include "support/named_table.hpp"
+#include "tables/named_table.hpp"
 
 #include <fmt/core.h>
 
 #include <numeric>
 
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

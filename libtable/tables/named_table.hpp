@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "support/table.hpp"
+#include "tables/table.hpp"
 #include "wellgrid/string_pool.hpp"
 #include "wellgrid/values.hpp"
 

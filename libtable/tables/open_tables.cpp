@@ -1,10 +1,10 @@
 // Workbooks and GIS layers become delimited text, so that one splitter serves every format.
 #include <fmt/core.h>
 
-#include "src/delimited.hpp"
-#include "src/plain_workbook.hpp"
-#include "support/gdal.hpp"
-#include "support/text.hpp"
+#include "tables/delimited.hpp"
+#include "tables/gdal.hpp"
+#include "tables/plain_workbook.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

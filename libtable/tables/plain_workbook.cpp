@@ -1,12 +1,12 @@
-#include "src/plain_workbook.hpp"
+#include "tables/plain_workbook.hpp"
 
 #include <unistd.h>
 
 #include <fstream>
 
-#include "src/decoder.hpp"
-#include "support/table.hpp"
-#include "support/text.hpp"
+#include "files/decoder.hpp"
+#include "tables/table.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

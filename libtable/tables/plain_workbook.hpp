@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "support/gdal.hpp"
+#include "tables/gdal.hpp"
 
 namespace wellgrid {
 

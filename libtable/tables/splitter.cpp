@@ -1,10 +1,10 @@
 // A block's text into rows and cells.
 #include <fmt/core.h>
 
-#include "src/cell_ends.hpp"
-#include "src/delimited.hpp"
-#include "support/table.hpp"
-#include "support/text.hpp"
+#include "tables/cell_ends.hpp"
+#include "tables/delimited.hpp"
+#include "tables/table.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

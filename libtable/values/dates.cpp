@@ -3,9 +3,9 @@
 #include <array>
 #include <chrono>
 
-#include "support/parse.hpp"
-#include "support/text.hpp"
-#include "support/usual_values.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
+#include "values/usual_values.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,8 +1,8 @@
 #include <charconv>
 #include <cmath>
 
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 #include "wellgrid/values.hpp"
 
 namespace wellgrid {

@@ -4,9 +4,9 @@
 #include <bit>
 #include <limits>
 
-#include "support/memory.hpp"
-#include "support/pool_filler.hpp"
-#include "support/usual_values.hpp"
+#include "machine/memory.hpp"
+#include "values/pool_filler.hpp"
+#include "values/usual_values.hpp"
 #include "wellgrid/error.hpp"
 
 namespace wellgrid {

@@ -1,4 +1,4 @@
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 #include <fmt/core.h>
 

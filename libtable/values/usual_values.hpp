@@ -11,7 +11,7 @@
 #include <emmintrin.h>
 #endif
 
-#include "support/parse.hpp"
+#include "values/parse.hpp"
 #include "wellgrid/values.hpp"
 
 // The spellings that nearly every cell has. They are inline, since a large file is read at their speed.

@@ -1,12 +1,12 @@
 // The words that stand in cells: no-value words, well types, the marks of total rows.
 #include <cmath>
 
-#include "src/vocabulary.hpp"
-#include "support/files.hpp"
-#include "support/owners.hpp"
-#include "support/parse.hpp"
-#include "support/settings.hpp"
-#include "support/text.hpp"
+#include "columns/vocabulary.hpp"
+#include "files/files.hpp"
+#include "places/owners.hpp"
+#include "settings/settings.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

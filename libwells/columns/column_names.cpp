@@ -1,11 +1,11 @@
 // A header is folded, then read as one of a role's names with idle words, a unit and a period around it.
 #include <fmt/core.h>
 
-#include "src/vocabulary.hpp"
-#include "support/files.hpp"
-#include "support/parse.hpp"
-#include "support/settings.hpp"
-#include "support/text.hpp"
+#include "columns/vocabulary.hpp"
+#include "files/files.hpp"
+#include "settings/settings.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

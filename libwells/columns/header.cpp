@@ -1,9 +1,9 @@
 // Which row is the header, and what its cells could mean.
 #include <set>
 
-#include "src/table_map.hpp"
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "columns/table_map.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

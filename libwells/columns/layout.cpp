@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
-#include "src/vocabulary.hpp"
-#include "support/files.hpp"
-#include "support/layout_keys.hpp"
-#include "support/text.hpp"
+#include "columns/layout_keys.hpp"
+#include "columns/vocabulary.hpp"
+#include "files/files.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

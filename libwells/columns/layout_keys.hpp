@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "support/settings.hpp"
+#include "settings/settings.hpp"
 #include "wellgrid/read_wells.hpp"
 
 namespace wellgrid {

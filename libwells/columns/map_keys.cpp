@@ -4,10 +4,10 @@
 #include <set>
 #include <utility>
 
-#include "src/api_number.hpp"
-#include "src/gazetteer.hpp"
-#include "src/table_map.hpp"
-#include "support/text.hpp"
+#include "columns/table_map.hpp"
+#include "places/api_number.hpp"
+#include "places/gazetteer.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

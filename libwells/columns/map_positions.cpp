@@ -3,9 +3,9 @@
 
 #include <cmath>
 
-#include "src/table_map.hpp"
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "columns/table_map.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,12 +1,12 @@
-#include "src/table_map.hpp"
+#include "columns/table_map.hpp"
 
 #include <fmt/core.h>
 
 #include <chrono>
 
-#include "support/named_table.hpp"
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "tables/named_table.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "src/vocabulary.hpp"
-#include "support/parse.hpp"
-#include "support/table.hpp"
+#include "columns/vocabulary.hpp"
+#include "tables/table.hpp"
+#include "values/parse.hpp"
 
 namespace wellgrid {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "src/roles.hpp"
-#include "support/parse.hpp"
+#include "columns/roles.hpp"
+#include "values/parse.hpp"
 #include "wellgrid/read_wells.hpp"
 
 // What agencies call their columns and values, from data/wells.

@@ -1,10 +1,10 @@
 // Where a name can mean two things, the column's first cells decide.
 #include <fmt/core.h>
 
-#include "src/api_number.hpp"
-#include "src/table_map.hpp"
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "columns/table_map.hpp"
+#include "places/api_number.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

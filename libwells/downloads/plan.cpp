@@ -1,9 +1,9 @@
-#include "src/plan.hpp"
+#include "downloads/plan.hpp"
 
 #include <fmt/core.h>
 
-#include "support/parallel.hpp"
-#include "support/text.hpp"
+#include "machine/parallel.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

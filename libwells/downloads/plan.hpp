@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "src/table_map.hpp"
+#include "columns/table_map.hpp"
 
 namespace wellgrid {
 

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-#include "src/record.hpp"
+#include "rows/record.hpp"
 
 namespace wellgrid {
 

@@ -1,9 +1,9 @@
 #include "wellgrid/read_wells.hpp"
 
-#include "src/row_reader.hpp"
-#include "src/well_builder.hpp"
-#include "support/describe_tables.hpp"
-#include "support/parallel.hpp"
+#include "downloads/describe_tables.hpp"
+#include "joins/well_builder.hpp"
+#include "machine/parallel.hpp"
+#include "rows/row_reader.hpp"
 
 namespace wellgrid {
 namespace {

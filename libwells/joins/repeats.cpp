@@ -1,4 +1,4 @@
-#include "src/repeats.hpp"
+#include "joins/repeats.hpp"
 
 #include <bit>
 #include <cmath>

@@ -8,8 +8,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "src/record.hpp"
-#include "support/memory.hpp"
+#include "machine/memory.hpp"
+#include "rows/record.hpp"
 
 namespace wellgrid {
 

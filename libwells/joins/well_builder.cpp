@@ -1,12 +1,12 @@
-#include "src/well_builder.hpp"
+#include "joins/well_builder.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 
-#include "support/memory.hpp"
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "machine/memory.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

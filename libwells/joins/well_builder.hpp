@@ -2,10 +2,10 @@
 
 #include <map>
 
-#include "src/amendments.hpp"
-#include "src/plan.hpp"
-#include "src/repeats.hpp"
-#include "support/pool_filler.hpp"
+#include "downloads/plan.hpp"
+#include "joins/amendments.hpp"
+#include "joins/repeats.hpp"
+#include "values/pool_filler.hpp"
 
 namespace wellgrid {
 

@@ -1,9 +1,9 @@
 // The part of WellBuilder that decides which volumes count, and adds them up.
 #include <fmt/core.h>
 
-#include "src/well_builder.hpp"
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "joins/well_builder.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 

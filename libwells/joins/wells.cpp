@@ -1,7 +1,7 @@
 #include "wellgrid/wells.hpp"
 
-#include "src/record.hpp"
-#include "support/text.hpp"
+#include "rows/record.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 

@@ -1,10 +1,10 @@
-#include "src/api_number.hpp"
+#include "places/api_number.hpp"
 
 #include <fmt/core.h>
 
-#include "src/gazetteer.hpp"
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "places/gazetteer.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 #include "wellgrid/values.hpp"
 
 namespace wellgrid {

@@ -1,8 +1,8 @@
-#include "support/coverage.hpp"
+#include "places/coverage.hpp"
 
 #include <bitset>
 
-#include "support/parallel.hpp"
+#include "machine/parallel.hpp"
 
 namespace wellgrid {
 

@@ -1,5 +1,5 @@
 // The names and codes of states and counties, from data/places.
-#include "src/gazetteer.hpp"
+#include "places/gazetteer.hpp"
 
 #include <fmt/core.h>
 
@@ -7,10 +7,10 @@
 #include <map>
 #include <unordered_map>
 
-#include "src/api_number.hpp"
-#include "support/files.hpp"
-#include "support/named_table.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "places/api_number.hpp"
+#include "tables/named_table.hpp"
+#include "values/text.hpp"
 #include "wellgrid/counties.hpp"
 
 namespace wellgrid {

@@ -3,9 +3,9 @@
 
 #include <cmath>
 
-#include "src/api_number.hpp"
-#include "src/gazetteer.hpp"
-#include "support/parallel.hpp"
+#include "machine/parallel.hpp"
+#include "places/api_number.hpp"
+#include "places/gazetteer.hpp"
 #include "wellgrid/read_wells.hpp"
 
 namespace wellgrid {

@@ -1,13 +1,13 @@
-#include "src/cell_reader.hpp"
+#include "rows/cell_reader.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 
-#include "src/gazetteer.hpp"
-#include "support/parse.hpp"
-#include "support/table.hpp"
-#include "support/text.hpp"
+#include "places/gazetteer.hpp"
+#include "tables/table.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -4,10 +4,10 @@
 #include <optional>
 #include <vector>
 
-#include "src/record.hpp"
-#include "src/table_map.hpp"
-#include "support/parse.hpp"
-#include "support/usual_values.hpp"
+#include "columns/table_map.hpp"
+#include "rows/record.hpp"
+#include "values/parse.hpp"
+#include "values/usual_values.hpp"
 
 namespace wellgrid {
 

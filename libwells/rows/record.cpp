@@ -1,8 +1,8 @@
-#include "src/record.hpp"
+#include "rows/record.hpp"
 
 #include <fmt/core.h>
 
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 

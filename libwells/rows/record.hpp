@@ -7,11 +7,11 @@
 #include <tuple>
 #include <vector>
 
-#include "src/api_number.hpp"
-#include "src/roles.hpp"
-#include "support/pool_filler.hpp"
-#include "support/table.hpp"
-#include "support/text.hpp"
+#include "columns/roles.hpp"
+#include "places/api_number.hpp"
+#include "tables/table.hpp"
+#include "values/pool_filler.hpp"
+#include "values/text.hpp"
 #include "wellgrid/wells.hpp"
 
 namespace wellgrid {

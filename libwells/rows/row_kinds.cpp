@@ -1,7 +1,7 @@
 // The rows that are no wells: notes, repeated headers and totals.
-#include "src/row_reader.hpp"
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "rows/row_reader.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

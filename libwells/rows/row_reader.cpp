@@ -1,16 +1,16 @@
-#include "src/row_reader.hpp"
+#include "rows/row_reader.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 #include <cstring>
 
-#include "src/gazetteer.hpp"
-#include "support/owners.hpp"
-#include "support/parse.hpp"
-#include "support/pool_filler.hpp"
-#include "support/table.hpp"
-#include "support/text.hpp"
+#include "places/gazetteer.hpp"
+#include "places/owners.hpp"
+#include "tables/table.hpp"
+#include "values/parse.hpp"
+#include "values/pool_filler.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

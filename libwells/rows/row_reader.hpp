@@ -1,6 +1,6 @@
 #pragma once
 
-#include "src/cell_reader.hpp"
+#include "rows/cell_reader.hpp"
 
 namespace wellgrid {
 

@@ -1,8 +1,8 @@
 // A row's volumes, and their periods.
 #include <fmt/core.h>
 
-#include "src/row_reader.hpp"
-#include "support/text.hpp"
+#include "rows/row_reader.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -5,9 +5,9 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "support/expression.hpp"
-#include "support/parse.hpp"
-#include "support/usual_values.hpp"
+#include "values/parse.hpp"
+#include "values/usual_values.hpp"
+#include "weights/expression.hpp"
 #include "wellgrid/audit.hpp"
 #include "wellgrid/packets.hpp"
 #include "wellgrid/read_wells.hpp"

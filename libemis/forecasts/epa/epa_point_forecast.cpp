@@ -3,13 +3,13 @@
 
 #include <cmath>
 
-#include "src/forecast_tables.hpp"
-#include "src/packet_index.hpp"
-#include "support/files.hpp"
-#include "support/forecasts.hpp"
-#include "support/points.hpp"
-#include "support/settings.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "forecasts/forecast_tables.hpp"
+#include "forecasts/forecasts.hpp"
+#include "packets/packet_index.hpp"
+#include "points/points.hpp"
+#include "settings/settings.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,9 +1,9 @@
 // The Great Plains 2015 forecast: each category grows with its driver, in groups of counties.
 #include <fmt/core.h>
 
-#include "src/forecast_tables.hpp"
-#include "support/files.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "forecasts/forecast_tables.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

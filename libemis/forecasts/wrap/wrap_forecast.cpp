@@ -1,11 +1,11 @@
 // The WRAP 2018 forecast: regional growth (G1-G3), development plans (G4-G8), and estimates for new ground.
 #include <fmt/core.h>
 
-#include "src/forecast_tables.hpp"
-#include "support/files.hpp"
-#include "support/parse.hpp"
-#include "support/pollutants.hpp"
-#include "support/text.hpp"
+#include "files/files.hpp"
+#include "forecasts/forecast_tables.hpp"
+#include "inventories/pollutants.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,9 +1,9 @@
 // Equations 1-42 of the Great Plains inventory, each for one unit of its driver.
-#include "src/representative_equations.hpp"
+#include "methods/representative/representative_equations.hpp"
 
 #include <fmt/core.h>
 
-#include "support/text.hpp"
+#include "values/text.hpp"
 #include "wellgrid/equipment.hpp"
 
 namespace wellgrid {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "src/gas_rates.hpp"
+#include "factors/gas_rates.hpp"
 
 namespace wellgrid {
 

@@ -3,9 +3,9 @@
 
 #include <set>
 
-#include "src/representative_equations.hpp"
-#include "support/factor_changes.hpp"
-#include "support/text.hpp"
+#include "factors/factor_changes.hpp"
+#include "methods/representative/representative_equations.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

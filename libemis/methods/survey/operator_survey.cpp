@@ -3,8 +3,8 @@
 
 #include <set>
 
-#include "src/survey.hpp"
-#include "support/text.hpp"
+#include "methods/survey/survey.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,8 +1,8 @@
-#include "src/survey.hpp"
+#include "methods/survey/survey.hpp"
 
 #include <fmt/core.h>
 
-#include "support/text.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

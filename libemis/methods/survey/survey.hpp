@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "src/gas_rates.hpp"
-#include "src/table_cells.hpp"
+#include "factors/gas_rates.hpp"
+#include "inventories/table_cells.hpp"
 
 namespace wellgrid {
 

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <set>
 
-#include "src/survey.hpp"
-#include "support/text.hpp"
+#include "methods/survey/survey.hpp"
+#include "values/text.hpp"
 #include "wellgrid/equipment.hpp"
 
 namespace wellgrid {

@@ -1,8 +1,8 @@
 // The survey's tables other than engines.
 #include <fmt/core.h>
 
-#include "src/survey.hpp"
-#include "support/text.hpp"
+#include "methods/survey/survey.hpp"
+#include "values/text.hpp"
 #include "wellgrid/equipment.hpp"
 
 namespace wellgrid {

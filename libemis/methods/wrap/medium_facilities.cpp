@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "src/table_cells.hpp"
-#include "support/text.hpp"
+#include "inventories/table_cells.hpp"
+#include "values/text.hpp"
 #include "wellgrid/equipment.hpp"
 #include "wellgrid/method.hpp"
 

@@ -3,12 +3,12 @@
 
 #include <set>
 
-#include "src/by_county.hpp"
-#include "src/group_average.hpp"
-#include "src/wrap_drilling.hpp"
-#include "support/parallel.hpp"
-#include "support/parse.hpp"
-#include "support/text.hpp"
+#include "machine/parallel.hpp"
+#include "methods/by_county.hpp"
+#include "methods/wrap/group_average.hpp"
+#include "methods/wrap/wrap_drilling.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 #include "wellgrid/equipment.hpp"
 
 namespace wellgrid {

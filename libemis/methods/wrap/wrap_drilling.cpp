@@ -1,10 +1,10 @@
-#include "src/wrap_drilling.hpp"
+#include "methods/wrap/wrap_drilling.hpp"
 
 #include <fmt/core.h>
 
-#include "src/by_county.hpp"
-#include "src/group_average.hpp"
-#include "support/text.hpp"
+#include "methods/by_county.hpp"
+#include "methods/wrap/group_average.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

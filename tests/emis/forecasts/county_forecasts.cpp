@@ -1,6 +1,6 @@
 // The WRAP 2018 and Great Plains 2015 forecasts, future surrogates, and the examples.
 
-#include "fixture.hpp"
+#include "emis/fixture.hpp"
 
 namespace wellgrid {
 namespace {

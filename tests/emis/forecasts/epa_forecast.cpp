@@ -1,7 +1,7 @@
 // EPA's 2016v1 forecast of point sources.
 
-#include "fixture.hpp"
-#include "support/forecasts.hpp"
+#include "emis/fixture.hpp"
+#include "forecasts/forecasts.hpp"
 
 namespace wellgrid {
 namespace {

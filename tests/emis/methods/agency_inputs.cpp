@@ -1,7 +1,7 @@
 // Factor files, and the inventories and facilities that an agency supplies.
 
-#include "fixture.hpp"
-#include "support/points.hpp"
+#include "emis/fixture.hpp"
+#include "points/points.hpp"
 #include "wellgrid/ff10.hpp"
 
 namespace wellgrid {

@@ -3,7 +3,7 @@
 #include <gdal_priv.h>
 #include <ogrsf_frmts.h>
 
-#include "fixture.hpp"
+#include "emis/fixture.hpp"
 
 namespace wellgrid {
 namespace {

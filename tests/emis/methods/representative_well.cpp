@@ -1,6 +1,6 @@
 // The Great Plains method: Table B-1 on the published county tables, and equations that those leave idle.
 
-#include "fixture.hpp"
+#include "emis/fixture.hpp"
 
 namespace wellgrid {
 namespace {

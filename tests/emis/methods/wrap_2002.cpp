@@ -1,6 +1,6 @@
 // The WRAP 2002 method against its report's tables and worked examples.
 
-#include "fixture.hpp"
+#include "emis/fixture.hpp"
 #include "wellgrid/equipment.hpp"
 
 namespace wellgrid {

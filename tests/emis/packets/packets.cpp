@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "fixture.hpp"
+#include "emis/fixture.hpp"
 
 namespace wellgrid {
 namespace {

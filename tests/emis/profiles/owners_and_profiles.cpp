@@ -3,8 +3,8 @@
 #include <numeric>
 #include <random>
 
-#include "fixture.hpp"
-#include "support/table.hpp"
+#include "emis/fixture.hpp"
+#include "tables/table.hpp"
 
 namespace wellgrid {
 namespace {

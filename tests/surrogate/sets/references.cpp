@@ -5,9 +5,9 @@
 #include <random>
 #include <set>
 
+#include "geometry/layer.hpp"
+#include "smoke/surrogate_text.hpp"
 #include "support/harness.hpp"
-#include "support/layer.hpp"
-#include "support/surrogate_text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
 namespace wellgrid {

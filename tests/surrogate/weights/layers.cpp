@@ -1,5 +1,5 @@
 // Surrogates from layers of points, lines and polygons, and EPA's ways of describing them.
-#include "surrogates/squares.hpp"
+#include "surrogate/squares.hpp"
 #include "wellgrid/regions.hpp"
 
 namespace wellgrid {

@@ -1,7 +1,7 @@
 // Surrogates from wells: edges, gaps, sets and properties.
 #include <random>
 
-#include "surrogates/squares.hpp"
+#include "surrogate/squares.hpp"
 #include "wellgrid/regions.hpp"
 
 namespace wellgrid {

@@ -7,8 +7,8 @@
 #include <atomic>
 #include <thread>
 
-#include "reading.hpp"
-#include "support/table.hpp"
+#include "tables/table.hpp"
+#include "wells/reading.hpp"
 
 namespace wellgrid {
 namespace {

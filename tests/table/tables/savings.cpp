@@ -1,7 +1,7 @@
 // However a table is saved, it gives the wells that went into it.
 #include <random>
 
-#include "reading.hpp"
+#include "wells/reading.hpp"
 
 namespace wellgrid {
 namespace {

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <random>
 
-#include "reading.hpp"
-#include "support/table.hpp"
-#include "support/text.hpp"
-#include "support/usual_values.hpp"
+#include "tables/table.hpp"
+#include "values/text.hpp"
+#include "values/usual_values.hpp"
+#include "wells/reading.hpp"
 
 namespace wellgrid {
 namespace {

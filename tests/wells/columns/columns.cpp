@@ -1,6 +1,6 @@
 // Names, units, numbers and dates.
-#include "reading.hpp"
-#include "support/parse.hpp"
+#include "values/parse.hpp"
+#include "wells/reading.hpp"
 
 namespace wellgrid {
 namespace {

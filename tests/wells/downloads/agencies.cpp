@@ -1,5 +1,5 @@
 // Synthetic rows under the column names of agencies' and vendors' downloads.
-#include "reading.hpp"
+#include "wells/reading.hpp"
 
 namespace wellgrid {
 namespace {

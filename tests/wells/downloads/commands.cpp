@@ -1,5 +1,5 @@
 // inspect, init, --strict and layout files.
-#include "reading.hpp"
+#include "wells/reading.hpp"
 
 namespace wellgrid {
 namespace {

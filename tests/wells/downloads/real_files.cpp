@@ -1,5 +1,5 @@
 // Agencies' own files, read in place. The expected figures are those of the data's README.
-#include "reading.hpp"
+#include "wells/reading.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,5 +1,5 @@
 // API numbers, counties, joins and repeats.
-#include "reading.hpp"
+#include "wells/reading.hpp"
 
 namespace wellgrid {
 namespace {

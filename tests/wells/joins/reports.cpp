@@ -1,5 +1,5 @@
 // Which of a well's production rows count: repeats, reversals, amendments and splits.
-#include "reading.hpp"
+#include "wells/reading.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,4 +1,4 @@
-#include "reading.hpp"
+#include "wells/reading.hpp"
 
 namespace wellgrid {
 namespace {
