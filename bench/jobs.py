@@ -1,0 +1,105 @@
+"""Wells to surrogates and whole sets, and an inventory through packets."""
+import random
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from measure import COUNTIES, MILLION, PROGRAM, SHARED, WORK, Command, compare, cost_of, made, print_ratio
+
+
+def wells(count: int) -> Path:
+    generator = SHARED / "bench" / "make_wells.py"
+    return made(f"wells-{count}.csv", lambda to: subprocess.check_call([sys.executable, generator, str(count), to]))
+
+
+def job(command: str, well_file: Path, grids: Sequence[str] = ("12US1",), more: Command = ()) -> Command:
+    return [PROGRAM, command, *more, "--wells", well_file, "--year", "2022", *(f"--grid={grid}" for grid in grids),
+            "--counties", COUNTIES, "--county-id", "GEOID", "--force", "-o", f"{command}-{well_file.stem}-{len(grids)}"]
+
+
+def fractions(path: Path) -> dict[tuple[int, ...], float]:
+    """Gap-filled counties are left out, since the baseline fills no gaps."""
+    rows = [line.split() for line in path.read_text().splitlines() if not line.startswith("#") and "GF" not in line]
+    return {tuple(map(int, row[:4])): float(row[4]) for row in rows}
+
+
+def baseline() -> None:
+    theirs: Command = [sys.executable, SHARED / "bench" / "baseline.py", wells(MILLION), COUNTIES, "baseline.txt"]
+    ours = job("surrogates", wells(MILLION))
+    cost_of(theirs)
+    cost_of(ours)
+    expected, found = fractions(WORK / "baseline.txt"), fractions(WORK / ours[-1] / "12US1" / "AGPRO")
+    gap = max(abs(expected.get(key, 0) - found.get(key, 0)) for key in expected.keys() | found.keys())
+    print(f"  {len(expected):,} fractions; the largest difference is {gap:.1e}")
+    if gap > 1e-6:
+        sys.exit("The fractions differ.")
+    del expected, found
+    base, surrogates, run = compare({"baseline": theirs, "surrogates": ours, "run": job("run", wells(MILLION))}, 9)
+    print_ratio("baseline over surrogates", base, surrogates)
+    print_ratio("baseline over run", base, run)
+
+
+def write_months(to: Path) -> None:
+    with open(wells(MILLION)) as source, open(to, "w") as out:
+        out.write("date," + next(source))
+        for line in source:
+            out.writelines(f"2022-{month:02d}-01,{line}" for month in range(1, 13))
+
+
+def scale() -> None:
+    months = made("months.csv", write_months)
+    one, ten, monthly = compare({"a million wells": job("surrogates", wells(MILLION)),
+                                 "ten million wells": job("surrogates", wells(10 * MILLION)),
+                                 "a million wells in 12 million rows": job("surrogates", months)}, 3)
+    print_ratio("ten million over one", ten, one)
+    print_ratio("monthly over yearly", monthly, one)
+
+
+def grids() -> None:
+    case = WORK / "grids.toml"
+    case.write_text('version = 1\n[[define_grid]]\nname = "1US1"\nparent = "12US1"\nrefine = 12\n')
+    names = ["12US1", "1US1", "12US2", "36US1", "36US3", "12WUS1", "4US2", "4CO1", "WRAP36", "WRAP12"]
+    one, ten = compare({"one grid": job("surrogates", wells(MILLION)),
+                        "ten grids, one of 1 km": job("surrogates", wells(MILLION), names, [case])}, 5)
+    print_ratio("ten over one", ten, one)
+
+
+def workbooks() -> None:
+    files = sorted((SHARED / "data" / "wells" / "nd-monthly-2016").glob("*.xlsx"))
+    compare({"North Dakota 2016": [PROGRAM, "run", "--wells", *files, "--year", "2016", "--force", "-o", "nd"]}, 3)
+
+
+def area() -> None:
+    compare({"county area on 12US1": [PROGRAM, "surrogates", "--weight", "area", "--code", "340", "--grid", "12US1",
+                                      "--counties", COUNTIES, "--force", "-o", "area"]}, 5)
+
+
+def write_points(to: Path, rows: int) -> None:
+    draw = random.Random(1)
+    with open(to, "w") as out:
+        out.write("#FORMAT=FF10_POINT\n#COUNTRY=US\n#YEAR=2016\n")
+        for row in range(rows):
+            facility = draw.randrange(100_000)
+            out.write(f"US,56{facility % 23 * 2 + 1:03d},,F{facility},U{row},1,1,,,,,2020025{row % 5},NOX,"
+                      f"{draw.random() * 50:.4f},,Synthetic,2,40,2,800,188.5,60,211111,-108.5,43.1{',' * 52}\n")
+
+
+def write_packet(to: Path) -> None:
+    with open(to, "w") as out:
+        out.write("country_cd,region_cd,facility_id,scc,poll,ann_proj_factor\n")
+        for i in range(100_000):
+            out.write(f"US,56{i % 23 * 2 + 1:03d},F{i},{'20200254' * (i % 2)},{'NOX' * (i % 3 == 0)},1.{i % 50:02d}\n")
+
+
+def packets() -> None:
+    def forecast(rows: int) -> Command:
+        return [PROGRAM, "forecast", "--inventory", made(f"points-{rows}.csv", lambda to: write_points(to, rows)),
+                "--projection", made("packet.csv", write_packet), "--year", "2028", "--force", "-o", "forecast"]
+
+    one, two = compare({"a million rows, 100,000 records": forecast(MILLION),
+                        "two million rows": forecast(2 * MILLION)}, 3)
+    print_ratio("two million over one", two, one)
+
+
+PARTS = (baseline, scale, grids, workbooks, area, packets)
