@@ -34,4 +34,10 @@ Finding WellSet::finding(std::size_t well, Action action, std::string what, std:
             its.produced};
 }
 
+Finding WellSet::finding(std::size_t well, Action action, const FindingKind& kind, std::string why) const {
+    Finding found = finding(well, action, std::string{kind.what}, std::move(why));
+    found.kind = &kind;
+    return found;
+}
+
 }  // namespace wellgrid

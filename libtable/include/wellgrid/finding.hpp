@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "wellgrid/error.hpp"
@@ -29,6 +30,16 @@ enum class Action {
     set_aside  ///< left out of the inventory, the surrogates or both
 };
 
+/// How a run tells of a kind of finding, besides findings.csv. Whatever is set aside is warned of too.
+enum class Notice {
+    listed,    ///< a line of the summary
+    routine,   ///< it hardly moves a result, so it is counted in one line with the others of this sort
+    warned,    ///< the totals may be wrong: one warning, with the count and an example
+    explained  ///< a warning of its own says more than a count could
+};
+
+struct FindingKind;
+
 /// One record that was not simply used: a row of findings.csv.
 struct Finding {
     Place place;
@@ -37,6 +48,20 @@ struct Finding {
     std::string what;  ///< a short fixed phrase, the same for every finding of its kind
     std::string why;
     Volumes volumes;
+    const FindingKind* kind = nullptr;  ///< null is taken for a kind that is `listed`
+
+    [[nodiscard]] bool is(const FindingKind& other) const { return kind == &other; }
+};
+
+/// Each kind is a constant beside the code that finds it. Programs tell findings apart by it, never by their wording.
+struct FindingKind {
+    std::string_view what;
+    Notice notice = Notice::listed;
+
+    [[nodiscard]] Finding at(Place place, std::string well, Action action, std::string why,
+                             Volumes volumes = {}) const {
+        return {std::move(place), std::move(well), action, std::string{what}, std::move(why), volumes, this};
+    }
 };
 
 using Findings = std::vector<Finding>;

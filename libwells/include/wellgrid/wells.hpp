@@ -50,6 +50,9 @@ struct Well {
     bool withheld = false;  ///< it produced, but the volume is not published
     bool horizontal = false;
     bool tribal = false;  ///< on tribal land
+    /// How many wells it stands for: above 1 for a lease of which only the count of wells is known.
+    std::uint16_t count = 1;
+    double flared = 0;  ///< MCF, as reported; a part of the gas produced
 
     [[nodiscard]] bool located() const { return location != Location::none; }
     [[nodiscard]] bool producing() const { return produced.oil > 0 || produced.gas > 0 || withheld; }
@@ -73,6 +76,12 @@ struct MonthlyVolumes {
     std::array<float, 12> oil{};
     std::array<float, 12> gas{};
     std::array<float, 12> water{};
+};
+
+/// A well's flared gas by month, in MCF, January first.
+struct MonthlyFlaring {
+    std::uint32_t well = 0;
+    std::array<float, 12> gas{};
 };
 
 struct ColumnUse {
@@ -109,6 +118,7 @@ struct WellSet {
     std::vector<TableReport> tables;
     std::set<std::string, std::less<>> roles;  ///< the columns that some table has, by our own names
     Findings findings;
+    std::deque<MonthlyFlaring> flaring_months;  ///< like `months`, for the wells that flared
 
     /// Empty for a well that has no identifier.
     [[nodiscard]] std::string id_of(std::size_t well) const;
@@ -116,6 +126,7 @@ struct WellSet {
     [[nodiscard]] std::optional<std::size_t> find(std::string_view id) const;
     /// A finding at the well's row, with its volumes.
     [[nodiscard]] Finding finding(std::size_t well, Action action, std::string what, std::string why) const;
+    [[nodiscard]] Finding finding(std::size_t well, Action action, const FindingKind& kind, std::string why) const;
 };
 
 }  // namespace wellgrid
