@@ -130,6 +130,12 @@ void merge_cells(std::vector<CellWeight>& cells) {
     cells.shrink_to_fit();
 }
 
+double weight_in(std::span<const CellWeight> cells) {
+    double sum = 0;
+    for (const auto& cell : cells) { sum += cell.weight; }
+    return sum;
+}
+
 double true_measure(const Shape& shape, const Grid& grid) {
     if (grid.projection.type != Projection::lat_lon || shape.parts.empty()) { return measure_of(shape); }
     if (shape.dimension == 2) {

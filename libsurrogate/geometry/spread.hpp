@@ -10,6 +10,8 @@ namespace wellgrid {
 /// Sorts by cell and adds up each cell's weights, in the order in which they came.
 void merge_cells(std::vector<CellWeight>& cells);
 
+double weight_in(std::span<const CellWeight> cells);
+
 /// Spreads lines and valid polygons, in a target's plane, over its cells. It may be used from several threads.
 class Spreader {
 public:

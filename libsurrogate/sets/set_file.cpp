@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "files/files.hpp"
+#include "sets/codes.hpp"
 #include "sets/set_keys.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
@@ -72,9 +73,11 @@ void link(const Setting& table, std::size_t index, SurrogateSet& set) {
 
 std::size_t county_area_in(SurrogateSet& set) {
     if (const auto index = set.find("area")) { return *index; }
-    constexpr int epa_land_area = 340;
-    set.surrogates.push_back(
-        {.code = epa_land_area, .id = "area", .name = "County area", .from = From::area, .written = false});
+    set.surrogates.push_back({.code = surrogate_codes().county_area,
+                              .id = "area",
+                              .name = "County area",
+                              .from = From::area,
+                              .written = false});
     return set.surrogates.size() - 1;
 }
 

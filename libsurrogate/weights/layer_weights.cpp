@@ -12,6 +12,10 @@
 namespace wellgrid {
 namespace {
 
+constexpr FindingKind blank_weight{"blank weight"};
+constexpr FindingKind weightless_surrogate{"surrogate with no weight"};
+constexpr FindingKind invalid_polygon{"invalid polygon"};
+
 constexpr double unreported_share = 1e-6;  // of a feature outside every region: rounding along a border
 
 bool has_column(const std::vector<std::string>& columns, std::string_view name) {
@@ -104,11 +108,8 @@ std::vector<double> weigh(const Features& features, const Formula& formula, cons
             return entry.second[i].empty() && has_column(formula.weight->columns(), entry.first);
         });
         if (blank == layer.columns.end()) { refuse_weight(layer, i, *formula.weight, weights[i]); }
-        findings.push_back({{layer.name, layer.rows[i], blank->first},
-                            "",
-                            Action::set_aside,
-                            "blank weight",
-                            "the feature has no weight"});
+        findings.push_back(blank_weight.at({layer.name, layer.rows[i], blank->first}, "", Action::set_aside,
+                                           "the feature has no weight"));
         weights[i] = 0;
     }
     return weights;
@@ -120,20 +121,17 @@ void report_outside(const Layer& layer, const SurrogateSpec& spec, const std::ve
     double all = 0;
     for (const double weight : weights) { all += weight; }
     if (all == 0) {
-        findings.push_back({Place{layer.name}, "", Action::noted, "surrogate with no weight",
-                            fmt::format("no feature gives surrogate {} any weight", spec.code)});
+        findings.push_back(weightless_surrogate.at({layer.name}, "", Action::noted,
+                                                   fmt::format("no feature gives surrogate {} any weight", spec.code)));
     }
     for (std::size_t i = 0; i < weights.size(); ++i) {
         const double outside = 1 - inside[i];
         if (weights[i] > 0 && outside > unreported_share) {
-            findings.push_back(
-                {{layer.name, layer.rows[i]},
-                 "",
-                 Action::set_aside,
-                 "weight in no region",
-                 fmt::format("{:.4g} % of the feature {}: weight {:.8g}, which is {:.3g} % of surrogate {}",
-                             100 * outside, layer.shapes[i].parts.empty() ? "has no geometry" : "lies in no region",
-                             weights[i] * outside, 100 * weights[i] * outside / all, spec.code)});
+            findings.push_back(weight_in_no_region.at(
+                {layer.name, layer.rows[i]}, "", Action::set_aside,
+                fmt::format("{:.4g} % of the feature {}: weight {:.8g}, which is {:.3g} % of surrogate {}",
+                            100 * outside, layer.shapes[i].parts.empty() ? "has no geometry" : "lies in no region",
+                            weights[i] * outside, 100 * weights[i] * outside / all, spec.code)));
         }
     }
 }
@@ -191,8 +189,8 @@ PlaneShape valid_in_plane(const Shape& degrees, ProjectorPool& pool) {
 }
 
 Finding repair_finding(Place at, std::string id) {
-    return {std::move(at), std::move(id), Action::changed, "invalid polygon",
-            "its rings cross or touch, so it was repaired"};
+    return invalid_polygon.at(std::move(at), std::move(id), Action::changed,
+                              "its rings cross or touch, so it was repaired");
 }
 
 /// Lines and polygons cut by the regions, in the plane that some targets share.
@@ -291,7 +289,7 @@ std::vector<Weights> layer_weights(const std::vector<const SurrogateSpec*>& spec
                                    std::span<const Target> targets, Findings& findings) {
     const Features features = read_features(specs);
     if (features.dimension == 0) { return point_layer_weights(features, specs, regions, targets, findings); }
-    std::vector<Weights> result(specs.size(), {std::vector<std::vector<RegionWeights>>(targets.size())});
+    std::vector<Weights> result(specs.size(), no_weights(targets.size()));
     for (const auto& plane : group_by_plane(targets)) {
         Findings of_later_planes;
         Findings& reported = plane.front() == 0 ? findings : of_later_planes;

@@ -14,6 +14,10 @@ struct Weights {
     std::set<std::string> unlocated;                    ///< regions that have activity with no position
 };
 
+inline Weights no_weights(std::size_t targets) { return {std::vector<std::vector<RegionWeights>>(targets)}; }
+
+inline constexpr FindingKind weight_in_no_region{"weight in no region"};
+
 /// The targets that share each plane.
 std::vector<std::vector<std::size_t>> group_by_plane(std::span<const Target> targets);
 

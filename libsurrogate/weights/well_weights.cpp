@@ -174,7 +174,7 @@ Grouping group_wells(const SurrogateInputs& inputs, Findings& findings) {
                 keys[i] = static_cast<std::uint32_t>(*region) + 1;
             } else if (well.located() && well.active_in(set.year)) {
                 outside.push_back(
-                    set.finding(i, Action::set_aside, "weight in no region", "it lies in none of " + regions.source()));
+                    set.finding(i, Action::set_aside, weight_in_no_region, "it lies in none of " + regions.source()));
             }
         }
     };
