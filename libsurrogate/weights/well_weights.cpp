@@ -46,6 +46,7 @@ std::string_view five_digits(Fips county) {
 struct WellColumn {
     std::string_view name;
     Values (*read)(Wells wells, const WellSet& set);
+    bool is_sum = false;  ///< over the wells that a record stands for
 };
 
 template <WellType Type>
@@ -68,13 +69,14 @@ Values number(Wells wells, const WellSet& /*set*/) {
     return numbers(wells, [](const Well& well) { return std::invoke(Member, well); });
 }
 
-constexpr std::array<WellColumn, 20> well_columns{{
-    {"oil", volume<&Volumes::oil>},
-    {"gas", volume<&Volumes::gas>},
-    {"water", volume<&Volumes::water>},
+constexpr std::array<WellColumn, 21> well_columns{{
+    {"oil", volume<&Volumes::oil>, true},
+    {"gas", volume<&Volumes::gas>, true},
+    {"water", volume<&Volumes::water>, true},
+    {"flared", number<&Well::flared>, true},
     {"depth", number<&Well::depth_ft>},
-    {"spuds", number<&Well::spuds>},
-    {"feet_drilled", number<&Well::drilled_ft>},
+    {"spuds", number<&Well::spuds>, true},
+    {"feet_drilled", number<&Well::drilled_ft>, true},
     {"horizontal", number<&Well::horizontal>},
     {"producing", number<&Well::producing>},
     {"active",
@@ -105,14 +107,33 @@ std::vector<std::string> column_names() {
     return names;
 }
 
-Values column_of(std::string_view name, Wells wells, const WellSet& set, const Place& at) {
+const WellColumn& well_column_named(std::string_view name, const Place& at) {
     const std::string wanted = lower(name);
     const auto* column = std::find_if(well_columns.begin(), well_columns.end(),
                                       [&](const WellColumn& known) { return known.name == wanted; });
     if (column == well_columns.end()) {
         throw InputError{at, fmt::format("wells have no column {}", in_quotes(name)), suggestion(name, column_names())};
     }
-    return column->read(wells, set);
+    return *column;
+}
+
+/// A record that stands for several wells weighs as that many, each with an equal part of its amounts. So an amount
+/// counts once, and whatever counts wells counts them all.
+std::vector<double> weights_by(const std::optional<Expression>& weight, Wells wells, const WellSet& set,
+                               const Place& at) {
+    const bool has_leases = std::any_of(wells.begin(), wells.end(), [](const Well& well) { return well.count > 1; });
+    const auto count_of = [&](std::size_t i) { return std::max<double>(1, wells[i].count); };
+    const auto of_one_well = [&](std::string_view name) {
+        const WellColumn& column = well_column_named(name, at);
+        Values values = column.read(wells, set);
+        for (std::size_t i = 0; has_leases && column.is_sum && i < wells.size(); ++i) {
+            values.numbers[i] /= count_of(i);
+        }
+        return values;
+    };
+    auto weights = weight ? weight->evaluate(wells.size(), of_one_well).numbers : std::vector<double>(wells.size(), 1);
+    for (std::size_t i = 0; has_leases && i < wells.size(); ++i) { weights[i] *= count_of(i); }
+    return weights;
 }
 
 class Weigher {
@@ -125,9 +146,10 @@ public:
     }
 
     [[nodiscard]] std::vector<double> weights_of(Wells wells, const WellSet& set) const {
-        const auto column = [&](std::string_view name) { return column_of(name, wells, set, m_spec.place); };
-        auto weights =
-            m_weight ? m_weight->evaluate(wells.size(), column).numbers : std::vector<double>(wells.size(), 1);
+        const auto column = [&](std::string_view name) {
+            return well_column_named(name, m_spec.place).read(wells, set);
+        };
+        auto weights = weights_by(m_weight, wells, set, m_spec.place);
         if (m_filter) {
             const auto kept = m_filter->evaluate(wells.size(), column).numbers;
             for (std::size_t i = 0; i < kept.size(); ++i) { weights[i] = is_true(kept[i]) ? weights[i] : 0; }

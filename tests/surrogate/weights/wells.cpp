@@ -3,6 +3,7 @@
 
 #include "surrogate/squares.hpp"
 #include "wellgrid/regions.hpp"
+#include "wellgrid/surrogate.hpp"
 
 namespace wellgrid {
 namespace {
@@ -184,6 +185,35 @@ TEST_F(WellSurrogates, TonsAreConservedWhateverTheOrderOfRowsOrTheThreads) {
     for (const auto& [county, sum] : county_sums(fractions_in("one/WRAP36/AGPRO"))) {
         ASSERT_NEAR(sum, 1, 1e-9) << county.second;
     }
+}
+
+TEST_F(WellSurrogates, ALeaseCountsAsItsWellsAndItsAmountsOnce) {
+    WellSet wells{2020};
+    const Well well{.lon = -107.5,
+                    .lat = 43.5,
+                    .produced = {10},
+                    .county = Fips{56001},
+                    .type = WellType::oil,
+                    .location = Location::in_county,
+                    .flared = 6};
+    wells.wells = {well, well};
+    wells.wells[1].lon = -106.5;
+    wells.wells[1].count = 3;
+    wells.wells[1].flared = 2;
+    const std::vector<Target> targets{{{"G", {"", Projection::lat_lon}, {-108, 43}, 1, 1, 3, 1}}};
+    const auto share_of_lease = [&](const char* weight, const char* where) {
+        Findings findings;
+        const SurrogateSet set{"", "", {{.code = 1, .weight = weight, .where = where}}};
+        const auto built = build_surrogates(set, targets, {Regions::read({"counties.csv"}), &wells}, findings);
+        const RegionWeights& county = *built.at(0).find(1, "56001");
+        return county.cells.back().cell == 1 ? county.cells.back().weight / county.total : 0;
+    };
+    for (const char* count : {"", "count", "active", "producing * oil_well", "active * producing"}) {
+        EXPECT_DOUBLE_EQ(share_of_lease(count, ""), 0.75) << count;
+    }
+    EXPECT_DOUBLE_EQ(share_of_lease("oil * oil_well", ""), 0.5);
+    EXPECT_DOUBLE_EQ(share_of_lease("flared", ""), 0.25);
+    EXPECT_DOUBLE_EQ(share_of_lease("oil", "flared = 2"), 1);
 }
 
 TEST_F(WellSurrogates, AWellOnASharedBorderCountsOnce) {
