@@ -30,93 +30,97 @@ void add_in_proportion(Year& sums, const Year& weights, double tons) {
     for (std::size_t i = 0; all > 0 && i < sums.size(); ++i) { sums.at(i) += tons * weights.at(i) / all; }
 }
 
-class Calendar {
-public:
-    Calendar(const Estimate& estimate, const Winter& winter, const std::function<bool(const Well&)>& takes)
-        : m_estimate{estimate}, m_set{estimate.wells()}, m_winter{winter}, m_takes{takes} {
-        for (const auto& months : m_set.months) { add_production(months); }
-        for (const auto& bore : m_set.drilled) {
-            add_event(bore.well, Quantity::spuds, bore.spud, 1.0 / m_set.wells[bore.well].spuds);
-        }
-        for (std::size_t i = 0; m_set.roles.contains("completion_date") && i < m_set.wells.size(); ++i) {
-            if (m_set.wells[i].completion.year != m_set.year) { continue; }
-            add_event(i, Quantity::completions, m_set.wells[i].completion, 1);
-            add_event(i, Quantity::wells, m_set.wells[i].completion, 1);
-        }
-    }
+/// A part of one well's activity whose months are known.
+struct DatedActivity {
+    std::size_t well = 0;
+    Quantity quantity = Quantity::wells;
+    Year weights{};
+    double part = 0;  ///< of the well's year
+};
 
-    /// How a category's tons in a county fall, in any scale; empty if they are even.
-    [[nodiscard]] std::optional<Year> weights_of(const Emission& emission, const Category& category,
-                                                 double tons) const {
-        const auto share = category.season == Category::Season::heaters ? m_winter.heaters : m_winter.pumps;
-        const auto winter =
-            category.season == Category::Season::none ? std::nullopt : (share ? share : category.winter_share);
-        const auto dated = m_dated.find({emission.county, &category});
-        if (!winter && dated == m_dated.end()) { return std::nullopt; }
-        Year weights = dated == m_dated.end() ? Year{} : dated->second;
-        add_in_proportion(weights, days_of(m_set.year), std::max(0.0, tons - sum_of(weights)));
-        return winter ? leaning_to_winter(weights, *winter) : weights;
-    }
+/// The tons of a county's category whose months are known.
+using DatedTons = std::map<std::pair<Fips, const Category*>, Year>;
 
-private:
-    [[nodiscard]] Year leaning_to_winter(const Year& weights, double share) const {
-        if (m_winter.months.empty()) {
-            throw InputError{"a winter share is given, but no winter",
-                             "List its months in the case file: winter.months = [11, 12, 1, 2, 3]."};
-        }
-        std::array<Year, 2> seasons{};
-        for (std::size_t i = 0; i < weights.size(); ++i) {
-            seasons.at(has(m_winter.months, static_cast<int>(i) + 1) ? 0 : 1).at(i) = weights.at(i);
-        }
-        Year result{};
-        add_in_proportion(result, seasons[0], share);
-        add_in_proportion(result, seasons[1], 1 - share);
-        return sum_of(result) > 0 ? result : weights;
-    }
+/// A month that corrections took below zero counts as zero.
+DatedActivity production(std::size_t well, Quantity quantity, const std::array<float, 12>& volumes, double in_year) {
+    Year weights{};
+    std::transform(volumes.begin(), volumes.end(), weights.begin(),
+                   [](float volume) { return std::max(0.0F, volume); });
+    return {well, quantity, weights, in_year > 0 ? std::min(1.0, sum_of(weights) / in_year) : 0};
+}
 
-    /// `part` of the well's tons, in each category that follows `quantity`, falls like `weights`.
-    void add(std::size_t index, Quantity quantity, const Year& weights, double part) {
-        const Well& well = m_set.wells[index];
-        const Estimate::County* county = m_estimate.county(well.county);
-        if (county == nullptr || (m_takes && !m_takes(well))) { return; }
-        const auto activity = m_estimate.activity_of(index);
+/// An event falls in its month; a new well runs from that month on.
+DatedActivity event(std::size_t well, Quantity quantity, int year, int month, double part) {
+    if (month == 0) { return {well, quantity}; }
+    Year weights{};
+    weights.at(static_cast<std::size_t>(month - 1)) = 1;
+    return {well, quantity, quantity == Quantity::wells ? days_of(year, month) : weights, part};
+}
+
+template <typename Use>
+void for_each_dated_activity(const WellSet& set, const Use& use) {
+    for (const auto& months : set.months) {
+        const Volumes& produced = set.wells[months.well].produced;
+        use(production(months.well, Quantity::oil, months.oil, produced.oil));
+        use(production(months.well, Quantity::gas, months.gas, produced.gas));
+        use(production(months.well, Quantity::water, months.water, produced.water));
+    }
+    for (const auto& bore : set.drilled) {
+        use(event(bore.well, Quantity::spuds, set.year, bore.spud.month, 1.0 / set.wells[bore.well].spuds));
+    }
+    for (std::size_t i = 0; set.roles.contains("completion_date") && i < set.wells.size(); ++i) {
+        const Date completion = set.wells[i].completion;
+        if (completion.year != set.year) { continue; }
+        use(event(i, Quantity::completions, set.year, completion.month, 1));
+        use(event(i, Quantity::wells, set.year, completion.month, 1));
+    }
+}
+
+DatedTons dated_tons(const Estimate& estimate, const std::function<bool(const Well&)>& takes) {
+    DatedTons dated;
+    for_each_dated_activity(estimate.wells(), [&](const DatedActivity& known) {
+        const Well& well = estimate.wells().wells[known.well];
+        const Estimate::County* county = known.part > 0 ? estimate.county(well.county) : nullptr;
+        if (county == nullptr || (takes && !takes(well))) { return; }
+        const auto activity = estimate.activity_of(known.well);
         for (std::size_t i = 0; i < activity.size(); ++i) {
             const Category& category = county->basin->method->categories()[i];
-            const double tons = activity[i] * county->terms[i].tons_per_unit * part;
-            if (tons > 0 && category.driver.quantity == quantity) {
-                add_in_proportion(m_dated[{well.county, &category}], weights, tons);
+            const double tons = activity[i] * county->terms[i].tons_per_unit * known.part;
+            if (tons > 0 && category.driver.quantity == known.quantity) {
+                add_in_proportion(dated[{well.county, &category}], known.weights, tons);
             }
         }
-    }
+    });
+    return dated;
+}
 
-    /// A month that corrections took below zero counts as zero.
-    void add_production(const MonthlyVolumes& months) {
-        const Volumes& produced = m_set.wells[months.well].produced;
-        const auto add_product = [&](Quantity quantity, const std::array<float, 12>& volumes, double in_year) {
-            Year weights{};
-            std::transform(volumes.begin(), volumes.end(), weights.begin(),
-                           [](float volume) { return std::max(0.0F, volume); });
-            if (in_year > 0) { add(months.well, quantity, weights, std::min(1.0, sum_of(weights) / in_year)); }
-        };
-        add_product(Quantity::oil, months.oil, produced.oil);
-        add_product(Quantity::gas, months.gas, produced.gas);
-        add_product(Quantity::water, months.water, produced.water);
+Year leaning_to_winter(const Year& weights, const std::vector<int>& winter_months, double share) {
+    if (winter_months.empty()) {
+        throw InputError{"a winter share is given, but no winter",
+                         "List its months in the case file: winter.months = [11, 12, 1, 2, 3]."};
     }
-
-    /// An event falls in its month; a new well runs from that month on.
-    void add_event(std::size_t well, Quantity quantity, Date date, double part) {
-        if (date.month == 0) { return; }
-        Year weights{};
-        weights.at(date.month - 1U) = 1;
-        add(well, quantity, quantity == Quantity::wells ? days_of(m_set.year, date.month) : weights, part);
+    std::array<Year, 2> seasons{};
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+        seasons.at(has(winter_months, static_cast<int>(i) + 1) ? 0 : 1).at(i) = weights.at(i);
     }
+    Year result{};
+    add_in_proportion(result, seasons[0], share);
+    add_in_proportion(result, seasons[1], 1 - share);
+    return sum_of(result) > 0 ? result : weights;
+}
 
-    const Estimate& m_estimate;
-    const WellSet& m_set;
-    const Winter& m_winter;
-    const std::function<bool(const Well&)>& m_takes;
-    std::map<std::pair<Fips, const Category*>, Year> m_dated;  // tons
-};
+/// How a category's tons in a county fall, in any scale; empty if they are even.
+std::optional<Year> weights_of(Fips county, const Category& category, double tons, const DatedTons& dated,
+                               const Winter& winter, int year) {
+    const auto stated = category.season == Category::Season::heaters ? winter.heaters : winter.pumps;
+    const auto in_winter =
+        category.season == Category::Season::none ? std::nullopt : (stated ? stated : category.winter_share);
+    const auto known = dated.find({county, &category});
+    if (!in_winter && known == dated.end()) { return std::nullopt; }
+    Year weights = known == dated.end() ? Year{} : known->second;
+    add_in_proportion(weights, days_of(year), std::max(0.0, tons - sum_of(weights)));
+    return in_winter ? leaning_to_winter(weights, winter.months, *in_winter) : weights;
+}
 
 std::string even_profile(std::size_t weights) {
     std::string text = "EVEN";
@@ -128,7 +132,8 @@ std::string even_profile(std::size_t weights) {
 
 MonthlyShares monthly_shares(const Estimate& estimate, const Inventory& inventory, const Winter& winter,
                              const std::function<bool(const Well&)>& takes) {
-    const Calendar calendar{estimate, winter, takes};
+    const DatedTons dated = dated_tons(estimate, takes);
+    const int year = estimate.wells().year;
     std::map<std::tuple<Fips, std::string_view, std::string_view>, std::pair<const Emission*, double>> by_category;
     for (const Emission& emission : inventory) {
         if (is_sum_of_others(emission.pollutant)) { continue; }
@@ -140,14 +145,16 @@ MonthlyShares monthly_shares(const Estimate& estimate, const Inventory& inventor
     for (const auto& [key, entry] : by_category) {
         const auto& [emission, tons] = entry;
         const Category* category = estimate.category_of(*emission);
-        if (const auto weights = category == nullptr ? std::nullopt : calendar.weights_of(*emission, *category, tons)) {
+        const auto weights =
+            category == nullptr ? std::nullopt : weights_of(emission->county, *category, tons, dated, winter, year);
+        if (weights) {
             add_in_proportion(shares[{emission->county, emission->scc}], *weights, tons);
         } else {
             even[{emission->county, emission->scc}] += tons;
         }
     }
     for (auto& [key, months] : shares) {
-        add_in_proportion(months, days_of(estimate.wells().year), even[{key.first, key.second}]);
+        add_in_proportion(months, days_of(year), even[{key.first, key.second}]);
         const double all = sum_of(months);
         for (double& month : months) { month /= all; }
     }

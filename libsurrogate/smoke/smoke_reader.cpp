@@ -37,91 +37,74 @@ bool is_srgdesc(const fs::path& file) {
     return false;
 }
 
-class SurrogateReader {
-public:
-    /// With no `codes`, every code is read.
-    void read(const fs::path& file, const std::set<int>& codes) {
-        bool has_header = false;
-        for_each_line(file, [&](std::string_view line, std::size_t number) {
-            const auto at = [&] { return Place::at_line(file.string(), number); };
-            if (is_header(line) && !has_header) {
-                take_header(line, at());
-                has_header = true;
-            } else if (const auto fields = smoke_fields(line); !fields.empty() && !line.starts_with('#')) {
-                if (!has_header) {
-                    throw InputError{at(), "no #GRID line stands above the data",
-                                     "Check that this is a surrogate file."};
-                }
-                if (!add_row(fields, codes)) {
-                    throw InputError{at(),
-                                     "this is not a row of code, county, column, row and fraction on the header's grid",
-                                     "Correct the line; `wellgrid check` says more."};
-                }
+/// By code, then by region.
+using RowsByCode = std::map<int, std::map<std::string, std::vector<CellWeight>>>;
+
+/// False if the fields are no row of this grid. `polygons` is null for a file of cells. With no `codes`, every code is
+/// kept.
+bool add_row(const std::vector<std::string_view>& fields, const Grid& grid, const std::set<int>& codes,
+             StringPool* polygons, RowsByCode& rows) {
+    const std::size_t last = polygons != nullptr ? 3 : 4;
+    const auto code = whole_number(fields[0]);
+    const auto fraction = fields.size() > last ? fortran_number(fields[last]) : std::nullopt;
+    if (!code || !fraction || *code > 99999999) { return false; }
+    const bool has_decimal_comma = fields.size() == last + 2 && all_digits(fields[last]) && all_digits(fields.back());
+    if (has_decimal_comma) { return false; }
+    if (!codes.empty() && !codes.contains(static_cast<int>(*code))) { return true; }
+    std::uint32_t cell = 0;
+    if (polygons != nullptr) {
+        cell = polygons->add(fields[2]);
+    } else {
+        const std::int64_t column = whole_number(fields[2]).value_or(-1);
+        const std::int64_t row = whole_number(fields[3]).value_or(-1);
+        if (column == 0 && row == 0) { return true; }  // the share that lies off the grid
+        if (column < 1 || row < 1 || column > grid.columns || row > grid.rows) { return false; }
+        cell = grid.number_of({static_cast<int>(column), static_cast<int>(row)});
+    }
+    const auto county = fields[1].size() <= 6 ? parse_fips(fields[1]) : std::nullopt;
+    if (*fraction > 0) {
+        rows[static_cast<int>(*code)][county ? county->text() : std::string{fields[1]}].push_back({cell, *fraction});
+    }
+    return true;
+}
+
+/// Adds a file's rows, and returns its grid.
+Grid read_rows(const fs::path& file, const std::set<int>& codes, StringPool& polygons, RowsByCode& rows) {
+    std::optional<Grid> grid;
+    bool of_polygons = false;
+    for_each_line(file, [&](std::string_view line, std::size_t number) {
+        const auto at = [&] { return Place::at_line(file.string(), number); };
+        if (is_header(line) && !grid) {
+            grid = parse_surrogate_header(line, at());
+            of_polygons = upper(line.substr(0, 2)) == "#P";
+        } else if (const auto fields = smoke_fields(line); !fields.empty() && !line.starts_with('#')) {
+            if (!grid) {
+                throw InputError{at(), "no #GRID line stands above the data", "Check that this is a surrogate file."};
             }
-        });
-        if (!has_header) {
-            throw InputError{Place{file.string()}, "the file has no #GRID line",
-                             "Check that this is a surrogate file."};
-        }
-    }
-
-    SurrogateFile take() {
-        for (auto& [code, regions] : m_rows) {
-            Surrogate& surrogate = m_file.surrogates.emplace_back(Surrogate{code});
-            for (auto& [id, cells] : regions) {
-                merge_cells(cells);
-                surrogate.regions.push_back({id, 1, std::move(cells)});
+            if (!add_row(fields, *grid, codes, of_polygons ? &polygons : nullptr, rows)) {
+                throw InputError{at(),
+                                 "this is not a row of code, county, column, row and fraction on the header's grid",
+                                 "Correct the line; `wellgrid check` says more."};
             }
         }
-        return std::move(m_file);
+    });
+    if (!grid) {
+        throw InputError{Place{file.string()}, "the file has no #GRID line", "Check that this is a surrogate file."};
     }
+    return *grid;
+}
 
-private:
-    void take_header(std::string_view line, const Place& at) {
-        const Grid grid = parse_surrogate_header(line, at);
-        if (!m_file.grid.name.empty() &&
-            (offset_between(m_file.grid, grid) != Cell{} || grid.rows != m_file.grid.rows)) {
-            throw InputError{at, "its grid is not that of the files before it", "List files of one grid."};
+std::vector<Surrogate> surrogates_of(RowsByCode rows) {
+    std::vector<Surrogate> surrogates;
+    for (auto& [code, regions] : rows) {
+        Surrogate& surrogate = surrogates.emplace_back(Surrogate{code});
+        for (auto& [id, cells] : regions) {
+            merge_cells(cells);
+            surrogate.regions.push_back({id, 1, std::move(cells)});
         }
-        m_file.grid = grid;
-        m_polygons = upper(line.substr(0, 2)) == "#P";
     }
-
-    bool add_row(const std::vector<std::string_view>& fields, const std::set<int>& codes) {
-        const std::size_t last = m_polygons ? 3 : 4;
-        const auto code = whole_number(fields[0]);
-        const auto fraction = fields.size() > last ? fortran_number(fields[last]) : std::nullopt;
-        if (!code || !fraction || *code > 99999999) { return false; }
-        // A decimal comma.
-        if (fields.size() == last + 2 && all_digits(fields[last]) && all_digits(fields.back()) &&
-            !fields.back().empty()) {
-            return false;
-        }
-        if (!codes.empty() && !codes.contains(static_cast<int>(*code))) { return true; }
-        std::uint32_t cell = 0;
-        if (m_polygons) {
-            cell = m_polygon_ids.add(fields[2]);
-            if (cell == m_file.polygons.size()) { m_file.polygons.emplace_back(fields[2]); }
-        } else {
-            const std::int64_t column = whole_number(fields[2]).value_or(-1);
-            const std::int64_t row = whole_number(fields[3]).value_or(-1);
-            if (column == 0 && row == 0) { return true; }  // the share that lies off the grid
-            if (column < 1 || row < 1 || column > m_file.grid.columns || row > m_file.grid.rows) { return false; }
-            cell = m_file.grid.number_of({static_cast<int>(column), static_cast<int>(row)});
-        }
-        const auto county = fields[1].size() <= 6 ? parse_fips(fields[1]) : std::nullopt;
-        if (*fraction > 0) {
-            m_rows[static_cast<int>(*code)][county ? county->text() : std::string{fields[1]}].push_back(
-                {cell, *fraction});
-        }
-        return true;
-    }
-
-    SurrogateFile m_file;
-    bool m_polygons = false;
-    StringPool m_polygon_ids;
-    std::map<int, std::map<std::string, std::vector<CellWeight>>> m_rows;
-};
+    return surrogates;
+}
 
 }  // namespace
 
@@ -208,9 +191,20 @@ SurrogateFile read_surrogates(const fs::path& file) {
     } else {
         files[file];
     }
-    SurrogateReader reader;
-    for (const auto& [path, codes] : files) { reader.read(path, codes); }
-    return reader.take();
+    SurrogateFile result;
+    StringPool polygons;
+    RowsByCode rows;
+    for (const auto& [path, codes] : files) {
+        const Grid grid = read_rows(path, codes, polygons, rows);
+        if (!result.grid.name.empty() &&
+            (offset_between(result.grid, grid) != Cell{} || grid.rows != result.grid.rows)) {
+            throw InputError{grid.defined_at, "its grid is not that of the files before it", "List files of one grid."};
+        }
+        result.grid = grid;
+    }
+    for (std::uint32_t i = 0; i < polygons.size(); ++i) { result.polygons.emplace_back(polygons[i]); }
+    result.surrogates = surrogates_of(std::move(rows));
+    return result;
 }
 
 }  // namespace wellgrid
