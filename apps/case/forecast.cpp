@@ -1,7 +1,11 @@
 #include <fmt/core.h>
 
-#include "case/case.hpp"
+#include "case/forecast.hpp"
+#include "case/keys.hpp"
+#include "cli/program.hpp"
+#include "forecasts/base_year.hpp"
 #include "inventories/pollutants.hpp"
+#include "sets/plan_areas.hpp"
 #include "sets/set_keys.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
@@ -15,8 +19,6 @@ void allow_forecast_keys(const Setting& table, std::vector<std::string> keys) {
     table.allow(keys);
 }
 
-bool is_published(const Setting& table) { return table.find("published") != nullptr && table.at("published").flag(); }
-
 EpaPointInputs epa_inputs(const Setting& table) {
     allow_forecast_keys(table, {"history", "history_year", "regions", "regional_forecast", "basins",
                                 "basin_only_states", "source_growth", "fuels"});
@@ -28,40 +30,6 @@ EpaPointInputs epa_inputs(const Setting& table) {
         inputs.basin_only_states.insert(state.state());
     }
     return inputs;
-}
-
-BaseYear base_year_of(const std::vector<fs::path>& inventories, const Results* results) {
-    BaseYear base;
-    if (results == nullptr) {
-        for (const auto& file : inventories) {
-            read_inventory(
-                file, [](const InventoryHeader&) {},
-                [&](const Ff10Record& row) { base.inventory.push_back(emission_of(row)); });
-        }
-        return base;
-    }
-    const Estimate& estimate = *results->estimate;
-    base.inventory = results->all_emissions();
-    auto wells_in = std::make_shared<std::map<Fips, std::vector<std::size_t>>>();
-    for (std::size_t i = 0; i < results->wells.wells.size(); ++i) {
-        const Well& well = results->wells.wells[i];
-        if (!well.county) { continue; }
-        base.activity[well.county] += Activity{well, results->year};
-        (*wells_in)[well.county].push_back(i);
-    }
-    base.driver_of = [&estimate](const Emission& emission) {
-        const Category* category = estimate.category_of(emission);
-        return category == nullptr ? std::nullopt : std::optional{category->driver};
-    };
-    if (!results->has_wells) { return base; }
-    base.well_tons = [&estimate, wells_in](const Emission& source) {
-        std::vector<double> tons;
-        for (const std::size_t well : (*wells_in)[source.county]) {
-            tons.push_back(estimate.tons_of(well, source.scc, source.pollutant));
-        }
-        return tons;
-    };
-    return base;
 }
 
 /// A plan may start from a row of the report's Table 4-3, and change any of it.
@@ -96,43 +64,10 @@ DevelopmentPlan plan_of(const Setting& table) {
     return plan;
 }
 
-/// Each plan's area by county and cell, and the wells inside it. A well in two plans belongs to the first.
-std::vector<TargetSurrogates> survey_plans(std::span<const Setting> tables, const Results& results,
-                                           std::vector<DevelopmentPlan>& plans) {
-    SurrogateSet areas;
-    std::vector<std::shared_ptr<const Regions>> outlines;
-    for (const auto& table : tables) {
-        plans.push_back(plan_of(table));
-        const LayerSource source = layer_source(table.at("area"));
-        areas.surrogates.push_back({.code = static_cast<int>(plans.size()),
-                                    .from = SurrogateSpec::From::layer,
-                                    .where = table.text_or("where"),
-                                    .layer = source});
-        outlines.push_back(Regions::read(source, Regions::whole_layer, table.text_or("where")));
-    }
-    const auto& targets = results.sets.front().targets;
-    Findings ignored;
-    auto weights = build_surrogates(areas, targets, {results.counties}, ignored);
-    for (std::size_t i = 0; i < plans.size(); ++i) {
-        double all = 0;
-        for (const auto& region : weights.front().filled[i].regions) { all += region.total; }
-        if (all == 0) {
-            tables[i].at("area").fail("the plan's area lies in no county", "Check the layer's coordinate system.");
-        }
-        for (const auto& region : weights.front().filled[i].regions) {
-            plans[i].area[parse_fips(region.region).value_or(Fips{})] = region.total / all;
-        }
-    }
-    for (const Well& well : results.wells.wells) {
-        const auto holder = std::find_if(outlines.begin(), outlines.end(), [&](const auto& outline) {
-            return well.located() && outline->region_at({well.lon, well.lat});
-        });
-        if (holder != outlines.end()) {
-            plans[static_cast<std::size_t>(holder - outlines.begin())].inside[well.county] +=
-                Activity{well, results.year};
-        }
-    }
-    return weights;
+Date cutoff_of(const Setting& settings, const char* key, int year) {
+    const auto day = parse_period(fmt::format("{}-{}", year, settings.text_or(key, "07-01")));
+    if (!day) { settings.at(key).fail("this is not a month and a day", "Write it like 07-01."); }
+    return day->start;
 }
 
 ControlRule rule_of(const Setting& table) {
@@ -149,27 +84,33 @@ ControlRule rule_of(const Setting& table) {
 }
 
 PlannedForecast county_forecast(const Setting& table, bool is_wrap, Years years, const BaseYear& base,
-                                const Results* results) {
+                                const BaseRun* run) {
     PlannedForecast planned;
     if (is_wrap) {
         allow_forecast_keys(table,
                             {"published", "regions", "regional_growth", "plan", "abandonment", "turnover", "rule"});
-        WrapInputs inputs{is_published(table),
+        WrapInputs inputs{is_on(table, "published"),
                           path_of(table, "regions"),
                           path_of(table, "regional_growth"),
                           {},
                           path_of(table, "abandonment")};
         if (const Setting* plans = table.find("plan")) {
-            if (results == nullptr || !results->has_wells) {
+            if (run == nullptr || run->estimate.wells().tables.empty()) {
                 plans->fail("a development plan needs the base year's wells",
                             "Give wells in the case, in place of inventory.");
             }
-            planned.plan_areas = survey_plans(plans->items(), *results, inputs.plans);
+            std::vector<PlanOutline> outlines;
+            for (const auto& plan : plans->items()) {
+                inputs.plans.push_back(plan_of(plan));
+                outlines.push_back({layer_source(plan.at("area")), plan.text_or("where"), plan.at("area").place});
+            }
+            planned.plan_areas =
+                survey_plans(outlines, run->estimate.wells(), run->counties, run->targets, inputs.plans);
         }
         planned.forecast = wrap_forecast(base, years, inputs);
     } else {
         allow_forecast_keys(table, {"published", "history", "group", "turnover", "rule"});
-        TrendInputs inputs{is_published(table), {}, path_of(table, "history")};
+        TrendInputs inputs{is_on(table, "published"), {}, path_of(table, "history")};
         for (const auto& group : table.items_of("group")) {
             group.allow({"name", "counties", "trend", "trend_from"});
             inputs.groups.push_back({group.at("name").text(), counties_of(group, "counties", true),
@@ -199,8 +140,12 @@ int future_year_of(const Setting& settings) {
     return year == nullptr ? 0 : year->integer(1900, 2200);
 }
 
+Cutoffs cutoffs_of(const Setting& settings, int future_year) {
+    return {cutoff_of(settings, "closure_cutoff", future_year), cutoff_of(settings, "control_cutoff", future_year)};
+}
+
 PlannedForecast plan_forecast(const Setting& settings, Years years, const std::vector<fs::path>& inventories,
-                              const Results* results) {
+                              const BaseRun* run) {
     if (years.future < years.base) {
         throw InputError{fmt::format("the future year {} is before the base year {}", years.future, years.base),
                          "Give a later year."};
@@ -211,7 +156,9 @@ PlannedForecast plan_forecast(const Setting& settings, Years years, const std::v
         const std::string method = table->at("method").one_of({"epa-2016v1", "wrap-2018", "great-plains-2015"});
         planned = method == "epa-2016v1" ? PlannedForecast{epa_point_forecast(inventories, years, epa_inputs(*table))}
                                          : county_forecast(*table, method == "wrap-2018", years,
-                                                           base_year_of(inventories, results), results);
+                                                           run == nullptr ? base_year_of(inventories)
+                                                                          : base_year_of(run->estimate, run->emissions),
+                                                           run);
     } else if (table != nullptr) {
         allow_forecast_keys(*table, {});
     }

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
-#include "case/case.hpp"
+#include "case/grids.hpp"
+#include "case/keys.hpp"
 #include "sets/set_keys.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"

@@ -1,7 +1,7 @@
-// The values of keys that many parts of a case have.
+#include "case/keys.hpp"
+
 #include <fmt/core.h>
 
-#include "case/case.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -35,6 +35,13 @@ std::vector<Fips> counties_of(const Setting& table, std::string_view key, bool e
         }
     }
     return counties;
+}
+
+bool is_on(const Setting& table, std::string_view key) { return table.find(key) != nullptr && table.at(key).flag(); }
+
+int year_of(const Setting& settings) {
+    constexpr int first_oil_well = 1859;
+    return settings.find("year") == nullptr ? 0 : settings.at("year").integer(first_oil_well, 2200);
 }
 
 }  // namespace wellgrid

@@ -1,4 +1,4 @@
-#include "case/case.hpp"
+#include "case/profiles.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {

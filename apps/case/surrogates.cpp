@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
-#include "case/case.hpp"
+#include "case/keys.hpp"
+#include "case/surrogates.hpp"
+#include "cli/program.hpp"
 #include "sets/set_keys.hpp"
 #include "tables/named_table.hpp"
 #include "values/text.hpp"

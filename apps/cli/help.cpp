@@ -16,6 +16,15 @@ std::string roff(std::string_view text) {
     return escaped;
 }
 
+std::string man_entry(const Option& option) {
+    std::vector<std::string> served;
+    for (const auto& command : all_commands()) {
+        if (option.serves(command)) { served.emplace_back(command.name); }
+    }
+    return fmt::format(".TP\n\\fB\\-\\-{}\\fR {}\n\\&{} [{}]\n", roff(option.name), roff(option.value),
+                       roff(option.help), join(served));
+}
+
 }  // namespace
 
 std::string general_help() {
@@ -28,12 +37,16 @@ std::string general_help() {
 }
 
 std::string help_for(const Command& command) {
-    std::string text = fmt::format("Usage: wellgrid {} {} [OPTIONS]\n\n{}\n\nExample:\n  {}\n\nOptions:\n",
-                                   command.name, command.operands, command.summary, command.example);
-    for (const auto& option : all_options()) {
-        if (option.serves(command)) {
-            text += fmt::format("  {:<30}{}\n", fmt::format("--{} {}", option.name, option.value), option.help);
+    std::string text = fmt::format("Usage: wellgrid {} {} [OPTIONS]\n\n{}\n\nExample:\n  {}\n", command.name,
+                                   command.operands, command.summary, command.example);
+    for (const auto& group : option_groups()) {
+        std::string lines;
+        for (const auto& option : group.options) {
+            if (option.serves(command)) {
+                lines += fmt::format("  {:<30}{}\n", fmt::format("--{} {}", option.name, option.value), option.help);
+            }
         }
+        text += lines.empty() ? "" : fmt::format("\n{}:\n{}", group.title, lines);
     }
     if (command.takes_case()) {
         text += "\nThe options that shape a run are also keys of the case file, with _ for -. Flags override them.\n";
@@ -53,13 +66,9 @@ std::string man_page() {
     text +=
         ".SH OPTIONS\nThe options of run, surrogates, inventory and forecast are also keys of the case file, with _ "
         "for \\-.\n";
-    for (const auto& option : all_options()) {
-        std::vector<std::string> served;
-        for (const auto& command : all_commands()) {
-            if (option.serves(command)) { served.emplace_back(command.name); }
-        }
-        text += fmt::format(".TP\n\\fB\\-\\-{}\\fR {}\n\\&{} [{}]\n", roff(option.name), roff(option.value),
-                            roff(option.help), join(served));
+    for (const auto& group : option_groups()) {
+        text += fmt::format(".SS {}\n", roff(group.title));
+        for (const auto& option : group.options) { text += man_entry(option); }
     }
     return text + fmt::format(
                       ".SH EXIT STATUS\n{}\n.SH ENVIRONMENT\n.TP\nWELLGRID_DATA\nThe folder that holds data/, grids/ "

@@ -13,10 +13,6 @@ struct Request {
     std::string command;
     Setting settings;  ///< the case file's keys, with the flags laid over them
     std::vector<std::string> operands;
-
-    [[nodiscard]] bool is_on(std::string_view key) const {
-        return settings.find(key) != nullptr && settings.at(key).flag();
-    }
 };
 
 struct Command {
@@ -47,7 +43,14 @@ struct Option {
     }
 };
 
+struct OptionGroup {
+    const char* title;
+    std::vector<Option> options;
+};
+
 std::span<const Command> all_commands();
+/// By subject, in the order of the help.
+std::span<const OptionGroup> option_groups();
 std::span<const Option> all_options();
 
 /// Throws UsageError for the command line, and InputError for the case file.

@@ -2,8 +2,12 @@
 
 #include <nlohmann/json.hpp>
 
+#include "case/keys.hpp"
+#include "case/outlines.hpp"
 #include "commands/commands.hpp"
-#include "output/outputs.hpp"
+#include "files/output_folder.hpp"
+#include "output/ledger_summary.hpp"
+#include "output/text_table.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -95,12 +99,11 @@ std::string cells_csv(const Audit& audit) {
 
 int check_command(const Request& request, Console& console) {
     const SmokeInputs inputs = inputs_of(request);
-    Results outlines;
-    read_counties(request.settings, outlines);
+    const Outlines outlines = read_outlines(request.settings);
     const auto cells = path_of(request.settings, "cells");
     const Audit audit = audit_smoke_inputs(inputs, *outlines.counties, !cells.empty());
     if (!cells.empty()) { OutputFile{cells, cells.string()}.append(cells_csv(audit)); }
-    console.out << (request.is_on("json") ? audit_json(audit) : audit_text(audit));
+    console.out << (is_on(request.settings, "json") ? audit_json(audit) : audit_text(audit));
     return audit.passed() ? 0 : 1;
 }
 

@@ -1,7 +1,8 @@
 #include <fmt/core.h>
 
+#include "case/keys.hpp"
 #include "commands/commands.hpp"
-#include "output/outputs.hpp"
+#include "files/files.hpp"
 #include "sets/compare.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"

@@ -1,8 +1,11 @@
 #include <fmt/core.h>
 
+#include "case/keys.hpp"
 #include "commands/commands.hpp"
+#include "files/files.hpp"
 #include "inventories/pollutants.hpp"
-#include "output/outputs.hpp"
+#include "job/emissions.hpp"
+#include "output/text_table.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -17,8 +20,7 @@ std::size_t well_named(const std::string& id, const WellSet& wells) {
     return *well;
 }
 
-std::string well_facts(std::size_t index, const Results& results) {
-    const WellSet& set = results.wells;
+std::string well_facts(std::size_t index, const WellSet& set, const Findings& findings) {
     const Well& well = set.wells[index];
     std::string text = fmt::format(
         "Well {} ({}, row {}): {} well in {} {}\n  {} bbl of oil, {} MCF of gas and {} bbl of water in {}; {} "
@@ -28,10 +30,8 @@ std::string well_facts(std::size_t index, const Results& results) {
         with_commas(well.produced.gas), with_commas(well.produced.water), set.year, counted(well.spuds, "wellbore"),
         well.completion ? "; completed " + well.completion.text() : "",
         well.depth_ft > 0 ? "; " + with_commas(well.depth_ft) + " ft deep" : "");
-    for (const Findings* findings : {&set.findings, &results.findings}) {
-        for (const auto& finding : *findings) {
-            text += finding.well == set.id_of(index) ? fmt::format("  {}: {}\n", finding.what, finding.why) : "";
-        }
+    for (const auto& finding : findings) {
+        text += finding.well == set.id_of(index) ? fmt::format("  {}: {}\n", finding.what, finding.why) : "";
     }
     return text;
 }
@@ -59,7 +59,7 @@ std::string category_text(const Estimate::County& county, Fips fips, std::size_t
     const Method& method = *county.basin->method;
     const Category& category = method.categories()[i];
     const std::string pollutant = pollutant_named(settings.text_or("pollutant")).code;
-    TonsByPollutant rates;
+    std::map<std::string, double> rates;
     for (const Rate& rate : county.terms[i].rates) { rates[rate.pollutant] += rate.tons; }
     std::string results;
     for (const auto& [code, rate] : rates) {
@@ -86,15 +86,13 @@ std::string category_text(const Estimate::County& county, Fips fips, std::size_t
 }
 
 /// Rows that no method made: adopted, supplied and permitted ones.
-std::string given_rows(const Results& results, const Inventory& points, Fips county, const Setting& settings) {
+std::string given_rows(const Emissions& emissions, Fips county, const Setting& settings) {
     std::map<std::vector<std::string>, double> tons;
-    for (const Inventory* inventory : {&results.inventory, &points}) {
-        for (const auto& row : *inventory) {
-            const bool asked = settings.text_or("scc", row.scc) == row.scc &&
-                               pollutant_named(settings.text_or("pollutant", row.pollutant)).code == row.pollutant;
-            if (row.county == county && asked && results.estimate->category_of(row) == nullptr) {
-                tons[{row.category, row.scc, row.pollutant}] += row.tons;
-            }
+    for (const auto& row : emissions.all()) {
+        const bool asked = settings.text_or("scc", row.scc) == row.scc &&
+                           pollutant_named(settings.text_or("pollutant", row.pollutant)).code == row.pollutant;
+        if (row.county == county && asked && emissions.estimate->category_of(row) == nullptr) {
+            tons[{row.category, row.scc, row.pollutant}] += row.tons;
         }
     }
     std::vector<std::vector<std::string>> rows;
@@ -112,34 +110,32 @@ int explain_command(const Request& request, Console& console) {
         throw UsageError{"give either --well ID or --county FIPS"};
     }
     if (settings.find("year") == nullptr) { throw UsageError{"give a case file, or --wells and --year as for run"}; }
-    Results results{.year = settings.at("year").integer(1859, 2200)};
-    load_wells(request, results, false);
-    estimate_emissions(settings, results);
-    Inventory points;
-    read_points(settings, results,
-                [&](const Ff10Record&, const PointSource& point) { points.push_back(point.emission); });
+    Remarks remarks;
+    const Job job = job_of({"inventory", settings}, remarks);
+    const PlacedWells wells = wells_for(job, remarks);
+    const Emissions emissions = emissions_of(job, wells, nullptr, remarks);
 
     const auto well = settings.find("well") == nullptr
                           ? std::nullopt
-                          : std::optional{well_named(settings.at("well").text(), results.wells)};
-    const Fips fips = well ? results.wells.wells[*well].county : counties_of(settings, "county", false).front();
-    const Estimate::County* county = results.estimate->county(fips);
-    const auto of_well = well ? results.estimate->activity_of(*well) : std::vector<double>{};
+                          : std::optional{well_named(settings.at("well").text(), wells.set)};
+    const Fips fips = well ? wells.set.wells[*well].county : counties_of(settings, "county", false).front();
+    const Estimate::County* county = emissions.estimate->county(fips);
+    const auto of_well = well ? emissions.estimate->activity_of(*well) : std::vector<double>{};
     std::string text;
     for (std::size_t i = 0; county != nullptr && i < county->terms.size(); ++i) {
         text += category_text(*county, fips, i, well ? of_well[i] : county->terms[i].activity, settings);
     }
     const auto is_adopted = [&](const Emission& row) { return row.county == fips && row.category == "adopted"; };
-    if (std::any_of(results.inventory.begin(), results.inventory.end(), is_adopted)) {
+    if (std::any_of(emissions.inventory.begin(), emissions.inventory.end(), is_adopted)) {
         text = "\nAn adopted inventory replaces the estimate in this county.\n";
     }
-    if (!well) { text += given_rows(results, points, fips, settings); }
+    if (!well) { text += given_rows(emissions, fips, settings); }
     if (!well && county == nullptr && text.empty()) {
         throw InputError{fmt::format("county {} has no emissions in this case", fips.text()),
                          "summaries/by_county.csv lists those that have."};
     }
-    console.out << (well ? well_facts(*well, results)
-                         : fmt::format("County {} {}, {}\n", fips.text(), county_name(fips), results.year));
+    console.out << (well ? well_facts(*well, wells.set, remarks.findings)
+                         : fmt::format("County {} {}, {}\n", fips.text(), county_name(fips), job.year));
     if (county != nullptr) { console.out << "Method: " << county->basin->method->title() << '\n'; }
     console.out << (text.empty() ? "\nIt has no such emissions.\n" : text);
     return 0;

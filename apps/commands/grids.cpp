@@ -1,10 +1,13 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "case/grids.hpp"
+#include "case/keys.hpp"
 #include "commands/commands.hpp"
 #include "exports/gis_file.hpp"
+#include "files/files.hpp"
 #include "geometry/shapes.hpp"
-#include "output/outputs.hpp"
+#include "output/text_table.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {

@@ -1,8 +1,12 @@
 #include <fmt/core.h>
 
+#include "case/keys.hpp"
+#include "case/wells.hpp"
 #include "commands/commands.hpp"
-#include "output/outputs.hpp"
+#include "files/files.hpp"
+#include "files/output_folder.hpp"
 #include "values/text.hpp"
+#include "wellgrid/regions.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;
@@ -68,7 +72,8 @@ std::string columns_remark(const WellSet& wells) {
 
 std::string case_for(const Request& request, Console& console) {
     const Setting& settings = request.settings;
-    const WellReading reading = well_reading(request, 0);
+    WellReading reading = well_reading(settings, request.operands);
+    reading.year = 0;
     if (reading.files.empty()) { throw UsageError{"give the well files, or --example"}; }
     const WellSet wells = read_wells(reading, proj_reprojector());
     int year = static_cast<int>(number_or(settings, "year", last_year_in(wells), 2200));
@@ -115,8 +120,8 @@ void copy_folder(const fs::path& from, const fs::path& to) {
 
 int init_command(const Request& request, Console& console) {
     const fs::path folder = path_of(request.settings, "output");
-    const bool is_template = request.is_on("survey_template");
-    if (is_template == folder.empty() && !request.is_on("example")) {
+    const bool is_template = is_on(request.settings, "survey_template");
+    if (is_template == folder.empty() && !is_on(request.settings, "example")) {
         throw UsageError{"-o DIR goes with --example or --survey-template, and the template needs it"};
     }
     if (!folder.empty()) {
@@ -125,7 +130,7 @@ int init_command(const Request& request, Console& console) {
                                                   folder.string())
                                     : fmt::format("The example is synthetic. Run it with:\n  wellgrid run {} -o out\n",
                                                   (folder / "case.toml").string()));
-    } else if (request.is_on("example")) {
+    } else if (is_on(request.settings, "example")) {
         const fs::path example = shipped("examples/synthetic");
         Request on_example = request;
         on_example.operands = {(example / "wells.csv").string(), (example / "production.csv").string()};

@@ -1,9 +1,13 @@
 #include <fmt/core.h>
 
+#include "case/keys.hpp"
+#include "case/wells.hpp"
+#include "checks/coverage.hpp"
 #include "commands/commands.hpp"
 #include "downloads/describe_tables.hpp"
-#include "output/outputs.hpp"
-#include "places/coverage.hpp"
+#include "job/placed_wells.hpp"
+#include "output/findings.hpp"
+#include "output/text_table.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -49,14 +53,18 @@ std::string table_text(const TableReport& table, bool was_read, const TableRepor
     return text + '\n';
 }
 
-/// A finding's reason without its numbers and names.
-std::string kind_of_reason(const Finding& finding, const FindingGroup& group) {
-    std::string reason =
-        finding.well.empty() && group.count < 20 ? finding.why : finding.why.substr(0, finding.why.find_first_of("(;"));
-    if (contains(finding.why, "in no other")) { reason += "nowhere"; }
-    if (contains(reason, "\" is a")) { reason.erase(0, reason.rfind('"')); }
-    std::erase_if(reason, [](char c) { return !is_letter(c); });
-    return reason;
+/// Findings whose reasons differ only in their numbers and names are alike, whatever the words.
+std::string pattern_of(const Finding& finding, const FindingGroup& group) {
+    const bool is_of_a_table = finding.well.empty() && group.count < 20;
+    std::string pattern;
+    int brackets = 0;
+    bool quoted = false;
+    for (const char c : finding.why) {
+        brackets += c == '(' ? 1 : (c == ')' ? -1 : 0);
+        quoted = quoted != (c == '"');
+        if (is_letter(c) && (is_of_a_table || (brackets == 0 && !quoted))) { pattern += c; }
+    }
+    return pattern;
 }
 
 std::string example_line(const Finding& finding, std::size_t count) {
@@ -73,9 +81,7 @@ std::string problems_text(const Findings& findings) {
         text += "  " + describe(group) + '\n';
         std::map<std::string, std::vector<const Finding*>> kinds;
         for (const auto& finding : findings) {
-            if (finding.what == group.what && finding.action == group.action) {
-                kinds[kind_of_reason(finding, group)].push_back(&finding);
-            }
+            if (group.holds(finding)) { kinds[pattern_of(finding, group)].push_back(&finding); }
         }
         std::size_t shown = 0;
         for (const auto& [reason, alike] : kinds) {
@@ -93,37 +99,36 @@ std::string problems_text(const Findings& findings) {
 }  // namespace
 
 int inspect_command(const Request& request, Console& console) {
-    Results results{.year =
-                        request.settings.find("year") == nullptr ? 0 : request.settings.at("year").integer(1859, 2200)};
-    const WellReading reading = well_reading(request, results.year);
+    const WellReading reading = well_reading(request.settings, request.operands);
     if (reading.files.empty()) { throw UsageError{"give the files to inspect"}; }
     const auto print_tables = [&](const std::vector<TableReport>& tables, bool was_read) {
         for (std::size_t i = 0; i < tables.size(); ++i) {
             console.out << table_text(tables[i], was_read, i == 0 ? nullptr : &tables[i - 1]);
         }
     };
+    PlacedWells wells;
     try {
-        load_wells(request, results, false);
+        wells = read_placed_wells(request.settings, reading);
     } catch (const InputError&) {
         print_tables(describe_tables(reading, proj_reprojector()), false);
         throw;
     }
-    print_tables(results.wells.tables, true);
-    const Coverage& coverage = results.coverage;
+    print_tables(wells.set.tables, true);
+    const Coverage& coverage = wells.coverage;
     console.out << fmt::format(
                        "{} in {}{}; {} without a usable position, {} without a county\n{} bbl of oil, {} MCF of gas, "
                        "{} bbl of water{}\n\n",
-                       counted(results.wells.wells.size(), "well"), counted(coverage.counties, "county", "counties"),
-                       results.year == 0 ? ""
+                       counted(wells.set.wells.size(), "well"), counted(coverage.counties, "county", "counties"),
+                       reading.year == 0 ? ""
                                          : fmt::format("; {} active and {} drilled in {}",
                                                        with_commas(static_cast<double>(coverage.all.wells)),
-                                                       with_commas(static_cast<double>(coverage.spuds)), results.year),
+                                                       with_commas(static_cast<double>(coverage.spuds)), reading.year),
                        with_commas(static_cast<double>(coverage.without_position.wells)),
                        with_commas(static_cast<double>(coverage.without_county.wells)),
                        with_commas(coverage.all.produced.oil), with_commas(coverage.all.produced.gas),
-                       with_commas(coverage.all.produced.water), results.year == 0 ? ", in all periods" : "")
-                << problems_text(results.wells.findings);
-    if (request.is_on("strict")) { refuse_set_aside(results.wells.findings); }
+                       with_commas(coverage.all.produced.water), reading.year == 0 ? ", in all periods" : "")
+                << problems_text(wells.set.findings);
+    if (is_on(request.settings, "strict")) { refuse_set_aside(wells.set.findings); }
     return 0;
 }
 

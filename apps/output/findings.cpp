@@ -2,43 +2,10 @@
 
 #include <utility>
 
-#include "output/outputs.hpp"
+#include "output/findings.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
-
-double size_of(const Volumes& volumes) {
-    return std::abs(volumes.oil) + std::abs(volumes.gas) / 6 + std::abs(volumes.water) / 1e6;
-}
-
-std::string_view name_of(Action action) {
-    constexpr std::array<std::string_view, 3> names{"noted", "changed", "set aside"};
-    return names.at(static_cast<std::size_t>(action));
-}
-
-std::vector<FindingGroup> group_findings(const Findings& findings) {
-    std::map<std::pair<std::string_view, Action>, FindingGroup> groups;
-    for (const Finding& finding : findings) {
-        FindingGroup& group = groups[{finding.what, finding.action}];
-        if (group.count++ == 0) { group = {finding.what, finding.action, 1, {}, &finding}; }
-        group.volumes += finding.volumes;
-        if (size_of(finding.volumes) > size_of(group.largest->volumes)) { group.largest = &finding; }
-    }
-    std::vector<FindingGroup> result;
-    for (const auto& [key, group] : groups) { result.push_back(group); }
-    std::stable_sort(result.begin(), result.end(), [](const FindingGroup& a, const FindingGroup& b) {
-        return std::tuple{a.action, size_of(a.volumes), a.count} > std::tuple{b.action, size_of(b.volumes), b.count};
-    });
-    return result;
-}
-
-std::string describe(const FindingGroup& group) {
-    std::vector<std::string> parts{
-        fmt::format("{} {}", with_commas(static_cast<double>(group.count)), name_of(group.action))};
-    if (group.volumes.oil != 0) { parts.push_back(with_commas(group.volumes.oil) + " bbl of oil"); }
-    if (group.volumes.gas != 0) { parts.push_back(with_commas(group.volumes.gas) + " MCF of gas"); }
-    return fmt::format("{}: {}", group.what, join(parts));
-}
 
 void write_findings(const Findings& findings, OutputFolder& output) {
     OutputFile file = output.create("findings.csv");

@@ -6,7 +6,7 @@
 #include "exports/gridded_files.hpp"
 #include "geometry/shapes.hpp"
 #include "inventories/pollutants.hpp"
-#include "output/outputs.hpp"
+#include "output/png_maps.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "inventories/pollutants.hpp"
-#include "output/outputs.hpp"
+#include "output/summaries.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -152,11 +152,11 @@ private:
 
 }  // namespace
 
-void write_summaries(const Results& results, OutputFolder& output) {
-    const Inventory inventory = results.all_emissions();
+void write_summaries(const Emissions& emissions, int year, OutputFolder& output) {
+    const Inventory inventory = emissions.all();
     const auto pollutants = pollutants_in(inventory);
     if (pollutants.empty()) { return; }
-    Workbook workbook{output.stage("summaries/summary.xlsx"), fmt::format("{}, {}", results.year, results.methods())};
+    Workbook workbook{output.stage("summaries/summary.xlsx"), fmt::format("{}, {}", year, emissions.methods())};
     for (const auto& summary : summaries_of(inventory, pollutants)) {
         output.write(fmt::format("summaries/{}.csv", summary.name), csv_of(summary, pollutants));
         workbook.add(summary, pollutants);

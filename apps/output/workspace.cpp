@@ -2,10 +2,13 @@
 
 #include <nlohmann/json.hpp>
 
+#include "case/keys.hpp"
+#include "case/wells.hpp"
+#include "files/files.hpp"
 #include "files/sha256.hpp"
 #include "geometry/library_versions.hpp"
 #include "machine/parallel.hpp"
-#include "output/outputs.hpp"
+#include "output/workspace.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -145,14 +148,14 @@ bool Workspace::is_up_to_date(Console& console) {
     const Json earlier = earlier_manifest(m_output.path());
     const Json recipe = recipe_of(m_request);
     const auto items = recipe.items();
-    if (m_request.is_on("force") || !std::all_of(items.begin(), items.end(), [&](const auto& item) {
+    if (is_on(m_request.settings, "force") || !std::all_of(items.begin(), items.end(), [&](const auto& item) {
             return earlier.value(item.key(), Json{}) == item.value();
         })) {
         return false;
     }
     std::vector<fs::path> inputs;
     // A pattern may match more than it did.
-    for (const auto& file : well_reading(m_request, 0).files) { inputs.push_back(file.path); }
+    for (const auto& file : well_reading(m_request.settings).files) { inputs.push_back(file.path); }
     for (const auto& entry : earlier["inputs"]) {
         const std::string name = entry.value("part_of", entry["file"].get<std::string>());
         inputs.push_back(name.starts_with(shipped_mark) ? shipped(name.substr(shipped_mark.size())) : fs::path{name});

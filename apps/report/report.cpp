@@ -6,10 +6,13 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "checks/coverage.hpp"
+#include "files/files.hpp"
 #include "geometry/spread.hpp"
 #include "inventories/pollutants.hpp"
 #include "machine/parallel.hpp"
-#include "places/coverage.hpp"
+#include "methods/basins.hpp"
+#include "output/ledger_summary.hpp"
 #include "sets/misplaced.hpp"
 #include "values/text.hpp"
 
@@ -27,10 +30,12 @@ std::string json_text(const json& value) { return value.dump(-1, ' ', false, jso
 /// Numbers the counties, SCCs and pollutants that the page refers to.
 class Names {
 public:
-    explicit Names(const Results& results) {
-        for (std::size_t i = 0; i < results.counties->size(); ++i) { m_counties.add(results.counties->id(i)); }
-        for (const SmokeSet& set : results.sets) {
-            for (const auto& code : set.pollutants()) {
+    explicit Names(const Account& account) {
+        for (std::size_t i = 0; i < account.wells.outlines.counties->size(); ++i) {
+            m_counties.add(account.wells.outlines.counties->id(i));
+        }
+        for (const SmokeSet* set : account.sets()) {
+            for (const auto& code : set->pollutants()) {
                 if (m_pollutants.size() < most_pollutants) { m_pollutants.add(code); }
             }
         }
@@ -78,9 +83,9 @@ std::vector<CellWeight> in_blocks(std::vector<CellWeight> cells, const Target& t
     return cells;
 }
 
-int block_size(const Results& results, std::size_t t) {
-    const SmokeSet& set = results.sets.front();
-    const std::size_t budget = most_cells / set.targets.size() / (results.future == nullptr ? 1 : 2);
+int block_size(const Account& account, std::size_t t) {
+    const SmokeSet& set = account.base.set;
+    const std::size_t budget = most_cells / set.targets.size() / (account.future.sets.empty() ? 1 : 2);
     for (int block = 1;; block *= 2) {
         std::size_t cells = 0;
         for (const auto& surrogate : set.surrogates[t].filled) {
@@ -135,12 +140,27 @@ std::string year_json(const SmokeSet& set, const std::vector<int>& blocks, Names
     return closed(std::move(text)) + '}';
 }
 
-json findings_json(const Findings& findings) {
+json warnings_json(const std::vector<Warning>& warnings) {
+    json list = json::array();
+    for (const auto& warning : warnings) { list.push_back({{"kind", name_of(warning.kind)}, {"text", warning.text}}); }
+    return list;
+}
+
+/// The place of the warning that sums up a group of findings; null if none does.
+json warning_about(const FindingGroup& group, const std::vector<Warning>& warnings) {
+    const auto found = std::find_if(warnings.begin(), warnings.end(), [&](const Warning& warning) {
+        return warning.about != nullptr && warning.about == group.largest->kind;
+    });
+    return found == warnings.end() ? json{} : json(found - warnings.begin());
+}
+
+json findings_json(const Remarks& remarks) {
+    const Findings& findings = remarks.findings;
     json groups = json::array();
     for (const auto& group : group_findings(findings)) {
         std::vector<const Finding*> members;
         for (const auto& finding : findings) {
-            if (finding.what == group.what && finding.action == group.action) { members.push_back(&finding); }
+            if (group.holds(finding)) { members.push_back(&finding); }
         }
         std::stable_sort(members.begin(), members.end(),
                          [](const Finding* a, const Finding* b) { return size_of(a->volumes) > size_of(b->volumes); });
@@ -151,6 +171,8 @@ json findings_json(const Findings& findings) {
         }
         groups.push_back({{"what", group.what},
                           {"action", name_of(group.action)},
+                          {"warning", warning_about(group, remarks.warnings)},
+                          {"routine", group.notice() == Notice::routine},
                           {"count", group.count},
                           {"oil", group.volumes.oil},
                           {"gas", group.volumes.gas},
@@ -159,21 +181,21 @@ json findings_json(const Findings& findings) {
     return groups;
 }
 
-json owners_json(const Results& results) {
+json owners_json(const Account& account) {
     std::map<std::string, TonsByPollutant> owners;
     const auto add = [&](const Emission& row) {
         owners[row.owner.empty() ? (row.tribal ? "tribal land" : "not tribal, or not stated")
                                  : row.owner + (row.tribal && row.owner != "tribal" ? ", on tribal land" : "")]
               [row.pollutant] += row.tons;
     };
-    std::for_each(results.inventory.begin(), results.inventory.end(), add);
-    for (const auto& point : results.sets.front().points) { add(point.emission); }
+    std::for_each(account.emissions.inventory.begin(), account.emissions.inventory.end(), add);
+    for (const auto& point : account.base.set.points) { add(point.emission); }
     return owners;
 }
 
-void add_grids(const Results& results, const std::vector<int>& blocks, const std::vector<std::string>& counties,
+void add_grids(const Account& account, const std::vector<int>& blocks, const std::vector<std::string>& counties,
                json& data) {
-    const auto& targets = results.sets.front().targets;
+    const auto& targets = account.base.set.targets;
     std::vector<std::size_t> planes;  // the first target of each
     for (std::size_t t = 0; t < targets.size(); ++t) {
         const Grid& grid = targets[t].grid;
@@ -181,10 +203,10 @@ void add_grids(const Results& results, const std::vector<int>& blocks, const std
                                   [&](std::size_t first) { return targets[first].grid.same_plane(grid); });
         if (plane == planes.end()) {
             plane = planes.insert(plane, t);
-            data["planes"].push_back(report_plane(results, t, counties));
+            data["planes"].push_back(report_plane(account, t, counties));
         }
         const double unit = report_unit(grid);
-        json entry = report_marks(results, t);
+        json entry = report_marks(account, t);
         entry.update({{"name", grid.name},
                       {"plane", plane - planes.begin()},
                       {"x", grid.origin.x / unit},
@@ -198,7 +220,7 @@ void add_grids(const Results& results, const std::vector<int>& blocks, const std
                       {"kmPerUnit", grid.projection.type == Projection::lat_lon ? 0 : unit / 1000},
                       {"misplaced", json::object()}});
         for (const auto& [scc, part] :
-             t < results.misplaced.size() ? results.misplaced[t] : std::map<std::string, Misplaced>{}) {
+             t < account.base.misplaced.size() ? account.base.misplaced[t] : std::map<std::string, Misplaced>{}) {
             entry["misplaced"][scc] = part.share();
         }
         data["grids"].push_back(std::move(entry));
@@ -206,15 +228,15 @@ void add_grids(const Results& results, const std::vector<int>& blocks, const std
 }
 
 /// By surrogate name. Only the shipped sets' weights have a known unit: that of the column that they begin with.
-json weight_units(const Results& results) {
+json weight_units(const Account& account) {
     const std::map<std::string_view, std::string> units{
         {"gas", "MCF"},           {"oil", "barrels"},     {"water", "barrels"},
         {"feet_drilled", "feet"}, {"spuds", "wells"},     {"completions", "wells"},
         {"active", "wells"},      {"producing", "wells"}, {"", "wells"}};
     json by_name = json::object();
-    if (!has(std::array{"wrap", "epa", "exact"}, results.set_name)) { return by_name; }
-    SurrogateSet set = read_surrogate_set(results.set_name);
-    if (results.estimate) { set.add_surrogates_by_scc(results.estimate->sccs()); }
+    if (!has(std::array{"wrap", "epa", "exact"}, account.job.surrogates.name)) { return by_name; }
+    SurrogateSet set = read_surrogate_set(account.job.surrogates.name);
+    if (account.emissions.estimate) { set.add_surrogates_by_scc(account.emissions.estimate->sccs()); }
     for (const auto& spec : set.surrogates) {
         const auto unit = units.find(std::string_view{spec.weight}.substr(0, spec.weight.find(' ')));
         if (spec.from == SurrogateSpec::From::emissions) { by_name[spec.name] = "short tons of all pollutants"; }
@@ -223,32 +245,35 @@ json weight_units(const Results& results) {
     return by_name;
 }
 
-json facts_json(const Results& results, const Names& names) {
-    const Coverage& c = results.coverage;
-    json data{{"methods", results.methods()},
-              {"set", results.set_name},
-              {"units", weight_units(results)},
-              {"gaps", results.gaps},
-              {"notes", results.notes},
-              {"warnings", results.warnings},
+json facts_json(const Account& account, const Remarks& remarks, const std::vector<Problem>& problems,
+                const Names& names) {
+    const Coverage& c = account.wells.coverage;
+    const auto in_no_basin = std::count_if(remarks.findings.begin(), remarks.findings.end(),
+                                           [](const Finding& finding) { return finding.is(well_in_no_basin); });
+    json data{{"methods", account.emissions.methods()},
+              {"set", account.job.surrogates.name},
+              {"units", weight_units(account)},
+              {"gaps", remarks.gaps},
+              {"notes", remarks.notes},
+              {"warnings", warnings_json(remarks.warnings)},
               {"problems", json::array()},
               {"counties", json::array()},
               {"sccs", json::array()},
               {"pollutants", json::array()},
-              {"findings", findings_json(results.findings)},
-              {"owners", owners_json(results)},
+              {"findings", findings_json(remarks)},
+              {"owners", owners_json(account)},
               {"wells",
-               {{"read", results.wells.wells.size()},
+               {{"read", account.wells.set.wells.size()},
                 {"active", c.all.wells},
                 {"withoutPosition", c.without_position.wells},
-                {"withoutCounty", c.without_county.wells},
+                {"setAside", c.without_county.wells + static_cast<std::size_t>(in_no_basin)},
                 {"oil", c.all.produced.oil},
                 {"gas", c.all.produced.gas}}}};
-    for (const auto& problem : results.problems) { data["problems"].push_back(describe(problem)); }
+    for (const auto& problem : problems) { data["problems"].push_back(describe(problem)); }
     for (const auto& id : names.counties()) {
         data["counties"].push_back({{"code", id}, {"name", county_name(parse_fips(id).value_or(Fips{}))}});
     }
-    auto scc_names = results.scc_names();
+    auto scc_names = account.emissions.scc_names();
     for (const auto& scc : names.sccs()) { data["sccs"].push_back({{"code", scc}, {"name", scc_names[scc]}}); }
     for (const auto& code : names.pollutants()) {
         data["pollutants"].push_back({{"code", code}, {"name", pollutant_named(code).name}});
@@ -269,7 +294,8 @@ std::string safe_in_html(std::string_view text) {
 
 }  // namespace
 
-void write_report(const Results& results, Workspace& workspace) {
+void write_report(const Account& account, const Remarks& remarks, const std::vector<Problem>& problems,
+                  Workspace& workspace) {
     const auto asset = [](const char* name) { return read_text(shipped(fmt::format("data/report/{}", name))); };
     const std::string page = asset("page.html");
     const std::string style = asset("style.css");
@@ -277,15 +303,15 @@ void write_report(const Results& results, Workspace& workspace) {
     for (const char* name : {"elements.js", "model.js", "map.js", "explorer.js", "answer.js", "page.js"}) {
         script += asset(name);
     }
-    Names names{results};
+    Names names{account};
     std::vector<int> blocks;
-    for (std::size_t t = 0; t < results.sets.front().targets.size(); ++t) { blocks.push_back(block_size(results, t)); }
-    std::string years = year_json(results.sets.front(), blocks, names);
-    if (results.future != nullptr) { years += ',' + year_json(*results.future, blocks, names); }
+    for (std::size_t t = 0; t < account.base.set.targets.size(); ++t) { blocks.push_back(block_size(account, t)); }
+    std::string years = year_json(account.base.set, blocks, names);
+    if (!account.future.sets.empty()) { years += ',' + year_json(account.future.sets.front(), blocks, names); }
     json data;
     json map;
-    in_parallel(
-        {[&] { data = facts_json(results, names); }, [&] { add_grids(results, blocks, names.counties(), map); }});
+    in_parallel({[&] { data = facts_json(account, remarks, problems, names); },
+                 [&] { add_grids(account, blocks, names.counties(), map); }});
     data["run"] = json::parse(workspace.provenance());
     const auto members = [](const json& object) { return json_text(object).erase(0, 1); };
     std::string map_members = members(map);

@@ -72,8 +72,8 @@ nlohmann::json marks_of(const WellSet& set, const Grid& grid, const std::functio
 
 double report_unit(const Grid& grid) { return grid.projection.type == Projection::lat_lon ? 0.001 : 100; }
 
-nlohmann::json report_plane(const Results& results, std::size_t target, const std::vector<std::string>& counties) {
-    const auto& targets = results.sets.front().targets;
+nlohmann::json report_plane(const Account& account, std::size_t target, const std::vector<std::string>& counties) {
+    const auto& targets = account.base.set.targets;
     const Grid& grid = targets[target].grid;
     const Projector projector{grid};
     const double reach = 45000 * report_unit(grid);
@@ -82,11 +82,12 @@ nlohmann::json report_plane(const Results& results, std::size_t target, const st
     nlohmann::json plane{{"counties", nlohmann::json::array()},
                          {"domains", nlohmann::json::array()},
                          {"tribal", nlohmann::json::array()}};
-    const int lattice = lattice_for(*results.counties);
+    const int lattice = lattice_for(*account.wells.outlines.counties);
     for (const auto& id : counties) {
-        const auto region = results.counties->find(id);
-        plane["counties"].push_back(region ? rings_of(results.counties->shape(*region), projector, grid, lattice, &near)
-                                           : std::vector<std::vector<int>>{});
+        const auto region = account.wells.outlines.counties->find(id);
+        plane["counties"].push_back(
+            region ? rings_of(account.wells.outlines.counties->shape(*region), projector, grid, lattice, &near)
+                   : std::vector<std::vector<int>>{});
     }
     for (const auto& other : targets) {
         Path ring = outline_of(other.grid);
@@ -96,25 +97,27 @@ nlohmann::json report_plane(const Results& results, std::size_t target, const st
                 {{"name", other.grid.name}, {"rings", rings_of({2, {{ring}}}, projector, grid, 1, nullptr)}});
         }
     }
-    const int tribal_lattice = results.tribal_land ? std::max(4, lattice_for(*results.tribal_land)) : 1;
-    for (std::size_t i = 0; results.tribal_land && i < results.tribal_land->size(); ++i) {
-        for (auto& ring : rings_of(results.tribal_land->shape(i), projector, grid, tribal_lattice, &near)) {
+    const int tribal_lattice =
+        account.wells.outlines.tribal_land ? std::max(4, lattice_for(*account.wells.outlines.tribal_land)) : 1;
+    for (std::size_t i = 0; account.wells.outlines.tribal_land && i < account.wells.outlines.tribal_land->size(); ++i) {
+        for (auto& ring :
+             rings_of(account.wells.outlines.tribal_land->shape(i), projector, grid, tribal_lattice, &near)) {
             plane["tribal"].push_back(std::move(ring));
         }
     }
     plane["strays"] = marks_of(
-        results.wells, grid,
+        account.wells.set, grid,
         [](const Well& well) { return well.location == Location::none || well.location == Location::near_county; },
         [](Point) { return true; });
     return plane;
 }
 
-nlohmann::json report_marks(const Results& results, std::size_t target) {
-    const Target& its = results.sets.front().targets[target];
+nlohmann::json report_marks(const Account& account, std::size_t target) {
+    const Target& its = account.base.set.targets[target];
     const auto is_placed = [&](const Well& well) {
         return well.located() && !(its.polygons && its.polygons->region_at({well.lon, well.lat}));
     };
-    nlohmann::json marks{{"offGrid", marks_of(results.wells, its.grid, is_placed,
+    nlohmann::json marks{{"offGrid", marks_of(account.wells.set, its.grid, is_placed,
                                               [&](Point point) { return its.polygons || !its.grid.cell_at(point); })}};
     if (!its.polygons) { return marks; }
     const Projector projector{its.grid};

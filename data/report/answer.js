@@ -41,8 +41,7 @@ function showCards() {
   const remark = (/** @type {number} */ p) => `short tons in ${DATA.years[0].year}${future ? `; ${amount(future[p])} in ${DATA.years[1].year}` : ""}`;
   const cards = DATA.pollutants.slice(0, 2).map(({ name }, p) => card(name, amount(base[p]), remark(p)));
   cards.push(...(base.length > 0 ? DATA.grids.slice(0, 3).map(gridCard) : [card("Emissions", "none", "see what was not estimated", true)]));
-  const { read, active, withoutPosition, withoutCounty } = DATA.wells;
-  const setAside = withoutCounty + (DATA.findings.find(({ what }) => what === "well in no basin")?.count ?? 0);
+  const { read, active, withoutPosition, setAside } = DATA.wells;
   const others = Object.entries({ idle: read - active, "set aside": setAside, "used without a position": withoutPosition })
     .filter(([, count]) => count > 0)
     .map(([what, count]) => `${whole(count)} ${what}`);
@@ -87,14 +86,14 @@ function placementConcerns() {
 function concerns() {
   const warnings = new Set(DATA.warnings);
   const records = DATA.findings
-    .filter(({ action }) => action !== "noted")
+    .filter(({ action, routine }) => action !== "noted" && !routine)
     .map((group) => {
       // A warning about the same records says more, and takes their place.
-      const warning = DATA.warnings.find((text) => text.includes(group.what.toUpperCase()));
-      warnings.delete(warning ?? "");
+      const warning = group.warning === null ? undefined : DATA.warnings[group.warning];
+      if (warning) warnings.delete(warning);
       return {
         label: group.what,
-        text: warning?.replace(group.what.toUpperCase(), group.what) ?? describeGroup(group),
+        text: warning?.text ?? describeGroup(group),
         share: Math.max(Math.abs(group.oil) / (DATA.wells.oil || Infinity), Math.abs(group.gas) / (DATA.wells.gas || Infinity)),
       };
     });
@@ -103,8 +102,9 @@ function concerns() {
   const labelled = (label, texts) => [...texts].map((text) => ({ label, text }));
   return [
     ...DATA.problems.map((text) => ({ label: "Check", text, share: 1 })),
+    ...DATA.warnings.filter(({ kind }) => kind === "coverage").map(({ kind, text }) => ({ label: kind, text, share: 1 })),
     ...sized.filter(({ share }) => share),
-    ...labelled("Warning", warnings),
+    ...[...warnings].map(({ kind, text }) => ({ label: kind, text })).filter(({ label }) => label !== "coverage"),
     ...labelled("Not estimated", DATA.gaps),
     ...sized.filter(({ share }) => !share),
     ...labelled("Note", DATA.notes),

@@ -61,6 +61,9 @@ interface Year {
 
 interface FindingGroup {
   what: string;
+  /** The place in `warnings` of the one that sums these up. */
+  warning: number | null;
+  routine: boolean;
   action: string;
   count: number;
   oil: number;
@@ -76,14 +79,14 @@ interface RunData {
   sccs: Named[];
   pollutants: Named[];
   owners: Record<string, Record<string, number>>;
-  wells: { read: number; active: number; withoutPosition: number; withoutCounty: number; oil: number; gas: number };
+  wells: { read: number; active: number; withoutPosition: number; setAside: number; oil: number; gas: number };
   methods: string;
   set: string;
   /** Of a surrogate's weight, by its name, where it is known. */
   units: Record<string, string>;
   gaps: string[];
   notes: string[];
-  warnings: string[];
+  warnings: { kind: "records" | "coverage" | "setup" | "placement" | "forecast"; text: string }[];
   problems: string[];
   findings: FindingGroup[];
   run: { version: string; libraries: string; settings: Record<string, unknown>; inputs: { file: string; sha256: string }[] };

@@ -1,21 +1,13 @@
-// Inventories through a forecast, and the account of what each step did.
+#include "forecasts/apply_forecast.hpp"
+
 #include <fmt/core.h>
 
-#include "inventories/pollutants.hpp"
-#include "output/outputs.hpp"
+#include "inventories/inventory_files.hpp"
 #include "packets/gcntl_trial.hpp"
-#include "values/parse.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
-namespace fs = std::filesystem;
 namespace {
-
-Date cutoff_of(const Setting& settings, const char* key, int year) {
-    const auto day = parse_period(fmt::format("{}-{}", year, settings.text_or(key, "07-01")));
-    if (!day) { settings.at(key).fail("this is not a month and a day", "Write it like 07-01."); }
-    return day->start;
-}
 
 /// A code that is blank or mangled would match no packet, and its source would pass as if it were meant to.
 void require_codes(const Ff10Record& source) {
@@ -31,8 +23,6 @@ void require_codes(const Ff10Record& source) {
         }
     }
 }
-
-using StepTons = std::map<std::string, TonsByPollutant>;  // by step
 
 void account_for(const PacketEngine& engine, PacketKind kind, const std::string& step, std::string& changes,
                  std::string& unmatched, StepTons& tons) {
@@ -58,50 +48,34 @@ void account_for(const PacketEngine& engine, PacketKind kind, const std::string&
     }
 }
 
-std::string steps_table(StepTons& tons, Years years) {
-    std::vector<std::string> shown;
-    for (const auto& known : known_pollutants()) {
-        if ((tons["base"].contains(known.code) || tons["future"].contains(known.code)) && shown.size() < 6) {
-            shown.push_back(known.code);
-        }
-    }
-    for (const auto& [pollutant, value] : shown.empty() ? tons["base"] : TonsByPollutant{}) {
-        shown.push_back(pollutant);
-    }
-    shown.resize(std::min<std::size_t>(shown.size(), 6));
-    std::vector<std::vector<std::string>> rows{{"Tons a year"}};
-    for (const auto& code : shown) { rows.front().push_back(pollutant_named(code).name); }
-    for (const std::string step : {"base", "outside the sector", "to base year", "closure", "projection",
-                                   "new development", "control", "allowable", "future"}) {
-        if (!tons.contains(step)) { continue; }
-        const bool is_total = step == "base" || step == "future";
-        rows.push_back({is_total ? std::to_string(step == "base" ? years.base : years.future) : "  " + step});
-        for (const auto& code : shown) {
-            rows.back().push_back((!is_total && tons[step][code] > 0 ? "+" : "") + tons_text(tons[step][code]));
-        }
-    }
-    return text_table(rows, 1);
-}
-
-void write_built_packets(const Forecast& forecast, OutputFolder& output) {
+std::map<std::string, std::string> built_packets(const Forecast& forecast) {
+    std::map<std::string, std::string> files;
     const auto write = [&](std::vector<PacketRecord> records, PacketKind kind, std::string_view name) {
         std::erase_if(records, [](const PacketRecord& record) { return !record.place.file.empty(); });
-        if (!records.empty()) { output.write(fmt::format("packets/{}.csv", name), packet_csv(records, kind)); }
+        if (!records.empty()) { files[fmt::format("packets/{}.csv", name)] = packet_csv(records, kind); }
     };
     for (const PacketKind kind : packet_kinds) { write(forecast.packets[kind], kind, name_of(kind)); }
     write(forecast.to_base_year, PacketKind::projection, "to_base_year");
+    return files;
+}
+
+void fill_from(const Emission& added, Ff10Record& source) {
+    const Ff10Layout& at = source.layout();
+    for (const auto& [column, text] :
+         {std::pair{at.region, added.county.text()}, {at.scc, added.scc}, {at.pollutant, added.pollutant}}) {
+        source.set(column, text);
+    }
+    source.set(at.tons, added.tons);
 }
 
 }  // namespace
 
-std::string apply_forecast(const Setting& settings, Years years, const std::vector<fs::path>& inventories,
-                           const Forecast& forecast, OutputFolder& output, SmokeSet& beside,
-                           const std::function<void(const Ff10Record&)>& use) {
+ForecastAccount apply_forecast(const std::vector<std::filesystem::path>& inventories, const Forecast& forecast,
+                               Years years, Cutoffs cutoffs, const std::function<void(const Ff10Record&)>& use) {
     Packets carried;
     carried[PacketKind::projection] = forecast.to_base_year;
     PacketEngine to_base_year{carried, {}, {}};
-    PacketEngine engine{forecast.packets, cutoff_of(settings, "closure_cutoff", years.future),
-                        cutoff_of(settings, "control_cutoff", years.future)};
+    PacketEngine engine{forecast.packets, cutoffs.closure, cutoffs.control};
     GcntlTrial gcntl{forecast, years};
     StepTons tons{{"base", {}}, {"future", {}}};
     const auto count = [&](const char* step, const Ff10Record& source, double sign) {
@@ -129,12 +103,7 @@ std::string apply_forecast(const Setting& settings, Years years, const std::vect
     }
     for (const Emission& added : forecast.added) {
         Ff10Record source{InventoryKind::nonpoint};
-        const Ff10Layout& at = source.layout();
-        for (const auto& [column, text] :
-             {std::pair{at.region, added.county.text()}, {at.scc, added.scc}, {at.pollutant, added.pollutant}}) {
-            source.set(column, text);
-        }
-        source.set(at.tons, added.tons);
+        fill_from(added, source);
         count("new development", source, 1);
         finish(source, PacketKind::control);
     }
@@ -144,13 +113,40 @@ std::string apply_forecast(const Setting& settings, Years years, const std::vect
     for (const PacketKind kind : packet_kinds) {
         account_for(engine, kind, std::string{name_of(kind)}, changes, unmatched, tons);
     }
-    output.write("changes.csv", changes);
-    output.write("unmatched.csv", unmatched);
-    write_built_packets(forecast, output);
-    if (const auto& text = gcntl.text()) { beside.more_files["GCNTL"] = *text; }
-    const auto idle = static_cast<std::size_t>(std::count(unmatched.begin(), unmatched.end(), '\n') - 1);
-    return steps_table(tons, years) +
-           (idle == 0 ? "" : fmt::format("{} matched nothing: see unmatched.csv.\n", counted(idle, "packet record")));
+    auto files = built_packets(forecast);
+    files.insert({{"changes.csv", changes}, {"unmatched.csv", unmatched}});
+    return {tons, static_cast<std::size_t>(std::count(unmatched.begin(), unmatched.end(), '\n') - 1), files,
+            gcntl.text()};
+}
+
+FutureHeaders future_headers(const std::vector<std::filesystem::path>& inventories, int future_year) {
+    int base_year = 0;
+    std::map<InventoryKind, InventoryHeader> headers;
+    for (const auto& file : inventories) {
+        for (const auto& header : read_inventory_headers(file)) {
+            if (header.year == 0) {
+                throw InputError{Place{header.file}, "the inventory does not state its year",
+                                 "Add a line like #YEAR=2016 above the data."};
+            }
+            if (base_year != 0 && header.year != base_year) {
+                throw InputError{
+                    Place{header.file},
+                    fmt::format("it is for {}, and the inventories before it for {}", header.year, base_year),
+                    "Forecast each base year by itself."};
+            }
+            base_year = header.year;
+            auto& merged =
+                headers
+                    .try_emplace(header.kind,
+                                 InventoryHeader{.kind = header.kind, .year = future_year, .country = header.country})
+                    .first->second;
+            merged.comments.insert(merged.comments.end(), header.comments.begin(), header.comments.end());
+        }
+    }
+    for (auto& [kind, header] : headers) {
+        header.comments.push_back(fmt::format("#DESC Forecast from {} by wellgrid", base_year));
+    }
+    return {base_year, headers};
 }
 
 }  // namespace wellgrid

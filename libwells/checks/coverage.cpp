@@ -1,4 +1,4 @@
-#include "places/coverage.hpp"
+#include "checks/coverage.hpp"
 
 #include <bitset>
 

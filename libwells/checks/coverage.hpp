@@ -1,5 +1,6 @@
 #pragma once
 
+#include "values/remarks.hpp"
 #include "wellgrid/wells.hpp"
 
 namespace wellgrid {
@@ -20,5 +21,12 @@ struct Coverage {
 };
 
 Coverage coverage_of(const WellSet& wells);
+
+/// Warns of the production that has no county, and throws InputError if that is over `most_percent`.
+void judge_counties(const WellSet& wells, const Coverage& coverage, double most_percent, Remarks& remarks);
+/// Warns of the production that has no usable position.
+void judge_positions(const Coverage& coverage, Remarks& remarks);
+/// Throws InputError, with the likeliest cause, unless some well was active in the year.
+void require_activity(const WellSet& wells, const Coverage& coverage);
 
 }  // namespace wellgrid

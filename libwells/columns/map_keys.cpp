@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "checks/well_findings.hpp"
 #include "columns/table_map.hpp"
 #include "places/api_number.hpp"
 #include "places/gazetteer.hpp"
@@ -97,9 +98,9 @@ void share_state(std::vector<TableMap>& tables) {
     }
     for (TableMap* map : states.size() == 1 && *states.begin() != 0 ? lacking : std::vector<TableMap*>{}) {
         map->layout.state = state_abbreviation(*states.begin());
-        map->findings.push_back(
-            {map->place(map->header_row), "", Action::changed, "state of another file",
-             fmt::format("its API numbers lack the state, and the other files' are all in {}", map->layout.state)});
+        map->findings.push_back(found::state_of_another_file.at(
+            map->place(map->header_row), "", Action::changed,
+            fmt::format("its API numbers lack the state, and the other files' are all in {}", map->layout.state)));
     }
 }
 

@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "checks/well_findings.hpp"
 #include "columns/table_map.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
@@ -14,8 +15,8 @@ bool holds_numbers(const TableMap& map, std::size_t column) {
     return mostly(map, column, [](auto cell) { return parse_number(cell) || parse_number(cell, DecimalMark::comma); });
 }
 
-void note_column(const Column& column, const char* what, std::string why, TableMap& map) {
-    map.findings.push_back({map.place(map.header_row, column), "", Action::noted, what, std::move(why)});
+void note_column(const Column& column, const FindingKind& kind, std::string why, TableMap& map) {
+    map.findings.push_back(kind.at(map.place(map.header_row, column), "", Action::noted, std::move(why)));
 }
 
 /// A column such as `Gas unit` gives the unit, if it is the same all the way down.
@@ -60,7 +61,7 @@ bool is_within_sum(const Column& part, TableMap& map) {
             const std::string name = fold(map.header[sum.index]);
             const bool total = contains(name, "tot") && !contains(fold(map.header[part.index]), "tot");
             if (sum.role == summed_as(part.role) && (total || contains(name, "cond") || contains(name, "liquid"))) {
-                note_column(part, "volume not read",
+                note_column(part, found::volume_not_read,
                             fmt::format("{} is taken to include it; --column {}=NAME adds it",
                                         in_quotes(map.header[sum.index]), name_of(part.role)),
                             map);
@@ -85,7 +86,7 @@ void note_unread_volume(Role product, const std::vector<Column>& candidates, Tab
         const bool is_key = folded.ends_with("no") || folded.ends_with("id") || folded.ends_with("code");
         if (!taken && !is_key && contains(folded, name) && holds_numbers(map, index)) {
             return note_column(
-                {{}, index}, "volume not read",
+                {{}, index}, found::volume_not_read,
                 fmt::format("the table has no {0} column; if this is the year's {0}, give --column {0}={1}", name,
                             in_quotes(map.header[index])),
                 map);
@@ -156,13 +157,13 @@ void add_product(const std::vector<Column>& columns, int year, TableMap& map) {
         }
     }
     if (wide && by_period.empty()) {
-        map.findings.push_back(
-            {map.place(map.header_row, columns.front()), "", Action::noted, "no column for the year",
-             fmt::format("the {} columns are all for other years than {}", name_of(columns.front().role), year)});
+        map.findings.push_back(found::no_column_for_year.at(
+            map.place(map.header_row, columns.front()), "", Action::noted,
+            fmt::format("the {} columns are all for other years than {}", name_of(columns.front().role), year)));
     }
     if (const auto periods = static_cast<std::size_t>(12 / finest);
         wide && !by_period.empty() && by_period.size() < periods) {
-        note_column(by_period.begin()->second.front(), "part of a year",
+        note_column(by_period.begin()->second.front(), found::part_of_year,
                     fmt::format("the {} columns cover {} of the year's {} {}", name_of(columns.front().role),
                                 by_period.size(), periods, finest == 1 ? "months" : "quarters"),
                     map);

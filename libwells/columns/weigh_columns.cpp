@@ -1,6 +1,7 @@
 // Where a name can mean two things, the column's first cells decide.
 #include <fmt/core.h>
 
+#include "checks/well_findings.hpp"
 #include "columns/table_map.hpp"
 #include "places/api_number.hpp"
 #include "values/parse.hpp"
@@ -108,8 +109,8 @@ void check_unread_periods(int year, TableMap& map) {
         }
         if (mostly(map, index,
                    [&](auto cell) { return parse_period(cell, style).value_or(Period{}).start.year != year; })) {
-            map.findings.push_back(
-                {at, "", Action::noted, "period not read", fmt::format("every row counts in {}; {}", year, mend)});
+            map.findings.push_back(found::period_not_read.at(at, "", Action::noted,
+                                                             fmt::format("every row counts in {}; {}", year, mend)));
         }
     }
 }

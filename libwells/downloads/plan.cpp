@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "checks/well_findings.hpp"
 #include "machine/parallel.hpp"
 #include "values/text.hpp"
 
@@ -74,10 +75,10 @@ Plan choose_in_file(const WellFile& file, const std::vector<Layout>& layouts) {
             if (has(picked, map) && !stray) {
                 plan.tables.push_back(std::move(*map));
             } else if (!map->table.sample.empty()) {
-                plan.findings.push_back({Place{map->table.name}, "", Action::noted, "table not read",
-                                         holds_wells(*map)
-                                             ? "another sheet is named as the data; --sheet can name this one too"
-                                             : "it does not look like a well table"});
+                plan.findings.push_back(found::table_not_read.at(
+                    Place{map->table.name}, "", Action::noted,
+                    holds_wells(*map) ? "another sheet is named as the data; --sheet can name this one too"
+                                      : "it does not look like a well table"));
             }
         }
     }

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "checks/well_findings.hpp"
 #include "machine/memory.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
@@ -62,6 +63,11 @@ WellBuilder::WellBuilder(const WellReading& reading, const Plan& plan)
         }
         m_set.findings.insert(m_set.findings.end(), map.findings.begin(), map.findings.end());
     }
+    for (Finding& finding : m_set.findings) {
+        if (finding.is(found::volume_not_read) && m_set.roles.contains("oil") && m_set.roles.contains("gas")) {
+            finding.kind = &found::other_volume_not_read;
+        }
+    }
 }
 
 void WellBuilder::reserve(std::size_t more_wells) {
@@ -89,12 +95,8 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
     for (const Record& record : batch.records) { m_ids.prefetch(record.key_hash); }  // together, their waits overlap
     for (const Record& record : batch.records) {
         if (record.anonymous && is_unlabelled_total(record, table)) {
-            m_set.findings.push_back({{report.name, record.row},
-                                      "",
-                                      Action::set_aside,
-                                      "total row",
-                                      "it is the sum of the rows above it",
-                                      record.volumes});
+            m_set.findings.push_back(found::total_row.at({report.name, record.row}, "", Action::set_aside,
+                                                         "it is the sum of the rows above it", record.volumes));
             continue;
         }
         const std::uint32_t well = well_for(record, table);
@@ -130,7 +132,7 @@ std::uint32_t WellBuilder::well_for(const Record& record, std::uint16_t table) {
         if (const auto alias = m_aliases.find(record.id)) {
             if (m_alias_wells[*alias] != ambiguous) { return m_alias_wells[*alias]; }
             m_tallies.count(
-                {"ambiguous key", "",
+                {&found::ambiguous_key, "",
                  "its key goes with several API numbers, as a lease's does, so it counts as a well of its own",
                  Action::changed},
                 record.row, record.volumes);
@@ -207,11 +209,9 @@ void WellBuilder::merge_drilling(const Record& record, std::uint32_t index, std:
     Pending& pending = m_pending[index];
     const bool recompletion = record.api.event != 0;
     if (recompletion && (record.spud.year == m_set.year || record.completion.year == m_set.year) && m_set.year != 0) {
-        m_set.findings.push_back({{m_set.tables[table].name, record.row},
-                                  record.well_name(),
-                                  Action::noted,
-                                  "recompletion",
-                                  "its dates count neither as drilling nor as a new well"});
+        m_set.findings.push_back(found::recompletion.at({m_set.tables[table].name, record.row}, record.well_name(),
+                                                        Action::noted,
+                                                        "its dates count neither as drilling nor as a new well"));
     }
     const Date spud = recompletion ? Date{} : record.spud;
     const Date completion = recompletion ? Date{} : record.completion;
@@ -239,23 +239,23 @@ void WellBuilder::add_sidetrack(const Wellbore& bore) {
 void WellBuilder::report_conflicts(std::uint32_t index) {
     const Well& well = m_set.wells[index];
     const Pending& pending = m_pending[index];
-    const auto report = [&](const char* what, std::string why) {
-        m_set.findings.push_back(m_set.finding(index, Action::changed, what, std::move(why)));
+    const auto report = [&](const FindingKind& kind, std::string why) {
+        m_set.findings.push_back(m_set.finding(index, Action::changed, kind, std::move(why)));
     };
     if (pending.positions_differ) {
-        report("several positions",
+        report(found::several_positions,
                fmt::format("its rows differ; this row's {:.6f}, {:.6f} is used", well.lat, well.lon));
     }
     if (pending.counties_differ) {
-        report("several counties", fmt::format("its rows differ; {} is used", well.county.text()));
+        report(found::several_counties, fmt::format("its rows differ; {} is used", well.county.text()));
     }
     if (pending.dates_differ) {
-        report("several dates", "its rows differ in spud or completion date; the earliest is used");
+        report(found::several_dates, "its rows differ in spud or completion date; the earliest is used");
     }
     if (pending.types_differ()) {
-        report("several well types", well.type == WellType::unstated
-                                         ? "its rows differ; the gas/oil ratio decides"
-                                         : fmt::format("its rows differ; {} is used", name_of(well.type)));
+        report(found::several_well_types, well.type == WellType::unstated
+                                              ? "its rows differ; the gas/oil ratio decides"
+                                              : fmt::format("its rows differ; {} is used", name_of(well.type)));
     }
 }
 
@@ -268,15 +268,15 @@ void WellBuilder::finish_well(std::uint32_t index) {
     }
     if (Volumes& net = well.produced; is_negative(net)) {
         m_set.findings.push_back(
-            m_set.finding(index, Action::changed, "negative total",
+            m_set.finding(index, Action::changed, found::negative_total,
                           "its corrections exceed its production, so the year's volume is taken as 0"));
         m_set.findings.back().volumes = {std::min(net.oil, 0.0), std::min(net.gas, 0.0), std::min(net.water, 0.0)};
         net = {std::max(net.oil, 0.0), std::max(net.gas, 0.0), std::max(net.water, 0.0)};
     }
     report_conflicts(index);
     if (m_any_describes && !pending.described && !m_set.id_of(index).empty()) {
-        m_set.findings.push_back(
-            m_set.finding(index, Action::noted, "unmatched well", "no file that describes wells has this identifier"));
+        m_set.findings.push_back(m_set.finding(index, Action::noted, found::unmatched_well,
+                                               "no file that describes wells has this identifier"));
     }
 }
 

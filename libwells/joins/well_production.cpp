@@ -1,6 +1,7 @@
 // The part of WellBuilder that decides which volumes count, and adds them up.
 #include <fmt/core.h>
 
+#include "checks/well_findings.hpp"
 #include "joins/well_builder.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
@@ -31,7 +32,7 @@ void WellBuilder::add_beside(Amendments::Report& report, const Record& record, s
     if (!meets_another) { return; }
     const std::string& column = m_plan.tables[table].header[m_plan.tables[table][Role::amended].index];
     const std::string mend = fmt::format("if it replaces that, give --column amended={}", in_quotes(column));
-    m_tallies.count({"amended report", column, "it is added to another report of its well and period; " + mend},
+    m_tallies.count({&found::amended_report, column, "it is added to another report of its well and period; " + mend},
                     record.row, record.volumes);
 }
 
@@ -60,12 +61,9 @@ void WellBuilder::add_amendment(Amendments::Report& report, const Record& record
 }
 
 void WellBuilder::set_aside_amended(const Amendments::Report& old, const Record& record, std::uint32_t by_row) {
-    m_set.findings.push_back({{m_set.tables[old.table].name, old.row},
-                              record.well_name(),
-                              Action::set_aside,
-                              "replaced report",
-                              fmt::format("the amendment in row {} replaces it", by_row),
-                              old.volumes});
+    m_set.findings.push_back(
+        found::replaced_report.at({m_set.tables[old.table].name, old.row}, record.well_name(), Action::set_aside,
+                                  fmt::format("the amendment in row {} replaces it", by_row), old.volumes));
 }
 
 /// True if the row has volumes, and they count.
@@ -78,16 +76,13 @@ bool WellBuilder::add_production(const Record& record, std::uint32_t well, std::
 bool WellBuilder::is_repeat(const Record& record, std::uint32_t well, std::uint16_t table) {
     const auto verdict = m_repeats.judge(well, record, table);
     if (verdict == Repeats::Verdict::repeated) {
-        m_set.findings.push_back({{m_set.tables[table].name, record.row},
-                                  record.well_name(),
-                                  Action::set_aside,
-                                  "repeated row",
-                                  "an earlier row gives this well the same volumes for the same period",
-                                  record.volumes});
+        m_set.findings.push_back(found::repeated_row.at(
+            {m_set.tables[table].name, record.row}, record.well_name(), Action::set_aside,
+            "an earlier row gives this well the same volumes for the same period", record.volumes));
         return true;
     }
     if (verdict == Repeats::Verdict::overlapping && m_set.year != 0) {
-        m_tallies.count({"overlapping production", "",
+        m_tallies.count({&found::overlapping_production, "",
                          "another file, or a row for the whole year, gives other volumes for the same well and period, "
                          "and both are counted"},
                         record.row, record.volumes);

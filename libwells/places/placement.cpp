@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "checks/well_findings.hpp"
 #include "machine/parallel.hpp"
 #include "places/api_number.hpp"
 #include "places/gazetteer.hpp"
@@ -68,8 +69,8 @@ private:
         return on_earth(lon, lat) ? m_counties.county_at(lon, lat) : Fips{};
     }
 
-    void report(Action action, const char* what, std::string why) {
-        m_findings.push_back(m_set.finding(m_index, action, what, std::move(why)));
+    void report(Action action, const FindingKind& kind, std::string why) {
+        m_findings.push_back(m_set.finding(m_index, action, kind, std::move(why)));
     }
 
     /// The code under which the outlines know a county; none if no county has this code.
@@ -80,7 +81,7 @@ private:
             if (m_counties.has_outline(other) && (!chosen || other == lies_in)) { chosen = other; }
         }
         if (!chosen) { return county_name(county).empty() ? Fips{} : county; }
-        report(Action::changed, "changed county code",
+        report(Action::changed, found::changed_county_code,
                fmt::format("the outlines have {} in place of {}", describe(chosen), describe(county)));
         return chosen;
     }
@@ -90,11 +91,11 @@ private:
         const Fips own = current_code(well.county, lies_in);
         if (well.county && !own) {
             report(
-                Action::changed, "unknown county",
+                Action::changed, found::unknown_county,
                 fmt::format("no county has the code {}; the API number or the position decides", well.county.text()));
         }
         if (own && by_api && by_api != well.county && by_api != own && m_counties.has_outline(by_api)) {
-            report(Action::noted, "county differs from API number",
+            report(Action::noted, found::county_differs_from_api,
                    fmt::format("the record's {} is used, not the API number's {}", describe(own), describe(by_api)));
         }
         return own ? own : current_code(by_api, lies_in);
@@ -105,7 +106,7 @@ private:
         if (!m_counties.has_outline(well.county)) {
             if (!possible || well.lon > 0) { return set_aside(well, position_of(well) + " is not in North America"); }
             well.location = Location::in_county;
-            return report(Action::noted, "county has no outline",
+            return report(Action::noted, found::county_without_outline,
                           fmt::format("the position cannot be checked against {}", describe(well.county)));
         }
         const double km = possible ? m_counties.km_outside(well.county, well.lon, well.lat) : INFINITY;
@@ -116,7 +117,7 @@ private:
         if (km <= m_tolerance_km) {
             well.location = km == 0 ? Location::in_county : Location::near_county;
             if (km > 0) {
-                report(Action::noted, "just outside its county", distance() + ", which is within the tolerance");
+                report(Action::noted, found::just_outside_county, distance() + ", which is within the tolerance");
             }
         } else if (!mend(well)) {
             const bool nowhere = possible && !county_at(well.lon, well.lat);
@@ -137,7 +138,7 @@ private:
             well.lat = lat;
             well.county = county;
             well.location = Location::mended;
-            report(Action::changed, "position mended",
+            report(Action::changed, found::position_mended,
                    fmt::format("{} is read as {}, in county {}", before, position_of(well), describe(county)));
             return true;
         }
@@ -149,10 +150,10 @@ private:
         const bool active = m_set.year == 0 || well.active_in(m_set.year);
         const Action action = active ? Action::set_aside : Action::noted;
         if (well.county) {
-            report(action, "no usable position",
+            report(action, found::no_usable_position,
                    why + (active ? "; its emissions stay in county " + well.county.text() : "; it was not active"));
         } else {
-            report(action, "no county",
+            report(action, found::no_county,
                    why + (active ? ", and no county is stated; it is in no result" : "; it was not active"));
         }
     }

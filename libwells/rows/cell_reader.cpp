@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "checks/well_findings.hpp"
 #include "places/gazetteer.hpp"
 #include "tables/table.hpp"
 #include "values/parse.hpp"
@@ -67,9 +68,9 @@ bool CellReader::counted_as_no_value(const Row& row, const Column& column) {
     // A number is not remembered as a word: a table may hold millions.
     const Word kind = m_has_number_words && parse_number(cell) ? kind_of_word(cell, m_map.layout) : word(cell);
     if (kind == Word::ordinary) { return false; }
-    m_tallies.count({"word in place of a value", m_map.header[column.index],
-                     fmt::format("{} is taken as no value", in_quotes(cell))},
-                    row.number);
+    m_tallies.count(
+        {&found::word_for_value, m_map.header[column.index], fmt::format("{} is taken as no value", in_quotes(cell))},
+        row.number);
     return true;
 }
 
@@ -132,7 +133,7 @@ std::optional<Period> CellReader::date(const Row& row, const Column& column) {
                              ? "Write it like 2016-07, or remove the row if it holds a total."
                              : "Write it like 2016-07-31, or give it with --missing WORD if it means no date."};
     }
-    m_tallies.count({"word in place of a value", at.column, fmt::format("{} is taken as no date", in_quotes(cell))},
+    m_tallies.count({&found::word_for_value, at.column, fmt::format("{} is taken as no date", in_quotes(cell))},
                     row.number);
     return std::nullopt;
 }
@@ -201,7 +202,7 @@ WellType CellReader::type(const Row& row) {
     const auto type = m_types.get(cell, [&] { return well_type_of(cell, m_map.layout); });
     if (!type) {
         m_tallies.count(
-            {"unknown well type", m_map.header[column.index],
+            {&found::unknown_well_type, m_map.header[column.index],
              fmt::format("{} is classed by the gas/oil ratio; --type-code CODE=oil, gas, cbm or other settles it",
                          in_quotes(cell)),
              Action::changed},
@@ -264,7 +265,7 @@ Fips CellReader::county_in(const Row& row, const Column& column, const ApiNumber
     m_county_key.assign(1, static_cast<char>(its_state)).append(cell);
     const Fips county = m_counties.get(m_county_key, [&] { return look_up_county(cell, its_state); });
     if (county && own_numbering) {
-        m_tallies.count({"county numbers", m_map.header[column.index],
+        m_tallies.count({&found::county_numbers, m_map.header[column.index],
                          "they are taken as the last digits of FIPS codes; if they are the agency's own, give "
                          "--county-code NUMBER=COUNTY for each, or rule the column out with --column county="},
                         row.number);
@@ -273,8 +274,8 @@ Fips CellReader::county_in(const Row& row, const Column& column, const ApiNumber
         const std::string why =
             its_state == 0 ? fmt::format("{} needs its state: add a state column, or give --state", in_quotes(cell))
                            : fmt::format("{} is not a county of {}", in_quotes(cell), state_abbreviation(its_state));
-        m_tallies.count({"unknown county", m_map.header[column.index], why + "; the API number or the position decides",
-                         Action::changed},
+        m_tallies.count({&found::unknown_county, m_map.header[column.index],
+                         why + "; the API number or the position decides", Action::changed},
                         row.number);
     }
     return county;

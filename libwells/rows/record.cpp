@@ -25,12 +25,8 @@ Findings Tallies::findings(const std::string& table) const {
     Findings result;
     for (const auto& [key, tally] : m_tallies) {
         const std::string rows = tally.rows == 1 ? "this row only" : counted(tally.rows, "row") + ", from this one on";
-        result.push_back({{table, tally.first_row, key.column},
-                          "",
-                          key.action,
-                          std::string{key.what},
-                          fmt::format("{} ({})", key.why, rows),
-                          tally.volumes});
+        result.push_back(key.kind->at({table, tally.first_row, key.column}, "", key.action,
+                                      fmt::format("{} ({})", key.why, rows), tally.volumes));
     }
     return result;
 }

@@ -83,11 +83,15 @@ struct Record {
 class Tallies {
 public:
     struct Key {
-        std::string_view what;  ///< a literal
+        const FindingKind* kind = nullptr;
         std::string column;
         std::string why;
         Action action = Action::noted;
-        friend auto operator<=>(const Key&, const Key&) = default;
+
+        friend bool operator<(const Key& a, const Key& b) {
+            return std::tie(a.kind->what, a.column, a.why, a.action) <
+                   std::tie(b.kind->what, b.column, b.why, b.action);
+        }
     };
 
     void count(Key key, std::size_t row, const Volumes& volumes = {});

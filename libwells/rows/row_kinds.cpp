@@ -1,4 +1,5 @@
 // The rows that are no wells: notes, repeated headers and totals.
+#include "checks/well_findings.hpp"
 #include "rows/row_reader.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
@@ -14,8 +15,8 @@ bool is_opening_balance(std::string_view period) { return period.size() == 7 && 
 void RowReader::pass_over_text(const Row& row) {
     const auto text =
         *std::find_if(row.cells.begin(), row.cells.end(), [](std::string_view cell) { return !cell.empty(); });
-    m_batch.findings.push_back({m_map.place(row.number), "", Action::noted, "row of text",
-                                in_quotes(text) + " is a note or a header, not a well"});
+    m_batch.findings.push_back(found::row_of_text.at(m_map.place(row.number), "", Action::noted,
+                                                     in_quotes(text) + " is a note or a header, not a well"));
 }
 
 /// A footer or a subtitle: prose in the first filled cell, and nothing that a well would have.
@@ -78,8 +79,8 @@ void RowReader::set_aside_total(const Row& row) {
     const auto label = *std::find_if(row.cells.begin(), row.cells.end(), [](std::string_view cell) {
         return means_total(cell) || is_total_word(cell) || is_opening_balance(cell);
     });
-    Finding finding{m_map.place(row.number), "", Action::set_aside, "total row",
-                    in_quotes(label) + " is a sum, not a well"};
+    Finding finding =
+        found::total_row.at(m_map.place(row.number), "", Action::set_aside, in_quotes(label) + " is a sum, not a well");
     for (const auto& group : m_map.groups) {
         for (const auto& column : group.columns) {
             if (column.role != Role::volume) {

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "checks/well_findings.hpp"
 #include "places/gazetteer.hpp"
 #include "places/owners.hpp"
 #include "tables/table.hpp"
@@ -62,7 +63,7 @@ void RowReader::read_block() {
 void RowReader::check_width(const Row& row) {
     const std::size_t width = m_map.header.size();
     if (row.cells.size() < width && !m_map.header[row.cells.size()].empty()) {
-        m_batch.tallies.count({"short row", "", "the cells that it lacks are taken as blank"}, row.number);
+        m_batch.tallies.count({&found::short_row, "", "the cells that it lacks are taken as blank"}, row.number);
     }
     for (std::size_t i = width; i < row.cells.size(); ++i) {
         if (!row[i].empty()) {
@@ -153,7 +154,7 @@ void RowReader::read_identity(const Row& row, Record& record) {
     if (record.has_api() || cell.empty() || m_cells.word(cell) != Word::ordinary) { return; }
     const std::string& name = m_map.header[column.index];
     if (record.api.status == Status::placeholder || fold(cell).find_first_not_of('0') == std::string::npos) {
-        m_batch.tallies.count({"not an API number", name,
+        m_batch.tallies.count({&found::not_api_number, name,
                                "its well digits are all zeros: a placeholder, or a number that a spreadsheet rounded"},
                               row.number);
         return;
@@ -161,7 +162,7 @@ void RowReader::read_identity(const Row& row, Record& record) {
     if (record.id.empty()) { record.id = plain_id(cell); }
     if (means_total(cell)) { return; }
     m_batch.tallies.count(
-        {"not an API number", name,
+        {&found::not_api_number, name,
          record.api.status == Status::needs_state
              ? "it lacks the state's two digits, which --state would supply; it is used as a plain identifier"
              : (cell.size() > 20 && is_digit(cell.front()) ? "it may list a lease's wells, which then count as one well"
@@ -210,7 +211,7 @@ const std::string* RowReader::read_position(const Row& row, Record& record) {
         if (zero) { continue; }
         record.bottom_hole = pair.x.bottom_hole;
         if (record.bottom_hole) {
-            m_batch.tallies.count({"bottom-hole position", m_map.header[pair.x.index],
+            m_batch.tallies.count({&found::bottom_hole_position, m_map.header[pair.x.index],
                                    "it stands in for the surface position", Action::changed},
                                   row.number);
         }
@@ -226,7 +227,8 @@ bool RowReader::says_yes(const Row& row, Role role) {
     const auto answer = m_yes.get(cell, [&] { return yes_or_no(cell); });
     if (!answer) {
         m_batch.tallies.count(
-            {"neither yes nor no", m_map.header[m_map[role].index], "it is taken as no", Action::changed}, row.number);
+            {&found::neither_yes_nor_no, m_map.header[m_map[role].index], "it is taken as no", Action::changed},
+            row.number);
     }
     return answer.value_or(false);
 }
@@ -241,7 +243,7 @@ void RowReader::read_attributes(const Row& row, Record& record) {
     const Column& depth = m_map[Role::depth];
     const double feet = depth ? or_zero(m_cells.number(row, depth)) * depth.unit_size : 0;
     if (feet < 0 || feet > deepest_well_ft) {
-        m_batch.tallies.count({"impossible depth", m_map.header[depth.index],
+        m_batch.tallies.count({&found::impossible_depth, m_map.header[depth.index],
                                "a depth below 0 or above 50,000 ft is taken as unknown", Action::changed},
                               row.number);
     } else {

@@ -1,6 +1,7 @@
 // A row's volumes, and their periods.
 #include <fmt/core.h>
 
+#include "checks/well_findings.hpp"
 #include "rows/row_reader.hpp"
 #include "values/text.hpp"
 
@@ -15,7 +16,7 @@ Column RowReader::product_column(const Row& row, Column column) {
     const std::string_view cell = row[m_map[Role::product].index];
     const auto product = m_products.get(cell, [&] { return product_of(cell); });
     if (!product) {
-        m_batch.tallies.count({"unknown product", m_map.header[m_map[Role::product].index],
+        m_batch.tallies.count({&found::unknown_product, m_map.header[m_map[Role::product].index],
                                fmt::format("{} is not oil, gas or water", in_quotes(cell)), Action::set_aside},
                               row.number);
         return {};
@@ -41,19 +42,20 @@ double RowReader::withheld_volume(const Row& row, const Column& column, Record& 
     Column stand_in = column;
     stand_in.index = column.stand_in;
     const double volume = m_cells.number(row, stand_in);
-    Finding finding{m_map.place(row.number, column), record.well_name(), Action::changed, "withheld production"};
+    Finding finding =
+        found::withheld_production.at(m_map.place(row.number, column), record.well_name(), Action::changed, "");
     record.withheld = record.withheld || (std::isnan(volume) && column.role != Role::water);
     if (or_zero(volume) != 0) {
         finding.why = fmt::format("the column {} stands in for it", in_quotes(m_map.header[stand_in.index]));
         add_to(finding.volumes, column.role, volume * column.unit_size);
         m_batch.findings.push_back(finding);
     } else if (std::isnan(volume) && column.role == Role::water) {
-        m_batch.tallies.count({"withheld water", finding.place.column,
+        m_batch.tallies.count({&found::withheld_water, finding.place.column,
                                "its volume is unknown, which matters only to CBM pumps and water tanks"},
                               row.number);
     } else if (std::isnan(volume)) {
         m_batch.tallies.count(
-            {"withheld production with no stand-in", finding.place.column,
+            {&found::withheld_without_stand_in, finding.place.column,
              "the well counts as producing, but its volume is unknown; --stand-in can name a column such as sales"},
             row.number);
     }
@@ -67,7 +69,7 @@ double RowReader::unusual_volume(const Row& row, const Column& column, double vo
     }
     if (volume <= -999 && plain_number(-volume).find_first_not_of('9') == std::string::npos) {
         m_batch.tallies.count(
-            {"doubtful volume", m_map.header[column.index],
+            {&found::doubtful_volume, m_map.header[column.index],
              fmt::format("{0} is taken as a correction; if it means no value, give --missing={0}", volume)},
             row.number);
     }
@@ -122,12 +124,12 @@ void RowReader::add_periods(const Row& row) {
         }
         if (!m_counts_period) {
             m_batch.tallies.count(
-                {"another year", "", fmt::format("production of {} is not counted", added.period.year)}, row.number,
-                added.volumes);
+                {&found::another_year, "", fmt::format("production of {} is not counted", added.period.year)},
+                row.number, added.volumes);
             added.volumes = {};
             added.amended = false;
         } else if (m_has_periods && !group.period && !in_row && added.volumes.any() && m_map.groups.size() == 1) {
-            m_batch.tallies.count({"no period", "", "its production is counted in the year", Action::changed},
+            m_batch.tallies.count({&found::no_period, "", "its production is counted in the year", Action::changed},
                                   row.number, added.volumes);
         }
     }

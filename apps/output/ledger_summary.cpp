@@ -1,0 +1,52 @@
+#include "output/ledger_summary.hpp"
+
+#include <fmt/core.h>
+
+#include "inventories/pollutants.hpp"
+#include "output/text_table.hpp"
+#include "values/text.hpp"
+
+namespace wellgrid {
+
+std::vector<std::string> main_pollutants(const SmokeSet& set, std::size_t most) {
+    auto pollutants = set.pollutants();
+    pollutants.resize(std::min(pollutants.size(), most));
+    return pollutants;
+}
+
+std::string ledger_summary(const SmokeSet& set) {
+    TextRows rows{{"Grid", "", "tons", "on the grid", "off it", "gap-filled"}};
+    if (!set.points.empty()) { rows.front().emplace_back("elevated"); }
+    for (std::size_t t = 0; t < set.targets.size(); ++t) {
+        auto totals = totals_on(set, t);
+        for (const auto& code : main_pollutants(set, 2)) {
+            const GridTotals& sum = totals[code];
+            const double off = sum.tons - sum.on_grid;
+            rows.push_back({set.targets[t].grid.name, pollutant_named(code).name, tons_text(sum.tons),
+                            tons_text(sum.on_grid), tons_text(off > 1e-9 * sum.tons ? off : 0),
+                            tons_text(sum.gap_filled)});
+            if (!set.points.empty()) { rows.back().push_back(tons_text(sum.elevated)); }
+        }
+    }
+    return rows.size() == 1
+               ? ""
+               : fmt::format("\nLedger{}\n{}", set.folder.empty() ? "" : ", " + set.folder, text_table(rows, 2));
+}
+
+std::string describe(const Problem& problem) {
+    constexpr std::array effects{"SMOKE stops", "tons lost", "tons moved", "doubtful", "off the grid"};
+    std::vector<std::string> tons;
+    for (const auto& [pollutant, value] : problem.tons) {
+        if (tons.size() < 8 || has(std::array{"NOX", "VOC"}, pollutant)) {
+            tons.insert(all_digits(pollutant) ? tons.end() : tons.begin(),
+                        fmt::format("{} t {}", tons_text(value),
+                                    all_digits(pollutant) ? pollutant_named(pollutant).name : pollutant));
+        }
+    }
+    const bool placed = !problem.place.file.empty() && problem.effect != Problem::Effect::off_grid;
+    return fmt::format("{}{}: {}{}{}", effects.at(static_cast<std::size_t>(problem.effect)),
+                       problem.grid.empty() ? "" : " (" + problem.grid + ")", placed ? problem.place.text() + ": " : "",
+                       problem.text, tons.empty() ? "" : " [" + join(tons) + "]");
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <set>
+
+#include "values/remarks.hpp"
+#include "wellgrid/estimate.hpp"
+
+// Which method applies where, and what takes the place of its estimate.
+namespace wellgrid {
+
+inline constexpr FindingKind well_in_no_basin{"well in no basin"};
+
+/// The counties that have active wells and that none of `basins` lists.
+std::vector<Fips> counties_in_no_basin(const WellSet& wells, std::span<const Basin> basins);
+
+/// Of the basin's table or, without one, of its wells; with a name, of that operator's wells only.
+Activity activity_of(const Basin& basin, const WellSet& wells, const std::string& operator_name = {});
+
+/// The sections that a category's name stands for: `compressors` names the oil wells' and the gas wells' alike.
+std::vector<std::string> sections_named(const std::string& category, const Factors& factors);
+
+/// A kind of source that a state's point inventory holds already.
+struct LeftToPoints {
+    int state = 0;
+    std::string category;
+    Place place;
+};
+/// Takes those sources out of the factors, in the states that the basin reaches.
+void leave_to_points(std::span<const LeftToPoints> sources, const Basin& basin, Factors& factors);
+
+/// The methods' gaps, notes and findings, and the wells that no basin covers.
+void add_remarks_of(const Estimate& estimate, Remarks& remarks);
+
+/// What agencies supply in place of an estimate.
+struct AgencyInventories {
+    std::filesystem::path medium_facilities;
+    std::vector<std::filesystem::path> adopted;
+};
+Inventory with_agency_inventories(Inventory inventory, const AgencyInventories& supplied, const Factors& wrap_factors,
+                                  Remarks& remarks);
+
+}  // namespace wellgrid

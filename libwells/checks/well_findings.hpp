@@ -1,0 +1,61 @@
+#pragma once
+
+#include "wellgrid/finding.hpp"
+
+// What can be found in well files.
+namespace wellgrid::found {
+
+// Tables and their columns
+inline constexpr FindingKind table_not_read{"table not read"};
+inline constexpr FindingKind volume_not_read{"volume not read", Notice::warned};
+/// Oil and gas are read from elsewhere, so this is likely a test rate or a cumulative volume.
+inline constexpr FindingKind other_volume_not_read{"volume not read"};
+inline constexpr FindingKind no_column_for_year{"no column for the year", Notice::warned};
+inline constexpr FindingKind part_of_year{"part of a year", Notice::warned};
+inline constexpr FindingKind period_not_read{"period not read", Notice::warned};
+inline constexpr FindingKind state_of_another_file{"state of another file"};
+
+// Rows and cells
+inline constexpr FindingKind row_of_text{"row of text"};
+inline constexpr FindingKind total_row{"total row"};
+inline constexpr FindingKind short_row{"short row"};
+inline constexpr FindingKind word_for_value{"word in place of a value"};
+inline constexpr FindingKind not_api_number{"not an API number"};
+inline constexpr FindingKind unknown_well_type{"unknown well type", Notice::warned};
+inline constexpr FindingKind county_numbers{"county numbers", Notice::warned};
+inline constexpr FindingKind bottom_hole_position{"bottom-hole position"};
+inline constexpr FindingKind neither_yes_nor_no{"neither yes nor no"};
+inline constexpr FindingKind impossible_depth{"impossible depth"};
+inline constexpr FindingKind unknown_product{"unknown product"};
+inline constexpr FindingKind withheld_production{"withheld production"};
+inline constexpr FindingKind withheld_water{"withheld water"};
+inline constexpr FindingKind withheld_without_stand_in{"withheld production with no stand-in", Notice::warned};
+inline constexpr FindingKind doubtful_volume{"doubtful volume", Notice::warned};
+inline constexpr FindingKind another_year{"another year"};
+inline constexpr FindingKind no_period{"no period"};
+
+// Joins
+inline constexpr FindingKind ambiguous_key{"ambiguous key", Notice::warned};
+inline constexpr FindingKind unmatched_well{"unmatched well"};
+inline constexpr FindingKind repeated_row{"repeated row"};
+inline constexpr FindingKind overlapping_production{"overlapping production", Notice::warned};
+inline constexpr FindingKind amended_report{"amended report", Notice::warned};
+inline constexpr FindingKind replaced_report{"replaced report"};
+inline constexpr FindingKind recompletion{"recompletion"};
+inline constexpr FindingKind negative_total{"negative total"};
+inline constexpr FindingKind several_positions{"several positions"};
+inline constexpr FindingKind several_counties{"several counties"};
+inline constexpr FindingKind several_dates{"several dates"};
+inline constexpr FindingKind several_well_types{"several well types"};
+
+// Places
+inline constexpr FindingKind unknown_county{"unknown county"};
+inline constexpr FindingKind changed_county_code{"changed county code"};
+inline constexpr FindingKind county_differs_from_api{"county differs from API number"};
+inline constexpr FindingKind county_without_outline{"county has no outline"};
+inline constexpr FindingKind just_outside_county{"just outside its county"};
+inline constexpr FindingKind position_mended{"position mended"};
+inline constexpr FindingKind no_usable_position{"no usable position", Notice::explained};
+inline constexpr FindingKind no_county{"no county", Notice::explained};
+
+}  // namespace wellgrid::found
