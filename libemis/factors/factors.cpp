@@ -6,6 +6,7 @@
 #include <set>
 
 #include "factors/factor_changes.hpp"
+#include "factors/weighted_mean.hpp"
 #include "files/files.hpp"
 #include "inventories/pollutants.hpp"
 #include "settings/settings.hpp"
@@ -148,8 +149,8 @@ void FactorChanges::override_with(Factors& factors, const Setting& table) { fact
 
 void FactorChanges::override_with_mean(Factors& factors, const std::vector<std::filesystem::path>& files,
                                        const std::function<double(std::size_t, const std::string&)>& weight) {
-    // By scope, section and name, with the weight so far.
-    std::map<std::tuple<std::uint32_t, std::string, std::string>, std::pair<Factor, double>> means;
+    // By scope, section and name.
+    std::map<std::tuple<std::uint32_t, std::string, std::string>, std::pair<Factor, WeightedMean>> means;
     for (std::size_t file = 0; file < files.size(); ++file) {
         factors.override_with(files[file]);
         for (const auto& [scope, sections] : factors.m_layers.back()) {
@@ -161,10 +162,11 @@ void FactorChanges::override_with_mean(Factors& factors, const std::vector<std::
                     }
                     const double own = weight(file, section);
                     if (own <= 0 || !factor.value) { continue; }
-                    auto& [mean, sum] = means.try_emplace({scope, section, factor.name}, factor, 0).first->second;
-                    mean.value = (mean.value.value_or(0) * sum + *factor.value * own) / (sum + own);
+                    auto& [mean, sum] =
+                        means.try_emplace({scope, section, factor.name}, factor, WeightedMean{}).first->second;
+                    sum.add(factor.value, own);
+                    mean.value = sum.value();
                     mean.source = "the operators' inputs, weighted by their activity";
-                    sum += own;
                 }
             }
         }

@@ -4,6 +4,7 @@
 
 #include "files/files.hpp"
 #include "inventories/pollutants.hpp"
+#include "methods/drivers.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
 
@@ -102,14 +103,8 @@ void require_years(Years years, Years published, std::string_view table, std::st
 std::optional<Driver> driver_of_scc(std::string_view scc) {
     static const auto drivers = [] {
         std::map<std::string, Driver, std::less<>> result;
-        const std::vector<std::string> quantities{"wells", "oil", "gas", "water", "spuds", "completions"};
         NamedTable{shipped("data/forecast/scc-drivers.csv"), {"scc", "quantity", "wells"}}.for_each(
-            [&](const NamedTable::Record& row) {
-                const auto quantity = static_cast<Quantity>(
-                    std::find(quantities.begin(), quantities.end(), row["quantity"]) - quantities.begin());
-                const auto takes = [&](const char* type) { return row["wells"] == "all" || row["wells"] == type; };
-                result[row.text("scc")] = {quantity, takes("oil"), takes("gas"), takes("cbm")};
-            });
+            [&](const NamedTable::Record& row) { result[row.text("scc")] = driver_in(row); });
         return result;
     }();
     const auto found = drivers.find(scc);

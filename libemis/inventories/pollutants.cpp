@@ -10,7 +10,7 @@ const std::vector<Pollutant>& known_pollutants() {
     static const auto pollutants = [] {
         std::vector<Pollutant> result;
         NamedTable{shipped("data/pollutants.csv"), {"code", "smoke_name", "name"}}.for_each([&](const auto& row) {
-            result.push_back({row.text("code"), row.text("smoke_name"), row.text("name")});
+            result.push_back({row.text("code"), row.text("smoke_name"), row.text("name"), row["criteria"] == "yes"});
         });
         return result;
     }();
@@ -20,6 +20,18 @@ const std::vector<Pollutant>& known_pollutants() {
 bool is_sum_of_others(std::string_view code) {
     return std::any_of(known_pollutants().begin(), known_pollutants().end(),
                        [&](const Pollutant& known) { return known.smoke_name.empty() && known.code == code; });
+}
+
+bool is_within_voc(std::string_view code) {
+    static const auto haps = [] {
+        std::set<std::string, std::less<>> result;
+        NamedTable{shipped("data/voc-haps.csv"), {"code", "smoke_name"}}.for_each([&](const auto& row) {
+            result.insert({row.text("code"), row.text("smoke_name")});
+        });
+        result.erase("");
+        return result;
+    }();
+    return haps.contains(code);
 }
 
 Pollutant pollutant_named(std::string_view text) {

@@ -3,13 +3,12 @@
 #include <set>
 
 #include "inventories/table_cells.hpp"
+#include "methods/drivers.hpp"
 #include "places/owners.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
 namespace {
-
-constexpr std::array producing_types{WellType::oil, WellType::gas, WellType::cbm};
 
 struct ActivityColumn {
     const char* name;
@@ -64,28 +63,22 @@ void share_total(const NamedTable::Record& row, const ActivityColumn& total, Act
 
 }  // namespace
 
-std::string Driver::text() const {
-    constexpr std::array names{"wells", "bbl of oil", "MCF of gas", "bbl of water", "spuds", "completions"};
-    std::string name = names.at(static_cast<std::size_t>(quantity));
-    if (oil_wells && gas_wells && cbm_wells) { return name; }
-    const char* types = oil_wells ? (gas_wells ? "conventional" : "oil") : (gas_wells ? "gas" : "CBM");
-    return quantity == Quantity::wells ? fmt::format("{} wells", types) : fmt::format("{} at {} wells", name, types);
-}
-
 Activity::Activity(const Well& well, int year) {
     const bool completed = well.completion.year == year;
     const bool producer = well.type != WellType::other && well.type != WellType::unstated;
-    m_values.at(class_of(well.type)) = {producer && (well.producing() || completed) ? 1.0 : 0.0,
+    const double wells = well.count;
+    m_values.at(class_of(well.type)) = {producer && (well.producing() || completed) ? wells : 0.0,
                                         well.produced.oil,
                                         well.produced.gas,
                                         well.produced.water,
                                         static_cast<double>(well.spuds),
-                                        producer && completed ? 1.0 : 0.0};
+                                        producer && completed ? wells : 0.0,
+                                        well.flared};
 }
 
 double Activity::operator[](Driver driver) const {
     const std::array taken{driver.oil_wells, driver.gas_wells, driver.cbm_wells};
-    double sum = driver.oil_wells && driver.gas_wells && driver.cbm_wells ? at(WellType::unstated, driver.quantity) : 0;
+    double sum = takes_every_type(driver) ? at(WellType::unstated, driver.quantity) : 0;
     for (std::size_t i = 0; i < taken.size(); ++i) {
         sum += taken.at(i) ? at(producing_types.at(i), driver.quantity) : 0;
     }

@@ -8,6 +8,10 @@
 namespace wellgrid {
 namespace {
 
+constexpr FindingKind cbm_by_formation{"CBM by formation"};
+constexpr FindingKind producing_service_well{"production at a service well"};
+constexpr FindingKind unclassed_well{"well of no class"};
+
 class Classes {
 public:
     explicit Classes(const FactorSection& section) : m_gas_oil_ratio{section["gas_oil_ratio"]} {
@@ -49,7 +53,7 @@ void classify(WellSet& wells, std::size_t first, std::size_t end, const Factors&
                 by_county.get(well.county, [&] { return Classes{factors.section("well_classes", well.county)}; });
             if (classes.is_coal(well.formation, wells.labels) || classes.is_coal(well.field, wells.labels)) {
                 if (well.type == WellType::gas) {
-                    findings.push_back(wells.finding(index, Action::changed, "CBM by formation",
+                    findings.push_back(wells.finding(index, Action::changed, cbm_by_formation,
                                                      "it is listed as a gas well, but produces from a coal"));
                 }
                 well.type = WellType::cbm;
@@ -58,13 +62,13 @@ void classify(WellSet& wells, std::size_t first, std::size_t end, const Factors&
             }
         }
         if (well.type == WellType::other && well.producing() && well.county) {
-            findings.push_back(wells.finding(index, Action::noted, "production at a service well",
+            findings.push_back(wells.finding(index, Action::noted, producing_service_well,
                                              "its type is neither oil, gas nor CBM, so it gets no wellhead sources "
                                              "(--type-code CODE=oil changes that); its gas still counts"));
         }
         if (well.type == WellType::unstated && well.county && (well.withheld || well.completion.year == wells.year)) {
             findings.push_back(
-                wells.finding(index, Action::noted, "well of no class",
+                wells.finding(index, Action::noted, unclassed_well,
                               "it has no type and no volumes to class it by, so it gets no wellhead sources"));
         }
     }

@@ -88,7 +88,7 @@ Estimate::Estimate(const WellSet& wells, std::vector<Basin> basins) : m_wells{we
     for (const Basin& basin : m_basins) {
         for (const auto& row : basin.activity) {
             std::vector<double> values(basin.method->categories().size());
-            basin.method->add_activity(row.activity, values);
+            basin.method->add_county_activity(row, values);
             if (const County* its = county(row.county); its != nullptr && its->basin == &basin) {
                 add_values(m_by_owner[{row.county, row.owner, row.tribal}], values);
             }

@@ -16,6 +16,9 @@
 namespace wellgrid {
 namespace {
 
+constexpr FindingKind text_changed_for_smoke{"text that SMOKE cannot read"};
+constexpr FindingKind sum_of_pollutants{"sum of other pollutants"};
+
 using UseRecord = std::function<void(Ff10Record&)>;
 
 std::size_t point_column(std::string_view name) { return ff10_column(InventoryKind::point, name); }
@@ -112,12 +115,11 @@ std::map<std::string, double> potentials(const std::vector<std::filesystem::path
     std::map<std::pair<std::string, std::string>, double> by_pollutant;
     for (const auto& file : files) {
         read_points(file, [&](const Ff10Record& point) {
-            const std::string pollutant = pollutant_named(point[point.layout().pollutant]).code;
+            const Pollutant pollutant = pollutant_named(point[point.layout().pollutant]);
             const double hours =
                 point.number(point_column("annual_avg_hours_per_year")).value_or(equipment::hours_per_year);
-            const bool criteria = has(std::array{"NOX", "VOC", "CO", "SO2", "PM10-PRI", "PM25-PRI"}, pollutant);
-            by_pollutant[{facility_key(point), pollutant}] +=
-                criteria ? equipment::potential_to_emit(annual_tons(point), hours) : 0;
+            by_pollutant[{facility_key(point), pollutant.code}] +=
+                pollutant.is_criteria ? equipment::potential_to_emit(annual_tons(point), hours) : 0;
         });
     }
     std::map<std::string, double> largest;
@@ -139,8 +141,8 @@ void make_safe(Ff10Record& point, std::map<std::string, std::string>& long_ids, 
         if (text.find_first_of(" ;\t!\"'") == std::string::npos) { continue; }
         point.set(column, text);
         if (point[column] != text) {
-            findings.push_back({point.place(column), "", Action::changed, "text that SMOKE cannot read",
-                                "its quotes or exclamation marks were replaced"});
+            findings.push_back(text_changed_for_smoke.at(point.place(column), "", Action::changed,
+                                                         "its quotes or exclamation marks were replaced"));
         }
     }
     for (const std::size_t column : {at.facility, at.unit, at.release_point, at.process}) {
@@ -165,17 +167,16 @@ void read_permitted_sources(const std::vector<std::filesystem::path>& files, con
             const auto threshold =
                 thresholds.find(thresholds.contains(point.county().state()) ? point.county().state() : 0);
             if (threshold != thresholds.end() && potential.at(facility_key(point)) < threshold->second) {
-                findings.push_back(
-                    {point.place(), std::string{point[point.layout().facility]}, Action::set_aside,
-                     "facility counted elsewhere",
-                     fmt::format("{} tons of {}: the facility could emit {:.1f} tons a year, under the threshold of {}",
-                                 plain_number(annual_tons(point)), point[point.layout().pollutant],
-                                 potential.at(facility_key(point)), threshold->second)});
+                findings.push_back(facility_counted_elsewhere.at(
+                    point.place(), std::string{point[point.layout().facility]}, Action::set_aside,
+                    fmt::format("{} tons of {}: the facility could emit {:.1f} tons a year, under the threshold of {}",
+                                plain_number(annual_tons(point)), point[point.layout().pollutant],
+                                potential.at(facility_key(point)), threshold->second)));
                 return;
             }
             if (is_sum_of_others(pollutant_named(point[point.layout().pollutant]).code)) {
-                findings.push_back({point.place(), std::string{point[point.layout().facility]}, Action::set_aside,
-                                    "sum of other pollutants", "SMOKE takes single HAPs, not their total"});
+                findings.push_back(sum_of_pollutants.at(point.place(), std::string{point[point.layout().facility]},
+                                                        Action::set_aside, "SMOKE takes single HAPs, not their total"));
                 return;
             }
             make_safe(point, long_ids, findings);

@@ -9,6 +9,8 @@
 
 namespace wellgrid {
 
+inline constexpr FindingKind facility_counted_elsewhere{"facility counted elsewhere"};
+
 /// In metres, kelvin and m/s. 0 is unknown.
 struct Stack {
     double height = 0;

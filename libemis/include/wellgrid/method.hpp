@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -14,7 +15,7 @@
 namespace wellgrid {
 
 /// What a category follows through the year, and from one year to the next.
-enum class Quantity : std::uint8_t { wells, oil, gas, water, spuds, completions };
+enum class Quantity : std::uint8_t { wells, oil, gas, water, spuds, completions, flared };
 
 /// A quantity at some types of well.
 struct Driver {
@@ -34,7 +35,7 @@ constexpr Driver at_cbm_wells(Quantity quantity) { return {quantity, false, fals
 class Activity {
 public:
     Activity() = default;
-    /// A well counts if it produced or was completed in the year.
+    /// A well counts if it produced or was completed in the year, and a lease counts as its wells.
     Activity(const Well& well, int year);
 
     /// `unstated` and `other` are one class here.
@@ -50,7 +51,7 @@ public:
 
 private:
     static std::size_t class_of(WellType type) { return static_cast<std::size_t>(type) % 4; }
-    std::array<std::array<double, 6>, 4> m_values{};
+    std::array<std::array<double, 7>, 4> m_values{};
 };
 
 /// A row of a county activity table.
@@ -59,6 +60,7 @@ struct CountyActivity {
     std::string owner;
     bool tribal = false;
     Activity activity;
+    bool reports_flaring = false;  ///< its flared gas is stated, if only as 0
 };
 
 /// Water, spuds and completions that the table does not give by type of well are shared by its well counts.
@@ -86,6 +88,13 @@ struct Derivation {
     std::vector<Factor> factors;  ///< named with their section
 };
 
+/// What a step of a method has to say besides its result.
+struct MethodRemarks {
+    std::vector<std::string> gaps;
+    std::vector<std::string> notes;
+    Findings findings;
+};
+
 /// An inventory method. Its const functions may be called from several threads.
 class Method {
 public:
@@ -101,12 +110,23 @@ public:
     virtual void add_activity(const Well& well, std::size_t index, std::span<double> into) const = 0;
     /// Likewise for a county's totals. Throws InputError if the method needs single wells.
     virtual void add_activity(const Activity& totals, std::span<double> into) const = 0;
+    /// The same, for a method that needs to know which county it is.
+    virtual void add_county_activity(const CountyActivity& row, std::span<double> into) const {
+        add_activity(row.activity, into);
+    }
     /// Empty where the category is left out.
     [[nodiscard]] virtual std::vector<Rate> rates(std::size_t category, Fips county) const = 0;
     [[nodiscard]] virtual Derivation derivation(std::size_t category, Fips county) const = 0;
 
+    /// Notes that depend on the result: the rows that this method gave.
+    [[nodiscard]] virtual std::vector<std::string> notes_on(const Inventory& /*rows*/) const { return {}; }
+
     /// What could not be estimated, and which input would allow it.
     [[nodiscard]] const std::vector<std::string>& gaps() const { return m_gaps; }
+    /// The state whose medium-sized facilities would fill one of `gaps()`; 0 for a gap of another kind.
+    [[nodiscard]] int state_awaiting_facilities(std::size_t gap) const {
+        return m_awaiting.contains(gap) ? m_awaiting.at(gap) : 0;
+    }
     /// What the method leaves out on purpose, and what else a reader of its totals should know.
     [[nodiscard]] const std::vector<std::string>& notes() const { return m_notes; }
     [[nodiscard]] const Findings& findings() const { return m_findings; }
@@ -115,11 +135,14 @@ protected:
     void add_gap(std::string text) { m_gaps.push_back(std::move(text)); }
     void add_note(std::string text) { m_notes.push_back(std::move(text)); }
     Findings& own_findings() { return m_findings; }
+    void add_remarks(const MethodRemarks& remarks);
+    void await_facilities(int state);
 
 private:
     std::vector<std::string> m_gaps;
     std::vector<std::string> m_notes;
     Findings m_findings;
+    std::map<std::size_t, int> m_awaiting;
 };
 
 /// Settles each well's type: CBM by its formation or field, and oil or gas by the gas/oil ratio where none is stated.
@@ -143,6 +166,11 @@ std::unique_ptr<Method> representative_well(Factors factors, const Activity& bas
 /// The operator-survey method of the South San Juan inventory. `survey` is a workbook, or a folder of tables.
 std::unique_ptr<Method> operator_survey(const std::filesystem::path& survey, Factors factors, const Activity& basin,
                                         int year);
+
+/// The national method, for years from 2011. `factors` is the shipped set `national-2020` with any changes. It is for
+/// the rows of `table` or, if there are none, for the classified wells in `counties` (empty: everywhere).
+std::unique_ptr<Method> national_2020(const WellSet& wells, Factors factors, const std::vector<Fips>& counties = {},
+                                      const std::vector<CountyActivity>& table = {});
 
 /// Adds an agency's medium-sized facilities, in place of the estimate for their states. The table has the columns
 /// fips and tons, and may have pollutant, scc, facility and hours.

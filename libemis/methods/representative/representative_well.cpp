@@ -4,6 +4,7 @@
 #include <set>
 
 #include "factors/factor_changes.hpp"
+#include "methods/drivers.hpp"
 #include "methods/representative/representative_equations.hpp"
 #include "values/text.hpp"
 
@@ -106,10 +107,7 @@ private:
 
     void add_category(const std::string& name, std::string_view type, const WellEquation& equation) {
         const Driver driver = driver_for(type, equation.per);
-        Category category{name, m_factors.section(name).text("scc"), driver.text(), driver};
-        if (name.ends_with("heaters")) { category.season = Category::Season::heaters; }
-        if (name.ends_with("pneumatic_pumps")) { category.season = Category::Season::pumps; }
-        m_categories.push_back(category);
+        m_categories.push_back({name, m_factors.section(name).text("scc"), driver.text(), driver, season_of(name)});
         m_equations.push_back(&equation);
     }
 

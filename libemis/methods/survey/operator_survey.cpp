@@ -3,11 +3,15 @@
 
 #include <set>
 
+#include "files/files.hpp"
+#include "methods/drivers.hpp"
 #include "methods/survey/survey.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
 namespace {
+
+constexpr FindingKind basin_total{"basin total"};
 
 struct Scaling {
     std::string name;
@@ -16,43 +20,18 @@ struct Scaling {
 };
 
 std::vector<Scaling> scalings() {
-    using enum Quantity;
-    const auto conventional = [](Quantity quantity) { return Driver{quantity, true, true, false}; };
-    const Driver condensate{oil, false, true, true};
     std::vector<Scaling> all;
-    const auto add = [&](const char* name, Driver driver) { all.push_back({name, driver, driver}); };
-    const auto add_both_gases = [&](const std::string& name, Quantity scale, Quantity split) {
-        all.push_back({name, conventional(scale), conventional(split)});
-        all.push_back({name + "_cbm", at_cbm_wells(scale), at_cbm_wells(split)});
-    };
-    add("artificial_lift", at_oil_wells(oil));
-    add("cbm_pumps", at_cbm_wells(water));
-    add("salt_water_disposal", at_cbm_wells(water));
-    add("compressors", {gas});
-    add("miscellaneous_engines", {wells});
-    add("drill_rigs", {spuds});
-    add("workovers", {wells});
-    add("heaters", {wells});
-    add("pneumatic_pumps", conventional(wells));
-    add("dehydrators", conventional(gas));
-    add("dehydrator_flaring", {gas});
-    add("completion_flaring", {spuds});
-    add("oil_loading", at_oil_wells(oil));
-    add("condensate_loading", condensate);
-    add("oil_tanks", at_oil_wells(oil));
-    add("condensate_tanks", condensate);
-    add_both_gases("blowdowns", gas, gas);
-    add_both_gases("completions", completions, wells);
-    add_both_gases("recompletions", completions, wells);
-    add_both_gases("compressor_startups", gas, gas);
-    add_both_gases("compressor_shutdowns", gas, gas);
-    add_both_gases("fugitives", wells, wells);
-    add_both_gases("pneumatic_devices", wells, wells);
+    NamedTable{shipped("data/factors/survey-drivers.csv"), {"category", "split_by"}}.for_each([&](const auto& row) {
+        all.push_back({row.text("category"), driver_in(row), driver_in(row)});
+        all.back().split.quantity = quantity_in(row, "split_by");
+    });
     return all;
 }
 
 /// A category's total for the basin takes the place of what the survey gives for that pollutant.
-void add_basin_totals(Survey& survey, const std::vector<std::string>& categories) {
+SurveyTally with_basin_totals(SurveyTally tally, const Survey& survey, const std::vector<Scaling>& known) {
+    std::vector<std::string> categories(known.size());
+    std::transform(known.begin(), known.end(), categories.begin(), [](const Scaling& one) { return one.name; });
     std::set<std::pair<std::string, std::string>> seen;
     survey.for_each("totals", {"category", "pollutant", "tons"}, {}, [&](const Survey::Row& row) {
         const std::string category = word_in(row, "category", categories);
@@ -60,11 +39,12 @@ void add_basin_totals(Survey& survey, const std::vector<std::string>& categories
         if (!seen.emplace(category, pollutant).second) {
             row.fail("category", "this category and pollutant have a total already", "Remove one.");
         }
-        SurveyResult& result = survey.results[category];
+        SurveyResult& result = tally.results[category];
         const auto is_it = [&](const Rate& rate) { return rate.pollutant == pollutant; };
         if (std::erase_if(result.respondents, is_it) + std::erase_if(result.basin, is_it) > 0) {
-            survey.findings.push_back({row.place(), "", Action::changed, "basin total",
-                                       fmt::format("it replaces the survey's {} of {}", pollutant, category)});
+            tally.remarks.findings.push_back(
+                basin_total.at(row.place(), "", Action::changed,
+                               fmt::format("it replaces the survey's {} of {}", pollutant, category)));
         }
         add_rate(result.basin, {pollutant, row.amount("tons")});
         result.inputs.push_back({.name = "basin total " + pollutant,
@@ -73,35 +53,83 @@ void add_basin_totals(Survey& survey, const std::vector<std::string>& categories
                                  .source = row.text("note"),
                                  .place = row.place()});
     });
+    return tally;
+}
+
+struct ScaledCategory {
+    Category category;
+    Rates rates;
+    Derivation derivation;
+};
+
+/// Where completions are not counted, spuds stand for them.
+Driver usable(Driver scale, const Activity& answering, const Activity& basin) {
+    if (scale.quantity == Quantity::completions && (answering[scale] == 0 || basin[scale] == 0)) {
+        scale.quantity = Quantity::spuds;
+    }
+    return scale;
+}
+
+ScaledCategory scaled_to_basin(const Scaling& scaling, const SurveyResult& result, const Survey& survey,
+                               const std::string& file) {
+    const Activity answering = survey.answering(scaling.name);
+    const Driver scale = usable(scaling.scale, answering, survey.basin);
+    const double split = survey.basin[scaling.split];
+    if ((!result.respondents.empty() && answering[scale] == 0) ||
+        (split == 0 && !(result.respondents.empty() && result.basin.empty()))) {
+        throw InputError{
+            result.inputs.empty() ? Place{file} : result.inputs.front().place,
+            fmt::format("{} goes by {}, and the {} none", scaling.name, (split == 0 ? scaling.split : scale).text(),
+                        split == 0 ? "basin has" : "respondents have"),
+            split == 0 ? "Add that column to the wells or the county table."
+                       : "Add that column to the table respondents."};
+    }
+    Rates rates;
+    add_rates(rates, result.respondents, survey.basin[scale] / answering[scale] / split);
+    add_rates(rates, result.basin, 1 / split);
+    const Category category{scaling.name,
+                            survey.factors.section(scaling.name).text("scc"),
+                            scaling.split.text(),
+                            scaling.split,
+                            season_of(scaling.name),
+                            result.winter_share.value()};
+    const std::string scaled =
+        result.respondents.empty()
+            ? "the basin's tons"
+            : fmt::format("the respondents' tons x {} / {} {}{}", with_commas(survey.basin[scale], 1),
+                          with_commas(answering[scale], 1), scale.text(),
+                          result.basin.empty() ? "" : ", plus the tons found for the whole basin");
+    return {category,
+            rates,
+            {fmt::format("{}, shared over the basin's {} {}", scaled, with_commas(split, 1), scaling.split.text()),
+             result.inputs}};
+}
+
+std::string coverage_note(const Survey& survey) {
+    const Activity all = survey.answering("all");
+    std::vector<std::string> shares;
+    for (const auto& [quantity, name] : {std::pair{Quantity::wells, "wells"},
+                                         {Quantity::gas, "gas"},
+                                         {Quantity::oil, "oil"},
+                                         {Quantity::spuds, "spuds"}}) {
+        if (survey.basin[{quantity}] > 0) {
+            shares.push_back(fmt::format("{:.0f} % of its {}", 100 * all[{quantity}] / survey.basin[{quantity}], name));
+        }
+    }
+    return fmt::format("The survey's coverage of the basin, by {}: {}.",
+                       counted(survey.respondents.size(), "respondent"), join(shares));
 }
 
 class OperatorSurvey final : public Method {
 public:
-    OperatorSurvey(const std::filesystem::path& path, Factors factors, const Activity& basin, int year)
+    OperatorSurvey(Factors factors, int year, const std::vector<ScaledCategory>& scaled, const MethodRemarks& remarks)
         : m_factors{std::move(factors)}, m_year{year} {
-        Survey survey{path, m_factors, basin};
-        add_surveyed_engines(survey);
-        add_surveyed_equipment(survey);
-        std::vector<std::string> names;
-        for (const auto& scaling : scalings()) { names.push_back(scaling.name); }
-        add_basin_totals(survey, names);
-        survey.refuse_unread();
-        if (survey.results.empty()) {
-            throw InputError{Place{path.string()}, "the survey has no answers",
-                             "Fill in the respondents and a table of equipment, or the table totals."};
+        for (const ScaledCategory& one : scaled) {
+            m_categories.push_back(one.category);
+            m_rates.push_back(one.rates);
+            m_derivations.push_back(one.derivation);
         }
-        std::vector<std::string> unanswered;
-        for (const auto& scaling : scalings()) {
-            if (survey.results.contains(scaling.name)) {
-                add_category(scaling, survey, path.string());
-            } else if (!scaling.name.ends_with("_cbm")) {
-                unanswered.push_back(scaling.name);
-            }
-        }
-        for (const auto& gap : survey.gaps) { add_gap(gap); }
-        if (!unanswered.empty()) { add_gap(join(unanswered) + ": the survey has no rows and no total."); }
-        own_findings() = survey.findings;
-        report_coverage(survey);
+        add_remarks(remarks);
     }
 
     [[nodiscard]] std::string title() const override {
@@ -124,67 +152,6 @@ public:
     }
 
 private:
-    /// Where completions are not counted, spuds stand for them.
-    static Driver usable(Driver scale, const Activity& answering, const Activity& basin) {
-        if (scale.quantity == Quantity::completions && (answering[scale] == 0 || basin[scale] == 0)) {
-            scale.quantity = Quantity::spuds;
-        }
-        return scale;
-    }
-
-    void add_category(const Scaling& scaling, const Survey& survey, const std::string& file) {
-        const SurveyResult& result = survey.results.at(scaling.name);
-        const Activity answering = survey.answering(scaling.name);
-        const Driver scale = usable(scaling.scale, answering, survey.basin);
-        const double split = survey.basin[scaling.split];
-        if ((!result.respondents.empty() && answering[scale] == 0) ||
-            (split == 0 && !(result.respondents.empty() && result.basin.empty()))) {
-            throw InputError{
-                result.inputs.empty() ? Place{file} : result.inputs.front().place,
-                fmt::format("{} goes by {}, and the {} none", scaling.name, (split == 0 ? scaling.split : scale).text(),
-                            split == 0 ? "basin has" : "respondents have"),
-                split == 0 ? "Add that column to the wells or the county table."
-                           : "Add that column to the table respondents."};
-        }
-        Rates rates;
-        add_rates(rates, result.respondents, survey.basin[scale] / answering[scale] / split);
-        add_rates(rates, result.basin, 1 / split);
-        Category category{scaling.name, m_factors.section(scaling.name).text("scc"), scaling.split.text(),
-                          scaling.split};
-        if (scaling.name == "heaters" || scaling.name == "pneumatic_pumps") {
-            category.season = scaling.name == "heaters" ? Category::Season::heaters : Category::Season::pumps;
-        }
-        if (result.seasonal_tons > 0) { category.winter_share = result.winter_tons / result.seasonal_tons; }
-        const std::string scaled =
-            result.respondents.empty()
-                ? "the basin's tons"
-                : fmt::format("the respondents' tons x {} / {} {}{}", with_commas(survey.basin[scale], 1),
-                              with_commas(answering[scale], 1), scale.text(),
-                              result.basin.empty() ? "" : ", plus the tons found for the whole basin");
-        m_categories.push_back(category);
-        m_rates.push_back(rates);
-        m_derivations.push_back(
-            {fmt::format("{}, shared over the basin's {} {}", scaled, with_commas(split, 1), scaling.split.text()),
-             result.inputs});
-    }
-
-    void report_coverage(const Survey& survey) {
-        if (survey.respondents.empty()) { return; }
-        const Activity all = survey.answering("all");
-        std::vector<std::string> shares;
-        for (const auto& [quantity, name] : {std::pair{Quantity::wells, "wells"},
-                                             {Quantity::gas, "gas"},
-                                             {Quantity::oil, "oil"},
-                                             {Quantity::spuds, "spuds"}}) {
-            if (survey.basin[{quantity}] > 0) {
-                shares.push_back(
-                    fmt::format("{:.0f} % of its {}", 100 * all[{quantity}] / survey.basin[{quantity}], name));
-            }
-        }
-        add_note(fmt::format("The survey's coverage of the basin, by {}: {}.",
-                             counted(survey.respondents.size(), "respondent"), join(shares)));
-    }
-
     Factors m_factors;
     int m_year;
     std::vector<Category> m_categories;
@@ -196,7 +163,27 @@ private:
 
 std::unique_ptr<Method> operator_survey(const std::filesystem::path& survey, Factors factors, const Activity& basin,
                                         int year) {
-    return std::make_unique<OperatorSurvey>(survey, std::move(factors), basin, year);
+    const Survey answers = read_survey(survey, factors, basin);
+    const std::vector<Scaling> known = scalings();
+    SurveyTally tally = surveyed_engines(answers);
+    tally += surveyed_equipment(answers);
+    tally = with_basin_totals(std::move(tally), answers, known);
+    if (tally.results.empty()) {
+        throw InputError{Place{survey.string()}, "the survey has no answers",
+                         "Fill in the respondents and a table of equipment, or the table totals."};
+    }
+    std::vector<ScaledCategory> scaled;
+    std::vector<std::string> unanswered;
+    for (const Scaling& scaling : known) {
+        if (tally.results.contains(scaling.name)) {
+            scaled.push_back(scaled_to_basin(scaling, tally.results.at(scaling.name), answers, survey.string()));
+        } else if (!scaling.name.ends_with("_cbm")) {
+            unanswered.push_back(scaling.name);
+        }
+    }
+    if (!unanswered.empty()) { tally.add_gap(join(unanswered) + ": the survey has no rows and no total."); }
+    if (!answers.respondents.empty()) { tally.remarks.notes.push_back(coverage_note(answers)); }
+    return std::make_unique<OperatorSurvey>(std::move(factors), year, scaled, tally.remarks);
 }
 
 }  // namespace wellgrid

@@ -11,9 +11,11 @@ namespace {
 using namespace equipment;
 using SurveyRow = Survey::Row;
 
+constexpr FindingKind no_leak_factor{"no leak factor"};
+
 /// Splits a row between conventional and CBM gas: by its `gas` cell, or else as the respondents' `basis` is split.
-void add_by_gas(Survey& survey, const std::string& category, Quantity basis, const SurveyRow& row,
-                const std::function<Rates(bool cbm)>& tons_of) {
+void add_by_gas(const Survey& survey, SurveyTally& tally, const std::string& category, Quantity basis,
+                const SurveyRow& row, const std::function<Rates(bool cbm)>& tons_of) {
     const Activity answering = survey.answering(category);
     double cbm_share = answering[at_cbm_wells(basis)] / std::max(answering[{basis}], 1e-300);
     if (!row["gas"].empty()) { cbm_share = word_in(row, "gas", {"conventional", "cbm"}) == "cbm" ? 1 : 0; }
@@ -22,52 +24,57 @@ void add_by_gas(Survey& survey, const std::string& category, Quantity basis, con
         if (share <= 0) { continue; }
         Rates tons;
         add_rates(tons, tons_of(cbm), share);
-        survey.add(cbm ? category + "_cbm" : category, tons, row);
+        tally.add(survey, cbm ? category + "_cbm" : category, tons, row);
     }
 }
 
-void add_vents(Survey& survey) {
+SurveyTally surveyed_vents(const Survey& survey) {
+    SurveyTally tally;
     survey.for_each(
         "vents", {"operator", "source", "mcf_per_event", "events"}, {"engines", "gas"}, [&](const SurveyRow& row) {
             const std::string source =
                 word_in(row, "source",
                         {"blowdowns", "completions", "recompletions", "compressor_startups", "compressor_shutdowns"});
             const double mcf = row.amount("mcf_per_event") * row.amount("events") * amount_or(row, "engines", 1);
-            add_by_gas(survey, source, source.ends_with("completions") ? Quantity::wells : Quantity::gas, row,
+            add_by_gas(survey, tally, source, source.ends_with("completions") ? Quantity::wells : Quantity::gas, row,
                        [&](bool cbm) { return vented(mcf, survey.gas(cbm, row)); });
         });
     survey.for_each("pneumatic_devices", {"operator", "count", "bleed_scf_hr"}, {"hours", "gas", "model"},
                     [&](const SurveyRow& row) {
                         const double mcf = row.amount("count") * row.amount("bleed_scf_hr") *
                                            hours_in(row, "hours").value_or(hours_per_year) / scf_per_mcf;
-                        add_by_gas(survey, "pneumatic_devices", Quantity::wells, row,
+                        add_by_gas(survey, tally, "pneumatic_devices", Quantity::wells, row,
                                    [&](bool cbm) { return vented(mcf, survey.gas(cbm, row)); });
                     });
+    return tally;
 }
 
 /// Components in liquid service stand at conventional wells only.
-void add_leaks(Survey& survey) {
+SurveyTally surveyed_leaks(const Survey& survey) {
+    SurveyTally tally;
     survey.for_each(
         "components", {"operator", "service", "component", "count"}, {"hours", "gas"}, [&](const SurveyRow& row) {
             const std::string service = word_in(row, "service", {leak_services.begin(), leak_services.end()});
             const std::string component = word_in(row, "component", {leak_components.begin(), leak_components.end()});
             const auto rate = survey.factors.section("leaks").maybe(service + "_" + component);
             if (!rate) {
-                survey.findings.push_back(
-                    {row.place(), "", Action::set_aside, "no leak factor",
-                     fmt::format("EPA gives none; set leaks.{}_{} to count these", service, component)});
+                tally.remarks.findings.push_back(no_leak_factor.at(
+                    row.place(), "", Action::set_aside,
+                    fmt::format("EPA gives none; set leaks.{}_{} to count these", service, component)));
             }
             const double organics =
                 leak_tons(row.amount("count") * hours_in(row, "hours").value_or(hours_per_year), rate.value_or(0));
             const auto tons_of = [&](bool cbm) {
                 return with_companions(organics * survey.voc_in_organics(cbm, row), survey.gas(cbm, row));
             };
-            service == "gas" ? add_by_gas(survey, "fugitives", Quantity::wells, row, tons_of)
-                             : survey.add("fugitives", tons_of(false), row);
+            service == "gas" ? add_by_gas(survey, tally, "fugitives", Quantity::wells, row, tons_of)
+                             : tally.add(survey, "fugitives", tons_of(false), row);
         });
+    return tally;
 }
 
-void add_heaters(Survey& survey) {
+SurveyTally surveyed_heaters(const Survey& survey) {
+    SurveyTally tally;
     survey.for_each(
         "heaters", {"operator", "count", "mmbtu_hr", "hours"}, {"cycling", "heating_value_btu_scf", "winter_share"},
         [&](const SurveyRow& row) {
@@ -80,44 +87,47 @@ void add_heaters(Survey& survey) {
                 row.fail("heating_value_btu_scf", "no fuel gas has so little heat",
                          "Give Btu a standard cubic foot, such as 1050.");
             }
-            survey.add("heaters",
-                       scaled_factors(survey.factors.section("heaters"), heater_tons(mmbtu, heating_value, 1)), row);
+            tally.add(survey, "heaters",
+                      scaled_factors(survey.factors.section("heaters"), heater_tons(mmbtu, heating_value, 1)), row);
         });
+    return tally;
 }
 
 /// A pump is rated by the day or by the gallon. A blank rate or volume takes the other pumps' average.
-void add_pumps(Survey& survey) {
+SurveyTally surveyed_pumps(const Survey& survey) {
+    SurveyTally tally;
     const auto for_each_pump = [&](const std::function<void(const SurveyRow&)>& use) {
         survey.for_each("pumps", {"operator", "count"},
                         {"scf_per_day", "hours", "scf_per_gallon", "gallons", "winter_share"}, use);
     };
-    std::map<std::string, std::pair<double, double>> sums;
+    std::map<std::string, WeightedMean> means;
     for_each_pump([&](const SurveyRow& row) {
         for (const char* column : {"scf_per_gallon", "gallons"}) {
-            if (row[column].empty()) { continue; }
-            sums[column].first += row.amount(column) * row.amount("count");
-            sums[column].second += row.amount("count");
+            if (!row[column].empty()) { means[column].add(row.amount(column), row.amount("count")); }
         }
     });
     for_each_pump([&](const SurveyRow& row) {
         const auto or_average = [&](const char* column) {
             if (!row[column].empty()) { return row.amount(column); }
-            if (sums[column].second == 0) {
+            const auto mean = means[column].value();
+            if (!mean) {
                 row.fail(column, "no pump has this value", "Give scf_per_day, or both scf_per_gallon and gallons.");
             }
-            const double mean = sums[column].first / sums[column].second;
-            survey.findings.push_back({row.place(column), "", Action::changed, "blank in the survey",
-                                       fmt::format("{:.4g} is taken from the other pumps", mean)});
-            return mean;
+            tally.remarks.findings.push_back(blank_in_survey.at(
+                row.place(column), "", Action::changed, fmt::format("{:.4g} is taken from the other pumps", *mean)));
+            return *mean;
         };
         const double rate = row["scf_per_day"].empty() ? or_average("scf_per_gallon") : row.amount("scf_per_day");
         const double scf = rate * (row["scf_per_day"].empty() ? or_average("gallons")
                                                               : hours_in(row, "hours").value_or(hours_per_year) / 24);
-        survey.add("pneumatic_pumps", vented(row.amount("count") * scf / scf_per_mcf, survey.gas(false, row)), row);
+        tally.add(survey, "pneumatic_pumps", vented(row.amount("count") * scf / scf_per_mcf, survey.gas(false, row)),
+                  row);
     });
+    return tally;
 }
 
-void add_loading(Survey& survey) {
+SurveyTally surveyed_loading(const Survey& survey) {
+    SurveyTally tally;
     survey.for_each(
         "loading",
         {"operator", "liquid", "bbl", "saturation", "vapour_psia", "vapour_molecular_weight", "temperature_rankine"},
@@ -131,32 +141,32 @@ void add_loading(Survey& survey) {
             }
             const double loss = loading_loss(row.amount("saturation"), row.amount("vapour_psia"),
                                              row.amount("vapour_molecular_weight"), row.amount("temperature_rankine"));
-            survey.add(word_in(row, "liquid", {"oil", "condensate"}) + "_loading",
-                       {{"VOC", loading_tons(row.amount("bbl"), loss)}}, row);
+            tally.add(survey, word_in(row, "liquid", {"oil", "condensate"}) + "_loading",
+                      {{"VOC", loading_tons(row.amount("bbl"), loss)}}, row);
         });
+    return tally;
 }
 
 /// A factor that is averaged over the respondents by `weight`, then applied to the whole basin.
 class BasinFactor {
 public:
     void add(const SurveyRow& row, const char* column, double value, double weight) {
-        m_sum += value * weight;
-        m_weight += weight;
+        m_mean.add(value, weight);
         m_inputs.push_back(
             {.name = fmt::format("{} {}", row["operator"], column), .value = row.number(column), .place = row.place()});
     }
     void apply(SurveyResult& result, const Rate& rate) const {
-        if (m_weight > 0) { add_rate(result.basin, {rate.pollutant, rate.tons * m_sum / m_weight, rate.portion}); }
+        add_rate(result.basin, {rate.pollutant, rate.tons * m_mean.value().value_or(0), rate.portion});
         result.inputs.insert(result.inputs.end(), m_inputs.begin(), m_inputs.end());
     }
 
 private:
-    double m_sum = 0;
-    double m_weight = 0;
+    WeightedMean m_mean;
     std::vector<Factor> m_inputs;
 };
 
-void add_tanks(Survey& survey) {
+SurveyTally surveyed_tanks(const Survey& survey) {
+    SurveyTally tally;
     const auto driver_of = [](const std::string& liquid) {
         return liquid == "oil" ? at_oil_wells(Quantity::oil) : Driver{Quantity::oil, false, true, true};
     };
@@ -171,13 +181,15 @@ void add_tanks(Survey& survey) {
         factors[liquid].add(row, "voc_lb_bbl", row.amount("voc_lb_bbl"), barrels);
     });
     for (const auto& [liquid, factor] : factors) {
-        factor.apply(survey.results[liquid + "_tanks"], {"VOC", tank_tons(survey.basin[driver_of(liquid)], 1)});
+        factor.apply(tally.results[liquid + "_tanks"], {"VOC", tank_tons(survey.basin[driver_of(liquid)], 1)});
     }
+    return tally;
 }
 
 /// Field units are scaled like other equipment. Central units are estimated top-down, from all conventional gas, and
 /// reboilers from all gas.
-void add_dehydrators(Survey& survey) {
+SurveyTally surveyed_dehydrators(const Survey& survey) {
+    SurveyTally tally;
     const std::vector<std::pair<const char*, const char*>> reboiler{{"reboiler_nox_tons", "NOX"},
                                                                     {"reboiler_voc_tons", "VOC"},
                                                                     {"reboiler_co_tons", "CO"},
@@ -190,7 +202,7 @@ void add_dehydrators(Survey& survey) {
         if (mcf == 0) {
             row.fail("throughput_mcf", "it is zero", "Give the gas that these dehydrators treated in the year.");
         }
-        survey.add("dehydrators", {{"VOC", amount_or(row, "field_voc_tons", 0)}}, row);
+        tally.add(survey, "dehydrators", {{"VOC", amount_or(row, "field_voc_tons", 0)}}, row);
         if (!row["still_vent_lb_mcf"].empty()) {
             factors[""].add(row, "still_vent_lb_mcf", row.amount("still_vent_lb_mcf"), mcf);
         }
@@ -199,13 +211,15 @@ void add_dehydrators(Survey& survey) {
         }
     });
     for (const auto& [code, factor] : factors) {
-        factor.apply(survey.results["dehydrators"],
+        factor.apply(tally.results["dehydrators"],
                      code.empty() ? Rate{"VOC", survey.basin[{Quantity::gas, true, true, false}] / pounds_per_ton}
                                   : Rate{code, survey.basin[{Quantity::gas}], Portion::reboiler});
     }
+    return tally;
 }
 
-void add_flares(Survey& survey) {
+SurveyTally surveyed_flares(const Survey& survey) {
+    SurveyTally tally;
     survey.for_each("flares", {"operator", "source"}, {"mcf", "bbl", "scf_per_bbl", "heating_value_btu_scf"},
                     [&](const SurveyRow& row) {
                         GasAnalysis gas = survey.gas(false, row);
@@ -213,18 +227,21 @@ void add_flares(Survey& survey) {
                         const double mcf = row["bbl"].empty()
                                                ? row.amount("mcf")
                                                : row.amount("bbl") * row.amount("scf_per_bbl") / scf_per_mcf;
-                        survey.add(word_in(row, "source", {"completion_flaring", "dehydrator_flaring"}),
-                                   flared(mcf, gas, survey.factors.section("flares")), row);
+                        tally.add(survey, word_in(row, "source", {"completion_flaring", "dehydrator_flaring"}),
+                                  flared(mcf, gas, survey.factors.section("flares")), row);
                     });
+    return tally;
 }
 
 }  // namespace
 
-void add_surveyed_equipment(Survey& survey) {
-    for (const auto add :
-         {add_vents, add_leaks, add_heaters, add_pumps, add_loading, add_tanks, add_dehydrators, add_flares}) {
-        add(survey);
+SurveyTally surveyed_equipment(const Survey& survey) {
+    SurveyTally tally;
+    for (const auto table : {surveyed_vents, surveyed_leaks, surveyed_heaters, surveyed_pumps, surveyed_loading,
+                             surveyed_tanks, surveyed_dehydrators, surveyed_flares}) {
+        tally += table(survey);
     }
+    return tally;
 }
 
 }  // namespace wellgrid

@@ -4,6 +4,7 @@
 #include <optional>
 #include <tuple>
 
+#include "factors/weighted_mean.hpp"
 #include "wellgrid/wells.hpp"
 
 namespace wellgrid {
@@ -15,8 +16,7 @@ public:
     void add(int state, Label formation, Label field, double value) {
         if (value <= 0) { return; }
         for (const Key& key : {Key{state, formation, 0, 1}, Key{state, 0, field, 2}, Key{state, 0, 0, 0}}) {
-            m_sums[key].first += value;
-            m_sums[key].second += 1;
+            m_means[key].add(value);
         }
     }
 
@@ -24,16 +24,14 @@ public:
     [[nodiscard]] std::optional<double> of(int state, Label formation, Label field) const {
         const Key own = formation != 0 ? Key{state, formation, 0, 1} : Key{state, 0, field, field != 0 ? 2 : 0};
         for (const Key& key : {own, Key{state, 0, 0, 0}}) {
-            if (const auto found = m_sums.find(key); found != m_sums.end()) {
-                return found->second.first / found->second.second;
-            }
+            if (const auto found = m_means.find(key); found != m_means.end()) { return found->second.value(); }
         }
         return std::nullopt;
     }
 
 private:
     using Key = std::tuple<int, Label, Label, int>;  // state, formation, field, which of the three it averages over
-    std::map<Key, std::pair<double, double>> m_sums;
+    std::map<Key, WeightedMean> m_means;
 };
 
 }  // namespace wellgrid

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "inventories/table_cells.hpp"
+#include "points/points.hpp"
 #include "values/text.hpp"
 #include "wellgrid/equipment.hpp"
 #include "wellgrid/method.hpp"
@@ -57,10 +58,10 @@ void add_medium_facilities(Inventory& inventory, const std::filesystem::path& ta
         const FactorSection limits = factors.section("medium_facilities", facility.rows.front().county);
         const bool small = facility.potential_nox < limits["smallest_potential"];
         if (facility.has_hours && (small || facility.potential_nox >= limits["largest_potential"])) {
-            findings.push_back(
-                {facility.place, facility.name, Action::set_aside, "facility counted elsewhere",
-                 fmt::format("it could emit {:.1f} tons of NOx a year, so {}", facility.potential_nox,
-                             small ? "the compressor factor covers it" : "it belongs in the point inventory")});
+            findings.push_back(facility_counted_elsewhere.at(
+                facility.place, facility.name, Action::set_aside,
+                fmt::format("it could emit {:.1f} tons of NOx a year, so {}", facility.potential_nox,
+                            small ? "the compressor factor covers it" : "it belongs in the point inventory")));
         } else {
             inventory.insert(inventory.end(), facility.rows.begin(), facility.rows.end());
         }

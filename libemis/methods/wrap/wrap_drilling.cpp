@@ -9,6 +9,9 @@
 namespace wellgrid {
 namespace {
 
+constexpr FindingKind completed_before_spud{"completed before its spud"};
+constexpr FindingKind long_drilling{"long drilling time"};
+
 struct RigFactors {
     explicit RigFactors(const FactorSection& section)
         : estimated{section.estimated()},
@@ -69,9 +72,9 @@ void report_duration(const Wellbore& bore, const WellSet& wells, Findings& findi
     const double days = duration_of(bore);
     if ((days >= 0 && days <= 365) || !bore.completion) { return; }
     const std::string dates = fmt::format("spudded {} and completed {}", bore.spud.text(), bore.completion.text());
-    findings.push_back(days < 0 ? wells.finding(bore.well, Action::changed, "completed before its spud",
+    findings.push_back(days < 0 ? wells.finding(bore.well, Action::changed, completed_before_spud,
                                                 dates + ": it takes the average duration")
-                                : wells.finding(bore.well, Action::noted, "long drilling time",
+                                : wells.finding(bore.well, Action::noted, long_drilling,
                                                 dates + ": the method counts all of it as drilling"));
     findings.back().volumes = {};
 }
@@ -110,7 +113,7 @@ DrillingEffort drilling_effort(const WellSet& wells, const Factors& factors, con
     for (const auto& bore : bores) {
         depths.add(bore.county.state(), bore.formation, bore.field, bore.depth_ft);
         durations.add(bore.county.state(), bore.formation, bore.field, duration_of(bore));
-        report_duration(bore, wells, effort.findings);
+        report_duration(bore, wells, effort.remarks.findings);
     }
     ByCounty<RigFactors> rigs;
     Shortfall no_depth;
@@ -133,8 +136,8 @@ DrillingEffort drilling_effort(const WellSet& wells, const Factors& factors, con
             effort.by_well[bore.well] += depth * days / rig.reference;
         }
     }
-    describe(no_depth, "depth", "depth", "depth", effort.gaps);
-    describe(no_days, "time from spud to completion", "completion_date", "days", effort.gaps);
+    describe(no_depth, "depth", "depth", "depth", effort.remarks.gaps);
+    describe(no_days, "time from spud to completion", "completion_date", "days", effort.remarks.gaps);
     return effort;
 }
 

@@ -11,8 +11,7 @@ namespace wellgrid {
 /// shares of the reference well's.
 struct DrillingEffort {
     std::unordered_map<std::uint32_t, double> by_well;
-    std::vector<std::string> gaps;
-    Findings findings;
+    MethodRemarks remarks;
 };
 
 /// Only wells for which `covers` holds are counted.
