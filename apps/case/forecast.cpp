@@ -19,16 +19,25 @@ void allow_forecast_keys(const Setting& table, std::vector<std::string> keys) {
     table.allow(keys);
 }
 
+/// Empty if the key is absent.
+std::optional<std::set<int>> states_of(const Setting& table, const char* key) {
+    if (table.find(key) == nullptr) { return std::nullopt; }
+    std::set<int> states;
+    for (const Fips state : counties_of(table, key, false)) { states.insert(state.state()); }
+    return states;
+}
+
 EpaPointInputs epa_inputs(const Setting& table) {
-    allow_forecast_keys(table, {"history", "history_year", "regions", "regional_forecast", "basins",
-                                "basin_only_states", "source_growth", "fuels"});
+    allow_forecast_keys(table,
+                        {"history", "history_year", "regions", "regional_forecast", "basins", "basin_only_states",
+                         "source_growth", "fuels", "held_states", "transmission_standards"});
     EpaPointInputs inputs{paths_of(table, "history"),      static_cast<int>(number_or(table, "history_year", 0, 2200)),
                           path_of(table, "regions"),       path_of(table, "regional_forecast"),
                           path_of(table, "basins"),        {},
                           path_of(table, "source_growth"), path_of(table, "fuels")};
-    for (const Fips state : counties_of(table, "basin_only_states", false)) {
-        inputs.basin_only_states.insert(state.state());
-    }
+    inputs.basin_only_states = states_of(table, "basin_only_states");
+    inputs.held_states = states_of(table, "held_states");
+    inputs.transmission_standards = is_on(table, "transmission_standards");
     return inputs;
 }
 
@@ -106,6 +115,8 @@ PlannedForecast county_forecast(const Setting& table, bool is_wrap, Years years,
             }
             planned.plan_areas =
                 survey_plans(outlines, run->estimate.wells(), run->counties, run->targets, inputs.plans);
+            planned.tribal_ground =
+                tribal_ground(outlines, run->estimate.wells(), *run->counties, run->tribal_land.get());
         }
         planned.forecast = wrap_forecast(base, years, inputs);
     } else {
@@ -122,6 +133,12 @@ PlannedForecast county_forecast(const Setting& table, bool is_wrap, Years years,
     std::vector<ControlRule> rules;
     for (const auto& rule : table.items_of("rule")) { rules.push_back(rule_of(rule)); }
     add_county_controls(planned.forecast, base, path_of(table, "turnover"), rules);
+    if (run != nullptr) { planned.forecast.drivers = drivers_csv(base); }
+    if (is_wrap && is_on(table, "published") && table.find("turnover") == nullptr) {
+        planned.forecast.warnings.emplace_back(
+            "the report also lowers rigs and CBM pumps for engine turnover, by factors that it does not print. Give "
+            "yours as turnover.");
+    }
     return planned;
 }
 

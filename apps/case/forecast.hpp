@@ -1,6 +1,7 @@
 #pragma once
 
 #include "forecasts/apply_forecast.hpp"
+#include "forecasts/tribal_parts.hpp"
 #include "settings/settings.hpp"
 #include "wellgrid/estimate.hpp"
 #include "wellgrid/surrogate.hpp"
@@ -17,11 +18,13 @@ struct BaseRun {
     Inventory emissions;  ///< county and point sources
     std::shared_ptr<const Regions> counties;
     std::span<const Target> targets;
+    std::shared_ptr<const Regions> tribal_land;  ///< may be null
 };
 
 struct PlannedForecast {
     Forecast forecast;
     std::vector<TargetSurrogates> plan_areas;  ///< by target
+    TribalGround tribal_ground;
 };
 
 /// The case's rules and packets. `run` is null where only inventories are given.

@@ -5,22 +5,23 @@
 #include "case/keys.hpp"
 #include "factors/factor_changes.hpp"
 #include "methods/basins.hpp"
+#include "methods/national/yardstick.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
 namespace {
 
-enum class MethodKind { wrap, representative, survey };
+enum class MethodKind { wrap, representative, survey, national };
 
 /// A method also goes by the name of its factors.
 MethodKind method_of(const Setting& table) {
-    const std::vector<std::string> names{"wrap-2002", "representative-well", "operator-survey",
+    const std::vector<std::string> names{"wrap-2002", "representative-well", "operator-survey",    "national-2020",
                                          "wrap",      "great-plains-2011",   "south-san-juan-2006"};
     if (table.find("method") == nullptr) {
         return table.find("survey") != nullptr ? MethodKind::survey : MethodKind::wrap;
     }
     return static_cast<MethodKind>(
-        (std::find(names.begin(), names.end(), table.at("method").one_of(names)) - names.begin()) % 3);
+        (std::find(names.begin(), names.end(), table.at("method").one_of(names)) - names.begin()) % 4);
 }
 
 void override_factors(const Setting& table, Factors& factors) {
@@ -30,7 +31,7 @@ void override_factors(const Setting& table, Factors& factors) {
 }
 
 Factors shipped_factors(MethodKind kind) {
-    constexpr std::array sets{"wrap-2002", "great-plains-2011", "south-san-juan-2006"};
+    constexpr std::array sets{"wrap-2002", "great-plains-2011", "south-san-juan-2006", "national-2020"};
     return Factors::shipped_set(sets.at(static_cast<std::size_t>(kind)));
 }
 
@@ -90,7 +91,8 @@ std::shared_ptr<const Method> method_for(const Basin& basin, const Setting& tabl
     Factors factors = shipped_factors(kind);
     override_factors(table, factors);
     leave_to_points(left_to_points, basin, factors);
-    const Activity whole = kind == MethodKind::wrap ? Activity{} : activity_of(basin, wells);
+    const Activity whole =
+        kind == MethodKind::wrap || kind == MethodKind::national ? Activity{} : activity_of(basin, wells);
     std::vector<OperatorInputs> operators;
     for (const auto& entry : table.items_of("operator")) {
         operators.push_back(operator_of(entry, basin, wells, whole));
@@ -101,6 +103,9 @@ std::shared_ptr<const Method> method_for(const Basin& basin, const Setting& tabl
                    "operator-survey needs a survey, and only representative-well takes [[operator]].");
     }
     if (kind == MethodKind::wrap) { return wrap_2002(wells, std::move(factors), basin.counties); }
+    if (kind == MethodKind::national) {
+        return national_2020(wells, std::move(factors), basin.counties, basin.activity);
+    }
     if (kind == MethodKind::representative) {
         return representative_well(std::move(factors), whole, wells.year, operators);
     }
@@ -143,6 +148,11 @@ std::vector<Basin> basins_of(const Setting& settings, const WellSet& wells, Rema
                      "the method and factors outside [[basin]] are for counties in no basin, and there are none. Give "
                      "each basin its own.");
     }
+    if (wells.year >= first_national_year && !tables.empty() && tables.back() == &settings &&
+        settings.find("method") == nullptr && method_of(settings) == MethodKind::wrap) {
+        remarks.notes.push_back(fmt::format(
+            "The default method's factors are of 2002. For {}, --method national-2020 is recommended.", wells.year));
+    }
     const auto left_to_points = left_to_points_of(settings);
     require_known_categories(left_to_points, tables);
     for (std::size_t i = 0; i < basins.size(); ++i) {
@@ -171,12 +181,15 @@ Factors wrap_factors_of(const Setting& settings) {
 
 CountyEmissions estimate_emissions(const Setting& settings, const WellSet& wells, Remarks& remarks) {
     auto estimate = std::make_unique<Estimate>(wells, basins_of(settings, wells, remarks));
-    add_remarks_of(*estimate, remarks);
     Inventory inventory = estimate->inventory();
     const AgencyInventories supplied{path_of(settings, "medium_facilities"), paths_of(settings, "adopt")};
+    Remarks of_agencies;
     if (!supplied.medium_facilities.empty() || !supplied.adopted.empty()) {
-        inventory = with_agency_inventories(std::move(inventory), supplied, wrap_factors_of(settings), remarks);
+        inventory = with_agency_inventories(std::move(inventory), supplied, wrap_factors_of(settings), of_agencies);
     }
+    add_remarks_of(*estimate, inventory, remarks);
+    remarks.notes.insert(remarks.notes.end(), of_agencies.notes.begin(), of_agencies.notes.end());
+    remarks.findings.insert(remarks.findings.end(), of_agencies.findings.begin(), of_agencies.findings.end());
     return {std::move(estimate), std::move(inventory)};
 }
 

@@ -24,12 +24,13 @@ std::string well_facts(std::size_t index, const WellSet& set, const Findings& fi
     const Well& well = set.wells[index];
     std::string text = fmt::format(
         "Well {} ({}, row {}): {} well in {} {}\n  {} bbl of oil, {} MCF of gas and {} bbl of water in {}; {} "
-        "spudded{}{}\n",
+        "spudded{}{}{}\n",
         set.id_of(index), set.tables[well.table].name, well.row, name_of(well.type),
         well.county ? well.county.text() : "no county", county_name(well.county), with_commas(well.produced.oil),
         with_commas(well.produced.gas), with_commas(well.produced.water), set.year, counted(well.spuds, "wellbore"),
         well.completion ? "; completed " + well.completion.text() : "",
-        well.depth_ft > 0 ? "; " + with_commas(well.depth_ft) + " ft deep" : "");
+        well.depth_ft > 0 ? "; " + with_commas(well.depth_ft) + " ft deep" : "",
+        well.flared > 0 ? "; " + with_commas(well.flared) + " MCF flared" : "");
     for (const auto& finding : findings) {
         text += finding.well == set.id_of(index) ? fmt::format("  {}: {}\n", finding.what, finding.why) : "";
     }

@@ -5,7 +5,7 @@
 namespace wellgrid {
 
 struct FutureYear {
-    std::vector<SmokeSet> sets;  ///< the whole first; none if the job has no future year
+    std::vector<SmokeSet> sets;  ///< the whole, then any tribal and non-tribal part; none if the job has no future year
     std::string summary;
     std::optional<std::string> gcntl;  ///< for the base year's set
 };

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <map>
 #include <optional>
+#include <string>
 
 namespace wellgrid {
 
@@ -25,6 +27,23 @@ public:
 private:
     double m_sum = 0;
     double m_weight = 0;
+};
+
+/// A mean over groups, each of which has its weight once, however many values it gives.
+class MeanOfGroups {
+public:
+    void add(const std::string& group, std::optional<double> value, double group_weight) {
+        m_groups[group].first.add(value);
+        m_groups[group].second = group_weight;
+    }
+    [[nodiscard]] std::optional<double> value() const {
+        WeightedMean mean;
+        for (const auto& [name, group] : m_groups) { mean.add(group.first.value(), group.second); }
+        return mean.value();
+    }
+
+private:
+    std::map<std::string, std::pair<WeightedMean, double>> m_groups;
 };
 
 }  // namespace wellgrid

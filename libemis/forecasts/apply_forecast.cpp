@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "forecasts/base_year.hpp"
 #include "inventories/inventory_files.hpp"
 #include "packets/gcntl_trial.hpp"
 #include "values/text.hpp"
@@ -68,6 +69,27 @@ void fill_from(const Emission& added, Ff10Record& source) {
     source.set(at.tons, added.tons);
 }
 
+void foresee_voc(const std::vector<std::filesystem::path>& inventories, const Forecast& forecast,
+                 const Packets& carried, PacketEngine& engine) {
+    PacketEngine to_base_year{carried, {}, {}};
+    const auto foresee = [&](Ff10Record& source) {
+        if (source[source.layout().pollutant] != "VOC" || (forecast.in_sector && !forecast.in_sector(source))) {
+            return;
+        }
+        to_base_year.apply(source);
+        engine.foresee(source);
+    };
+    for (const auto& file : inventories) {
+        read_inventory(
+            file, [](const InventoryHeader&) {}, foresee);
+    }
+    for (const Emission& added : forecast.added) {
+        Ff10Record source{InventoryKind::nonpoint};
+        fill_from(added, source);
+        engine.foresee(source, PacketKind::control);
+    }
+}
+
 }  // namespace
 
 ForecastAccount apply_forecast(const std::vector<std::filesystem::path>& inventories, const Forecast& forecast,
@@ -76,6 +98,7 @@ ForecastAccount apply_forecast(const std::vector<std::filesystem::path>& invento
     carried[PacketKind::projection] = forecast.to_base_year;
     PacketEngine to_base_year{carried, {}, {}};
     PacketEngine engine{forecast.packets, cutoffs.closure, cutoffs.control};
+    if (engine.limits_voc()) { foresee_voc(inventories, forecast, carried, engine); }
     GcntlTrial gcntl{forecast, years};
     StepTons tons{{"base", {}}, {"future", {}}};
     const auto count = [&](const char* step, const Ff10Record& source, double sign) {
@@ -114,6 +137,7 @@ ForecastAccount apply_forecast(const std::vector<std::filesystem::path>& invento
         account_for(engine, kind, std::string{name_of(kind)}, changes, unmatched, tons);
     }
     auto files = built_packets(forecast);
+    if (!forecast.drivers.empty()) { files[drivers_file] = forecast.drivers; }
     files.insert({{"changes.csv", changes}, {"unmatched.csv", unmatched}});
     return {tons, static_cast<std::size_t>(std::count(unmatched.begin(), unmatched.end(), '\n') - 1), files,
             gcntl.text()};

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "forecasts/forecast_tables.hpp"
+#include "inventories/pollutants.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -13,7 +14,8 @@ using ControlKey = std::tuple<Fips, std::string, std::string>;  // county, SCC, 
 
 struct Tons {
     double base = 0;
-    double future = 0;  // before controls
+    double future = 0;       // before controls
+    double turned_over = 0;  // the part of it that is of the future year's engines already
 };
 
 std::map<std::pair<std::string, std::string>, std::map<Fips, double>> read_turnover(const std::filesystem::path& file) {
@@ -56,36 +58,70 @@ bool applies(const ControlRule& rule, const Emission& source) {
     return here && rule.pollutant == source.pollutant && has(rule.sccs, source.scc);
 }
 
-}  // namespace
+using CountySources = std::map<ControlKey, Tons>;
 
-void add_county_controls(Forecast& forecast, const BaseYear& base, const std::filesystem::path& turnover,
-                         const std::vector<ControlRule>& rules) {
-    auto fleet = read_turnover(turnover);
-    std::map<ControlKey, Tons> sources;
+CountySources county_sources(const Forecast& forecast, const BaseYear& base) {
+    CountySources sources;
     for (const Emission& row : base.inventory) { sources[{row.county, row.scc, row.pollutant}].base += row.tons; }
     for (const auto& record : forecast.packets[PacketKind::projection]) {
         Tons& tons = sources[{parse_fips(record.region).value_or(Fips{}), record.scc, record.pollutant}];
         tons.future = tons.base * record.values.annual.value_or(1);
     }
-    for (const Emission& row : forecast.added) { sources[{row.county, row.scc, row.pollutant}].future += row.tons; }
+    for (const Emission& row : forecast.added) {
+        Tons& tons = sources[{row.county, row.scc, row.pollutant}];
+        tons.future += row.tons;
+        tons.turned_over += forecast.added_has_turnover ? row.tons : 0;
+    }
+    return sources;
+}
+
+struct CountyControl {
+    double left = 1;  // of the future tons
+    std::vector<std::string> causes;
+};
+
+/// A HAP takes the control of the VOC that it lies within, on top of any of its own.
+CountyControl with_voc_control(CountyControl own, const ControlKey& key,
+                               const std::map<ControlKey, CountyControl>& all) {
+    const auto& [county, scc, pollutant] = key;
+    const auto voc = all.find({county, scc, "VOC"});
+    if (is_within_voc(pollutant) && voc != all.end() && voc->second.left < 1) {
+        own.left *= voc->second.left;
+        own.causes.push_back(join(voc->second.causes, " and ") + " for VOC");
+    }
+    return own;
+}
+
+}  // namespace
+
+void add_county_controls(Forecast& forecast, const BaseYear& base, const std::filesystem::path& turnover,
+                         const std::vector<ControlRule>& rules) {
+    auto fleet = read_turnover(turnover);
+    const CountySources sources = county_sources(forecast, base);
+    std::map<ControlKey, CountyControl> controls;
     std::vector<bool> used(rules.size());
     for (const auto& [key, tons] : sources) {
         const Emission source{std::get<0>(key), std::get<1>(key), std::get<2>(key)};
-        const double* by_fleet = for_place(fleet[{source.scc, source.pollutant}], source.county);
-        double left = by_fleet == nullptr ? 1 : *by_fleet;
-        std::vector<std::string> causes(by_fleet == nullptr ? 0 : 1, "engine turnover");
+        CountyControl& control = controls[key];
+        if (const double* by_fleet = for_place(fleet[{source.scc, source.pollutant}], source.county)) {
+            control = {*by_fleet + (tons.turned_over > 0 ? (1 - *by_fleet) * tons.turned_over / tons.future : 0),
+                       {"engine turnover"}};
+        }
         for (std::size_t i = 0; i < rules.size(); ++i) {
             if (!applies(rules[i], source)) { continue; }
-            left *= left_by(rules[i], source, tons, base);
-            causes.push_back(fmt::format("rule {}", i + 1));
+            control.left *= left_by(rules[i], source, tons, base);
+            control.causes.push_back(fmt::format("rule {}", i + 1));
             used[i] = true;
         }
-        if (left < 1 && tons.future > 0) {
-            forecast.packets[PacketKind::control].push_back({.region = source.county.text(),
-                                                             .scc = source.scc,
-                                                             .pollutant = source.pollutant,
-                                                             .values = {100 * (1 - left)},
-                                                             .comment = join(causes, " and ")});
+    }
+    for (const auto& [key, own] : controls) {
+        const CountyControl control = with_voc_control(own, key, controls);
+        if (control.left < 1 && sources.at(key).future > 0) {
+            forecast.packets[PacketKind::control].push_back({.region = std::get<0>(key).text(),
+                                                             .scc = std::get<1>(key),
+                                                             .pollutant = std::get<2>(key),
+                                                             .values = {100 * (1 - control.left)},
+                                                             .comment = join(control.causes, " and ")});
         }
     }
     for (std::size_t i = 0; i < rules.size(); ++i) {

@@ -2,73 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "factors/weighted_mean.hpp"
 #include "files/files.hpp"
 #include "inventories/pollutants.hpp"
 #include "methods/drivers.hpp"
-#include "values/parse.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
-namespace {
-
-/// EIA names its columns `North Dakota Field Production of Crude Oil (Thousand Barrels)` and
-/// `North Dakota Natural Gas Gross Withdrawals (MMcf)`; both units are a thousand of ours.
-void read_eia_sheet(const Table& sheet, std::map<std::pair<int, int>, Volumes>& production) {
-    const NamedTable table{sheet, {"Date"}};
-    struct Sum {
-        double volume = 0;
-        int periods = 0;
-    };
-    std::map<std::tuple<int, int, bool>, Sum> sums;  // by state, year and whether it is oil
-    std::set<int> months;
-    table.for_each([&](const NamedTable::Record& row) {
-        const auto date = parse_period(row["Date"]);
-        for (const auto& column : date ? table.header() : std::vector<std::string>{}) {
-            const std::size_t oil = column.find(" Field Production of Crude Oil (Thousand Barrels)");
-            const std::size_t gas =
-                column.ends_with("(MMcf)") ? column.find(" Natural Gas Gross Withdrawals (") : std::string::npos;
-            const int state =
-                std::min(oil, gas) == std::string::npos ? 0 : find_state(column.substr(0, std::min(oil, gas)));
-            const auto value = state == 0 ? std::nullopt : parse_number(row[column]);
-            if (!value) { continue; }
-            Sum& sum = sums[{state, date->start.year, oil < gas}];
-            sum = {sum.volume + 1000 * *value, sum.periods + 1};
-            months.insert(date->start.month);
-        }
-    });
-    for (const auto& [key, sum] : sums) {
-        const auto& [state, year, is_oil] = key;
-        if (sum.periods == (months.size() > 1 ? 12 : 1)) {
-            (is_oil ? production[{state, year}].oil : production[{state, year}].gas) = sum.volume;
-        }
-    }
-}
-
-}  // namespace
-
-std::map<std::pair<int, int>, Volumes> read_state_production(const std::vector<std::filesystem::path>& files) {
-    std::map<std::pair<int, int>, Volumes> production;
-    for (const auto& file : files) {
-        const auto tables = open_tables(file);
-        const auto is_eia = [](const Table& table) {
-            return table.sheet.starts_with("Data ") && NamedTable::fits(table, {"Date"});
-        };
-        for (const auto& table : tables) {
-            if (is_eia(table)) { read_eia_sheet(table, production); }
-        }
-        if (std::any_of(tables.begin(), tables.end(), is_eia)) { continue; }
-        std::set<std::pair<int, int>> listed;
-        NamedTable{file, {"fips|state", "year", "oil", "gas"}}.for_each([&](const NamedTable::Record& row) {
-            const std::pair key{place_in(row).state(), year_in(row)};
-            if (!listed.insert(key).second) {
-                row.fail("year", "this state and year have a row already", "Give one row of state totals a year.");
-            }
-            production[key] = {row.amount("oil"), row.amount("gas")};
-        });
-        if (listed.empty()) { throw InputError{Place{file.string()}, "the table has no rows", "Check the file."}; }
-    }
-    return production;
-}
 
 Fips place_in(const NamedTable::Record& row) {
     const std::string_view cell = row["fips"];
@@ -100,11 +40,15 @@ void require_years(Years years, Years published, std::string_view table, std::st
     }
 }
 
-std::optional<Driver> driver_of_scc(std::string_view scc) {
+std::optional<SccDrivers> drivers_of_scc(std::string_view scc) {
     static const auto drivers = [] {
-        std::map<std::string, Driver, std::less<>> result;
+        std::map<std::string, SccDrivers, std::less<>> result;
         NamedTable{shipped("data/forecast/scc-drivers.csv"), {"scc", "quantity", "wells"}}.for_each(
-            [&](const NamedTable::Record& row) { result[row.text("scc")] = driver_in(row); });
+            [&](const NamedTable::Record& row) {
+                result[row.text("scc")] = {driver_in(row), row["great_plains"].empty()
+                                                               ? std::nullopt
+                                                               : std::optional{quantity_in(row, "great_plains")}};
+            });
         return result;
     }();
     const auto found = drivers.find(scc);
@@ -112,32 +56,31 @@ std::optional<Driver> driver_of_scc(std::string_view scc) {
 }
 
 std::optional<Driver> driver_in(const BaseYear& base, const Emission& emission) {
-    const auto own = base.driver_of ? base.driver_of(emission) : std::nullopt;
-    return own ? own : driver_of_scc(emission.scc);
+    if (const auto own = base.driver_of ? base.driver_of(emission) : std::nullopt) { return own; }
+    const auto listed = drivers_of_scc(emission.scc);
+    return listed ? std::optional{listed->usual} : std::nullopt;
 }
 
 void project_by_county(const Inventory& inventory,
                        const std::function<std::optional<double>(const Emission&)>& factor_of, std::string_view comment,
                        Forecast& forecast) {
-    std::map<std::tuple<Fips, std::string, std::string>, std::pair<double, double>> sums;  // base and future tons
+    std::map<std::tuple<Fips, std::string, std::string>, WeightedMean> factors;
     std::set<std::string> counties;
     std::set<std::string> sccs;
     for (const Emission& emission : inventory) {
         if (!(emission.tons > 0) || is_sum_of_others(emission.pollutant)) { continue; }
         const auto factor = factor_of(emission);
-        auto& [base, future] = sums[{emission.county, emission.scc, emission.pollutant}];
-        base += emission.tons;
-        future += emission.tons * factor.value_or(1);
+        factors[{emission.county, emission.scc, emission.pollutant}].add(factor.value_or(1), emission.tons);
         if (factor) { continue; }
         counties.insert(emission.county.text());
         sccs.insert(emission.scc);
     }
-    for (const auto& [key, tons] : sums) {
+    for (const auto& [key, mean] : factors) {
         const auto& [county, scc, pollutant] = key;
         forecast.packets[PacketKind::projection].push_back({.region = county.text(),
                                                             .scc = scc,
                                                             .pollutant = pollutant,
-                                                            .values = {tons.second / tons.first},
+                                                            .values = {mean.value()},
                                                             .comment = std::string{comment}});
     }
     if (!counties.empty()) {

@@ -28,7 +28,11 @@ std::filesystem::path own_or_shipped(const std::filesystem::path& file, std::str
 void require_years(Years years, Years published, std::string_view table, std::string_view mend);
 
 /// What an SCC follows, from data/forecast/scc-drivers.csv.
-std::optional<Driver> driver_of_scc(std::string_view scc);
+struct SccDrivers {
+    Driver usual;
+    std::optional<Quantity> great_plains;  ///< where that report's Table 5-1 gives the SCC one quantity
+};
+std::optional<SccDrivers> drivers_of_scc(std::string_view scc);
 
 /// Its category's driver, or else its SCC's.
 std::optional<Driver> driver_in(const BaseYear& base, const Emission& emission);

@@ -17,6 +17,8 @@ struct Forecast {
     /// By county and SCC, then by plan: the share of the future tons that is new development.
     std::map<std::pair<Fips, std::string>, std::map<std::size_t, double>> new_development;
     std::vector<std::string> warnings;
+    bool added_has_turnover = false;  ///< `added` is of the future year's engines already
+    std::string drivers;              ///< the text of drivers.csv, if the base year's categories are known
 };
 
 struct Years {
@@ -32,9 +34,12 @@ struct EpaPointInputs {
     std::filesystem::path regions;            ///< fips (a county or a state), region
     std::filesystem::path regional_forecast;  ///< region, year, oil, gas
     std::filesystem::path basins;             ///< fips, oil, gas: growth from the base year to the history year
-    std::set<int> basin_only_states;          ///< outside their basins nothing grows
-    std::filesystem::path source_growth;      ///< a projection packet that overrides the rest
-    std::filesystem::path fuels;              ///< scc, fuel: which product an SCC follows
+    /// Outside their basins production is held. By default Texas, if `basins` has any of it.
+    std::optional<std::set<int>> basin_only_states;
+    std::filesystem::path source_growth;       ///< a projection packet that overrides the rest
+    std::filesystem::path fuels;               ///< scc, fuel: which product an SCC follows
+    std::optional<std::set<int>> held_states;  ///< neither grown nor controlled; by default Alaska
+    bool transmission_standards = false;       ///< the standards for new units reach transmission too
 };
 Forecast epa_point_forecast(const std::vector<std::filesystem::path>& inventories, Years years,
                             const EpaPointInputs& inputs);
@@ -42,9 +47,6 @@ Forecast epa_point_forecast(const std::vector<std::filesystem::path>& inventorie
 /// EPA's Equation 2: the percent by which a standard for new units lowers a category's future emissions. It is never
 /// below 0. `new_source_ratio` is a new unit's rate over an old one's, and `retirement` the share replaced each year.
 double nsps_control_percent(double growth, double new_source_ratio, double retirement, int years);
-
-/// Yearly production by state and year, from EIA's workbooks or plain tables. Only whole years are kept.
-std::map<std::pair<int, int>, Volumes> read_state_production(const std::vector<std::filesystem::path>& files);
 
 /// Wells that a land manager expects in an area.
 struct DevelopmentPlan {

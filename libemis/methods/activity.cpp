@@ -16,7 +16,7 @@ struct ActivityColumn {
     Quantity quantity;
 };
 
-constexpr std::array<ActivityColumn, 21> activity_table{{
+constexpr std::array<ActivityColumn, 22> activity_table{{
     {"oil_wells", WellType::oil, Quantity::wells},
     {"gas_wells", WellType::gas, Quantity::wells},
     {"cbm_wells", WellType::cbm, Quantity::wells},
@@ -38,6 +38,7 @@ constexpr std::array<ActivityColumn, 21> activity_table{{
     {"oil_completions", WellType::oil, Quantity::completions},
     {"gas_completions", WellType::gas, Quantity::completions},
     {"cbm_completions", WellType::cbm, Quantity::completions},
+    {"flared", WellType::unstated, Quantity::flared},
 }};
 
 /// A total is shared by the well counts of the types that have no column of their own.
@@ -112,6 +113,14 @@ Activity activity_in(const NamedTable::Record& row) {
     return activity;
 }
 
+Activity stated_in(const NamedTable::Record& row) {
+    Activity stated;
+    for (const auto& column : activity_table) {
+        stated.at(column.type, column.quantity) = row[column.name].empty() ? 0 : 1;
+    }
+    return stated;
+}
+
 std::vector<CountyActivity> read_county_activity(const std::filesystem::path& file) {
     const NamedTable table{file, {"fips|county"}};
     auto known = activity_columns();
@@ -122,7 +131,8 @@ std::vector<CountyActivity> read_county_activity(const std::filesystem::path& fi
     table.for_each([&](const NamedTable::Record& row) {
         if (fold(row["fips"]).starts_with("total")) { return; }
         const std::string owner = owner_named(row["owner"]);
-        rows.push_back({county_in(row), owner, owner == tribal_owner || means_tribal(row["tribal"]), activity_in(row)});
+        rows.push_back({county_in(row), owner, owner == tribal_owner || means_tribal(row["tribal"]), activity_in(row),
+                        !row["flared"].empty()});
         if (!seen.emplace(rows.back().county, owner, rows.back().tribal).second) {
             row.fail("fips", "this county and owner have a row already", "Remove one, or add the two up.");
         }

@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include "factors/factor_changes.hpp"
+#include "machine/parallel.hpp"
+#include "methods/drivers.hpp"
+#include "methods/national/yardstick.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -28,6 +31,62 @@ void note_uncovered_wells(const Estimate& estimate, Findings& findings) {
                               fmt::format("county {} is not in the activity table", well.county.text())));
         }
     }
+}
+
+/// Only the volumes are filled.
+std::vector<Activity> volumes_by_basin(const Estimate& estimate) {
+    const auto& basins = estimate.basins();
+    const auto& wells = estimate.wells().wells;
+    const auto sum = [&](std::size_t first, std::size_t end, std::vector<Activity>& sums) {
+        sums.resize(basins.size());
+        for (const Well& well : std::span{wells}.subspan(first, end - first)) {
+            const Estimate::County* county = estimate.county(well.county);
+            if (county == nullptr || !county->basin->activity.empty()) { continue; }
+            Activity& its = sums[static_cast<std::size_t>(county->basin - basins.data())];
+            its.at(well.type, Quantity::oil) += well.produced.oil;
+            its.at(well.type, Quantity::gas) += well.produced.gas;
+            its.at(well.type, Quantity::water) += well.produced.water;
+            its.at(well.type, Quantity::flared) += well.flared;
+        }
+    };
+    const auto parts = by_stretches<std::vector<Activity>>(wells.size(), sum);
+    std::vector<Activity> volumes(basins.size());
+    for (std::size_t i = 0; i < basins.size(); ++i) {
+        for (const auto& part : parts) { volumes[i] += part[i]; }
+        for (const auto& row : basins[i].activity) { volumes[i] += row.activity; }
+    }
+    return volumes;
+}
+
+/// What the inputs report and no category follows.
+MethodRemarks ignored_volumes(const Method& method, const Activity& volumes) {
+    const auto unfollowed = [&](Quantity quantity) {
+        Driver rest{quantity};
+        for (const Category& category : method.categories()) {
+            const Driver& its = category.driver;
+            if (its.quantity != quantity) { continue; }
+            rest = {quantity, rest.oil_wells && !its.oil_wells, rest.gas_wells && !its.gas_wells,
+                    rest.cbm_wells && !its.cbm_wells};
+        }
+        return rest;
+    };
+    MethodRemarks remarks;
+    if (const double flared = volumes[unfollowed(Quantity::flared)]; flared > 0) {
+        remarks.gaps.push_back(
+            fmt::format("reported flaring: the method does not use the {} MCF of flared gas in the inputs. --method "
+                        "national-2020 does.",
+                        with_commas(flared)));
+    }
+    std::vector<std::string> others;
+    for (const Quantity quantity : {Quantity::oil, Quantity::gas, Quantity::water}) {
+        if (const Driver rest = unfollowed(quantity); volumes[rest] >= 0.5) {
+            others.push_back(with_commas(volumes[rest]) + ' ' + rest.text());
+        }
+    }
+    if (!others.empty()) {
+        remarks.notes.push_back(fmt::format("No source of the method follows the {}.", join(others, ", or the ")));
+    }
+    return remarks;
 }
 
 }  // namespace
@@ -88,16 +147,29 @@ void leave_to_points(std::span<const LeftToPoints> sources, const Basin& basin, 
         parse_settings(join(std::vector<std::string>{lines.begin(), lines.end()}, "\n"), sources.front().place.file));
 }
 
-void add_remarks_of(const Estimate& estimate, Remarks& remarks) {
+void add_remarks_of(const Estimate& estimate, const Inventory& inventory, Remarks& remarks) {
+    std::set<int> supplied;
+    for (const auto& row : inventory) {
+        if (row.category == medium_facilities_category) { supplied.insert(row.county.state()); }
+    }
+    const auto volumes = volumes_by_basin(estimate);
     for (const Basin& basin : estimate.basins()) {
+        const Method& method = *basin.method;
         const std::string prefix = basin.name.empty() ? "" : basin.name + ": ";
-        for (const auto& gap : basin.method->gaps()) {
-            remarks.gaps.push_back(gap.starts_with("medium") ? gap : prefix + gap);
+        for (std::size_t i = 0; i < method.gaps().size(); ++i) {
+            const int state = method.state_awaiting_facilities(i);
+            if (!supplied.contains(state)) { remarks.gaps.push_back((state == 0 ? prefix : "") + method.gaps()[i]); }
         }
-        for (const auto& note : basin.method->notes()) { remarks.notes.push_back(prefix + note); }
+        const MethodRemarks ignored =
+            ignored_volumes(method, volumes[static_cast<std::size_t>(&basin - estimate.basins().data())]);
+        for (const auto& gap : ignored.gaps) { remarks.gaps.push_back(prefix + gap); }
+        for (const auto& notes : {method.notes(), method.notes_on(inventory), ignored.notes}) {
+            for (const auto& note : notes) { remarks.notes.push_back(prefix + note); }
+        }
         remarks.findings.insert(remarks.findings.end(), basin.method->findings().begin(),
                                 basin.method->findings().end());
     }
+    for (auto& note : yardstick_notes(estimate, inventory)) { remarks.notes.push_back(std::move(note)); }
     note_uncovered_wells(estimate, remarks.findings);
 }
 
@@ -116,15 +188,6 @@ Inventory with_agency_inventories(Inventory inventory, const AgencyInventories& 
                                             counted(counties.size(), "county", "counties")));
     }
     if (!adopted.empty()) { adopt(inventory, adopted); }
-    std::set<int> states;
-    for (const auto& row : inventory) {
-        if (row.category == "medium_facilities") { states.insert(row.county.state()); }
-    }
-    for (const int state : states) {
-        std::erase_if(remarks.gaps, [&](const std::string& gap) {
-            return gap.starts_with("medium-sized facilities in " + state_abbreviation(state));
-        });
-    }
     return inventory;
 }
 

@@ -8,6 +8,7 @@
 // Which method applies where, and what takes the place of its estimate.
 namespace wellgrid {
 
+inline constexpr const char* medium_facilities_category = "medium_facilities";
 inline constexpr FindingKind well_in_no_basin{"well in no basin"};
 
 /// The counties that have active wells and that none of `basins` lists.
@@ -28,8 +29,9 @@ struct LeftToPoints {
 /// Takes those sources out of the factors, in the states that the basin reaches.
 void leave_to_points(std::span<const LeftToPoints> sources, const Basin& basin, Factors& factors);
 
-/// The methods' gaps, notes and findings, and the wells that no basin covers.
-void add_remarks_of(const Estimate& estimate, Remarks& remarks);
+/// The methods' gaps, notes and findings, the volumes that they ignore, and the wells that no basin covers. `inventory`
+/// has the agencies' rows in it, which fill some gaps.
+void add_remarks_of(const Estimate& estimate, const Inventory& inventory, Remarks& remarks);
 
 /// What agencies supply in place of an estimate.
 struct AgencyInventories {

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "forecasts/forecasts.hpp"
+#include "inventories/record_copy.hpp"
 #include "packets/gcntl.hpp"
 
 namespace wellgrid {
@@ -22,18 +23,15 @@ public:
         if (m_text) {
             m_engine =
                 std::make_unique<PacketEngine>(parse_gcntl(*m_text, "GCNTL", years.base, ignored), Date{}, Date{});
+            m_engine->leave_haps();
         }
     }
 
     void before(const Ff10Record& source) {
         if (!m_text) { return; }
-        std::string line;
-        source.append_to(line);
-        line.pop_back();
-        Ff10Record copy{source.kind()};
-        copy.assign(line, m_file, 0);
-        m_engine->apply(copy);
-        m_expected = annual_tons(copy);
+        RecordCopy copy{source};
+        m_engine->apply(copy.record);
+        m_expected = annual_tons(copy.record);
     }
 
     void after(double tons) {
@@ -45,7 +43,6 @@ public:
 private:
     std::optional<std::string> m_text;
     std::unique_ptr<PacketEngine> m_engine;
-    std::string m_file;
     double m_expected = 0;
 };
 

@@ -1,121 +1,40 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
+#include <unordered_map>
 
+#include "inventories/pollutants.hpp"
+#include "inventories/record_copy.hpp"
+#include "packets/packet_effects.hpp"
 #include "packets/packet_index.hpp"
-#include "values/parse.hpp"
 
 namespace wellgrid {
 namespace {
 
-/// Twelve zeros beside an annual value are an export's way to leave the months blank.
-bool has_months(const Ff10Record& source) {
-    for (std::size_t month = 0; month < 12; ++month) {
-        const auto tons = source.number(source.layout().january_tons + month);
-        if (tons && (*tons != 0 || annual_tons(source) == 0)) { return true; }
-    }
-    return false;
-}
+/// One look-up: a kind of packet, or for allowables the caps and then the replacements.
+struct PacketStep {
+    PacketKind kind;
+    bool replaces = false;
 
-/// A source's year (month 0) or one of its months.
-struct Span {
-    int month = 0;
-    std::size_t tons = 0;  // its columns
-    std::size_t reduction = 0;
+    [[nodiscard]] bool limits() const { return kind == PacketKind::control || kind == PacketKind::allowable; }
+};
+constexpr std::array<PacketStep, 5> packet_steps{{{PacketKind::closure},
+                                                  {PacketKind::projection},
+                                                  {PacketKind::control},
+                                                  {PacketKind::allowable},
+                                                  {PacketKind::allowable, true}}};
+
+/// What a record for VOC did to one source's VOC.
+struct VocChange {
+    SpanTons before{};
+    SpanTons after{};
 };
 
-std::vector<Span> spans_of(const Ff10Record& source, bool monthly) {
+/// The same for all the pollutants of a source, in one step.
+std::string source_in_step(const Ff10Record& source, std::size_t step) {
     const Ff10Layout& at = source.layout();
-    std::vector<Span> spans;
-    if (!monthly) { spans.push_back({0, at.tons, at.percent_reduction}); }
-    for (std::size_t i = 0; monthly && i < 12; ++i) {
-        if (!source[at.january_tons + i].empty()) {
-            spans.push_back({static_cast<int>(i) + 1, at.january_tons + i, at.january_reduction + i});
-        }
-    }
-    return spans;
-}
-
-void scale_cell(Ff10Record& source, std::size_t column, double factor) {
-    if (const auto value = source.number(column); value && factor != 1) { source.set(column, *value * factor); }
-}
-
-void sum_months(Ff10Record& source) {
-    double sum = 0;
-    for (const Span& span : spans_of(source, true)) { sum += source.number(span.tons).value_or(0); }
-    source.set(source.layout().tons, sum);
-}
-
-void project(const PacketRecord& record, Ff10Record& source, bool monthly) {
-    for (const Span& span : spans_of(source, monthly)) {
-        const auto factor = record.values.in_month(span.month);
-        if (!factor && !monthly) {
-            throw InputError{record.place,
-                             "it has only monthly factors, and matches the annual source at " + source.place().text(),
-                             "Give it an annual factor."};
-        }
-        scale_cell(source, span.tons, factor.value_or(1));
-    }
-    if (monthly) { sum_months(source); }
-    const std::size_t column = source.layout().projection_factor;
-    if (record.values.annual.value_or(1) != 1) {
-        source.set(column, parse_number(source[column]).value_or(1) * record.values.annual.value_or(1));
-    }
-}
-
-/// The factor on the tons, and the new reduction. Both reductions are shares.
-std::pair<double, double> controlled(double existing, double added, bool replaces) {
-    if (existing >= 1) { existing = 0; }  // a source that still emits is not fully controlled
-    if (replaces) { return {(1 - added) / (1 - existing), added}; }
-    return {1 - added, 1 - (1 - existing) * (1 - added)};
-}
-
-void control(const PacketRecord& record, Ff10Record& source, bool monthly) {
-    const Ff10Layout& at = source.layout();
-    // SMOKE does not read a nonpoint source's existing reduction.
-    const bool replaces = record.replaces_control && !(record.from_gcntl && source.kind() == InventoryKind::nonpoint);
-    const double annual = source.number(at.percent_reduction).value_or(0);
-    const auto existing = [&](const Span& span) { return source.number(span.reduction).value_or(annual) / 100; };
-    const auto added = [&](const Span& span) { return record.values.in_month(span.month).value_or(0) / 100; };
-    const auto spans = spans_of(source, monthly);
-    const auto is_stricter = [&](const Span& span) {
-        return added(span) > 0 && (!replaces || added(span) >= existing(span) || existing(span) >= 1);
-    };
-    if (std::none_of(spans.begin(), spans.end(), is_stricter)) { return; }
-    for (const Span& span : spans) {
-        if (!is_stricter(span)) { continue; }
-        const auto [factor, reduction] = controlled(existing(span), added(span), replaces);
-        scale_cell(source, span.tons, factor);
-        source.set(span.reduction, 100 * reduction);
-    }
-    if (!monthly) { return; }
-    sum_months(source);
-    if (const double percent = record.values.annual.value_or(0); percent > 0 && (!replaces || percent >= annual)) {
-        source.set(at.percent_reduction, 100 * controlled(annual / 100, percent / 100, replaces).second);
-    }
-}
-
-/// A month's own value applies to that month; the year's then scales all the months alike.
-void allow(const PacketRecord& record, Ff10Record& source, bool monthly) {
-    bool changed = false;
-    for (const Span& span : monthly ? spans_of(source, true) : std::vector<Span>{}) {
-        const double tons = source.number(span.tons).value_or(0);
-        const auto& [cap, replacement] = std::tie(record.values.monthly, record.replacement.monthly);
-        const double allowed = replacement.contains(span.month)
-                                   ? replacement.at(span.month)
-                                   : (cap.contains(span.month) ? std::min(tons, cap.at(span.month)) : tons);
-        if (allowed != tons) { source.set(span.tons, allowed); }
-        changed = changed || allowed != tons;
-    }
-    if (changed) { sum_months(source); }
-    const double tons = annual_tons(source);
-    const double allowed = record.replacement.annual.value_or(std::min(tons, record.values.annual.value_or(tons)));
-    if (allowed == tons) { return; }
-    for (const Span& span : (monthly && tons > 0) ? spans_of(source, true) : std::vector<Span>{}) {
-        scale_cell(source, span.tons, allowed / tons);
-    }
-    source.set(source.layout().tons, allowed);
+    return fmt::format("{}\n{}\n{}\n{}\n{}\n{}\n{}", step, source.county().code, source[at.facility], source[at.unit],
+                       source[at.release_point], source[at.process], source[at.scc]);
 }
 
 }  // namespace
@@ -123,8 +42,38 @@ void allow(const PacketRecord& record, Ff10Record& source, bool monthly) {
 struct PacketEngine::State {
     Packets packets;
     std::array<Date, 4> cutoffs;
-    std::vector<PacketIndex> indexes;
+    std::vector<PacketIndex> indexes;  // by step
     std::array<std::vector<Effect>, 4> effects;
+    bool limits_voc = false;
+    std::unordered_map<std::string, VocChange> voc_changes;
+
+    [[nodiscard]] int year() const { return cutoffs.back().year; }
+
+    /// VOC's record, if the source is a HAP within VOC that no record of this step names.
+    std::optional<std::size_t> voc_record_over(const Ff10Record& source, std::size_t step,
+                                               std::optional<std::size_t> own) {
+        const auto& records = packets[packet_steps.at(step).kind];
+        if (!limits_voc || !packet_steps.at(step).limits() || (own && !records[*own].pollutant.empty())) {
+            return std::nullopt;
+        }
+        const std::string_view pollutant = source[source.layout().pollutant];
+        if (!is_within_voc(pollutant) && !is_sum_of_others(pollutant)) { return std::nullopt; }
+        const auto found = indexes[step].find(source, true, "VOC");
+        if (found && records[*found].pollutant == "VOC" && voc_changes.contains(source_in_step(source, step))) {
+            return found;
+        }
+        const auto usable = indexes[step].find(source, has_months(source), "VOC");
+        return usable && records[*usable].pollutant == "VOC" ? usable : std::nullopt;
+    }
+
+    void follow_voc(const PacketRecord& record, std::size_t step, Ff10Record& hap) const {
+        const PacketKind kind = packet_steps.at(step).kind;
+        if (const auto voc = voc_changes.find(source_in_step(hap, step)); voc != voc_changes.end()) {
+            change_alike(voc->second.before, voc->second.after, kind, hap);
+        } else if (kind == PacketKind::control) {
+            apply_record(record, kind, year(), hap);
+        }
+    }
 
     [[nodiscard]] bool in_time(PacketKind kind, const PacketRecord& record) const {
         return !record.date || kind == PacketKind::projection ||
@@ -135,29 +84,65 @@ struct PacketEngine::State {
 PacketEngine::PacketEngine(Packets packets, Date closure_cutoff, Date control_cutoff)
     : m_state{
           std::make_unique<State>(State{std::move(packets), {closure_cutoff, {}, control_cutoff, control_cutoff}})} {
-    for (const PacketKind kind : packet_kinds) {
-        m_state->indexes.emplace_back(m_state->packets[kind], kind, [&](const PacketRecord& record) {
-            return record.applied && m_state->in_time(kind, record);
-        });
-        m_state->effects.at(static_cast<std::size_t>(kind)).resize(m_state->packets[kind].size());
+    for (const PacketStep step : packet_steps) {
+        const auto& records = m_state->packets[step.kind];
+        const auto counts = [&](const PacketRecord& record) {
+            return record.applied && m_state->in_time(step.kind, record) && record.replacement.empty() != step.replaces;
+        };
+        m_state->indexes.emplace_back(records, step.kind, counts);
+        m_state->effects.at(static_cast<std::size_t>(step.kind)).resize(records.size());
+        m_state->limits_voc |=
+            step.limits() && std::any_of(records.begin(), records.end(),
+                                         [](const PacketRecord& record) { return record.pollutant == "VOC"; });
     }
 }
 
 PacketEngine::~PacketEngine() = default;
 
-bool PacketEngine::apply(Ff10Record& source, PacketKind first) {
-    const bool monthly = has_months(source);
-    for (auto step = static_cast<std::size_t>(first); step < packet_kinds.size(); ++step) {
-        const PacketKind kind = packet_kinds.at(step);
-        const auto found = m_state->indexes[step].find(source, monthly);
+bool PacketEngine::limits_voc() const { return m_state->limits_voc; }
+
+void PacketEngine::leave_haps() { m_state->limits_voc = false; }
+
+void PacketEngine::foresee(const Ff10Record& source, PacketKind first) {
+    if (source[source.layout().pollutant] != "VOC") { return; }
+    RecordCopy copy{source};
+    for (auto step = static_cast<std::size_t>(std::max(first, PacketKind::projection)); step < packet_steps.size();
+         ++step) {
+        const PacketKind kind = packet_steps.at(step).kind;
+        const auto found = m_state->indexes[step].find(copy.record, has_months(source));
         if (!found) { continue; }
         const PacketRecord& record = m_state->packets[kind][*found];
-        Change& change = m_state->effects.at(step)[*found][std::string{source[source.layout().pollutant]}];
+        const SpanTons before = span_tons(copy.record);
+        apply_record(record, kind, m_state->year(), copy.record);
+        if (!packet_steps.at(step).limits() || record.pollutant.empty()) { continue; }
+        const SpanTons after = span_tons(copy.record);
+        VocChange& change = m_state->voc_changes[source_in_step(source, step)];
+        for (std::size_t span = 0; span < before.size(); ++span) {
+            change.before.at(span) += before.at(span);
+            change.after.at(span) += after.at(span);
+        }
+    }
+}
+
+bool PacketEngine::apply(Ff10Record& source, PacketKind first) {
+    const bool monthly = has_months(source);
+    for (auto step = static_cast<std::size_t>(first); step < packet_steps.size(); ++step) {
+        const PacketKind kind = packet_steps.at(step).kind;
+        const auto own = m_state->indexes[step].find(source, monthly);
+        const auto of_voc = m_state->voc_record_over(source, step, own);
+        const auto found = of_voc ? of_voc : own;
+        if (!found) { continue; }
+        const PacketRecord& record = m_state->packets[kind][*found];
+        Change& change =
+            m_state->effects.at(static_cast<std::size_t>(kind))[*found][std::string{source[source.layout().pollutant]}];
         ++change.sources;
         change.before += annual_tons(source);
         if (kind == PacketKind::closure) { return false; }
-        (kind == PacketKind::projection ? project : (kind == PacketKind::control ? control : allow))(record, source,
-                                                                                                     monthly);
+        if (of_voc) {
+            m_state->follow_voc(record, step, source);
+        } else {
+            apply_record(record, kind, m_state->year(), source);
+        }
         change.after += annual_tons(source);
     }
     return true;
@@ -177,6 +162,9 @@ std::string PacketEngine::why_unused(PacketKind kind, std::size_t record) const 
     }
     if (!m_state->indexes[static_cast<std::size_t>(kind)].has_rank(record)) {
         return "its keys are no combination that CoST matches";
+    }
+    if (kind != PacketKind::closure && !its.values.annual && !its.replacement.annual) {
+        return "it has only monthly values, and is the best match for no source that has months";
     }
     return "no source matches it, or a better-ranked record took each that does";
 }

@@ -5,6 +5,7 @@
 #include "inventories/table_cells.hpp"
 #include "packets/gcntl.hpp"
 #include "packets/packet_cells.hpp"
+#include "packets/packet_index.hpp"
 #include "tables/named_table.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
@@ -49,6 +50,11 @@ PacketRecord record_in(const NamedTable::Record& row, PacketKind kind, bool any_
         }
     }
     if (!record.scc.empty()) { checked_scc(record.scc, row.place("SCC")); }
+    if (record.mact.empty() && kind != PacketKind::closure && !key("REG_CODE").empty()) {
+        record.mact = key("REG_CODE");
+        // Beside finer keys it has no rank, and is a remark.
+        if (!has_cost_rank(record, kind)) { record.mact.clear(); }
+    }
     record.place = row.place();
     record.comment = row["COMMENT"];
     const char* dated = kind == PacketKind::closure ? "EFFECTIVE_DATE" : "COMPLIANCE_DATE";
@@ -106,6 +112,30 @@ void refuse_unknown_columns(const NamedTable& table, PacketKind kind) {
     table.allow(known);
 }
 
+/// What a record says that will not count, or not as its writer may expect.
+std::vector<std::pair<std::string, std::string_view>> cautions_on(const NamedTable::Record& row,
+                                                                  const PacketRecord& record, PacketKind kind) {
+    constexpr std::string_view ignored = "is not matched, as in CoST";
+    std::vector<std::pair<std::string, std::string_view>> cautions;
+    const auto caution = [&](const char* column, std::string_view text) {
+        if (!key_text(row[column]).empty()) { cautions.emplace_back(column, text); }
+    };
+    for (const char* column : {"TRIBAL_CODE", "CENSUS_TRACT_CD", "SHAPE_ID", "EMIS_TYPE"}) { caution(column, ignored); }
+    caution("REG_CODE",
+            record.mact == key_text(row["REG_CODE"]) ? "limits the record to sources with that code" : ignored);
+    if (!record.replacement.empty() && !record.values.empty()) {
+        cautions.emplace_back("a cap", "stands beside a replacement, which alone counts, as in CoST");
+    }
+    if (kind != PacketKind::closure) { return cautions; }
+    for (const char* column : {"SCC", "POLL"}) {
+        caution(column, "is not matched, as in CoST: all SCCs and pollutants close");
+    }
+    if (record.facility.empty() && record.region.ends_with("000")) {
+        cautions.emplace_back("a state's REGION_CD", "closes none of its counties, as in CoST. Give a row for each");
+    }
+    return cautions;
+}
+
 }  // namespace
 
 std::vector<PacketRecord> read_packet(const std::filesystem::path& file, PacketKind kind, int base_year,
@@ -124,18 +154,15 @@ std::vector<PacketRecord> read_packet(const std::filesystem::path& file, PacketK
         return has(month_prefixes, upper(name.substr(0, 3)));
     });
     std::vector<PacketRecord> records;
-    std::map<std::string_view, std::size_t> unmatched_keys;
+    std::map<std::pair<std::string, std::string_view>, std::size_t> cautions;
     table.for_each([&](const NamedTable::Record& row) {
         records.push_back(record_in(row, kind, any_months));
-        for (const std::string_view key : {"REG_CODE", "TRIBAL_CODE", "CENSUS_TRACT_CD", "SHAPE_ID", "EMIS_TYPE"}) {
-            if (!key_text(row[key]).empty()) { ++unmatched_keys[key]; }
-        }
+        for (const auto& caution : cautions_on(row, records.back(), kind)) { ++cautions[caution]; }
     });
     if (records.empty()) { warnings.push_back(file.string() + ": the packet has no records."); }
-    for (const auto& [key, count] : unmatched_keys) {
-        warnings.push_back(fmt::format("{}: {}, filled in {}, is not matched, as in CoST.{}", file.string(), key,
-                                       counted(count, "record"),
-                                       key == "REG_CODE" ? " Name the column MACT to match on it." : ""));
+    for (const auto& [caution, count] : cautions) {
+        warnings.push_back(fmt::format("{}: {}, filled in {}, {}.", file.string(), caution.first,
+                                       counted(count, "record"), caution.second));
     }
     return records;
 }

@@ -12,6 +12,7 @@ namespace {
 
 // County, state, facility, unit, release point, process, SCC, pollutant, MACT code, NAICS, SIC.
 constexpr std::string_view key_letters = "CSFURXKPMNI";
+constexpr std::size_t reg_code_key = key_letters.find('M');  // a source lists its codes with & between
 using KeyValues = std::array<std::string_view, key_letters.size()>;
 
 unsigned keys_named(std::string_view letters) {
@@ -27,14 +28,15 @@ std::vector<unsigned> ranked_keys(PacketKind kind, bool smoke) {
     }
     order += smoke ? " CKP SKP KP CK SK K CP C SP S P "
                    : " CKP SKP KP CK SK K CP C SP S P";  // only SMOKE has a default record
-    if (kind == PacketKind::closure) { order = "CFURX CFUR CFUX CFRX CFU CFR CFX CF C S"; }
+    if (kind == PacketKind::closure) { order = "CFURX CFUR CFUX CFRX CFU CFR CFX CF C"; }
     std::vector<unsigned> ranks;
     for (const auto letters : split(order, ' ')) { ranks.push_back(keys_named(letters)); }
     return ranks;
 }
 
 KeyValues values_of(const PacketRecord& r, PacketKind kind) {
-    const bool state = r.region.ends_with("000") && r.facility.empty();  // offshore facilities are in 85000
+    // Offshore facilities are in 85000, and a closure takes its region as it stands.
+    const bool state = r.region.ends_with("000") && r.facility.empty() && kind != PacketKind::closure;
     KeyValues values{state ? "" : std::string_view{r.region},
                      state ? std::string_view{r.region}.substr(0, r.region.size() - 3) : "",
                      r.facility,
@@ -58,16 +60,33 @@ void write_key(std::string& key, unsigned keys, const KeyValues& values) {
     }
 }
 
-/// Add-on before replacement, then monthly values for a monthly source, then the latest date.
-auto precedence(const PacketRecord& record, bool monthly_source) {
-    return std::tuple{!record.replaces_control, record.values.monthly.empty() != monthly_source, record.date};
+unsigned filled_keys(const KeyValues& values) {
+    unsigned keys = 0;
+    for (std::size_t k = 0; k < values.size(); ++k) { keys |= values.at(k).empty() ? 0 : 1U << k; }
+    return keys;
+}
+
+/// An allowable that has a replacement is a replacement, whatever its cap.
+const YearValues& acting_values(const PacketRecord& record) {
+    return record.replacement.empty() ? record.values : record.replacement;
+}
+
+/// Add-on before replacement, then monthly values for a monthly source, then the latest date. Allowables go by their
+/// date first.
+auto precedence(const PacketRecord& record, PacketKind kind, bool monthly_source) {
+    return std::tuple{kind == PacketKind::allowable ? record.date : Date{}, !record.replaces_control,
+                      acting_values(record).monthly.empty() != monthly_source, record.date};
 }
 
 }  // namespace
 
+bool has_cost_rank(const PacketRecord& record, PacketKind kind) {
+    return has(ranked_keys(kind, false), filled_keys(values_of(record, kind)));
+}
+
 PacketIndex::PacketIndex(const std::vector<PacketRecord>& records, PacketKind kind,
                          const std::function<bool(const PacketRecord&)>& counts)
-    : m_records{records}, m_closes{kind == PacketKind::closure} {
+    : m_records{records}, m_kind{kind} {
     const bool smoke = !records.empty() && records.front().from_gcntl;
     const auto ranks = ranked_keys(kind, smoke);
     std::set<unsigned> used;
@@ -78,8 +97,7 @@ PacketIndex::PacketIndex(const std::vector<PacketRecord>& records, PacketKind ki
                              "Give one or the other."};
         }
         const KeyValues values = values_of(record, kind);
-        unsigned keys = 0;
-        for (std::size_t k = 0; k < values.size(); ++k) { keys |= values.at(k).empty() ? 0 : 1U << k; }
+        const unsigned keys = filled_keys(values);
         m_has_rank.push_back(has(ranks, keys));
         if (!m_has_rank.back() || !counts(record)) { continue; }
         used.insert(keys);
@@ -89,7 +107,7 @@ PacketIndex::PacketIndex(const std::vector<PacketRecord>& records, PacketKind ki
         for (const std::size_t other : m_candidates[key]) {
             const bool same_closure = kind == PacketKind::closure && records[other].scc == record.scc &&
                                       records[other].pollutant == record.pollutant;
-            if (precedence(records[other], true) == precedence(record, true) &&
+            if (precedence(records[other], kind, true) == precedence(record, kind, true) &&
                 (kind != PacketKind::closure || same_closure)) {
                 const Place& first = records[other].place;
                 throw InputError{
@@ -110,7 +128,20 @@ PacketIndex::PacketIndex(const std::vector<PacketRecord>& records, PacketKind ki
     }
 }
 
-std::optional<std::size_t> PacketIndex::find(const Ff10Record& source, bool monthly) {
+std::optional<std::size_t> PacketIndex::best_under_key(std::optional<std::size_t> best, bool monthly) const {
+    const auto key = m_keys.find(m_key);
+    if (!key) { return best; }
+    for (const std::size_t candidate : m_candidates[*key]) {
+        const PacketRecord& record = m_records[candidate];
+        if (!monthly && m_kind != PacketKind::closure && !acting_values(record).annual) { continue; }
+        if (!best || precedence(m_records[*best], m_kind, monthly) < precedence(record, m_kind, monthly)) {
+            best = candidate;
+        }
+    }
+    return best;
+}
+
+std::optional<std::size_t> PacketIndex::find(const Ff10Record& source, bool monthly, std::string_view as_pollutant) {
     if (m_ranks.empty()) { return std::nullopt; }
     const Ff10Layout& at = source.layout();
     const std::string county = source[at.region].size() == 5 ? std::string{source[at.region]} : source.county().text();
@@ -124,13 +155,14 @@ std::optional<std::size_t> PacketIndex::find(const Ff10Record& source, bool mont
                      whole_code(source[at.release_point]),
                      whole_code(source[at.process]),
                      scc,
-                     source[at.pollutant],
+                     as_pollutant.empty() ? source[at.pollutant] : as_pollutant,
                      smoke ? "" : source[at.reg_codes],
                      source[at.naics],
                      smoke ? source[at.reg_codes] : ""};
     std::string family;
-    // A closure of a county or a state is for nonpoint sources.
-    const unsigned needed = m_closes && source.kind() == InventoryKind::point ? keys_named("F") : 0;
+    // A closure of a county is for nonpoint sources.
+    const unsigned needed =
+        m_kind == PacketKind::closure && source.kind() == InventoryKind::point ? keys_named("F") : 0;
     for (const Rank& rank : m_ranks) {
         if ((rank.keys & needed) != needed) { continue; }
         if (rank.scc_digits != 0) {  // counted in an SCC that is filled to ten digits on the left
@@ -138,18 +170,20 @@ std::optional<std::size_t> PacketIndex::find(const Ff10Record& source, bool mont
             family = std::string{scc.substr(0, scc.size() - zeros)}.append(zeros, '0');
         }
         values[6] = rank.scc_digits == 0 ? scc : family;
-        bool complete = true;
-        for (std::size_t k = 0; k < values.size(); ++k) {
-            complete = complete && ((rank.keys >> k & 1U) == 0 || !values.at(k).empty());
+        if ((filled_keys(values) & rank.keys) != rank.keys) { continue; }
+        std::optional<std::size_t> best;
+        if ((rank.keys >> reg_code_key & 1U) == 0) {
+            write_key(m_key, rank.keys, values);
+            best = best_under_key(best, monthly);
+        } else {
+            KeyValues one = values;
+            for (const auto code : split(values[reg_code_key], '&')) {
+                one[reg_code_key] = code;
+                write_key(m_key, rank.keys, one);
+                best = best_under_key(best, monthly);
+            }
         }
-        if (!complete) { continue; }
-        write_key(m_key, rank.keys, values);
-        if (const auto key = m_keys.find(m_key)) {
-            return *std::max_element(m_candidates[*key].begin(), m_candidates[*key].end(),
-                                     [&](std::size_t a, std::size_t b) {
-                                         return precedence(m_records[a], monthly) < precedence(m_records[b], monthly);
-                                     });
-        }
+        if (best) { return best; }
     }
     return std::nullopt;
 }

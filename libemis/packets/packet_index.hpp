@@ -7,6 +7,9 @@
 
 namespace wellgrid {
 
+/// Whether the keys that a record fills are a combination that CoST ranks.
+bool has_cost_rank(const PacketRecord& record, PacketKind kind);
+
 /// Finds the best-ranked record for a source, with one look-up for each combination of keys that the packet uses.
 class PacketIndex {
 public:
@@ -14,7 +17,10 @@ public:
     PacketIndex(const std::vector<PacketRecord>& records, PacketKind kind,
                 const std::function<bool(const PacketRecord&)>& counts);
 
-    [[nodiscard]] std::optional<std::size_t> find(const Ff10Record& source, bool monthly);
+    /// A record that has only monthly values is no candidate for a source that is not `monthly`. With `as_pollutant`,
+    /// the source is taken to be of that pollutant.
+    [[nodiscard]] std::optional<std::size_t> find(const Ff10Record& source, bool monthly,
+                                                  std::string_view as_pollutant = {});
     /// False if the record's keys are no combination that has a rank.
     [[nodiscard]] bool has_rank(std::size_t record) const { return m_has_rank[record]; }
 
@@ -24,8 +30,11 @@ private:
         std::size_t scc_digits = 0;  // SMOKE also tries an SCC's families; 0 for the whole SCC
     };
 
+    /// The better of `best` and the candidates under `m_key`.
+    [[nodiscard]] std::optional<std::size_t> best_under_key(std::optional<std::size_t> best, bool monthly) const;
+
     const std::vector<PacketRecord>& m_records;
-    bool m_closes;
+    PacketKind m_kind;
     std::vector<Rank> m_ranks;  // those in use, the best first
     std::vector<bool> m_has_rank;
     StringPool m_keys;

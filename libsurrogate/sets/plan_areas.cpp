@@ -2,7 +2,55 @@
 
 #include <algorithm>
 
+#include "factors/weighted_mean.hpp"
+
 namespace wellgrid {
+namespace {
+
+/// The points of an even lattice that lie in a plan: enough for a share of its area to 1 % or better.
+std::vector<Point> lattice_in(const Regions& plan) {
+    constexpr int steps = 300;
+    Point low{180, 90};
+    Point high{-180, -90};
+    for (const auto& polygon : plan.shape(0).parts) {
+        for (const Point corner : polygon.front()) {
+            low = {std::min(low.x, corner.x), std::min(low.y, corner.y)};
+            high = {std::max(high.x, corner.x), std::max(high.y, corner.y)};
+        }
+    }
+    std::vector<Point> points;
+    for (int row = 0; row < steps; ++row) {
+        for (int column = 0; column < steps; ++column) {
+            const Point point{low.x + (high.x - low.x) * (column + 0.5) / steps,
+                              low.y + (high.y - low.y) * (row + 0.5) / steps};
+            if (plan.region_at(point)) { points.push_back(point); }
+        }
+    }
+    return points;
+}
+
+}  // namespace
+
+TribalGround tribal_ground(std::span<const PlanOutline> outlines, const WellSet& wells, const Regions& counties,
+                           const Regions* tribal_land) {
+    TribalGround ground;
+    for (std::size_t i = 0; i < outlines.size(); ++i) {
+        const auto plan = Regions::read(outlines[i].layer, Regions::whole_layer, outlines[i].where);
+        std::map<Fips, WeightedMean> shares;
+        if (tribal_land != nullptr) {
+            for (const Point point : lattice_in(*plan)) {
+                shares[counties.county_at(point.x, point.y)].add(tribal_land->region_at(point) ? 1 : 0);
+            }
+        }
+        for (const Well& well : tribal_land == nullptr ? std::span{wells.wells} : std::span<const Well>{}) {
+            if (well.located() && plan->region_at({well.lon, well.lat})) {
+                shares[well.county].add(well.tribal ? 1 : 0);
+            }
+        }
+        for (const auto& [county, share] : shares) { ground[{county, i}] = share.value().value_or(0); }
+    }
+    return ground;
+}
 
 std::vector<TargetSurrogates> survey_plans(std::span<const PlanOutline> outlines, const WellSet& wells,
                                            const std::shared_ptr<const Regions>& counties,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "forecasts/forecasts.hpp"
+#include "forecasts/tribal_parts.hpp"
 #include "wellgrid/surrogate.hpp"
 
 namespace wellgrid {
@@ -17,5 +17,9 @@ struct PlanOutline {
 std::vector<TargetSurrogates> survey_plans(std::span<const PlanOutline> outlines, const WellSet& wells,
                                            const std::shared_ptr<const Regions>& counties,
                                            std::span<const Target> targets, std::span<DevelopmentPlan> plans);
+
+/// By the area of `tribal_land` inside each plan or, where that is null, by the wells there.
+TribalGround tribal_ground(std::span<const PlanOutline> outlines, const WellSet& wells, const Regions& counties,
+                           const Regions* tribal_land);
 
 }  // namespace wellgrid

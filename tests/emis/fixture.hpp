@@ -55,9 +55,10 @@ protected:
                                                              {"ann_value", 8}, {"ann_pct_red", 9}, {"jan_value", 20},
                                                              {"feb_value", 21}};
         const std::map<std::string, std::size_t> point_at{
-            {"region_cd", 1},  {"tribal_code", 2}, {"facility_id", 3}, {"unit_id", 4},    {"rel_point_id", 5},
-            {"process_id", 6}, {"scc", 11},        {"poll", 12},       {"ann_value", 13}, {"ann_pct_red", 14},
-            {"naics", 22},     {"longitude", 23},  {"latitude", 24},   {"ipm_yn", 43},    {"calc_year", 44}};
+            {"region_cd", 1},    {"tribal_code", 2},  {"facility_id", 3}, {"unit_id", 4},
+            {"rel_point_id", 5}, {"process_id", 6},   {"scc", 11},        {"poll", 12},
+            {"ann_value", 13},   {"ann_pct_red", 14}, {"naics", 22},      {"longitude", 23},
+            {"latitude", 24},    {"ipm_yn", 43},      {"calc_year", 44},  {"reg_codes", 29}};
         std::string text = fmt::format("#FORMAT=FF10_{}\n#COUNTRY=US\n#YEAR=2016\n", point ? "POINT" : "NONPOINT");
         for (const Cells& row : rows) {
             std::vector<std::string> cells(point ? 77 : 45);

@@ -3,41 +3,47 @@
 
 #include "files/files.hpp"
 #include "forecasts/forecast_tables.hpp"
+#include "forecasts/plains/group_history.hpp"
 #include "values/text.hpp"
 
-namespace wellgrid {
+namespace wellgrid::plains {
 namespace {
 
-/// Table 5-2's columns: for each of four quantities, oil wells, gas wells and all wells.
-constexpr std::array<const char*, 12> trend_parameters{"oil_wells", "gas_wells", "wells",          "oil_spuds",
-                                                       "gas_spuds", "spuds",     "associated_gas", "gas",
-                                                       "all_gas",   "oil",       "condensate",     "liquids"};
-constexpr std::array trend_quantities{Quantity::wells, Quantity::spuds, Quantity::gas, Quantity::oil};
-using ScalingFactors = std::array<double, trend_parameters.size()>;
+/// For each quantity: oil wells, gas wells and all wells. Table 5-2 has all but water.
+constexpr std::array<const char*, 15> trend_parameters{
+    "oil_wells", "gas_wells", "wells",      "oil_spuds", "gas_spuds",      "spuds",          "associated_gas", "gas",
+    "all_gas",   "oil",       "condensate", "liquids",   "oil_well_water", "gas_well_water", "water"};
+constexpr std::array trend_quantities{Quantity::wells, Quantity::spuds, Quantity::gas, Quantity::oil, Quantity::water};
+using ScalingFactors = std::array<std::optional<double>, trend_parameters.size()>;
 
-/// Water is not forecast. It follows the same wells' liquids, as the report's 2015 water tanks do.
 std::size_t parameter_of(Driver driver) {
-    const Quantity quantity = driver.quantity == Quantity::water
-                                  ? Quantity::oil
-                                  : (driver.quantity == Quantity::completions ? Quantity::spuds : driver.quantity);
+    const Quantity quantity = driver.quantity == Quantity::completions
+                                  ? Quantity::spuds
+                                  : (driver.quantity == Quantity::flared ? Quantity::gas : driver.quantity);
     const auto group = static_cast<std::size_t>(std::find(trend_quantities.begin(), trend_quantities.end(), quantity) -
                                                 trend_quantities.begin());
     return 3 * group + (driver.oil_wells ? (driver.gas_wells ? 2 : 0) : 1);
 }
 
-std::map<Fips, ScalingFactors> published_scaling(Years years) {
+struct Scaling {
+    std::map<Fips, ScalingFactors> factors;
+    std::vector<std::string> warnings;
+};
+
+Scaling published_scaling(Years years) {
     require_years(years, {2011, 2015}, "the Great Plains report's Table 5-2",
                   "Leave out published, and give groups and their history.");
-    std::map<Fips, ScalingFactors> factors;
+    Scaling scaling;
     NamedTable{shipped("data/forecast/great-plains-2015.csv"), {"counties"}}.for_each(
         [&](const NamedTable::Record& row) {
             for (const auto county : split(row["counties"], ' ')) {
                 for (std::size_t i = 0; i < trend_parameters.size(); ++i) {
-                    factors[parse_fips(county).value_or(Fips{})].at(i) = row.amount(trend_parameters.at(i));
+                    scaling.factors[parse_fips(county).value_or(Fips{})].at(i) =
+                        row.maybe_number(trend_parameters.at(i));
                 }
             }
         });
-    return factors;
+    return scaling;
 }
 
 /// The last value; or the least-squares slope, continued from it and never below zero.
@@ -56,13 +62,21 @@ double extrapolated(const std::map<int, double>& history, int year, bool trended
                                     (year - last_year));
 }
 
-ScalingFactors scaling_of(const CountyGroup& group, const std::map<int, Activity>& history, Years years,
-                          const Place& at) {
-    if (!history.contains(years.base)) {
-        throw InputError{
-            at, fmt::format("the group {} has no row for the base year, {}", in_quotes(group.name), years.base),
-            "Add it."};
+/// What is wrong with a series, for the warning; empty if nothing is.
+std::string shortfall_of(const Series& series, int base_year) {
+    if (!series.values.contains(base_year)) {
+        return fmt::format("lacks a county or a cell in the base year, {}, so no growth is known", base_year);
     }
+    if (!series.incomplete.empty()) {
+        std::vector<std::string> years;
+        for (const int year : series.incomplete) { years.push_back(std::to_string(year)); }
+        return fmt::format("lacks a county or a cell in {}, which is missing and not 0, so the other years alone count",
+                           join(years));
+    }
+    return series.values.size() == 1 ? "has no year but the base year, so nothing grows" : "";
+}
+
+Scaling scaling_of(const CountyGroup& group, const GroupHistory& history, Years years) {
     const std::vector<std::string> names{trend_parameters.begin(), trend_parameters.end()};
     for (const auto& name : group.trended) {
         if (!has(names, name)) {
@@ -71,82 +85,107 @@ ScalingFactors scaling_of(const CountyGroup& group, const std::map<int, Activity
                 suggestion(name, names)};
         }
     }
-    ScalingFactors factors{};
-    for (std::size_t q = 0; q < trend_quantities.size(); ++q) {
-        std::array<double, 3> base{};
-        std::array<double, 3> future{};
-        for (std::size_t type = 0; type < 2; ++type) {
-            std::map<int, double> series;
-            for (const auto& [year, activity] : history) {
-                // Spuds of no type count as half of each, so that both grow alike.
-                series[year] = activity[{trend_quantities.at(q), type == 0, type == 1, type == 1}] +
-                               activity.at(WellType::unstated, trend_quantities.at(q)) / 2;
-            }
-            const bool trended = has(group.trended, names[3 * q + type]) || has(group.trended, names[3 * q + 2]);
-            base[2] += base.at(type) = series[years.base];
-            future[2] += future.at(type) = extrapolated(series, years.future, trended, group.trend_from);
+    std::array<double, trend_parameters.size()> base{};
+    std::array<double, trend_parameters.size()> future{};
+    std::map<std::string, std::vector<std::string>> shortfalls;
+    for (const auto& [parameter, series] : history) {
+        const std::size_t own = parameter_of({parameter.quantity, parameter.oil_wells, !parameter.oil_wells});
+        const std::size_t all = parameter_of({parameter.quantity});
+        if (const std::string text = shortfall_of(series, years.base); !text.empty()) {
+            shortfalls[text].push_back(names[own]);
         }
-        for (std::size_t i = 0; i < 3; ++i) { factors.at(3 * q + i) = base.at(i) > 0 ? future.at(i) / base.at(i) : 1; }
+        if (!series.values.contains(years.base)) {
+            base.at(all) = NAN;
+            continue;
+        }
+        const bool trended = has(group.trended, names[own]) || has(group.trended, names[all]);
+        base.at(all) += base.at(own) = series.values.at(years.base);
+        future.at(all) += future.at(own) = extrapolated(series.values, years.future, trended, group.trend_from);
     }
-    return factors;
+    ScalingFactors factors{};
+    for (std::size_t i = 0; i < factors.size(); ++i) {
+        if (base.at(i) > 0) { factors.at(i) = future.at(i) / base.at(i); }
+    }
+    Scaling scaling;
+    for (const Fips county : group.counties) { scaling.factors[county] = factors; }
+    for (const auto& [text, parameters] : shortfalls) {
+        scaling.warnings.push_back(
+            fmt::format("the history of {} in the group {} {}.", join(parameters), in_quotes(group.name), text));
+    }
+    return scaling;
 }
 
-std::map<Fips, ScalingFactors> scaling_from_history(Years years, const TrendInputs& inputs) {
+Scaling scaling_from_history(Years years, const TrendInputs& inputs) {
     if (inputs.history.empty() || inputs.groups.empty()) {
         throw InputError{"this forecast needs county groups and their history",
                          "Under [forecast], give history and [[forecast.group]], or published = true."};
     }
-    std::vector<std::map<int, Activity>> histories(inputs.groups.size());
-    const NamedTable table{inputs.history, {"fips|county|group", "year"}};
-    auto known = activity_columns();
-    known.insert(known.end(), {"fips", "state", "year", "note"});
-    table.allow(known);
-    std::set<std::pair<std::string, int>> listed;
-    table.for_each([&](const NamedTable::Record& row) {
-        auto group = std::find_if(inputs.groups.begin(), inputs.groups.end(),
-                                  [&](const CountyGroup& g) { return fold(g.name) == fold(row["fips"]); });
-        if (group == inputs.groups.end()) {
-            group = std::find_if(inputs.groups.begin(), group,
-                                 [&](const CountyGroup& g) { return has(g.counties, county_in(row)); });
-        }
-        if (group == inputs.groups.end()) {
-            row.fail("fips", "this county is in no group", "Add it to a [[forecast.group]], or remove the row.");
-        }
-        if (!listed.emplace(fold(row["state"]) + ' ' + fold(row["fips"]), year_in(row)).second) {
-            row.fail("year", "this place and year have a row already", "Remove one, or add the two up.");
-        }
-        histories[static_cast<std::size_t>(group - inputs.groups.begin())][year_in(row)] += activity_in(row);
-    });
-    std::map<Fips, ScalingFactors> factors;
+    const auto histories = read_group_histories(inputs, years.base);
+    Scaling all;
     for (std::size_t i = 0; i < histories.size(); ++i) {
-        for (const Fips county : inputs.groups[i].counties) {
-            if (!factors
-                     .try_emplace(county,
-                                  scaling_of(inputs.groups[i], histories[i], years, Place{inputs.history.string()}))
-                     .second) {
-                throw InputError{fmt::format("county {} is in two groups", county.text()), "Keep it in one."};
-            }
+        Scaling group = scaling_of(inputs.groups[i], histories[i], years);
+        all.factors.merge(group.factors);
+        if (!group.factors.empty()) {
+            throw InputError{fmt::format("county {} is in two groups", group.factors.begin()->first.text()),
+                             "Keep it in one."};
+        }
+        all.warnings.insert(all.warnings.end(), group.warnings.begin(), group.warnings.end());
+    }
+    return all;
+}
+
+/// Table 5-1's quantity, at the types of well that the row is of. Permitted sources follow all gas.
+std::optional<Driver> projection_driver(const BaseYear& base, const Emission& emission) {
+    auto driver = driver_in(base, emission);
+    if (!driver) {
+        return emission.category == "permitted" || emission.scc.size() == 8 ? std::optional{Driver{Quantity::gas}}
+                                                                            : std::nullopt;
+    }
+    if (const auto listed = drivers_of_scc(emission.scc)) {
+        driver->quantity = listed->great_plains.value_or(driver->quantity);
+    }
+    return driver;
+}
+
+std::set<Fips> counties_with_oil(const BaseYear& base) {
+    std::set<Fips> counties;
+    for (const Emission& row : base.inventory) {
+        const auto driver = projection_driver(base, row);
+        if (row.tons > 0 && driver && driver->quantity == Quantity::oil && driver->oil_wells) {
+            counties.insert(row.county);
         }
     }
-    return factors;
+    return counties;
+}
+
+/// Water that has no history of its own follows its wells' main product, as the report's 2015 water tanks do.
+std::optional<double> factor_for(Driver driver, const ScalingFactors& factors, bool county_has_oil) {
+    if (driver.quantity == Quantity::water && !factors.at(parameter_of(driver))) {
+        driver.quantity = driver.oil_wells && (county_has_oil || !driver.gas_wells) ? Quantity::oil : Quantity::gas;
+    }
+    return factors.at(parameter_of(driver));
 }
 
 }  // namespace
+}  // namespace wellgrid::plains
+
+namespace wellgrid {
 
 Forecast great_plains_forecast(const BaseYear& base, Years years, const TrendInputs& inputs) {
     if (inputs.published && (!inputs.groups.empty() || !inputs.history.empty())) {
         throw InputError{"Table 5-2's factors hold the groups and their history already",
                          "Leave out published, or the groups and history."};
     }
-    const auto factors = inputs.published ? published_scaling(years) : scaling_from_history(years, inputs);
-    Forecast forecast;
+    const auto scaling =
+        inputs.published ? plains::published_scaling(years) : plains::scaling_from_history(years, inputs);
+    const std::set<Fips> with_oil = plains::counties_with_oil(base);
+    Forecast forecast{.warnings = scaling.warnings};
     project_by_county(
         base.inventory,
         [&](const Emission& emission) -> std::optional<double> {
-            auto driver = driver_in(base, emission);
-            if (!driver && (emission.category == "permitted" || emission.scc.size() == 8)) { driver = {Quantity::gas}; }
-            if (!driver || !factors.contains(emission.county)) { return std::nullopt; }
-            return factors.at(emission.county).at(parameter_of(*driver));
+            const auto driver = plains::projection_driver(base, emission);
+            if (!driver || !scaling.factors.contains(emission.county)) { return std::nullopt; }
+            return plains::factor_for(*driver, scaling.factors.at(emission.county), with_oil.contains(emission.county));
         },
         "growth of the source's driver in its county group", forecast);
     return forecast;

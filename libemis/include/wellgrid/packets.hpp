@@ -42,8 +42,8 @@ struct PacketRecord {
     std::string mact;
     std::string naics;
     std::string sic;
-    YearValues values;       ///< a projection's factor, a control's percent, an allowable's cap in tons
-    YearValues replacement;  ///< an allowable's tons, in place of the source's
+    YearValues values;       ///< a projection's factor, a control's percent, an allowable's cap in tons a day
+    YearValues replacement;  ///< an allowable's tons a day, in place of the source's
     Date date;               ///< of closure or compliance
     bool applied = true;
     bool replaces_control = false;
@@ -66,7 +66,8 @@ std::vector<PacketRecord> read_packet(const std::filesystem::path& file, PacketK
                                       std::vector<std::string>& warnings);
 std::string packet_csv(const std::vector<PacketRecord>& records, PacketKind kind);
 
-/// Applies packets as CoST does: of each kind, the one best-ranked record that matches a source.
+/// Applies packets as CoST does: of each kind, the one best-ranked record that matches a source. Caps and replacements
+/// are ranked apart. Unlike CoST, a control or an allowable for VOC also acts on the HAPs within it.
 class PacketEngine {
 public:
     struct Change {
@@ -77,11 +78,19 @@ public:
     /// What a record did, by pollutant. Empty if it was the best match for nothing.
     using Effect = std::map<std::string, Change, std::less<>>;
 
-    /// A record counts if its date is before its cutoff. Throws InputError for records that have the same key.
+    /// A record counts if its date is before its cutoff, whose year also gives an allowable its days. Throws InputError
+    /// for records that have the same key.
     PacketEngine(Packets packets, Date closure_cutoff, Date control_cutoff);
     PacketEngine(const PacketEngine&) = delete;
     PacketEngine& operator=(const PacketEngine&) = delete;
     ~PacketEngine();
+
+    /// Whether any control or allowable is for VOC alone. If so, give `foresee` every source before `apply`: a HAP then
+    /// changes in the proportion that its source's VOC does. Otherwise it takes only the percent of VOC's control.
+    [[nodiscard]] bool limits_voc() const;
+    void foresee(const Ff10Record& source, PacketKind first = PacketKind::projection);
+    /// From now on a record for VOC leaves the HAPs alone, as in CoST and SMOKE.
+    void leave_haps();
 
     /// Changes the record in place, by the packets from `first` on. False if the source is closed.
     bool apply(Ff10Record& source, PacketKind first = PacketKind::closure);

@@ -66,24 +66,25 @@ std::map<std::string, Respondent> respondents_in(const Survey& survey) {
     return respondents;
 }
 
-/// Analyses are averaged by each operator's gas of the kind analysed.
+/// Analyses are averaged by each operator's gas of the kind analysed, however many it gives.
 std::map<bool, SurveyedGas> gases_in(const Survey& survey) {
     const std::vector<std::string> amounts{"voc_molecular_weight", "molecular_weight", "heating_value_btu_scf"};
     std::vector<std::string> optional{"voc_in_organics", "h2s_by_weight"};
     for (const auto& [column, code] : analysed_species) { optional.emplace_back(column); }
-    std::array<std::map<std::string, WeightedMean>, 2> means;
+    std::array<std::map<std::string, MeanOfGroups>, 2> means;
     survey.for_each(
         "gas_analyses", {"operator", "gas", "voc_mole_fraction", amounts[0], amounts[1], amounts[2]}, optional,
         [&](const Survey::Row& row) {
             const bool cbm = word_in(row, "gas", {"conventional", "cbm"}) == "cbm";
             const double weight = std::max(1e-9, survey.respondent_of(row).activity[{Quantity::gas, !cbm, !cbm, cbm}]);
             auto& mean = means.at(cbm ? 1 : 0);
+            const std::string name = fold(row["operator"]);
             if (!fraction_in(row, "voc_mole_fraction")) {
                 row.fail("voc_mole_fraction", "the cell is blank", "Give a fraction.");
             }
-            mean["voc_mole_fraction"].add(fraction_in(row, "voc_mole_fraction"), weight);
-            for (const auto& column : amounts) { mean[column].add(row.amount(column), weight); }
-            for (const auto& column : optional) { mean[column].add(fraction_in(row, column), weight); }
+            mean["voc_mole_fraction"].add(name, fraction_in(row, "voc_mole_fraction"), weight);
+            for (const auto& column : amounts) { mean[column].add(name, row.amount(column), weight); }
+            for (const auto& column : optional) { mean[column].add(name, fraction_in(row, column), weight); }
         });
     std::map<bool, SurveyedGas> gases;
     for (std::size_t kind = 0; kind < means.size(); ++kind) {

@@ -147,11 +147,12 @@ SurveyTally surveyed_loading(const Survey& survey) {
     return tally;
 }
 
-/// A factor that is averaged over the respondents by `weight`, then applied to the whole basin.
+/// A factor that is averaged over the respondents, then applied to the whole basin.
 class BasinFactor {
 public:
-    void add(const SurveyRow& row, const char* column, double value, double weight) {
-        m_mean.add(value, weight);
+    /// Rows of one `group` share its `weight`.
+    void add(const SurveyRow& row, const char* column, double value, const std::string& group, double weight) {
+        m_mean.add(group, value, weight);
         m_inputs.push_back(
             {.name = fmt::format("{} {}", row["operator"], column), .value = row.number(column), .place = row.place()});
     }
@@ -161,7 +162,7 @@ public:
     }
 
 private:
-    WeightedMean m_mean;
+    MeanOfGroups m_mean;
     std::vector<Factor> m_inputs;
 };
 
@@ -178,7 +179,7 @@ SurveyTally surveyed_tanks(const Survey& survey) {
             row.fail("operator", "it has no " + liquid + " to weigh this factor by",
                      "Give its production in the table respondents.");
         }
-        factors[liquid].add(row, "voc_lb_bbl", row.amount("voc_lb_bbl"), barrels);
+        factors[liquid].add(row, "voc_lb_bbl", row.amount("voc_lb_bbl"), fold(row["operator"]), barrels);
     });
     for (const auto& [liquid, factor] : factors) {
         factor.apply(tally.results[liquid + "_tanks"], {"VOC", tank_tons(survey.basin[driver_of(liquid)], 1)});
@@ -204,10 +205,12 @@ SurveyTally surveyed_dehydrators(const Survey& survey) {
         }
         tally.add(survey, "dehydrators", {{"VOC", amount_or(row, "field_voc_tons", 0)}}, row);
         if (!row["still_vent_lb_mcf"].empty()) {
-            factors[""].add(row, "still_vent_lb_mcf", row.amount("still_vent_lb_mcf"), mcf);
+            factors[""].add(row, "still_vent_lb_mcf", row.amount("still_vent_lb_mcf"), row.place().text(), mcf);
         }
         for (const auto& [column, code] : reboiler) {
-            if (!row[column].empty()) { factors[code].add(row, column, row.amount(column) / mcf, mcf); }
+            if (!row[column].empty()) {
+                factors[code].add(row, column, row.amount(column) / mcf, row.place().text(), mcf);
+            }
         }
     });
     for (const auto& [code, factor] : factors) {

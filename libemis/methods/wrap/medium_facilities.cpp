@@ -3,6 +3,7 @@
 #include <set>
 
 #include "inventories/table_cells.hpp"
+#include "methods/basins.hpp"
 #include "points/points.hpp"
 #include "values/text.hpp"
 #include "wellgrid/equipment.hpp"
@@ -27,7 +28,7 @@ std::map<std::string, Facility> read_facilities(const std::filesystem::path& fil
         const Emission emission{
             county_in(row), row["scc"].empty() ? usual_scc : checked_scc(row["scc"], row.place("scc")),
             row["pollutant"].empty() ? "NOX" : checked_pollutant(row["pollutant"], row.place("pollutant")),
-            row.amount("tons"), "medium_facilities"};
+            row.amount("tons"), medium_facilities_category};
         const std::string name =
             row["facility"].empty() ? fmt::format("row {}", row.place().row) : row.text("facility");
         Facility& facility =

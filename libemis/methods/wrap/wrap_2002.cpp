@@ -3,6 +3,7 @@
 
 #include "machine/parallel.hpp"
 #include "methods/drivers.hpp"
+#include "methods/well_dates.hpp"
 #include "methods/wrap/wrap_drilling.hpp"
 #include "methods/wrap/wrap_wells.hpp"
 #include "values/parse.hpp"
@@ -89,9 +90,7 @@ private:
     /// Well-days run from the first day of the completion month.
     void wellhead_activity(const Well& well, const CountyRules& rules, std::span<double> into) const {
         const bool is_new = well.completion.year == m_wells.year;
-        const double days = is_new ? Date{well.completion.year, 12, 31}.day_number() -
-                                         Date{well.completion.year, well.completion.month}.day_number() + 1
-                                   : m_days_in_year;
+        const double days = is_new ? days_running(well, m_wells.year) : m_days_in_year;
         const double well_years = well.count * days / m_days_in_year;
         if (well.type == WellType::oil) {
             into[oil_well_tanks] += well.produced.oil;
@@ -122,14 +121,14 @@ private:
 namespace wellgrid {
 
 std::unique_ptr<Method> wrap_2002(const WellSet& wells, Factors factors, std::vector<Fips> counties) {
-    std::sort(counties.begin(), counties.end());
-    const auto covers = [&](Fips county) {
-        return county && (counties.empty() || std::binary_search(counties.begin(), counties.end(), county));
-    };
+    const auto covers = covering(std::move(counties));
     wrap::WellCensus census;
     DrillingEffort drilling;
+    MethodRemarks stale;
     in_parallel({[&] { census = wrap::take_census(wells, factors, covers); },
-                 [&] { drilling = drilling_effort(wells, factors, covers); }});
+                 [&] { drilling = drilling_effort(wells, factors, covers); },
+                 [&] { stale = stale_dates(wells, covers, "drill rigs", "gas well completions"); }});
+    drilling.remarks.gaps.insert(drilling.remarks.gaps.end(), stale.gaps.begin(), stale.gaps.end());
     return std::make_unique<wrap::Wrap2002>(wells, std::move(factors), std::move(census), std::move(drilling));
 }
 

@@ -16,13 +16,15 @@ struct RigFactors {
     explicit RigFactors(const FactorSection& section)
         : estimated{section.estimated()},
           by_formation{section["by_formation"] != 0},
-          reference{section.divisor("reference_depth") * section.divisor("reference_days")},
+          reference_depth{section.divisor("reference_depth")},
+          reference_days{section.divisor("reference_days")},
           depth{section.maybe("depth")},
           days{section.maybe("days")} {}
 
     bool estimated;
     bool by_formation;
-    double reference;  // ft × days
+    double reference_depth;
+    double reference_days;
     std::optional<double> depth;
     std::optional<double> days;
 };
@@ -85,15 +87,16 @@ struct Shortfall {
 };
 
 void describe(const Shortfall& lacking, std::string_view input, std::string_view column, std::string_view factor,
-              std::vector<std::string>& gaps) {
+              std::vector<std::string>& notes) {
     if (lacking.wells == 0) { return; }
     std::vector<std::string> states(lacking.states.size());
     std::transform(lacking.states.begin(), lacking.states.end(), states.begin(), state_abbreviation);
     std::sort(states.begin(), states.end());
-    gaps.push_back(fmt::format(
-        "drill rigs, for {} drilled in {}: no {} is known. Add a {} column, or set the factor drill_rigs.{}.",
-        counted(lacking.wells, "well"), states.size() > 4 ? counted(states.size(), "state") : join(states), input,
-        column, factor));
+    notes.push_back(
+        fmt::format("Drill rigs, for {} drilled in {}: no {} is known, so the reference rig's is taken. Add a {} "
+                    "column, or set the factor drill_rigs.{}.",
+                    counted(lacking.wells, "well"), states.size() > 4 ? counted(states.size(), "state") : join(states),
+                    input, column, factor));
 }
 
 }  // namespace
@@ -123,21 +126,22 @@ DrillingEffort drilling_effort(const WellSet& wells, const Factors& factors, con
             rigs.get(bore.county, [&] { return RigFactors{factors.section("drill_rigs", bore.county)}; });
         if (!rig.estimated) { continue; }
         const int state = bore.county.state();
-        const auto average = [&](const GroupAverages& averages, std::optional<double> supplied, Shortfall& lacking) {
+        const auto average = [&](const GroupAverages& averages, std::optional<double> supplied, double reference,
+                                 Shortfall& lacking) {
             const auto value =
                 rig.by_formation ? averages.of(state, bore.formation, bore.field) : averages.of(state, 0, 0);
             if (value || supplied) { return value ? *value : supplied.value_or(0); }
             ++lacking.wells;
             if (!has(lacking.states, state)) { lacking.states.push_back(state); }
-            return 0.0;
+            return reference;
         };
-        const double depth = average(depths, rig.depth, no_depth);
-        if (const double days = average(durations, rig.days, no_days); depth * days > 0) {
-            effort.by_well[bore.well] += depth * days / rig.reference;
+        const double depth = average(depths, rig.depth, rig.reference_depth, no_depth);
+        if (const double days = average(durations, rig.days, rig.reference_days, no_days); depth * days > 0) {
+            effort.by_well[bore.well] += depth * days / (rig.reference_depth * rig.reference_days);
         }
     }
-    describe(no_depth, "depth", "depth", "depth", effort.remarks.gaps);
-    describe(no_days, "time from spud to completion", "completion_date", "days", effort.remarks.gaps);
+    describe(no_depth, "depth", "depth", "depth", effort.remarks.notes);
+    describe(no_days, "time from spud to completion", "completion_date", "days", effort.remarks.notes);
     return effort;
 }
 

@@ -79,13 +79,13 @@ TEST_F(CountyForecast, WithoutPlansSourcesGrowByTable4_4AndGcntlGivesTheSame) {
 
 TEST_F(CountyForecast, AppendixDGivesCountyFactorsAndDefaults) {
     const std::string text = text_of(
-        ff10("base.csv", false, {compressors({{"region_cd", "35045"}}), compressors({{"region_cd", "48389"}})}));
+        ff10("base.csv", false, {compressors({{"region_cd", "56035"}}), compressors({{"region_cd", "48389"}})}));
     write("base.csv", changed(text, "2016", "2002"));
     succeeds("forecast -o out " +
              case_file("inventory = 'base.csv'\n[forecast]\nyear = 2018\nmethod = 'wrap-2018'\npublished = true\n"));
-    EXPECT_CLOSE(ff10_tons("out/nonpoint.csv", {{"region_cd", "35045"}}), 368.32);
+    EXPECT_CLOSE(ff10_tons("out/nonpoint.csv", {{"region_cd", "56035"}}), 745.27);
     EXPECT_CLOSE(ff10_tons("out/nonpoint.csv", {{"region_cd", "48389"}}), 217.29);
-    EXPECT_THAT(text_of("out/packets/GCNTL"), HasSubstr("035045,2310020600,3.6832,NOX"));
+    EXPECT_THAT(text_of("out/packets/GCNTL"), HasSubstr("056035,2310020600,7.4527,NOX"));
     EXPECT_THAT(text_of("out/smoke.sh"), Not(HasSubstr("GCNTL")));
     EXPECT_THAT(refusal("forecast case.toml --year 2020 -o out"), HasSubstr("is for 2002 to 2018"));
 }
@@ -167,6 +167,130 @@ TEST_F(CountyForecast, GreatPlainsGroupsAreHeldOrTrended) {
     succeeds("run -o out case.toml");
     EXPECT_CLOSE(growth("2310000220", "NOX", "2015"), 2);
     EXPECT_THAT(refusal("run -o out " + case_file(toml + "published = true\n")), HasSubstr("Leave out published"));
+}
+
+TEST_F(CountyForecast, ARuleForVocActsOnItsHapsAndGcntlSaysSo) {
+    succeeds(
+        wrap("rule = [{ scc = ['2310021400'], pollutant = 'VOC', reduction = 0.9 },\n{ scc = ['2310021400'], pollutant "
+             "= 'benzene', reduction = 0.5 }]\n"));
+    EXPECT_CLOSE(growth("2310021400", "108883"), 1.458 * 0.1);
+    EXPECT_CLOSE(growth("2310021400", "71432"), 1.458 * 0.1 * 0.5);
+    EXPECT_THAT(text_of("out/GCNTL"), HasSubstr("056035,2310021400,TOLUENE,-9,90,"));
+}
+
+TEST_F(CountyForecast, DakotaPrairiesWellsAreGasWells) {
+    succeeds(wrap("plan = [{ published = 'Dakota Prairie Grasslands', area = 'plan.geojson' }]\n"));
+    EXPECT_CLOSE(growth(m_heaters, "NOX"), 0.5 * (2 + 450) / 2 + 0.5 * 1.458);
+}
+
+TEST_F(CountyForecast, NewGroundWithoutAStateAverageTakesTable4_8WithAllItsPollutants) {
+    write("wells.csv", "id,fips,lon,lat,type,gas,water,depth\nC,30003,-106.9,45.1,cbm,40000,50000,600\n");
+    area(-105.8, 45.3);  // in Powder River County
+    EXPECT_THAT(succeeds(wrap(changed(m_plan, "gas_wells = 40", "gas_wells = 200\ncbm_wells = 2000"))).err,
+                HasSubstr("gas_well_tanks"));
+    const std::map<std::pair<std::string, std::string>, double> expected{
+        {{"2310023000", "NOX"}, 1000 * 0.12},
+        {{"2310021300", "VOC"}, 100 * 0.2},
+        {{"2310021500", "VOC"}, 100 * 0.147 / 3.5 * 2.3},
+        {{m_heaters, "CO"}, 100 * 0.859 * 367.92 / 1752}};
+    for (const auto& [key, tons] : expected) {
+        EXPECT_CLOSE(
+            ff10_tons("out/2018/nonpoint.csv", {{"region_cd", "30075"}, {"scc", key.first}, {"poll", key.second}}),
+            tons)
+            << key.first;
+    }
+}
+
+TEST_F(CountyForecast, ThePublishedRouteAddsTable4_9AndHoldsCalifornia) {
+    std::vector<Cells> rows;
+    for (const char* county : {"30003", "35045", "38053", "49047", "06029"}) {
+        rows.push_back(compressors({{"region_cd", county}, {"ann_value", county[0] == '0' ? "100" : "1e-9"}}));
+    }
+    write("base.csv", changed(text_of(ff10("base.csv", false, rows)), "2016", "2002"));
+    write("turnover.csv", "fips,scc,pollutant,factor\n0,2310000220,NOX,0.5\n");
+    const std::string told =
+        succeeds("forecast -o out " + case_file("inventory = 'base.csv'\n[forecast]\nyear = 2018\nmethod = "
+                                                "'wrap-2018'\npublished = true\nturnover = 'turnover.csv'\n"))
+            .err;
+    EXPECT_THAT(told, testing::AllOf(HasSubstr("California (06029) is not grown"),
+                                     HasSubstr("no legible factor for some SCCs in 30003")));
+    // The table's printed totals. Its rigs have their turnover already.
+    EXPECT_NEAR(ff10_tons("out/nonpoint.csv", {{"scc", "2310000220"}}), 1909.34, 0.01);
+    EXPECT_NEAR(ff10_tons("out/nonpoint.csv", {{"scc", "2310020600"}}), 100 + 16521.05, 0.01);
+    EXPECT_NEAR(ff10_tons("out/nonpoint.csv"), 100 + 1909.34 + 16521.05 + 389.87 + 241.47, 0.03);
+}
+
+TEST_F(CountyForecast, TheFutureYearIsSplitAtTheTribalBoundaryLikeTheBaseYear) {
+    // Tribal land holds the wells A and B, and the western third of a plan on new ground in Sweetwater County.
+    write(
+        "tribal.geojson",
+        R"({"type": "MultiPolygon", "coordinates": [[[[-110, 42.4], [-109.8, 42.4], [-109.8, 42.6], [-110, 42.6], [-110, 42.4]]],
+        [[[-109.1, 41.4], [-108.9, 41.4], [-108.9, 41.8], [-109.1, 41.8], [-109.1, 41.4]]]]})");
+    write("points.csv",
+          "facility,fips,scc,pollutant,tons,lon,lat\nIn,56035,20200254,NOX,7,-109.9,42.5\nOut,56035,20200254,NOX,9,-"
+          "110.2,43\n");
+    area(-109.0, 41.5);
+    succeeds(wrap(m_plan) + " --split-tribal --tribal tribal.geojson --points points.csv");
+    const auto tribal = [](const Cells& wanted) { return ff10_tons("out/2018/tribal/nonpoint.csv", wanted); };
+    EXPECT_CLOSE(tribal({{"region_cd", "56035"}, {"scc", "2310021400"}, {"poll", "VOC"}}),
+                 1.458 * ff10_tons("out/tribal/nonpoint.csv", {{"scc", "2310021400"}, {"poll", "VOC"}}));
+    EXPECT_NEAR(tribal({{"region_cd", "56037"}, {"scc", m_heaters}, {"poll", "NOX"}}), 20 * 0.876 / 3, 0.03);
+    EXPECT_CLOSE(ff10_tons("out/2018/tribal/point.csv"), 7);
+    EXPECT_CLOSE(ff10_tons("out/2018/nontribal/point.csv"), 9);
+    for (const Cells& row : Csv{"out/2018/nonpoint.csv"}.rows) {
+        const Cells key{{"region_cd", row.at("region_cd")}, {"scc", row.at("scc")}, {"poll", row.at("poll")}};
+        EXPECT_CLOSE(tribal(key) + ff10_tons("out/2018/nontribal/nonpoint.csv", key), std::stod(row.at("ann_value")));
+    }
+    EXPECT_THAT(succeeds("check out/2018/tribal").out, Not(HasSubstr("SMOKE stops")));
+}
+
+class PlainsForecast : public MethodTest {
+protected:
+    /// Returns the warnings.
+    static std::string from_inventory(const std::vector<Cells>& rows, const std::string& keys) {
+        write("base.csv", changed(text_of(ff10("base.csv", false, rows)), "2016", "2011"));
+        return succeeds(
+                   "forecast -o out " +
+                   case_file("inventory = 'base.csv'\n[forecast]\nyear = 2015\nmethod = 'great-plains-2015'\n" + keys))
+            .err;
+    }
+    static Cells source(const char* county, const char* scc) {
+        return compressors({{"region_cd", county}, {"scc", scc}});
+    }
+
+    const std::string m_groups =
+        "history = 'history.csv'\ngroup = [{ name = 'West', counties = ['30035', '30101'] }]\n";
+};
+
+TEST_F(PlainsForecast, CompressorsFollowWellsAndWaterItsWellsProduct) {
+    from_inventory({source("30071", "2310020600")}, "published = true\n");
+    EXPECT_CLOSE(ff10_tons("out/nonpoint.csv"), 99.5);
+    succeeds("run -o run", {in_checkout("examples/great-plains-2011/case.toml")});
+    // Table 6-6 prints 11 tons for Phillips County, and 1,225 for the basin.
+    EXPECT_NEAR(ff10_tons("run/2015/nonpoint.csv", {{"scc", "2310000550"}, {"poll", "VOC"}, {"region_cd", "30071"}}),
+                11, 0.6);
+    EXPECT_NEAR(ff10_tons("run/2015/nonpoint.csv", {{"scc", "2310000550"}, {"poll", "VOC"}}), 1225, 0.05 * 1225);
+    write("history.csv", "group,year,oil,gas,water\nWest,2011,10,10,100\nWest,2012,10,10,300\n");
+    from_inventory({source("30035", "2310000550")}, m_groups);
+    EXPECT_CLOSE(ff10_tons("out/nonpoint.csv"), 300);
+}
+
+TEST_F(PlainsForecast, AnAbsentRowOrABlankCellIsNoDeclineAndAZeroIs) {
+    const std::map<std::string, std::pair<double, std::string>> histories{
+        {"30035,2012,1000\n", {100, "lacks a county or a cell in 2012"}},
+        {"30035,2012,1000\n30101,2012,\n", {100, "lacks a county or a cell in 2012"}},
+        {"30035,2012,2000\n30101,2012,2000\n30035,2013,1\n", {200, "lacks a county or a cell in 2013"}},
+        {"", {100, "no year but the base year"}},
+        {"30035,2012,1000\n30101,2012,0\n", {50, ""}},
+        {"West,2012,0\n", {0, ""}}};
+    for (const auto& [rows, expected] : histories) {
+        write("history.csv", "fips,year,oil\n30035,2011,1000\n30101,2011,1000\n" + rows);
+        const std::string told = from_inventory({source("30035", "2310010200")}, m_groups);
+        EXPECT_CLOSE(ff10_tons("out/nonpoint.csv"), expected.first) << rows;
+        EXPECT_THAT(told, HasSubstr(expected.second)) << rows;
+        EXPECT_EQ(told.empty(), expected.second.empty()) << rows;
+    }
+    EXPECT_THAT(from_inventory({source("30035", "2310021400")}, m_groups), HasSubstr("no growth factor is known"));
 }
 
 using Examples = MethodTest;

@@ -2,6 +2,7 @@
 
 #include "emis/fixture.hpp"
 #include "forecasts/forecasts.hpp"
+#include "forecasts/production_history.hpp"
 
 namespace wellgrid {
 namespace {
@@ -122,10 +123,76 @@ TEST_F(EpaForecast, ReadsEiasWorkbooks) {
     NEEDS_SHARED_DATA();
     const auto names = shared_files("data/totals/eia-state-production", ".xls");
     const auto production = read_state_production({names.begin(), names.end()});
-    EXPECT_NEAR(production.at({38, 2016}).oil, 377.81e6, 0.005e6);
+    EXPECT_NEAR(production.at({38, 2016}).oil.value_or(0), 377.81e6, 0.005e6);
     // Table 2 prints North Dakota's gas as 31.4 % up from 2014 to 2016.
-    EXPECT_NEAR(production.at({38, 2016}).gas / production.at({38, 2014}).gas, 1.314, 0.005);
+    EXPECT_NEAR(production.at({38, 2016}).gas.value_or(0) / production.at({38, 2014}).gas.value_or(0), 1.314, 0.005);
     EXPECT_FALSE(production.contains({38, 2020}));  // only January is there
+}
+
+TEST_F(EpaForecast, EachSccOfTable7HasItsStandardAndItsHapsFollow) {
+    const std::map<std::string, double> ratios{
+        {"31000133", 0.297}, {"31000130", 0.201}, {"31000151", 0}, {"31000152", 0}};
+    std::vector<Cells> sources;
+    for (const auto& [scc, ratio] : ratios) {
+        sources.push_back(engine({{"facility_id", scc}, {"scc", scc}, {"poll", "VOC"}}));
+        sources.push_back(engine({{"facility_id", scc}, {"scc", scc}, {"poll", "71432"}, {"ann_value", "10"}}));
+    }
+    succeeds(command(sources));
+    for (const auto& [scc, ratio] : ratios) { EXPECT_CLOSE(future(scc), 110 * (1 + 0.65 * ratio)) << scc; }
+}
+
+TEST_F(EpaForecast, AlaskaAndTexasOutsideItsBasinsAreNeitherGrownNorControlled) {
+    write("history.csv", "state,year,oil,gas\nAK,2016,100,100\nAK,2017,90,90\n");
+    write("basins.csv", "fips,oil,gas\n48389,1.2,1.3\n");
+    const std::vector sources{engine({{"facility_id", "TX"}, {"region_cd", "48201"}}),
+                              grown("AK", {{"region_cd", "02185"}}),
+                              engine({{"facility_id", "AK"}, {"region_cd", "02185"}})};
+    const std::string basins = "history_year = 2017\nbasins = 'basins.csv'\n";
+    EXPECT_EQ(succeeds(command(sources, basins)).err, "");
+    EXPECT_CLOSE(future("TX"), 100);
+    EXPECT_CLOSE(future("AK"), 200);
+    EXPECT_THAT(succeeds(command(sources, "held_states = []\n")).err, HasSubstr("all of TX is grown"));
+    EXPECT_CLOSE(ff10_tons("out/point.csv", {{"poll", "SO2"}}), 90);
+}
+
+TEST_F(EpaForecast, OneUnitsGrowthOrLandLeavesItsNeighbourAlone) {
+    write("own.csv", "REGION_CD,FACILITY_ID,UNIT_ID,ANN_PROJ_FACTOR\n56035,F,U1,3\n56035,F,U2,0.5\n");
+    const Cells leaks = engine({{"scc", "31000207"}, {"poll", "VOC"}});
+    succeeds(command({with(leaks, {{"unit_id", "U1"}}), with(leaks, {{"unit_id", "U2"}}),
+                      with(leaks, {{"unit_id", "U3"}}), with(leaks, {{"unit_id", "U4"}, {"tribal_code", "281"}})},
+                     "source_growth = 'own.csv'\n"));
+    const std::map<std::string, double> expected{
+        {"U1", 100 + 200 * 0.4}, {"U2", 50}, {"U3", 100 + 80 * 0.4}, {"U4", 100}};
+    for (const auto& [unit, tons] : expected) {
+        EXPECT_CLOSE(ff10_tons("out/point.csv", {{"unit_id", unit}}), tons) << unit;
+    }
+}
+
+TEST_F(EpaForecast, TheStandardsReachTransmissionOnlyWhenAsked) {
+    const std::vector line{engine({{"naics", "486210"}, {"scc", "20200202"}})};
+    succeeds(command(line));
+    EXPECT_CLOSE(future("F"), 150);
+    succeeds(command(line, "transmission_standards = true\n"));
+    const double old = std::pow(0.975, 12);
+    EXPECT_CLOSE(future("F"), 100 * (old + (1.5 - old) * 0.338));
+}
+
+TEST_F(EpaForecast, MissingHistoryIsToldAndATrueZeroGivesZero) {
+    const std::vector sources{grown("gas"), grown("oil", {{"scc", "31000133"}})};
+    for (const char* rows :
+         {"CO,2016,1,1\nCO,2017,1,1\n", "WY,2016,100,100\nWY,2017,,\n", "WY,2016,,\nWY,2017,5,5\n"}) {
+        write("history.csv", std::string{"state,year,oil,gas\n"} + rows);
+        EXPECT_THAT(succeeds(command(sources)).err, HasSubstr("the history lacks WY's gas")) << rows;
+        EXPECT_CLOSE(future("gas"), 200) << rows;  // the region's forecast from 2016
+        EXPECT_CLOSE(future("oil"), 75) << rows;
+    }
+    write("history.csv", "state,year,oil,gas\nWY,2016,100,0\nWY,2017,0,50\n");
+    EXPECT_THAT(succeeds(command(sources)).err, HasSubstr("WY's gas is 0 in 2016"));
+    EXPECT_EQ(future("oil"), 0);
+    write("history.csv", "state,year,oil,gas\nWY,2016,1,1\nWY,2017,1,1\n");
+    write("outlook.csv", "region,year,oil,gas\nWest,2017,1,1\nWest,2028,0,2\n");
+    EXPECT_EQ(succeeds(command(sources)).err, "");
+    EXPECT_EQ(future("oil"), 0);
 }
 
 }  // namespace

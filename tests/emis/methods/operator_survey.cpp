@@ -174,5 +174,19 @@ TEST_F(Surveyed, FaultsAreRefusedAtTheirFileAndRow) {
         ::testing::AllOf(HasSubstr("respondents.csv, row 3"), HasSubstr("61 gas wells, and the whole basin has 60")));
 }
 
+TEST_F(Surveyed, AnOperatorWeighsByItsProductionAndDisposalNeedsNoCbm) {
+    std::filesystem::remove("survey/gas_analyses.csv");
+    write("activity.csv", "fips,gas_wells,condensate,gas,water\n35045,100,2000,2000,50000\n");
+    write("survey/respondents.csv",
+          "operator,gas_wells,condensate,gas,water\nA,25,1000,500,12500\nB,25,1000,500,12500\n");
+    write("survey/tanks.csv",
+          "operator,liquid,voc_lb_bbl\nA,condensate,8\nA,condensate,10\na,condensate,12\nB,condensate,2\n");
+    write("survey/engines.csv",
+          "operator,use,horsepower,load,hours,nox_g_hp_hr\nA,salt_water_disposal,100,1,8760,10\n");
+    succeeds(m_command);
+    EXPECT_CLOSE(tons_of("condensate_tanks", "VOC"), (10 + 2) / 2.0 * 2000 / 2000);
+    EXPECT_CLOSE(tons_of("salt_water_disposal", "NOX"), 100 * 8760 * 10 / 907185.0 * 2);
+}
+
 }  // namespace
 }  // namespace wellgrid

@@ -158,14 +158,6 @@ TEST_F(Packet, MonthsTakeTheirOwnValuesAndAddUpToTheYear) {
     EXPECT_EQ(future.at("ann_value"), "47");
 }
 
-TEST_F(Packet, AllowablesCapOrReplaceAfterControls) {
-    const std::string flags = "--allowable a.csv" + controls("56035,,,,Y,A,50\n");
-    for (const auto& [values, future] : std::map<std::string, double>{{"30,", 30}, {"70,", 50}, {",80", 80}}) {
-        write("a.csv", "REGION_CD,ANN_CAP,ANN_REPLACEMENT\n56035," + values + "\n");
-        EXPECT_CLOSE(future_tons(compressors(), flags), future) << values;
-    }
-}
-
 TEST_F(Packet, AClosureOfAPointSourceNeedsItsFacility) {
     ff10("base.csv", true,
          {engine(), engine({{"unit_id", "V"}}), engine({{"facility_id", "LATE"}}), engine({{"facility_id", "OPEN"}})});

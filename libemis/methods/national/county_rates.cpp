@@ -1,0 +1,187 @@
+#include "methods/national/county_rates.hpp"
+
+#include <fmt/core.h>
+
+#include "methods/drivers.hpp"
+#include "methods/well_dates.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
+
+namespace wellgrid::national {
+namespace {
+
+constexpr ByType<const char*> type_names{"oil", "gas", "cbm"};
+
+struct UnitKind {
+    Quantity quantity;
+    const char* text;
+};
+constexpr std::array<UnitKind, unit_count> unit_kinds{{
+    {Quantity::flared, "MCF flared, as reported"},
+    {Quantity::gas, "MCF of gas with no report of flaring"},
+    {Quantity::oil, "bbl of oil or condensate"},
+    {Quantity::gas, "MCF of gas"},
+    {Quantity::water, "bbl of water"},
+    {Quantity::wells, "well-years"},
+    {Quantity::wells, "well-years with an old engine"},
+    {Quantity::wells, "well-years with a new engine"},
+    {Quantity::spuds, "spuds"},
+    {Quantity::completions, "completions"},
+    {Quantity::completions, "fracturing jobs"},
+}};
+
+/// For what has no type: gas if that is the greater part of its energy, at 6 MCF a barrel.
+std::size_t main_product(double oil, double gas) { return gas > 6 * oil ? 1 : 0; }
+
+/// Fills in what follows from the counts.
+void add_equipment(Producer& producer, std::size_t type, double new_engines, double fraced) {
+    producer.has.at(type) = true;
+    producer.at(type, Unit::new_engine_years) = producer.at(type, Unit::well_years) * new_engines;
+    producer.at(type, Unit::old_engine_years) = producer.at(type, Unit::well_years) * (1 - new_engines);
+    producer.at(type, Unit::frac_jobs) = producer.at(type, Unit::completions) * fraced;
+}
+
+}  // namespace
+
+std::size_t Catalogue::type_of(std::size_t category) const {
+    return static_cast<std::size_t>(std::upper_bound(first.begin(), first.end(), category) - first.begin()) - 1;
+}
+
+Catalogue catalogue_of(const Factors& factors) {
+    const auto sections = factors.section_names();
+    Catalogue catalogue;
+    for (std::size_t type = 0; type < type_count; ++type) {
+        for (const Equation& equation : equations()) {
+            const std::string name = fmt::format("{}_well_{}", type_names.at(type), equation.name);
+            if (!has(sections, name)) { continue; }
+            const UnitKind& unit = unit_kinds.at(static_cast<std::size_t>(equation.unit));
+            catalogue.categories.push_back({name,
+                                            factors.section(name).text("scc"),
+                                            unit.text,
+                                            {unit.quantity, type == 0, type == 1, type == 2},
+                                            season_of(name)});
+            catalogue.equations.push_back(&equation);
+        }
+        catalogue.first.at(type + 1) = catalogue.categories.size();
+    }
+    return catalogue;
+}
+
+Site site_for(const Catalogue& catalogue, std::size_t category, CountyFactors& factors) {
+    return {factors, type_names.at(catalogue.type_of(category))};
+}
+
+Yield yield_of(const Catalogue& catalogue, std::size_t category, Site& site) {
+    const Equation& equation = *catalogue.equations[category];
+    return site.own(equation.name).estimated() ? equation.yield(site, site.own(equation.section)) : Yield{};
+}
+
+CountyRates county_rates(const Catalogue& catalogue, CountyFactors factors, ByType<bool> types) {
+    CountyRates rates{std::vector<Yield>(catalogue.categories.size()),
+                      std::vector<Origin>(catalogue.categories.size())};
+    rates.knows_sulfur = true;
+    for (std::size_t type = 0; type < type_count; ++type) {
+        if (!types.at(type)) { continue; }
+        Site site{factors, type_names.at(type)};
+        for (std::size_t i = catalogue.first.at(type); i < catalogue.first.at(type + 1); ++i) {
+            const Equation& equation = *catalogue.equations[i];
+            rates.yields[i] = yield_of(catalogue, i, site);
+            rates.origins[i] = factors.origin_of(site.own(equation.section).find(equation.size));
+        }
+        rates.habits.at(type) = {site.own(site.is_oil_well() ? "artificial_lift" : "compressors")["new"],
+                                 site.shared("new_gas_engines")["first_year"], site.own("fracing")["fraced"],
+                                 site.own("flaring").maybe("share")};
+        rates.knows_sulfur = rates.knows_sulfur && site.own("gas_analysis").maybe("h2s_by_weight");
+    }
+    return rates;
+}
+
+std::size_t type_taken(const Well& well) {
+    const auto* own = std::find(producing_types.begin(), producing_types.end(), well.type);
+    return own == producing_types.end() ? main_product(well.produced.oil, well.produced.gas)
+                                        : static_cast<std::size_t>(own - producing_types.begin());
+}
+
+Producer producer_of(const Well& well, int year, bool reports_flaring, const CountyRates& rates) {
+    const std::size_t type = type_taken(well);
+    const CountyRates::Habits& habits = rates.habits.at(type);
+    const bool has_wellhead = has(producing_types, well.type);
+    const bool is_new = well.completion.year == year;
+    Producer producer;
+    producer.at(type, Unit::reported_flare_gas) = well.flared;
+    producer.at(type, Unit::unreported_gas) = reports_flaring ? 0 : well.produced.gas;
+    producer.at(type, Unit::oil) = well.produced.oil;
+    producer.at(type, Unit::gas) = well.produced.gas;
+    producer.at(type, Unit::water) = has_wellhead ? well.produced.water : 0;
+    producer.at(type, Unit::spuds) = well.spuds;
+    producer.at(type, Unit::completions) = has_wellhead && is_new ? well.count : 0;
+    if (has_wellhead && well.producing()) {
+        producer.at(type, Unit::well_years) =
+            well.count * (is_new ? static_cast<double>(days_running(well, year)) / days_in_year(year) : 1);
+    }
+    const double new_engines =
+        !well.completion ? habits.new_engines : (well.completion.year >= habits.first_new_year ? 1 : 0);
+    add_equipment(producer, type, new_engines, well.horizontal ? 1 : habits.fraced);
+    if (well.produced.gas > 0 || (well.produced.oil > 0 && !well.withheld)) { producer.gas = well.produced.gas; }
+    return producer;
+}
+
+Producer producer_of(const CountyActivity& row, const CountyRates& rates) {
+    const Activity& stated = row.activity;
+    const double gas = stated[{Quantity::gas}];
+    const std::size_t usual = main_product(stated[{Quantity::oil}], gas);
+    // The row's flared gas is its oil wells' as far as they have gas, and the rest is the other wells'.
+    const double flared = stated[{Quantity::flared}];
+    const double associated = stated.at(WellType::oil, Quantity::gas);
+    const double at_oil_wells =
+        gas > associated && associated > 0 ? std::min(flared, associated) : (gas > associated ? 0 : flared);
+    Producer producer;
+    for (std::size_t type = 0; type < type_count; ++type) {
+        const auto of = [&](Quantity quantity) {
+            return stated.at(producing_types.at(type), quantity) +
+                   (type == usual ? stated.at(WellType::unstated, quantity) : 0);
+        };
+        producer.at(type, Unit::reported_flare_gas) =
+            type == 0 ? at_oil_wells
+                      : (flared > at_oil_wells ? (flared - at_oil_wells) * of(Quantity::gas) / (gas - associated) : 0);
+        producer.at(type, Unit::unreported_gas) = row.reports_flaring || flared > 0 ? 0 : of(Quantity::gas);
+        for (const Unit unit : {Unit::oil, Unit::gas, Unit::water, Unit::well_years, Unit::spuds, Unit::completions}) {
+            producer.at(type, unit) = of(unit_kinds.at(static_cast<std::size_t>(unit)).quantity);
+        }
+        add_equipment(producer, type, rates.habits.at(type).new_engines, rates.habits.at(type).fraced);
+    }
+    if (gas > 0 || stated[{Quantity::oil}] > 0 || stated[{Quantity::wells}] > 0) { producer.gas = gas; }
+    return producer;
+}
+
+double gas_allowance(const Producer& producer, const Catalogue& catalogue, const CountyRates& rates) {
+    if (!producer.gas) { return 1; }
+    double left = *producer.gas;
+    double wanted = 0;
+    for (std::size_t type = 0; type < type_count; ++type) {
+        for (std::size_t i = catalogue.first.at(type); producer.has.at(type) && i < catalogue.first.at(type + 1); ++i) {
+            const Unit unit = catalogue.equations[i]->unit;
+            const double units = producer.units.at(type).at(static_cast<std::size_t>(unit));
+            if (is_flaring(unit)) {
+                left -= units * (unit == Unit::reported_flare_gas ? 1 : rates.yields[i].mcf);
+            } else {
+                wanted += units * rates.yields[i].mcf;
+            }
+        }
+    }
+    return wanted > std::max(0.0, left) ? std::max(0.0, left) / wanted : 1;
+}
+
+void add_bounded_activity(const Producer& producer, const Catalogue& catalogue, const CountyRates& rates,
+                          std::span<double> into) {
+    const double allowance = gas_allowance(producer, catalogue, rates);
+    for (std::size_t type = 0; type < type_count; ++type) {
+        for (std::size_t i = catalogue.first.at(type); producer.has.at(type) && i < catalogue.first.at(type + 1); ++i) {
+            const Unit unit = catalogue.equations[i]->unit;
+            const bool is_bounded = rates.yields[i].mcf > 0 && !is_flaring(unit);
+            into[i] += producer.units.at(type).at(static_cast<std::size_t>(unit)) * (is_bounded ? allowance : 1);
+        }
+    }
+}
+
+}  // namespace wellgrid::national

@@ -1,0 +1,147 @@
+// The national method's equations, each for one unit of its activity.
+#include "methods/national/national_equations.hpp"
+
+#include "wellgrid/equipment.hpp"
+
+namespace wellgrid::national {
+namespace {
+
+using namespace equipment;
+
+double tons_in(double kg) { return kg * 1000 / grams_per_ton; }
+
+Yield gas_flare(Site& site, double mcf) {
+    return flare(mcf, site.gas(), site.shared("flares"), site.shared("flares")["gas_efficiency"]);
+}
+
+Yield reported_flare(Site& site, const FactorSection& /*section*/) { return gas_flare(site, 1); }
+Yield flared_share(Site& site, const FactorSection& s) { return gas_flare(site, s.maybe("share").value_or(0)); }
+
+Yield vented_methane(Site& site, const FactorSection& s) {
+    return vent(tons_in(s["methane"]) / site.gas().methane, site.gas());
+}
+
+Yield flared_methane(Site& site, const FactorSection& s) {
+    return flare(tons_in(s["methane"]) / site.gas().methane, site.gas(), site.shared("flares"),
+                 site.shared("flares")["vapour_efficiency"]);
+}
+
+// A tank's vapour comes out of the liquid, and is no part of the gas that the well reports.
+Yield tank_vents(Site& site, const FactorSection& s) {
+    return {vent(tons_in(s["methane"]) / site.vapour().methane, site.vapour()).rates};
+}
+
+Yield tank_flares(Site& site, const FactorSection& s) {
+    const FactorSection& flares = site.shared("flares");
+    const double efficiency = flares.divisor("vapour_efficiency");
+    return {flare(tons_in(s["co2"]) / (efficiency * site.vapour().co2_of_burning), site.vapour(), flares, efficiency)
+                .rates};
+}
+
+Yield water_tanks(Site& site, const FactorSection& s) {
+    return {with_companions(tank_tons(s["to_tanks"], s["VOC"]), site.vapour().analysis)};
+}
+
+/// Only the VOC and its HAPs: the methane has left in the tank.
+Yield loading(Site& site, const FactorSection& s) {
+    const double loss =
+        loading_loss(s["saturation"], s["vapour_pressure"], s["vapour_weight"], s.divisor("temperature"));
+    Rates rates =
+        with_companions(loading_tons(1 - s["to_pipeline"], loss * s["voc_by_weight"]), site.vapour().analysis);
+    std::erase_if(rates, [](const Rate& rate) { return rate.pollutant == "CH4"; });
+    return {rates};
+}
+
+/// Each of a section's counts times the rate of the same name, in scf/hr, all year.
+Yield bled(Site& site, const FactorSection& counts, const FactorSection& rates) {
+    double scf_per_hour = 0;
+    for (const Factor* rate : rates.all()) {
+        if (rate->kind == Factor::Kind::number && counts.find(rate->name) != nullptr) {
+            scf_per_hour += counts[rate->name] * rates[rate->name];
+        }
+    }
+    return vent(scf_per_hour * hours_per_year / scf_per_mcf, site.gas());
+}
+
+Yield pneumatics(Site& site, const FactorSection& s) { return bled(site, s, site.shared("bleed_rates")); }
+
+Yield leaks(Site& site, const FactorSection& s) {
+    return bled(site, s, site.shared(site.is_oil_well() ? "crude_service_leaks" : "gas_service_leaks"));
+}
+
+Yield gas_engine(Site& site, const FactorSection& s, const FactorSection& engine) {
+    const double hp_hours = s.maybe("engines").value_or(1) * s["work"];
+    return burn(hp_hours * engine["fuel_use"] / pounds_per_ton / site.gas().organics, site.gas(),
+                scaled_factors(engine, engine_tons(hp_hours, 1)));
+}
+
+Yield old_engine(Site& site, const FactorSection& s) { return gas_engine(site, s, site.shared("old_gas_engines")); }
+Yield new_engine(Site& site, const FactorSection& s) { return gas_engine(site, s, site.shared("new_gas_engines")); }
+
+Yield burners(Site& site, const FactorSection& s) {
+    const double mmbtu = s["heaters"] * s["rating"] * s["hours"] * s["cycling"];
+    const double heat = site.gas().analysis.heating_value;
+    return burn(mmbtu / heat * 1000, site.gas(), scaled_factors(site.shared("burners"), heater_tons(mmbtu, heat, 1)));
+}
+
+Yield diesel(Site& site, const FactorSection& s, const char* fleet) {
+    constexpr double co2_per_carbon = 44.01 / 12.011;
+    const double hp_hours = s.maybe("events").value_or(1) * s["horsepower"] * s["load"] * s["hours"];
+    Rates rates = scaled_factors(site.shared(fleet), engine_tons(hp_hours, 1));
+    const FactorSection& fuel = site.shared("diesel_fuel");
+    add_rate(rates,
+             {"SO2", fuel_so2_tons(hp_hours, fuel["fuel_use"], fuel["fuel_sulfur"] * 1e-6, fuel["sulfur_to_pm"])});
+    add_rate(rates, {"CO2", hp_hours * fuel["fuel_use"] * fuel["carbon"] * co2_per_carbon / pounds_per_ton});
+    return {rates};
+}
+
+Yield large_diesel(Site& site, const FactorSection& s) { return diesel(site, s, "large_diesels"); }
+Yield small_diesel(Site& site, const FactorSection& s) { return diesel(site, s, "small_diesels"); }
+
+constexpr const char* methane_vented = "the gas that holds this methane, vented";
+constexpr const char* methane_flared =
+    "the gas that holds this methane x heating value x factor / 2000; what escapes the flare, vented";
+constexpr const char* gas_bled = "sum of count x rate, x 8760 / 1000, as vented gas";
+constexpr const char* engine_work = "engines x work x factor / 907,185; CO2 and SO2 from the fuel";
+constexpr const char* diesel_work = "horsepower x load x hours x factor / 907,185; CO2 and SO2 from the fuel";
+
+constexpr std::array<Equation, 25> national_equations{{
+    {"reported_flaring", Unit::reported_flare_gas, reported_flare, "",
+     "MCF x heating value / 1000 x factor / 2000; MCF x (1 - gas_efficiency), vented"},
+    {"flaring", Unit::unreported_gas, flared_share, "share",
+     "share x heating value / 1000 x factor / 2000; share x (1 - gas_efficiency), vented"},
+    {"venting", Unit::oil, vented_methane, "methane", methane_vented},
+    {"tanks", Unit::oil, tank_vents, "methane", "the vapour that holds this methane, vented"},
+    {"tank_flaring", Unit::oil, tank_flares, "co2",
+     "the vapour that burns to this CO2 x heating value x factor / 2000; what escapes the flare, vented"},
+    {"pneumatic_devices", Unit::well_years, pneumatics, "intermittent", gas_bled},
+    {"pneumatic_pumps", Unit::well_years, pneumatics, "pumps", gas_bled},
+    {"fugitives", Unit::well_years, leaks, "separators", gas_bled},
+    {"liquids_unloading", Unit::well_years, vented_methane, "methane", methane_vented},
+    {"dehydrators", Unit::gas, vented_methane, "methane", methane_vented},
+    {"blowdowns", Unit::well_years, vented_methane, "methane", methane_vented},
+    {"completions", Unit::completions, vented_methane, "methane", methane_vented},
+    {"completion_flaring", Unit::completions, flared_methane, "methane", methane_flared},
+    {"workovers", Unit::well_years, vented_methane, "methane", methane_vented},
+    {"workover_flaring", Unit::well_years, flared_methane, "methane", methane_flared},
+    {"artificial_lift", Unit::old_engine_years, old_engine, "work", engine_work},
+    {"artificial_lift_controlled", Unit::new_engine_years, new_engine, "work", engine_work, "artificial_lift"},
+    {"compressors", Unit::old_engine_years, old_engine, "engines", engine_work},
+    {"compressors_controlled", Unit::new_engine_years, new_engine, "engines", engine_work, "compressors"},
+    {"heaters", Unit::well_years, burners, "heaters",
+     "heaters x rating x hours x cycling / heating value x factor / 2000; CO2 and SO2 from the fuel"},
+    {"drill_rigs", Unit::spuds, large_diesel, "hours", diesel_work},
+    {"fracing", Unit::frac_jobs, large_diesel, "hours", diesel_work},
+    {"workover_rigs", Unit::well_years, small_diesel, "events",
+     "events x horsepower x load x hours x factor / 907,185; CO2 and SO2 from the fuel"},
+    {"truck_loading", Unit::oil, loading, "vapour_pressure",
+     "12.46 x saturation x vapour_pressure x vapour_weight / temperature x voc_by_weight x (1 - to_pipeline) x 42 / "
+     "1000 / 2000"},
+    {"water_tanks", Unit::water, water_tanks, "VOC", "to_tanks x factor / 2000, with the rest of the vapour"},
+}};
+
+}  // namespace
+
+std::span<const Equation> equations() { return national_equations; }
+
+}  // namespace wellgrid::national

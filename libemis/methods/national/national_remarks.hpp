@@ -1,0 +1,43 @@
+#pragma once
+
+#include <bitset>
+#include <set>
+
+#include "methods/by_county.hpp"
+#include "methods/national/county_rates.hpp"
+
+// What the national method learns from all its inputs, and what it has to say of them.
+namespace wellgrid::national {
+
+using States = std::bitset<Fips::codes / 1000>;
+
+struct Census {
+    std::map<Fips, ByType<bool>> types;  ///< that each county has
+    Activity activity;
+    States reporting;  ///< whose wells' flared gas is taken as reported
+    Findings findings;
+};
+
+Census take_census(const WellSet& wells, const std::function<bool(Fips)>& covers);
+Census take_census(const std::vector<CountyActivity>& table);
+
+/// Of wells, or of the rows of a table.
+struct Bounds {
+    std::size_t all = 0;
+    std::size_t bounded = 0;
+    std::size_t without_gas = 0;
+    std::set<int> unreported;     ///< the states that have gas with no report of flaring
+    std::set<int> without_share;  ///< those of them where some of it has no share either
+
+    void add(const Producer& producer, Fips county, const Catalogue& catalogue, const CountyRates& rates);
+    Bounds& operator+=(const Bounds& more);
+};
+
+MethodRemarks remarks_on(const Census& census, const Bounds& bounds, const ByCounty<CountyRates>& rates,
+                         bool from_table);
+
+/// The shares of the tons that rest on national values and on other years.
+std::vector<std::string> evidence_notes(const Inventory& rows, const Catalogue& catalogue,
+                                        const ByCounty<CountyRates>& rates, int year);
+
+}  // namespace wellgrid::national

@@ -1,0 +1,74 @@
+#include "methods/well_dates.hpp"
+
+#include <fmt/core.h>
+
+#include "values/parse.hpp"
+#include "values/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+struct StateDates {
+    std::size_t undated = 0;  // producing wells
+    Date last_completion;
+    Date last_spud;  // in the year
+};
+
+std::map<int, StateDates> dates_by_state(const WellSet& wells, const std::function<bool(Fips)>& covers) {
+    std::array<StateDates, Fips::codes / 1000> all{};
+    for (const Well& well : wells.wells) {
+        if (!covers(well.county)) { continue; }
+        StateDates& dates = all.at(well.county.state());
+        dates.undated += well.producing() && !well.completion ? 1 : 0;
+        dates.last_completion = std::max(dates.last_completion, well.completion);
+    }
+    for (const Wellbore& bore : wells.drilled) {
+        Date& last = all.at(wells.wells[bore.well].county.state()).last_spud;
+        last = std::max(last, bore.spud);
+    }
+    std::map<int, StateDates> states;
+    for (std::size_t state = 0; state < all.size(); ++state) {
+        if (all.at(state).undated > 0) { states[static_cast<int>(state)] = all.at(state); }
+    }
+    return states;
+}
+
+}  // namespace
+
+MethodRemarks stale_dates(const WellSet& wells, const std::function<bool(Fips)>& covers, std::string_view drilling,
+                          std::string_view completing) {
+    const bool has_spuds = wells.roles.contains("spud_date");
+    const bool has_completions = wells.roles.contains("completion_date");
+    if (!has_spuds && !has_completions) { return {}; }
+    MethodRemarks remarks;
+    for (const auto& [state, dates] : dates_by_state(wells, covers)) {
+        const Date last = std::max(dates.last_completion, dates.last_spud);
+        if (last.year > wells.year || (last.year == wells.year && (last.month == 12 || last.month == 0))) { continue; }
+        const auto add = [&, &its = dates, name = state_abbreviation(state)](std::string_view sources) {
+            remarks.gaps.push_back(
+                fmt::format("{} in {}{}: {}, and the completion date is lacking at {}. If the headers are older than "
+                            "the production, give newer ones.",
+                            sources, name, last.year == wells.year ? " after " + last.text() : "",
+                            last.year == wells.year ? "no date is later" : fmt::format("no date is in {}", wells.year),
+                            counted(its.undated, "producing well")));
+        };
+        if (has_spuds) { add(drilling); }
+        if (has_completions) { add(completing); }
+    }
+    return remarks;
+}
+
+int days_running(const Well& well, int year) {
+    if (well.completion.year != year) { return days_in_year(year); }
+    return Date{well.completion.year, 12, 31}.day_number() -
+           Date{well.completion.year, well.completion.month}.day_number() + 1;
+}
+
+std::function<bool(Fips)> covering(std::vector<Fips> counties) {
+    std::sort(counties.begin(), counties.end());
+    return [sorted = std::move(counties)](Fips county) {
+        return county && (sorted.empty() || std::binary_search(sorted.begin(), sorted.end(), county));
+    };
+}
+
+}  // namespace wellgrid
