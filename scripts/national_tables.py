@@ -187,7 +187,9 @@ def basin_values() -> None:
         oil = total(rows, "oil_bbl")
         vented = total(rows, "large_tanks_vru_ch4_t", "large_tanks_vented_ch4_t", "dump_valves_ch4_t",
                        "small_tanks_unflared_ch4_t")
-        return {"tanks.methane": 1000 * vented / oil, "tank_flaring.co2": flare_co2(rows)} if oil >= FEWEST_BARRELS else {}
+        if oil < FEWEST_BARRELS:
+            return {}
+        return {"tanks.methane": 1000 * vented / oil, "tank_flaring.co2": flare_co2(rows)}
 
     def flare_co2(rows: list[Row]) -> float:
         return 1000 * total(rows, "large_tanks_flared_co2_t", "small_tanks_flared_co2_t") / total(rows, "oil_bbl")
@@ -260,10 +262,11 @@ UNFLARED_TANKS = ("Large Tanks w/VRU", "Large Tanks w/o", "Small Tanks w/o", "Ma
 
 def events_and_wells(system: str, year: int, wells: float) -> Values:
     of = Inventory(system, year)
+    blown_down = of.kg("Vessel Blow", "Compressor Blow", "Compressor St", "Pressure R")
     values: Values = {"fracing.fraced": of.count("HF Completions") / of.count(*COMPLETIONS),
                       "workover_rigs.events": of.count(*WORKOVERS) / wells,
                       "pneumatic_pumps.pumps": of.count("Chemical Injection") / wells,
-                      "blowdowns.methane": of.kg("Vessel Blow", "Compressor Blow", "Compressor St", "Pressure R") / wells}
+                      "blowdowns.methane": blown_down / wells}
     for section, names, each in (("completion", COMPLETIONS, of.count(*COMPLETIONS)), ("workover", WORKOVERS, wells)):
         flared = of.kg(*names, having="flar")
         values[f"{section}s.methane"] = (of.kg(*names) - flared) / each
@@ -318,7 +321,8 @@ def flaring() -> None:
             rows.append(evidence(states.get(area, "US"), ALL if area in states else "oil", int(report["year"]), "eia",
                                  {"flaring.share": number(report, "mmcf") / gross}))
     write_evidence("flaring.csv", "Gas vented and flared, over gross withdrawals. EIA's zeros mean that a state did not"
-                   " report.\nA share above one half (South Dakota's 96 % in 2015) is taken for a fault, and left out.", rows)
+                   " report.\nA share above one half (South Dakota's 96 % in 2015)"
+                   " is taken for a fault, and left out.", rows)
 
 
 def diesel_fleet(year: int, smallest_hp: str) -> dict[str, float]:
@@ -354,8 +358,8 @@ def diesels() -> None:
                        f"{section}.VOC": 1.053 * fleet["THC"], f"{section}.PM10-PRI": fleet["PM10"],
                        f"{section}.PM25-PRI": 0.97 * fleet["PM10"]}
         rows.append(evidence("US", "", year, "nonroad", values))
-    write_evidence("diesels.csv", "The year's fleet of oil field diesels, above 750 hp and from 300 to 600 hp, with wear."
-                   "\nVOC is 1.053 of THC and PM2.5 is 0.97 of PM10, as NONROAD has them.", rows)
+    write_evidence("diesels.csv", "The year's fleet of oil field diesels, above 750 hp and from 300 to 600 hp,"
+                   " with wear.\nVOC is 1.053 of THC and PM2.5 is 0.97 of PM10, as NONROAD has them.", rows)
 
 
 def yardstick() -> None:
@@ -363,10 +367,11 @@ def yardstick() -> None:
     years: dict[tuple[str, str], Row] = {}
     for row in read("totals/nei-trends/state_petroleum_tier1.csv"):
         if int(row["year"]) >= 2011 and row["pollutant"] in codes:
-            blank = {"state": row["state"], "year": row["year"], "basis": row["basis"]} | dict.fromkeys(codes.values(), "")
-            years.setdefault((row["state"], row["year"]), blank)[codes[row["pollutant"]]] = f"{number(row, 'tons'):.0f}"
-    write("nei-totals.csv", "Short tons a year in the tier Petroleum & Related Industries of EPA's Air Pollutant Emissions"
-          " Trends\n(edition of 29 April 2020). It holds point sources and refineries too.",
+            blank = {key: row[key] for key in ("state", "year", "basis")} | dict.fromkeys(codes.values(), "")
+            totals = years.setdefault((row["state"], row["year"]), blank)
+            totals[codes[row["pollutant"]]] = f"{number(row, 'tons'):.0f}"
+    write("nei-totals.csv", "Short tons a year in the tier Petroleum & Related Industries of EPA's Air Pollutant"
+          " Emissions Trends\n(edition of 29 April 2020). It holds point sources and refineries too.",
           [row for _, row in sorted(years.items())])
 
 

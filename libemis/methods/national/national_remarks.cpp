@@ -30,20 +30,21 @@ bool all_gas_comes_with_flaring(const WellSet& wells) {
 
 std::vector<std::string> missing_activity(const Activity& activity, bool from_table) {
     std::vector<std::string> gaps;
-    const auto lacks = [&](Quantity quantity, std::string_view sources, std::string_view well_column,
-                           std::string_view table_column) {
+    const auto lacks = [&](Quantity quantity, std::string_view sources, std::string_view what,
+                           std::string_view well_column, std::string_view table_column) {
         if (activity[{quantity}] == 0) {
-            gaps.push_back(fmt::format("{}: the inputs have no {}. If there are any, give {}.", sources,
-                                       Driver{quantity}.text(), from_table ? table_column : well_column));
+            gaps.push_back(fmt::format("{}: the inputs have no {}. If they should, give {}.", sources, what,
+                                       from_table ? table_column : well_column));
         }
     };
-    lacks(Quantity::spuds, "drill rigs", "this year's spud_date", "spuds");
-    lacks(Quantity::completions, "completions and fracturing", "this year's completion_date", "completions");
-    lacks(Quantity::wells, "controllers, pumps, leaks, engines and heaters", "their production",
+    lacks(Quantity::spuds, "drill rigs", "spuds in the year", "a current spud_date column", "spuds");
+    lacks(Quantity::completions, "completions and fracturing", "completions in the year",
+          "a current completion_date column", "completions");
+    lacks(Quantity::wells, "controllers, pumps, leaks, engines and heaters", "producing wells", "their production",
           "oil_wells, gas_wells or cbm_wells");
-    lacks(Quantity::gas, "sources that vent, leak or burn gas", "gas", "associated_gas or gas");
-    lacks(Quantity::oil, "tanks and loading", "oil", "oil or condensate");
-    lacks(Quantity::water, "water tanks", "water", "water");
+    lacks(Quantity::gas, "sources that vent, leak or burn gas", "gas", "a gas column", "associated_gas or gas");
+    lacks(Quantity::oil, "tanks and loading", "oil", "an oil column", "oil or condensate");
+    lacks(Quantity::water, "water tanks", "water", "a water column", "water");
     return gaps;
 }
 
@@ -123,6 +124,13 @@ MethodRemarks remarks_on(const Census& census, const Bounds& bounds, const ByCou
         fmt::format("{}soot from flares, HAPs in exhaust, mud degassing, abandoned wells, gathering and gas plants: "
                     "the method has no source for them.",
                     census.activity[at_cbm_wells(Quantity::wells)] > 0 ? "CBM pumps and water tanks, " : ""));
+    for (const auto& [county, types] : census.types) {
+        if (!county_name(county).empty()) { continue; }
+        remarks.notes.push_back(fmt::format(
+            "{} is no US county. It takes the nation's onshore values, which do not describe offshore platforms.",
+            county.text()));
+        break;
+    }
     if (!bounds.unreported.empty()) {
         remarks.notes.push_back(
             fmt::format("Where no flared gas is reported in {}, it is estimated as a share of the gas.",
