@@ -39,6 +39,7 @@ std::string well_facts(std::size_t index, const WellSet& set, const Findings& fi
 
 std::string origin_of(const Factor& factor) {
     const std::string root = shipped("").string();
+    if (factor.place.file.empty()) { return factor.source; }
     Place place = factor.place;
     if (place.file.starts_with(root)) { place.file.erase(0, root.size()); }
     return factor.source.empty() ? place.text() : fmt::format("{} ({})", factor.source, place.text());

@@ -49,21 +49,25 @@ struct PacketEngine::State {
 
     [[nodiscard]] int year() const { return cutoffs.back().year; }
 
-    /// VOC's record, if the source is a HAP within VOC that no record of this step names.
-    std::optional<std::size_t> voc_record_over(const Ff10Record& source, std::size_t step,
-                                               std::optional<std::size_t> own) {
-        const auto& records = packets[packet_steps.at(step).kind];
-        if (!limits_voc || !packet_steps.at(step).limits() || (own && !records[*own].pollutant.empty())) {
-            return std::nullopt;
-        }
+    /// The record for VOC that would act on this source's VOC, if the source is a HAP within it.
+    std::optional<std::size_t> voc_record_over(const Ff10Record& source, std::size_t step) {
+        if (!limits_voc || !packet_steps.at(step).limits()) { return std::nullopt; }
         const std::string_view pollutant = source[source.layout().pollutant];
         if (!is_within_voc(pollutant) && !is_sum_of_others(pollutant)) { return std::nullopt; }
-        const auto found = indexes[step].find(source, true, "VOC");
-        if (found && records[*found].pollutant == "VOC" && voc_changes.contains(source_in_step(source, step))) {
-            return found;
-        }
-        const auto usable = indexes[step].find(source, has_months(source), "VOC");
-        return usable && records[*usable].pollutant == "VOC" ? usable : std::nullopt;
+        const bool is_foreseen = voc_changes.contains(source_in_step(source, step));
+        const auto found = indexes[step].find(source, is_foreseen || has_months(source), "VOC");
+        return found && packets[packet_steps.at(step).kind][*found].pollutant == "VOC" ? found : std::nullopt;
+    }
+
+    /// A record that names the HAP comes before VOC's if it is a replacement, or leaves no more.
+    [[nodiscard]] bool comes_before_voc(const PacketRecord& own, const PacketRecord& of_voc, std::size_t step,
+                                        const Ff10Record& hap) const {
+        if (own.pollutant.empty() || packet_steps.at(step).replaces) { return !own.pollutant.empty(); }
+        RecordCopy by_own{hap};
+        RecordCopy by_voc{hap};
+        apply_record(own, packet_steps.at(step).kind, year(), by_own.record);
+        follow_voc(of_voc, step, by_voc.record);
+        return annual_tons(by_own.record) <= annual_tons(by_voc.record) * (1 + 1e-8);
     }
 
     void follow_voc(const PacketRecord& record, std::size_t step, Ff10Record& hap) const {
@@ -129,10 +133,14 @@ bool PacketEngine::apply(Ff10Record& source, PacketKind first) {
     for (auto step = static_cast<std::size_t>(first); step < packet_steps.size(); ++step) {
         const PacketKind kind = packet_steps.at(step).kind;
         const auto own = m_state->indexes[step].find(source, monthly);
-        const auto of_voc = m_state->voc_record_over(source, step, own);
+        const auto& records = m_state->packets[kind];
+        auto of_voc = m_state->voc_record_over(source, step);
+        if (own && of_voc && m_state->comes_before_voc(records[*own], records[*of_voc], step, source)) {
+            of_voc.reset();
+        }
         const auto found = of_voc ? of_voc : own;
         if (!found) { continue; }
-        const PacketRecord& record = m_state->packets[kind][*found];
+        const PacketRecord& record = records[*found];
         Change& change =
             m_state->effects.at(static_cast<std::size_t>(kind))[*found][std::string{source[source.layout().pollutant]}];
         ++change.sources;

@@ -76,12 +76,7 @@ double state_growth(const Supply& supply, Fips county, Product product, Warnings
     const std::string what = fmt::format("{}'s {}", state_abbreviation(county.state()), product.name);
     const auto start = produced(supply, county.state(), base, product);
     const int last = start ? end_of_history(supply, county.state()) : base;
-    int wanted = supply.history_year;
-    for (const auto& [key, year] : supply.history) {  // else as far as the history goes for any state
-        if (supply.history_year == 0 && year.oil && year.gas) { wanted = std::max(wanted, key.second); }
-    }
-    wanted = std::min(supply.history_year == 0 ? std::max(wanted, base + 1) : wanted, supply.years.future);
-    if (last < wanted) {
+    if (last < supply.history_wanted) {
         warnings.insert(fmt::format("the history lacks {} in {}, so it follows its region's forecast from {}.", what,
                                     start ? last + 1 : base, last));
     }
@@ -89,6 +84,14 @@ double state_growth(const Supply& supply, Fips county, Product product, Warnings
                                      : ratio_of(produced(supply, county.state(), last, product).value_or(0),
                                                 start.value_or(0), what, base, warnings);
     return past * regional_growth(supply, county, last, product, warnings);
+}
+
+/// That any state has whole, and at least `earliest`.
+int latest_year(const ProductionHistory& history, int earliest) {
+    for (const auto& [key, year] : history) {
+        if (year.oil && year.gas) { earliest = std::max(earliest, key.second); }
+    }
+    return earliest;
 }
 
 std::map<Fips, Production> read_basin_growth(const std::filesystem::path& file) {
@@ -110,6 +113,8 @@ bool Supply::is_outside_basins(Fips county) const {
 Supply read_supply(const EpaPointInputs& inputs, const Rules& rules, Years years) {
     Supply supply{years, read_state_production(inputs.history), inputs.history_year, {}, inputs.regional_forecast};
     if (years.future == years.base) { return supply; }
+    supply.history_wanted = std::min(
+        inputs.history_year != 0 ? inputs.history_year : latest_year(supply.history, years.base + 1), years.future);
     if (inputs.regions.empty() || inputs.regional_forecast.empty()) {
         throw InputError{
             "EPA's method needs a production forecast, which its report does not print",

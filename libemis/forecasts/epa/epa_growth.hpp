@@ -18,6 +18,7 @@ struct Supply {
     std::map<std::pair<std::string, int>, Production> outlook;  ///< by folded region and year
     std::map<Fips, Production> basins;                          ///< growth to `history_year`
     std::set<int> basin_only_states;
+    int history_wanted = 0;  ///< a state whose history ends before this year is warned of
 
     [[nodiscard]] bool is_outside_basins(Fips county) const;
 };

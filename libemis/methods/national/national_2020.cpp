@@ -93,11 +93,13 @@ public:
         const double mcf = yield_of(m_ground->catalogue, category, site).mcf;
         const Equation& equation = *m_ground->catalogue.equations[category];
         const bool is_bounded = mcf > 0 && !is_flaring(equation.unit);
+        auto used = factors.used();
+        for (Factor& value : site.heating_values()) { used.push_back(std::move(value)); }
         return {is_bounded ? fmt::format(
                                  "{}. A unit takes {:.4g} MCF, and the activity is cut where a well has too little gas",
                                  equation.text, mcf)
                            : equation.text,
-                factors.used()};
+                used};
     }
 
     [[nodiscard]] std::vector<std::string> notes_on(const Inventory& rows) const override {

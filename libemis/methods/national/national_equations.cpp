@@ -142,6 +142,20 @@ constexpr std::array<Equation, 25> national_equations{{
 
 }  // namespace
 
+std::vector<Factor> Site::heating_values() const {
+    std::vector<Factor> values;
+    for (const auto& [name, gas] :
+         {std::pair{"the gas's heating value", &m_gas}, {"the vapour's heating value", &m_vapour}}) {
+        if (gas->has_value()) {
+            values.push_back({.name = name,
+                              .value = (*gas)->analysis.heating_value,
+                              .unit = "Btu/scf",
+                              .source = "from its analysis"});
+        }
+    }
+    return values;
+}
+
 std::span<const Equation> equations() { return national_equations; }
 
 }  // namespace wellgrid::national

@@ -17,6 +17,8 @@ public:
     [[nodiscard]] bool is_oil_well() const { return m_prefix.starts_with("oil"); }
     const Gas& gas() { return analysed(m_gas, "gas_analysis"); }
     const Gas& vapour() { return analysed(m_vapour, "tank_vapour"); }
+    /// The heating values of those two, as far as they were asked for.
+    [[nodiscard]] std::vector<Factor> heating_values() const;
 
 private:
     const Gas& analysed(std::optional<Gas>& gas, std::string_view name) {

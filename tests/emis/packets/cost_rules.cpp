@@ -93,7 +93,8 @@ TEST_F(CostRule, HapsChangeAsTheirSourcesVocDoes) {
         {{"control", m_control + "56035,VOC,Y,R,90,\n"}, 2},
         {{"control", m_control + "56035,VOC,Y,R,30,\n"}, 10},  // weaker than what is there
         {{"control", m_control + "56035,VOC,Y,A,90,\n56035,,Y,A,20,\n"}, 1},
-        {{"control", m_control + "56035,VOC,Y,A,90,\n56,71432,Y,A,95,\n"}, 0.5},  // its own record
+        {{"control", m_control + "56035,VOC,Y,A,90,\n56,71432,Y,A,95,\n"}, 0.5},  // its own record, being stricter
+        {{"control", m_control + "56035,VOC,Y,A,90,\n56035,71432,Y,A,10,\n"}, 1},
         {{"allowable", m_allowable + "56035,VOC,0.1,,\n"}, 3.66}};
     for (const auto& [packet, tons] : benzene) {
         apply(packet.first, packet.second);
