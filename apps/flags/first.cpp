@@ -25,7 +25,7 @@ std::vector<OptionGroup> first_options() {
          {
              {"strict", flag, "", "rsin", "fail if any record is set aside, or if SMOKE would stop or lose tons"},
              {"force", flag, "", "rsif", "run even if the inputs and settings are those of the last run"},
-             {"threads", number, "N", "rsifenc", "how many threads to use; the results are the same (one a core)"},
+             {"threads", number, "N", "rsifench", "how many threads to use; the results are the same (one a core)"},
              {"example", flag, "", "t", "the bundled synthetic example, in place of your files"},
              {"survey-template", flag, "", "t", "the blank tables of an operator survey"},
          }},
