@@ -1,12 +1,14 @@
 #pragma once
 
-#include "profiles/profiles.hpp"
+#include "exports/ioapi_file.hpp"
 #include "settings/settings.hpp"
+#include "smoke/speciation.hpp"
 
 namespace wellgrid {
 
 Winter winter_of(const Setting& settings);
-/// Empty if the case gives no profiles.
-std::string gsref_of(const Setting& settings, const Inventory& inventory);
+NetcdfForm netcdf_form_of(const Setting& settings);
+/// Gives a set that has its sources the speciation and the user's own files that the case asks for, and its remarks.
+void complete_for_smoke(const Setting& settings, const Inventory& detailed, SmokeSet& set);
 
 }  // namespace wellgrid

@@ -4,6 +4,7 @@
 
 #include "case/keys.hpp"
 #include "case/outlines.hpp"
+#include "case/smoke_inputs.hpp"
 #include "commands/commands.hpp"
 #include "files/output_folder.hpp"
 #include "output/ledger_summary.hpp"
@@ -12,29 +13,6 @@
 
 namespace wellgrid {
 namespace {
-
-SmokeInputs inputs_of(const Request& request) {
-    const Setting& settings = request.settings;
-    if (request.operands.size() > 1 || (request.operands.empty() && settings.find("logical_file") == nullptr)) {
-        throw UsageError{"give one folder, or the files with --file NAME=PATH"};
-    }
-    SmokeInputs inputs = request.operands.empty() ? SmokeInputs{} : SmokeInputs::in_folder(request.operands.front());
-    for (const auto& entry : settings.entries_of("logical_file")) {
-        if (!has(logical_names(), upper(entry.key))) {
-            throw UsageError{fmt::format("{} is not a logical name. {}", in_quotes(entry.key),
-                                         suggestion(entry.key, logical_names()))};
-        }
-        inputs.files[upper(entry.key)] = entry.path();
-    }
-    if (settings.find("griddesc") != nullptr) { inputs.files["GRIDDESC"] = path_of(settings, "griddesc"); }
-    for (const auto& entry : settings.entries_of("env")) { inputs.settings[upper(entry.key)] = entry.text(); }
-    inputs.grids = settings.texts_of("grid");
-    if (inputs.files.empty()) {
-        throw InputError{Place{request.operands.front()}, "no file here has one of SMOKE's logical names",
-                         "Name them with --file NAME=PATH; the names are " + join(logical_names()) + "."};
-    }
-    return inputs;
-}
 
 std::string audit_json(const Audit& audit) {
     constexpr std::array effects{"stops", "loses", "moves", "doubt", "off_grid"};
@@ -74,7 +52,7 @@ std::string audit_text(const Audit& audit) {
     if (audit.problems.size() > most_listed) {
         text += fmt::format("... and {} more, which --json lists.\n", audit.problems.size() - most_listed);
     }
-    return text + (audit.passed() ? "Passed: SMOKE would run, and lose no tons but over the grid's edge.\n"
+    return text + (audit.passed() ? "Passed: SMOKE would run, and lose no tons but those named above.\n"
                                   : "FAILED: SMOKE would stop, or lose or move tons.\n");
 }
 
@@ -98,7 +76,7 @@ std::string cells_csv(const Audit& audit) {
 }  // namespace
 
 int check_command(const Request& request, Console& console) {
-    const SmokeInputs inputs = inputs_of(request);
+    const SmokeInputs inputs = smoke_inputs_of(request);
     const Outlines outlines = read_outlines(request.settings);
     const auto cells = path_of(request.settings, "cells");
     const Audit audit = audit_smoke_inputs(inputs, *outlines.counties, !cells.empty());

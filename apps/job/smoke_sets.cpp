@@ -2,7 +2,9 @@
 
 #include "case/keys.hpp"
 #include "case/profiles.hpp"
+#include "exports/gridded_files.hpp"
 #include "machine/parallel.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {
@@ -44,10 +46,12 @@ PlacedSet smoke_set_of(const Basis& basis, SetContents contents, Remarks* remark
                      if (!job.wants_inventory) { return; }
                      set.months = monthly_shares(*basis.emissions.estimate, contents.detailed, winter_of(job.settings),
                                                  contents.takes);
-                     if (std::string gsref = gsref_of(job.settings, contents.detailed); !gsref.empty()) {
-                         set.more_files["GSREF"] = std::move(gsref);
-                     }
+                     complete_for_smoke(job.settings, contents.detailed, set);
                  }});
+    if (has(job.extras, "netcdf") && job.wants_inventory) {  // now, while the run can still be stopped
+        const std::string warning = size_warning(netcdf_bytes(set), netcdf_form_of(job.settings));
+        if (!warning.empty()) { basis.console.warn(warning); }
+    }
     set.surrogates = std::move(placement.surrogates);
     set.xref = std::move(placement.xref);
     set.xref_note = placement.xref_note;

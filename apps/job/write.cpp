@@ -1,6 +1,7 @@
 #include "job/write.hpp"
 
 #include "case/keys.hpp"
+#include "case/profiles.hpp"
 #include "exports/gridded_files.hpp"
 #include "machine/parallel.hpp"
 #include "output/findings.hpp"
@@ -15,7 +16,7 @@ namespace {
 std::vector<Problem> check_own_files(const Account& account, const std::filesystem::path& staged) {
     std::vector<Problem> problems;
     for (const SmokeSet* set : account.sets()) {
-        if (set->targets.front().polygons) { continue; }
+        if (set->targets.front().polygons || set->pollutants().empty()) { continue; }
         for (Problem problem :
              audit_smoke_inputs(SmokeInputs::in_folder(staged / set->folder), *account.wells.outlines.counties)
                  .problems) {
@@ -30,11 +31,20 @@ std::vector<Problem> check_own_files(const Account& account, const std::filesyst
     return problems;
 }
 
+/// A tribal part's would only repeat those of its whole.
+void pass_on_remarks(const SmokeSet& set, Remarks& remarks) {
+    if (set.folder.ends_with("tribal/")) { return; }
+    for (const Warning& warning : set.remarks.warnings) {
+        remarks.warn(warning.kind, (set.folder.empty() ? "" : "in " + set.folder + ", ") + warning.text);
+    }
+    remarks.notes.insert(remarks.notes.end(), set.remarks.notes.begin(), set.remarks.notes.end());
+}
+
 void write_extras(const Account& account, const SmokeSet& set, OutputFolder& output) {
     const Job& job = account.job;
     const Outlines& outlines = account.wells.outlines;
     if (set.targets.empty()) { return; }
-    if (has(job.extras, "netcdf") && set.has_inventory) { write_netcdf(set, output); }
+    if (has(job.extras, "netcdf") && set.has_inventory) { write_netcdf(set, output, netcdf_form_of(job.settings)); }
     if (has(job.extras, "geotiff")) { write_geotiff(set, output); }
     if (has(job.extras, "png")) { write_png_maps(set, *outlines.regions, output); }
     if (has(job.extras, "gpkg")) {
@@ -49,6 +59,7 @@ std::vector<Problem> write_files(const Account& account, OutputFolder& output, R
     const Job& job = account.job;
     const SmokeSetOptions options{is_on(job.settings, "epa_files"), path_of(job.settings, "add_to_srgdesc"),
                                   path_of(job.settings, "add_to_agref")};
+    for (const SmokeSet* set : account.sets()) { pass_on_remarks(*set, remarks); }
     std::vector<Problem> problems;
     in_parallel({[&] {
                      for (const SmokeSet* set : account.sets()) {
@@ -61,6 +72,9 @@ std::vector<Problem> write_files(const Account& account, OutputFolder& output, R
                      if (job.wants_inventory) { write_summaries(account.emissions, job.year, output); }
                  }});
     for (const SmokeSet* set : account.sets()) { write_extras(account, *set, output); }
+    if (is_on(job.settings, "compress") && !has(job.extras, "netcdf")) {
+        remarks.warn(WarningKind::setup, "--compress does nothing without --write netcdf.");
+    }
     if (has(job.extras, "netcdf") && !job.wants_inventory) {
         remarks.warn(WarningKind::setup, "netCDF files hold emissions, so only `run` writes them.");
     }

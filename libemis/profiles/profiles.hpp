@@ -12,6 +12,9 @@ struct Winter {
     std::optional<double> pumps;
 };
 
+/// The shipped months, with no shares.
+Winter usual_winter();
+
 /// The share of each month in a county's emissions of an SCC.
 using MonthlyShares = std::map<std::pair<Fips, std::string>, std::array<double, 12>>;
 
@@ -20,14 +23,24 @@ using MonthlyShares = std::map<std::pair<Fips, std::string>, std::array<double, 
 MonthlyShares monthly_shares(const Estimate& estimate, const Inventory& inventory, const Winter& winter,
                              const std::function<bool(const Well&)>& takes = {});
 
-/// ATREF, ATPRO_MONTHLY, ATPRO_WEEKLY and ATPRO_HOURLY, by name. Weeks and days are even.
-std::map<std::string, std::string> temporal_files(const MonthlyShares& shares, int year);
+/// ATREF, ATPRO_MONTHLY, ATPRO_WEEKLY and ATPRO_HOURLY, by name. Weeks and days are even, and so are the months
+/// of those `sources` that have no shares.
+std::map<std::string, std::string> temporal_files(const MonthlyShares& shares, int year, const Inventory& sources = {});
 
 /// The user's speciation profiles, by Portion. An SCC's own come before those of the key "".
 using SpeciationProfiles = std::map<std::string, std::array<std::string, 3>>;
 
-/// GSREF rows that split each county's VOC between the profiles. `pollutant` is VOC, or TOG after SMOKE's conversion.
-std::string gsref_text(const Inventory& inventory, const SpeciationProfiles& profiles,
-                       std::string_view pollutant = "VOC");
+/// The user's profile for a source's VOC; blank if there is none. One who gives a profile for every process
+/// must give the other portions' too, or this throws InputError.
+std::string stated_profile(const Emission& source, const SpeciationProfiles& profiles);
+
+/// SPECIATE's profiles that suit the source's place, SCC and portion, the best first. `pollutant` is INVTABLE's name;
+/// none but VOC and PM2_5 have any.
+std::vector<std::string> usual_profiles(std::string_view pollutant, const Emission& source);
+
+/// A pollutant's default row, and for each county and SCC of `emissions` the rows that blend its profiles by their
+/// tons. The default's profile is that of a blank source.
+std::string gsref_rows(const Inventory& emissions, std::string_view pollutant,
+                       const std::function<std::string(const Emission&)>& profile_of);
 
 }  // namespace wellgrid

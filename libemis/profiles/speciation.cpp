@@ -2,35 +2,112 @@
 
 #include <cmath>
 
+#include "files/files.hpp"
 #include "profiles/profiles.hpp"
-#include "wellgrid/estimate.hpp"
+#include "tables/named_table.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {
 
-const std::string& profile_for(const Emission& emission, const SpeciationProfiles& profiles) {
-    const auto portion = static_cast<std::size_t>(emission.portion);
-    for (const std::string& key : {emission.scc, std::string{}}) {
-        if (const auto found = profiles.find(key); found != profiles.end() && !found->second.at(portion).empty()) {
-            return found->second.at(portion);
+using Words = std::vector<std::string>;
+
+Words words_in(std::string_view text) {
+    const auto parts = text.empty() ? std::vector<std::string_view>{} : split(text, ' ');
+    return {parts.begin(), parts.end()};
+}
+
+struct UsualProfile {
+    std::string pollutant;
+    std::optional<std::set<std::uint32_t>> counties;  ///< empty for the nation
+    Words streams;
+    std::string id;
+};
+
+struct Tables {
+    std::vector<std::pair<Words, Words>> streams;  ///< patterns of SCCs, and what they emit
+    std::vector<UsualProfile> profiles;
+};
+
+Tables read_tables() {
+    Tables tables;
+    NamedTable{shipped("data/speciation/sources.csv"), {"sccs", "streams"}}.for_each(
+        [&](const auto& row) { tables.streams.emplace_back(words_in(row["sccs"]), words_in(row["streams"])); });
+    std::map<std::string, std::set<std::uint32_t>> areas;
+    NamedTable{shipped("data/speciation/areas.csv"), {"area", "counties"}}.for_each([&](const auto& row) {
+        for (const std::string& code : words_in(row["counties"])) {
+            areas[row.text("area")].insert(static_cast<std::uint32_t>(whole_number(code).value_or(0)));
         }
+    });
+    NamedTable{shipped("data/speciation/profiles.csv"), {"pollutant", "area", "profile"}}.for_each(
+        [&](const auto& row) {
+            const std::string area = row.text("area");
+            if (!area.empty() && !areas.contains(area)) {
+                row.fail("area", "areas.csv has no such area", "Add it there.");
+            }
+            tables.profiles.push_back({row.text("pollutant"),
+                                       area.empty() ? std::nullopt : std::optional{areas.at(area)},
+                                       words_in(row["streams"]), row.text("profile")});
+        });
+    return tables;
+}
+
+Words streams_of(const Emission& source, const Tables& tables) {
+    if (source.portion != Portion::process) { return {source.portion == Portion::flare ? "flare" : "heater"}; }
+    const std::string_view scc = std::string_view{source.scc}.substr(source.scc.starts_with("00") ? 2 : 0);
+    const auto fits = [&](const std::string& pattern) {
+        return pattern.size() <= scc.size() && std::equal(pattern.begin(), pattern.end(), scc.begin(),
+                                                          [](char a, char b) { return a == '?' || a == b; });
+    };
+    for (const auto& [patterns, streams] : tables.streams) {
+        if (std::any_of(patterns.begin(), patterns.end(), fits)) { return streams; }
     }
-    constexpr std::array names{"process", "flare", "reboiler"};
-    throw InputError{
-        fmt::format("SCC {} has {} VOC, but no speciation profile for it", emission.scc, names.at(portion)),
-        fmt::format("Give one as {} = \"ID\" under [speciation].", names.at(portion))};
+    return {};
 }
 
 }  // namespace
 
-std::string gsref_text(const Inventory& inventory, const SpeciationProfiles& profiles, std::string_view pollutant) {
-    std::map<std::pair<std::string, Fips>, std::map<std::string, double>> tons;  // by SCC and county, then profile
-    for (const Emission& emission : inventory) {
-        if (emission.pollutant == "VOC" && emission.tons > 0) {
-            tons[{emission.scc, emission.county}][profile_for(emission, profiles)] += emission.tons;
+std::string stated_profile(const Emission& source, const SpeciationProfiles& profiles) {
+    const auto portion = static_cast<std::size_t>(source.portion);
+    for (const std::string& key : {source.scc, std::string{}}) {
+        if (const auto found = profiles.find(key); found != profiles.end() && !found->second.at(portion).empty()) {
+            return found->second.at(portion);
         }
     }
-    std::string text = "# SCC,profile,pollutant,region,,,,,,,,,fraction\n";
+    // The user's IDs may be those of a GSPRO that has none of SPECIATE's.
+    if (const auto all = profiles.find(""); all != profiles.end() && !all->second.front().empty()) {
+        const char* name = source.portion == Portion::flare ? "flare" : "reboiler";
+        throw InputError{fmt::format("SCC {} has {} VOC, but no speciation profile for it", source.scc, name),
+                         fmt::format("Give one as {} = \"ID\" under [speciation].", name)};
+    }
+    return {};
+}
+
+std::vector<std::string> usual_profiles(std::string_view pollutant, const Emission& source) {
+    static const Tables tables = read_tables();
+    Words ids;
+    const auto add = [&](const std::string& stream) {
+        for (const UsualProfile& row : tables.profiles) {
+            const bool is_here = !row.counties || row.counties->contains(source.county.code) ||
+                                 row.counties->contains(source.county.whole_state().code);
+            if (row.pollutant == pollutant && is_here &&
+                (stream.empty() ? row.streams.empty() : has(row.streams, stream))) {
+                ids.push_back(row.id);
+            }
+        }
+    };
+    for (const std::string& stream : streams_of(source, tables)) { add(stream); }
+    add("");
+    return ids;
+}
+
+std::string gsref_rows(const Inventory& emissions, std::string_view pollutant,
+                       const std::function<std::string(const Emission&)>& profile_of) {
+    std::map<std::pair<std::string, Fips>, std::map<std::string, double>> tons;  // by SCC and county, then profile
+    for (const Emission& emission : emissions) {
+        if (emission.tons > 0) { tons[{emission.scc, emission.county}][profile_of(emission)] += emission.tons; }
+    }
+    std::string text = fmt::format("0,{},{}\n", profile_of({}), pollutant);
     for (const auto& [key, by_profile] : tons) {
         double all = 0;
         for (const auto& [profile, part] : by_profile) { all += part; }

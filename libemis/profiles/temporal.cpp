@@ -3,8 +3,10 @@
 
 #include <numeric>
 
+#include "files/files.hpp"
 #include "inventories/pollutants.hpp"
 #include "profiles/profiles.hpp"
+#include "settings/settings.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
 #include "wellgrid/estimate.hpp"
@@ -64,6 +66,9 @@ void for_each_dated_activity(const WellSet& set, const Use& use) {
         use(production(months.well, Quantity::oil, months.oil, produced.oil));
         use(production(months.well, Quantity::gas, months.gas, produced.gas));
         use(production(months.well, Quantity::water, months.water, produced.water));
+    }
+    for (const auto& months : set.flaring_months) {
+        use(production(months.well, Quantity::flared, months.gas, set.wells[months.well].flared));
     }
     for (const auto& bore : set.drilled) {
         use(event(bore.well, Quantity::spuds, set.year, bore.spud.month, 1.0 / set.wells[bore.well].spuds));
@@ -130,6 +135,13 @@ std::string even_profile(std::size_t weights) {
 
 }  // namespace
 
+Winter usual_winter() {
+    const Setting defaults = read_settings(shipped("data/smoke/defaults.toml"));
+    Winter winter;
+    for (const Setting& month : defaults.at("winter_months").items()) { winter.months.push_back(month.integer(1, 12)); }
+    return winter;
+}
+
 MonthlyShares monthly_shares(const Estimate& estimate, const Inventory& inventory, const Winter& winter,
                              const std::function<bool(const Well&)>& takes) {
     const DatedTons dated = dated_tons(estimate, takes);
@@ -162,7 +174,7 @@ MonthlyShares monthly_shares(const Estimate& estimate, const Inventory& inventor
 }
 
 /// With a weekly profile SMOKE takes monthly weights for daily rates, so each share is divided by its month's days.
-std::map<std::string, std::string> temporal_files(const MonthlyShares& shares, int year) {
+std::map<std::string, std::string> temporal_files(const MonthlyShares& shares, int year, const Inventory& sources) {
     std::string references = "0,0,,,,,0,MONTHLY,EVEN\n0,0,,,,,0,WEEKLY,EVEN\n0,0,,,,,0,ALLDAY,EVEN\n";
     std::string profiles = even_profile(12);
     std::map<std::string, std::size_t> numbers;
@@ -178,6 +190,16 @@ std::map<std::string, std::string> temporal_files(const MonthlyShares& shares, i
             profiles += fmt::format(",{:.7f}", months.at(i) / days.at(i) * sum_of(days));
         }
         profiles += '\n';
+    }
+    // An SCC that ends in 000 stands for its family too, so the even ones among those need rows of their own.
+    std::set<std::pair<Fips, std::string>> even;
+    for (const Emission& source : sources) {
+        const bool is_covered =
+            source.scc.size() == 10 && shares.contains({source.county, source.scc.substr(0, 7) + "000"});
+        if (is_covered && !shares.contains({source.county, source.scc}) &&
+            even.insert({source.county, source.scc}).second) {
+            references += fmt::format("{},0{},,,,,0,MONTHLY,EVEN\n", source.scc, source.county.text());
+        }
     }
     return {{"ATREF", references},
             {"ATPRO_MONTHLY", profiles},

@@ -1,142 +1,133 @@
 #include <fmt/core.h>
 
-#include "audit/auditor.hpp"
-#include "files/files.hpp"
-#include "inventories/smoke_text.hpp"
+#include "audit/controls.hpp"
+#include "audit/elevated.hpp"
+#include "audit/profiles/speciation_files.hpp"
+#include "audit/set_as_read.hpp"
+#include "audit/settings.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
-namespace fs = std::filesystem;
 namespace {
 
-/// `export NAME=value`, `NAME=value` and `setenv NAME value`.
-void read_script(const fs::path& script, SmokeInputs& inputs) {
-    inputs.script = script.string();
-    for_each_line(script, [&](std::string_view line, std::size_t) {
-        line = trim(line.substr(0, line.find(" #")));
-        const bool csh = line.starts_with("setenv ");
-        if (csh || line.starts_with("export ")) { line = trim(line.substr(7)); }
-        const std::size_t end = line.find_first_of(csh ? " \t" : "=");
-        const std::string name{line.substr(0, end)};
-        std::string value{end == std::string_view::npos ? "" : trim(line.substr(end + 1))};
-        std::erase_if(value, [](char c) { return c == '"' || c == '\''; });
-        if (end != std::string_view::npos && name == upper(name) && !contains(name, " ") && !name.starts_with('#')) {
-            inputs.settings[name] = value;
+/// Temporal asks COSTCY for each county, unless there is only one.
+void audit_counties(const Sector& sector, const Costcy& costcy, bool has_timing, ProblemLog& log) {
+    const auto elsewhere = [&](const AuditedSource& source) { return source.region != sector.sources.front().region; };
+    const bool asks = has_timing && std::any_of(sector.sources.begin(), sector.sources.end(), elsewhere);
+    for (const AuditedSource& source : sector.sources) {
+        const bool is_listed = costcy.counties.contains(source.region);
+        const auto report = [&](Effect effect, const std::string& text) {
+            add_tons(log.tally("", effect, costcy.place.value_or(Place{}), text).tons, source);
+        };
+        if (asks && !(is_listed && costcy.states.contains(source.region / 1000))) {
+            report(Effect::stops,
+                   fmt::format("county {:05}{} is not listed", source.region, is_listed ? "'s state" : ""));
+        } else if (!costcy.clock_of(source.region).is_stated) {
+            report(has_timing ? Effect::moves : Effect::doubt,
+                   fmt::format("county {:05} {}, so it is taken to be {} hours behind UTC", source.region,
+                               is_listed ? "has no time zone that SMOKE knows in columns 40 to 42" : "is not listed",
+                               costcy.otherwise.hours_behind_utc));
         }
-    });
+    }
 }
 
-double all_tons(const Problem& problem) {
-    double sum = 0;
-    for (const auto& [pollutant, tons] : problem.tons) { sum += tons; }
-    return sum;
+/// A set may leave whole steps to the user's own files, but not a part of one.
+void report_lacking(const SmokeInputs& inputs, const Sectors& sectors, ProblemLog& log) {
+    const auto names = files_lacking(inputs, sectors);
+    for (const auto& [name, partner] : {std::pair{"ATREF", "ATPRO_MONTHLY"}, {"PTREF", "PTPRO_MONTHLY"}}) {
+        if (has(names, name) && file_of(inputs, partner) != nullptr) {
+            log.report(Effect::stops, {},
+                       fmt::format("the set has {}, but no {} to give it to sources", partner, name));
+        }
+    }
+    if (!names.empty()) {
+        log.report(Effect::doubt, {},
+                   fmt::format("for hourly emissions SMOKE also needs {}; --file NAME=PATH checks yours with the set",
+                               join(names)));
+    }
+}
+
+GridAudit tons_on(const GriddedSectors& gridded, const Sectors& sectors, bool with_cells) {
+    GridAudit audit{gridded.grid};
+    for (std::size_t s = 0; s < sectors.size(); ++s) {
+        const SectorPlaces& places = gridded.places.at(s);
+        auto& cells = sectors.at(s).of_points ? audit.point_cells : audit.nonpoint_cells;
+        for (std::size_t i = 0; i < places.of_source.size(); ++i) {
+            const AuditedSource& source = sectors.at(s).sources[i];
+            const Footprint& footprint = places.footprints[places.of_source[i]];
+            add_tons(audit.on_grid, source, footprint.on_grid);
+            for (const Emitted& emitted : with_cells ? std::span{source.emitted} : std::span<const Emitted>{}) {
+                for (const auto& [cell, fraction] : footprint.cells) {
+                    cells[emitted.code][cell] += emitted.tons * fraction;
+                }
+            }
+        }
+    }
+    return audit;
 }
 
 }  // namespace
 
-const std::vector<std::string>& logical_names() {
-    static const std::vector<std::string> names{
-        "GRIDDESC", "AGREF",         "SRGDESC",      "ARINV",       "PTINV",        "INVTABLE", "COSTCY",
-        "ATREF",    "ATPRO_MONTHLY", "ATPRO_WEEKLY", "ATPRO_DAILY", "ATPRO_HOURLY", "GSREF",    "GCNTL"};
+std::vector<std::string> files_lacking(const SmokeInputs& inputs, const Sectors& sectors) {
+    const bool has_counties = !sectors[0].sources.empty();
+    const bool has_points = !sectors[1].sources.empty();
+    std::vector<std::string> names;
+    for (const auto& [name, needed] : {std::pair{"INVTABLE", true},
+                                       {"COSTCY", true},
+                                       {"HOLIDAYS", true},
+                                       {"ATREF", has_counties},
+                                       {"PTREF", has_points},
+                                       {"PSTK", has_points},
+                                       {"GSREF", true},
+                                       {"GSPRO", true}}) {
+        if (needed && (has_counties || has_points) && !inputs.files.contains(name)) { names.emplace_back(name); }
+    }
     return names;
 }
 
-SmokeInputs SmokeInputs::in_folder(const fs::path& folder) {
-    require_file(folder);
-    if (!fs::is_directory(folder)) {
-        throw InputError{Place{folder.string()}, "this is not a folder",
-                         "Name the folder that holds the set, or each file with --file NAME=PATH."};
+SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, bool with_cells) {
+    ProblemLog log;
+    audit_settings(inputs, log);
+    const auto invtable = read_invtable(inputs, log);
+    SetAsRead set{read_costcy(inputs, log)};
+    set.sectors = {read_sector(inputs, false, invtable, set.costcy, log),
+                   read_sector(inputs, true, invtable, set.costcy, log)};
+    for (const InvtableRow& row : invtable.value_or(std::vector<InvtableRow>{})) {
+        if (row.kept) { set.pollutants.push_back(row.name); }
     }
-    SmokeInputs inputs;
-    for (const auto& name : logical_names()) {
-        if (fs::is_regular_file(folder / name)) { inputs.files[name] = folder / name; }
+    if (const auto* gspro = invtable ? file_of(inputs, "GSPRO") : nullptr) {
+        audit_gspro_header(*gspro, set.pollutants, log);
     }
-    for (const auto& entry : fs::directory_iterator{folder}) {
-        const bool is_own_set = fs::exists(entry.path() / "AGREF");
-        if (fs::is_regular_file(entry.path() / "SRGDESC") && !is_own_set) {
-            inputs.files[entry.path().filename().string() + "/SRGDESC"] = entry.path() / "SRGDESC";
-        }
+    for (const Sector& sector : set.sectors) {
+        set.pollutants.insert(set.pollutants.end(), sector.pollutants.begin(), sector.pollutants.end());
     }
-    for (const char* name : {"smoke.sh", "smoke.csh"}) {
-        if (inputs.script.empty() && fs::is_regular_file(folder / name)) { read_script(folder / name, inputs); }
+    set.grids = read_gridding(inputs, set.sectors, counties, with_cells, log);
+    for (std::size_t s = 0; s < set.sectors.size(); ++s) {
+        set.timing.at(s) = read_timing(inputs, set.sectors.at(s), log);
+        set.speciation.at(s) = read_speciation(inputs, set.sectors.at(s), log);
+        if (set.costcy.place) { audit_counties(set.sectors.at(s), set.costcy, set.timing.at(s).has_value(), log); }
     }
-    return inputs;
-}
-
-void add_tons(TonsByPollutant& sums, const AuditedSource& source, double share) {
-    for (const auto& [pollutant, tons] : source.tons) {
-        if (tons * share > 0) { sums[pollutant] += tons * share; }
-    }
-}
-
-const fs::path* Auditor::file(const std::string& logical_name) const {
-    const auto found = inputs.files.find(logical_name);
-    return found == inputs.files.end() ? nullptr : &found->second;
-}
-
-std::string Auditor::setting(const std::string& name, const std::string& otherwise) const {
-    return inputs.settings.contains(name) ? inputs.settings.at(name) : otherwise;
-}
-
-bool Auditor::is_on(const std::string& name) const {
-    return upper(setting(name)).starts_with('Y') || upper(setting(name)).starts_with('T');
-}
-
-Problem& Auditor::report(Effect effect, Place place, std::string text, TonsByPollutant tons) {
-    return audit.problems.emplace_back(Problem{effect, std::move(place), "", std::move(text), std::move(tons)});
-}
-
-Problem& Auditor::tally(const std::string& scope, Effect effect, const Place& place, const std::string& text) {
-    const auto [known, is_new] = tallies.try_emplace(scope + '\n' + text, audit.problems.size());
-    return is_new ? report(effect, place, text) : audit.problems[known->second];
-}
-
-void Auditor::for_each_row(const fs::path& path, std::size_t width, std::size_t most_fields,
-                           const std::function<void(const Fields&, const Place&)>& use) {
-    Place at = Place::at_line(path.string(), 0);
-    for_each_line(path, [&](std::string_view line, std::size_t number) {
-        at.row = number;
-        if (trim(line).empty() || line.starts_with('#') || line.starts_with('/')) { return; }
-        Fields fields = smoke_fields(line.substr(0, width));
-        if (fields.empty()) {
-            report(Effect::stops, at, "a comment line must begin with #, not !");
-        } else if (fields.size() > most_fields) {
-            report(Effect::stops, at,
-                   fmt::format(
-                       "the line has {} fields, and SMOKE has room for {}; put text in quotes and comments after !",
-                       fields.size(), most_fields));
-        } else {
-            fields.resize(most_fields);
-            use(fields, at);
-        }
-    });
-}
-
-TonsByPollutant Auditor::tons_matching(std::string_view region, std::string_view scc,
-                                       std::string_view pollutant) const {
-    const auto code = static_cast<std::uint32_t>(means_any(region) ? 0 : whole_number(region).value_or(0));
-    const std::string_view family = scc.substr(0, scc.find_last_not_of('0') + 1);
-    TonsByPollutant tons;
-    for (const auto& source : sources) {
-        const bool here = code == 0 || code == source.county.code || code == source.county.whole_state().code;
-        if (here && (means_any(scc) || scc == source.scc || (scc.ends_with("000") && source.scc.starts_with(family)))) {
-            add_tons(tons, source);
-        }
-    }
-    std::erase_if(tons, [&](const auto& entry) { return !means_any(pollutant) && entry.first != pollutant; });
-    return tons;
+    set.holidays = read_holidays(inputs, log);
+    set.elevated = read_elevated(inputs, set.sectors[1], log);
+    audit_controls(inputs, set.sectors, log);
+    report_lacking(inputs, set.sectors, log);
+    set.problems = log.sorted();
+    set.unsupported = log.unsupported();
+    return set;
 }
 
 Audit audit_smoke_inputs(const SmokeInputs& inputs, const Regions& counties, bool with_cells) {
-    Auditor auditor{inputs, counties, with_cells};
-    audit_inventories(auditor);
-    audit_gridding(auditor);
-    audit_profiles(auditor);
-    std::stable_sort(auditor.audit.problems.begin(), auditor.audit.problems.end(),
-                     [](const Problem& a, const Problem& b) {
-                         return a.effect != b.effect ? a.effect < b.effect : all_tons(a) > all_tons(b);
-                     });
-    return std::move(auditor.audit);
+    SetAsRead set = read_set(inputs, counties, with_cells);
+    Audit audit{std::move(set.problems)};
+    for (const Sector& sector : set.sectors) {
+        for (const AuditedSource& source : sector.sources) {
+            for (const Emitted& emitted : source.emitted) { audit.inventory[emitted.code] += emitted.tons; }
+        }
+    }
+    for (const GriddedSectors& gridded : set.grids) {
+        audit.grids.push_back(tons_on(gridded, set.sectors, with_cells));
+    }
+    return audit;
 }
 
 }  // namespace wellgrid

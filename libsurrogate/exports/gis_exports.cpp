@@ -6,6 +6,7 @@
 
 #include "exports/gis_file.hpp"
 #include "exports/gridded_files.hpp"
+#include "exports/qgis_styles.hpp"
 #include "geometry/spread.hpp"
 #include "inventories/pollutants.hpp"
 #include "tables/gdal.hpp"
@@ -65,6 +66,14 @@ void add_cells(GisFile& file, const SmokeSet& set, std::size_t t) {
         }
     }
     file.begin_layer("cells_" + target.grid.name, 2, columns);
+    const auto shown =
+        std::find_if(layers.begin(), layers.end(), [](const CellLayer& layer) { return !layer.cells.empty(); });
+    if (shown != layers.end()) {
+        std::vector<double> values;
+        for (const CellWeight& cell : shown->cells) { values.push_back(cell.weight); }
+        file.set_style(
+            shaded_style(shown->name, shown->unit + (set.has_inventory ? " of " + shown->name : ""), values));
+    }
     const Projector projector{target.grid};
     for (const auto& [number, numbers] : cells) {
         const Cell cell = target.polygons ? Cell{} : target.grid.cell_numbered(number);
@@ -76,39 +85,50 @@ void add_cells(GisFile& file, const SmokeSet& set, std::size_t t) {
     }
 }
 
-/// Adds a column and a row for each grid.
-class CellColumns {
-public:
-    CellColumns(const SmokeSet& set, GisColumns& columns) {
-        for (const auto& target : set.targets) {
-            if (target.polygons) { continue; }
-            m_grids.emplace_back(&target.grid, Projector{target.grid});
-            columns.insert(columns.end(), {{"col_" + target.grid.name, GisFile::Type::integer},
-                                           {"row_" + target.grid.name, GisFile::Type::integer}});
+using GridPlanes = std::vector<std::pair<const Grid*, Projector>>;
+
+GridPlanes planes_of(const SmokeSet& set) {
+    GridPlanes planes;
+    for (const auto& target : set.targets) {
+        if (!target.polygons) { planes.emplace_back(&target.grid, Projector{target.grid}); }
+    }
+    return planes;
+}
+
+/// With a column and a row for each grid.
+GisColumns with_cell_columns(GisColumns columns, const GridPlanes& planes) {
+    for (const auto& [grid, projector] : planes) {
+        columns.insert(columns.end(),
+                       {{"col_" + grid->name, GisFile::Type::integer}, {"row_" + grid->name, GisFile::Type::integer}});
+    }
+    return columns;
+}
+
+GisValues with_cells(GisValues values, std::optional<Point> degrees, const GridPlanes& planes) {
+    for (const auto& [grid, projector] : planes) {
+        std::array point{degrees.value_or(Point{})};
+        projector.to_plane(point);
+        const auto cell = degrees ? grid->cell_at(point[0]) : std::nullopt;
+        for (const int number : {cell.value_or(Cell{}).column, cell.value_or(Cell{}).row}) {
+            values.push_back(cell ? GisFile::Value{std::int64_t{number}} : GisFile::Value{});
         }
     }
-
-    void add(std::optional<Point> degrees, GisValues& values) const {
-        for (const auto& [grid, projector] : m_grids) {
-            std::array point{degrees.value_or(Point{})};
-            projector.to_plane(point);
-            const auto cell = degrees ? grid->cell_at(point[0]) : std::nullopt;
-            for (const int number : {cell.value_or(Cell{}).column, cell.value_or(Cell{}).row}) {
-                values.push_back(cell ? GisFile::Value{std::int64_t{number}} : GisFile::Value{});
-            }
-        }
-    }
-
-private:
-    std::vector<std::pair<const Grid*, Projector>> m_grids;
-};
+    return values;
+}
 
 void add_wells(GisFile& file, const SmokeSet& set, const WellSet& wells) {
     using enum GisFile::Type;
     GisColumns columns{{"id", text},      {"county", text},  {"type", text},      {"status", text},
                        {"oil_bbl", real}, {"gas_mcf", real}, {"water_bbl", real}, {"spuds", integer}};
-    const CellColumns cells{set, columns};
-    file.begin_layer("wells", 0, columns);
+    const GridPlanes planes = planes_of(set);
+    file.begin_layer("wells", 0, with_cell_columns(std::move(columns), planes));
+    const auto category = [](WellType type) {
+        return std::pair{std::string{name_of(type)}, fmt::format("{} wells", name_of(type))};
+    };
+    // A blank value stands for any other.
+    file.set_style(marker_style(
+        "type", {category(WellType::oil), category(WellType::gas), category(WellType::cbm), {"", "other wells"}},
+        false));
     constexpr std::array statuses{"no usable position", "in its county", "just outside its county", "position mended"};
     for (std::size_t i = 0; i < wells.wells.size(); ++i) {
         const Well& well = wells.wells[i];
@@ -121,7 +141,7 @@ void add_wells(GisFile& file, const SmokeSet& set, const WellSet& wells) {
                          well.produced.water,
                          std::int64_t{well.spuds}};
         const Point position{well.lon, well.lat};
-        cells.add(well.located() ? std::optional{position} : std::nullopt, values);
+        values = with_cells(std::move(values), well.located() ? std::optional{position} : std::nullopt, planes);
         file.add(
             well.lon != 0 && std::abs(well.lon) <= 180 && std::abs(well.lat) <= 90 ? Shape{0, {{{position}}}} : Shape{},
             values);
@@ -131,13 +151,13 @@ void add_wells(GisFile& file, const SmokeSet& set, const WellSet& wells) {
 void add_points(GisFile& file, const SmokeSet& set) {
     using enum GisFile::Type;
     GisColumns columns{{"county", text}, {"scc", text}, {"pollutant", text}, {"tons", real}, {"elevated", integer}};
-    const CellColumns cells{set, columns};
-    file.begin_layer("point_sources", 0, columns);
+    const GridPlanes planes = planes_of(set);
+    file.begin_layer("point_sources", 0, with_cell_columns(std::move(columns), planes));
+    file.set_style(marker_style("elevated", {{"0", "low stacks"}, {"1", "elevated stacks"}}, true));
     for (const auto& [emission, lon, lat, elevated] : set.points) {
         GisValues values{emission.county.text(), emission.scc, emission.pollutant, emission.tons,
                          std::int64_t{elevated ? 1 : 0}};
-        cells.add(Point{lon, lat}, values);
-        file.add({0, {{{{lon, lat}}}}}, values);
+        file.add({0, {{{{lon, lat}}}}}, with_cells(std::move(values), Point{lon, lat}, planes));
     }
 }
 
@@ -172,6 +192,7 @@ void add_counties(GisFile& file, const SmokeSet& set, const Regions& counties) {
         });
     }
     file.begin_layer("counties", 2, columns);
+    file.set_style(outline_style("name", false));
     for (const auto& [county, numbers] : sums) {
         const double all =
             std::accumulate(numbers.begin(), numbers.begin() + static_cast<std::ptrdiff_t>(pollutants.size()), 0.0);
@@ -233,6 +254,7 @@ void write_geopackage(const SmokeSet& set, const WellSet* wells, const Regions& 
     if (!set.points.empty()) { add_points(file, set); }
     if (set.has_inventory) { add_counties(file, set, counties); }
     file.begin_layer("domains", 2, {{"grid", GisFile::Type::text}});
+    file.set_style(outline_style("grid", true));
     for (const auto& target : set.targets) {
         if (!target.polygons) { file.add(outline_in_degrees(target.grid), {target.grid.name}); }
     }

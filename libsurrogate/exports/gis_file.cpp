@@ -52,6 +52,7 @@ struct GisFile::State {
     std::string driver;
     Dataset dataset;
     OGRLayerH layer = nullptr;
+    std::vector<std::pair<std::string, std::string>> styles;  // by layer
 
     void check(bool succeeded) const {
         if (!succeeded) {
@@ -92,6 +93,10 @@ void GisFile::begin_layer(const std::string& name, int dimension,
     m_state->layer = GDALDatasetCreateLayer(m_state->dataset.get(), name.c_str(), crs.get(),
                                             dimension == 0 ? wkbPoint : wkbMultiPolygon, nullptr);
     m_state->check(m_state->layer != nullptr);
+    add_columns(columns);
+}
+
+void GisFile::add_columns(const std::vector<std::pair<std::string, Type>>& columns) {
     for (const auto& [column, type] : columns) {
         const std::unique_ptr<std::remove_pointer_t<OGRFieldDefnH>, void (*)(OGRFieldDefnH)> field{
             OGR_Fld_Create(column.c_str(),
@@ -118,7 +123,35 @@ void GisFile::add(const Shape& degrees, const std::vector<Value>& values) {
     m_state->check(OGR_L_CreateFeature(m_state->layer, feature.get()) == OGRERR_NONE);
 }
 
+void GisFile::set_style(std::string qml) {
+    m_state->styles.emplace_back(OGR_L_GetName(m_state->layer), std::move(qml));
+}
+
+/// The table in which QGIS looks for a layer's default style.
+void GisFile::write_styles() {
+    m_state->layer = GDALDatasetCreateLayer(m_state->dataset.get(), "layer_styles", nullptr, wkbNone,
+                                            std::array<const char*, 2>{"FID=id", nullptr}.data());
+    m_state->check(m_state->layer != nullptr);
+    using enum Type;
+    add_columns({{"f_table_catalog", text},
+                 {"f_table_schema", text},
+                 {"f_table_name", text},
+                 {"f_geometry_column", text},
+                 {"styleName", text},
+                 {"styleQML", text},
+                 {"styleSLD", text},
+                 {"useAsDefault", integer},
+                 {"description", text},
+                 {"owner", text},
+                 {"ui", text},
+                 {"update_time", text}});
+    for (const auto& [layer, qml] : m_state->styles) {
+        add({}, {"", "", layer, "geom", layer, qml, "", std::int64_t{1}, "", ""});
+    }
+}
+
 void GisFile::finish() {
+    if (holds_several_layers() && !m_state->styles.empty()) { write_styles(); }
     if (holds_several_layers()) { m_state->check(GDALDatasetCommitTransaction(m_state->dataset.get()) == OGRERR_NONE); }
     CPLErrorReset();
     GDALClose(m_state->dataset.release());

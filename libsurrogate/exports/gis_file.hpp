@@ -26,9 +26,14 @@ public:
     [[nodiscard]] bool holds_several_layers() const;
     void begin_layer(const std::string& name, int dimension, const std::vector<std::pair<std::string, Type>>& columns);
     void add(const Shape& degrees, const std::vector<Value>& values);
+    /// The current layer's style, in QGIS's QML. Only a GeoPackage keeps it.
+    void set_style(std::string qml);
     void finish();
 
 private:
+    void add_columns(const std::vector<std::pair<std::string, Type>>& columns);
+    void write_styles();
+
     struct State;
     std::unique_ptr<State> m_state;
 };

@@ -1,7 +1,9 @@
 // The scripts hold no path of this machine: they find their own folder, so a set can be moved or compared.
 #include <fmt/core.h>
 
+#include "files/files.hpp"
 #include "smoke/smoke_set.hpp"
+#include "smoke/smoke_settings.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -13,17 +15,38 @@ struct ScriptSetting {
     bool keeps_users = false;
 };
 
-std::vector<ScriptSetting> script_settings(const SmokeSet& set, const std::vector<std::string>& files) {
+/// Whether the user gave the file, or what it is made of, for this very set.
+bool is_stated(const SmokeSet& set, const std::string& name) {
+    const SetSpeciation& speciation = set.speciation;
+    return set.more_files.contains(name) || (name.starts_with("GS") && speciation.is_stated) ||
+           (name == "GSREF" && speciation.has_stated_profiles) ||
+           (name == "INVTABLE" && !speciation.integrated_haps.empty());
+}
+
+/// A modeler's shell names the platform's files. Those that hold the set's own results take their place; the rest give
+/// way.
+bool gives_way(const SmokeSet& set, const std::string& name) {
+    return has(replaceable_files(), name) && !is_stated(set, name) && name != "PELVCONFIG" &&
+           (!name.starts_with("AT") || set.months.empty());
+}
+
+std::vector<ScriptSetting> script_settings(const SmokeSet& set, const std::vector<Target>& targets,
+                                           const std::vector<std::string>& files) {
     std::vector<ScriptSetting> settings;
     for (const auto& name : files) {
         // A #LIST's paths count from the working directory, so the inventory itself is named.
         const std::string file = name == "ARINV" ? "nonpoint.csv" : (name == "PTINV" ? "point.csv" : name);
-        if (name == upper(name)) { settings.push_back({name, "$wellgrid_dir/" + file, name == "INVTABLE"}); }
+        if (name == upper(name)) { settings.push_back({name, "$wellgrid_dir/" + file, gives_way(set, name)}); }
     }
     if (has(files, "PELVCONFIG")) { settings.push_back({"SMK_ELEV_METHOD", "1"}); }
-    if (set.targets.empty()) { return settings; }
+    if (set.has_inventory) { settings.push_back({"RENORM_TPROF", "Y"}); }
+    if (has(files, "GSCNV")) { settings.push_back({"POLLUTANT_CONVERSION", "Y"}); }
+    if (!set.speciation.integrated_haps.empty()) {
+        settings.insert(settings.end(), {{"SMK_PROCESS_HAPS", "ALL"}, {"NONHAP_TYPE", "VOC"}});
+    }
+    if (targets.empty()) { return settings; }
     settings.push_back({"IOAPI_GRIDNAME_1", "$wellgrid_grid"});
-    settings.push_back({"IOAPI_ISPH", ioapi_sphere(set.targets.front().grid.earth_radius)});
+    settings.push_back({"IOAPI_ISPH", ioapi_sphere(targets.front().grid.earth_radius)});
     if (!has(files, "AGREF")) { return settings; }
     const auto& surrogates = set.surrogates.front().filled;
     const auto with_rows = std::find_if(surrogates.begin(), surrogates.end(),
@@ -83,26 +106,44 @@ if ($#argv > 0) then
 endif
 )";
 
-constexpr std::array<std::pair<int, double>, 4> numbered_spheres{
-    {{8, grs80}, {19, 6370997}, {20, usual_earth_radius}, {21, 6371200}}};
+/// Grids' names are letters, digits and a few signs, so none of a user's text can act in the script.
+std::string run_script(const SmokeSet& set, const std::vector<Target>& targets, const std::vector<std::string>& files) {
+    std::vector<std::string> grids;
+    for (const auto& target : targets) {
+        if (!target.polygons) { grids.push_back(target.grid.name); }
+    }
+    std::vector<std::string> sectors;
+    if (has(files, "ARINV")) { sectors.emplace_back("A"); }
+    if (has(files, "PTINV")) { sectors.emplace_back("P"); }
+    std::vector<std::string> replaceable = replaceable_files();
+    std::erase_if(replaceable, [&](const std::string& name) { return is_stated(set, name); });
+    std::string settings = "# Whatever the caller has set, these hold unless smoke.sh says otherwise.";
+    for (const SmokeSetting& setting : smoke_settings()) {
+        settings += setting.value.empty() ? "\nunset " + setting.name
+                                          : fmt::format("\nexport {}={}", setting.name, setting.value);
+    }
+    std::string script = read_text(shipped("data/smoke/run-smoke.sh"));
+    for (const auto& [mark, text] : std::map<std::string, std::string>{{"@GRIDS@", join(grids, " ")},
+                                                                       {"@SECTORS@", join(sectors, " ")},
+                                                                       {"@REPLACEABLE@", join(replaceable, " ")},
+                                                                       {"# @SETTINGS@", settings}}) {
+        script.replace(script.find(mark), mark.size(), text);
+    }
+    return script;
+}
 
 }  // namespace
 
-std::string ioapi_sphere(double earth_radius) {
-    for (const auto& [number, radius] : numbered_spheres) {
-        if (radius == earth_radius) { return std::to_string(number); }
-    }
-    return fmt::format("{:.3f}", earth_radius);
+const std::vector<std::string>& replaceable_files() {
+    static const std::vector<std::string> names{
+        "INVTABLE", "COSTCY",        "HOLIDAYS",     "PSTK",          "PELVCONFIG",   "GSREF",       "GSPRO",
+        "GSCNV",    "GSPRO_COMBO",   "ATREF",        "ATPRO_MONTHLY", "ATPRO_WEEKLY", "ATPRO_DAILY", "ATPRO_HOURLY",
+        "PTREF",    "PTPRO_MONTHLY", "PTPRO_WEEKLY", "PTPRO_DAILY",   "PTPRO_HOURLY"};
+    return names;
 }
 
-double radius_of_sphere(double ioapi_isph) {
-    for (const auto& [number, radius] : numbered_spheres) {
-        if (number == ioapi_isph) { return radius; }
-    }
-    return ioapi_isph > 6e6 ? ioapi_isph : grs80;
-}
-
-std::map<std::string, std::string> smoke_scripts(const SmokeSet& set, const std::vector<std::string>& files) {
+std::map<std::string, std::string> smoke_scripts(const SmokeSet& set, const std::vector<Target>& targets,
+                                                 const std::vector<std::string>& files) {
     std::vector<std::string> grids;
     for (const auto& target : set.targets) { grids.push_back(target.grid.name); }
     std::vector<std::string> logical;
@@ -116,13 +157,15 @@ std::map<std::string, std::string> smoke_scripts(const SmokeSet& set, const std:
                      filled_in(script_remarks) + filled_in(sh_start);
     std::string csh = "# SMOKE's settings for this set. Use:  source smoke.csh [GRID]\n" + filled_in(script_remarks) +
                       filled_in(csh_start);
-    for (const auto& [name, value, keeps_users] : script_settings(set, files)) {
+    for (const auto& [name, value, keeps_users] : script_settings(set, targets, files)) {
         const std::string shown = contains(value, "$") ? '"' + value + '"' : value;
         sh += keeps_users ? fmt::format("export {0}=\"${{{0}:-{1}}}\"\n", name, value)
                           : fmt::format("export {}={}\n", name, shown);
         csh += fmt::format("{}setenv {} {}\n", keeps_users ? fmt::format("if (! $?{}) ", name) : "", name, shown);
     }
-    return {{"smoke.sh", sh}, {"smoke.csh", csh}};
+    std::map<std::string, std::string> scripts{{"smoke.sh", sh}, {"smoke.csh", csh}};
+    if (set.has_inventory && has(files, "GRIDDESC")) { scripts["run-smoke.sh"] = run_script(set, targets, files); }
+    return scripts;
 }
 
 }  // namespace wellgrid

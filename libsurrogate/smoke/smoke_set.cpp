@@ -7,6 +7,7 @@
 #include "geometry/spread.hpp"
 #include "inventories/pollutants.hpp"
 #include "machine/parallel.hpp"
+#include "sets/codes.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
 
@@ -49,7 +50,7 @@ void SmokeSet::account() {
 }
 
 void place_new_development(SmokeSet& set, const NewDevelopment& shares, const std::vector<TargetSurrogates>& areas) {
-    int next_code = 8001;
+    int next_code = surrogate_codes().first_new_development;
     for (const auto& surrogate : set.surrogates.front().filled) { next_code = std::max(next_code, surrogate.code + 1); }
     std::map<std::string, std::size_t> by_scc;  // its place among the surrogates
     CrossReference xref;

@@ -6,10 +6,22 @@
 #include "files/output_folder.hpp"
 #include "points/points.hpp"
 #include "profiles/profiles.hpp"
+#include "smoke/smoke_grids.hpp"
+#include "values/remarks.hpp"
 #include "wellgrid/estimate.hpp"
 #include "wellgrid/ledger.hpp"
 
 namespace wellgrid {
+
+/// The text of a set's speciation files.
+struct SetSpeciation {
+    std::string gsref;
+    std::string gspro;
+    std::string gscnv;                         ///< empty if no pollutant is converted
+    std::vector<std::string> integrated_haps;  ///< the codes that SMOKE is to take out of VOC
+    bool is_stated = false;                    ///< the profiles come from the user's GSPRO
+    bool has_stated_profiles = false;          ///< the case names some of GSREF's IDs
+};
 
 /// Everything that SMOKE is given for one inventory, with its ledger.
 struct SmokeSet {
@@ -21,13 +33,15 @@ struct SmokeSet {
     std::vector<PointSource> points;
     std::set<std::string> other_pollutants;  ///< of rows that go to a file without being kept here
     MonthlyShares months;
-    std::map<std::string, std::string> more_files;  ///< such as GSREF, by name
+    std::map<std::string, std::string> more_files;  ///< by name; each replaces the file that would be written
     CrossReference xref;
     std::string xref_note;
     std::vector<Target> targets;
     std::vector<TargetSurrogates> surrogates;  ///< by target, like the next two
     std::vector<std::vector<LedgerEntry>> ledgers;
     std::vector<std::vector<std::optional<std::uint32_t>>> point_cells;
+    SetSpeciation speciation;
+    Remarks remarks;  ///< on what SMOKE will make of this set
 
     /// Fills `ledgers` and `point_cells`.
     void account();
@@ -64,12 +78,11 @@ struct SmokeSetOptions {
 /// All but point.csv, which is streamed to its place beforehand.
 void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, OutputFolder& output);
 
-/// smoke.sh and smoke.csh, by name. `files` are the set's other files.
-std::map<std::string, std::string> smoke_scripts(const SmokeSet& set, const std::vector<std::string>& files);
+/// The files that a user may give in place of a set's own, by their logical names.
+const std::vector<std::string>& replaceable_files();
 
-/// The value of IOAPI_ISPH.
-std::string ioapi_sphere(double earth_radius);
-/// The reverse. Any ellipsoid is taken for GRS80.
-double radius_of_sphere(double ioapi_isph);
+/// smoke.sh, smoke.csh and, for a set that SMOKE can run, run-smoke.sh, by name. `files` are the set's other files.
+std::map<std::string, std::string> smoke_scripts(const SmokeSet& set, const std::vector<Target>& targets,
+                                                 const std::vector<std::string>& files);
 
 }  // namespace wellgrid

@@ -6,8 +6,10 @@
 #include "inventories/smoke_text.hpp"
 #include "machine/parallel.hpp"
 #include "profiles/profiles.hpp"
-#include "smoke/smoke_set.hpp"
+#include "smoke/smoke_limits.hpp"
+#include "smoke/smoke_settings.hpp"
 #include "smoke/surrogate_text.hpp"
+#include "smoke/time_zones.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
@@ -98,9 +100,39 @@ void add_to_agref(const SmokeSet& set, const std::filesystem::path& file, Output
     output.write(set.folder + "AGREF_MERGED", ending_in_newline(read_text(file)) + agref_text(added, set.xref_note));
 }
 
-void write_target(const SmokeSet& set, std::size_t t, const SmokeSetOptions& options, OutputFolder& output) {
-    const Target& target = set.targets[t];
-    const TargetSurrogates& surrogates = set.surrogates[t];
+/// The surrogates that have no row on a grid where others have.
+std::vector<Surrogate> wholly_off_grid(const SmokeSet& set, const Target& target, const TargetSurrogates& surrogates) {
+    std::set<int> on_grid;
+    for (const Surrogate& surrogate : surrogates.filled) {
+        const auto has_cells = [](const RegionWeights& region) { return !region.cells.empty(); };
+        if (std::any_of(surrogate.regions.begin(), surrogate.regions.end(), has_cells)) {
+            on_grid.insert(surrogate.code);
+        }
+    }
+    std::set<int> used;
+    for (const Emission& source : set.sources) {
+        if (const auto* row = set.xref.match(source.county, source.scc)) { used.insert(row->code); }
+    }
+    std::vector<Surrogate> off_grid;
+    for (const Surrogate& surrogate : surrogates.filled) {
+        if (!target.polygons && !on_grid.empty() && used.contains(surrogate.code) &&
+            !on_grid.contains(surrogate.code)) {
+            off_grid.push_back({surrogate.code, surrogate.name, surrogate.label, {}});
+        }
+    }
+    return off_grid;
+}
+
+std::string placeholder_rows(const std::vector<Surrogate>& surrogates, const Target& target) {
+    std::string text =
+        surrogate_header(target) +
+        "# Grdmat fails on a surrogate that has no row on the grid, so each of these has one for no county.\n";
+    for (const Surrogate& surrogate : surrogates) { text += fmt::format("{}\t00000\t1\t1\t0\n", surrogate.code); }
+    return text;
+}
+
+void write_target(const SmokeSet& set, const Target& target, const TargetSurrogates& surrogates,
+                  const SmokeSetOptions& options, OutputFolder& output) {
     if (surrogates.filled.empty()) { return; }
     const std::string folder = set.folder + target.grid.name + "/";
     OutputFile agpro = output.create(folder + "AGPRO");
@@ -112,7 +144,9 @@ void write_target(const SmokeSet& set, std::size_t t, const SmokeSetOptions& opt
     run_pipeline([&](std::size_t slot) { return (numbers[slot] = next++) < surrogates.filled.size(); },
                  [&](std::size_t slot) { rows[slot] = surrogate_rows(surrogates.filled[numbers[slot]], target); },
                  [&](std::size_t slot) { agpro.append(std::exchange(rows[slot], {})); });
-    output.write(folder + "SRGDESC", srgdesc_text(surrogates.filled, target));
+    const std::vector<Surrogate> off_grid = wholly_off_grid(set, target, surrogates);
+    output.write(folder + "SRGDESC", srgdesc_text(surrogates.filled, target) + srgdesc_rows(off_grid, "OFF_GRID"));
+    if (!off_grid.empty()) { output.write(folder + "OFF_GRID", placeholder_rows(off_grid, target)); }
     for (std::size_t i = 0; options.epa_files && i < surrogates.unfilled.size(); ++i) {
         for (const auto& [surrogate, kind] :
              {std::pair{&surrogates.unfilled.at(i), "NOFILL"}, {&surrogates.filled[i], "FILL"}}) {
@@ -122,34 +156,68 @@ void write_target(const SmokeSet& set, std::size_t t, const SmokeSetOptions& opt
     }
 }
 
-std::map<std::string, std::string> shared_files(const SmokeSet& set) {
+/// For whoever may read it. Where the file system has no such mark, `bash run-smoke.sh` serves.
+void make_executable(const std::filesystem::path& script) {
+    namespace fs = std::filesystem;
+    std::error_code ignored;
+    const auto readers = static_cast<unsigned>(fs::status(script, ignored).permissions()) & 0444U;
+    fs::permissions(script, static_cast<fs::perms>(readers >> 2U), fs::perm_options::add, ignored);
+}
+
+std::string costcy_of(const SmokeSet& set) {
+    std::set<Fips> counties;
+    for (const Emission& source : set.sources) { counties.insert(source.county); }
+    for (const PointSource& point : set.points) { counties.insert(point.emission.county); }
+    const auto zoned = std::find_if(counties.begin(), counties.end(), has_time_zone);
+    return costcy_text(counties, set.year, zoned == counties.end() ? Fips{} : *zoned);
+}
+
+/// What SMOKE needs to take the inventories to hours and species.
+std::map<std::string, std::string> inventory_files(const SmokeSet& set) {
+    const SetSpeciation& speciation = set.speciation;
+    std::map<std::string, std::string> files{
+        {"INVTABLE", invtable_text(set.pollutants(), speciation.integrated_haps)},
+        {"COSTCY", costcy_of(set)},
+        {"HOLIDAYS", "# region (0),month,day,year,the weekday that it is like. Wells keep no holidays.\n"},
+        {"GSREF", speciation.gsref},
+        {"GSPRO", speciation.gspro},
+        {"GSCNV", speciation.gscnv}};
+    std::erase_if(files, [](const auto& file) { return file.second.empty() && file.first != "INVTABLE"; });
+    if (!set.sources.empty() || set.points.empty()) { files["ARINV"] = "#LIST\nnonpoint.csv\n"; }
+    files.merge(temporal_files(set.months, set.year, set.sources));
+    if (!set.points.empty()) {
+        files.insert({{"PTINV", "#LIST\npoint.csv\n"}, {"PELVCONFIG", pelvconfig_text()}, {"PSTK", pstk_text()}});
+        for (const auto& [name, text] : temporal_files({}, set.year)) { files["P" + name.substr(1)] = text; }
+    }
+    return files;
+}
+
+std::map<std::string, std::string> shared_files(const SmokeSet& set, const std::vector<Target>& targets) {
     std::map<std::string, std::string> files = set.more_files;
     std::vector<Grid> grids;
-    for (const auto& target : set.targets) {
+    for (const auto& target : targets) {
         if (!target.polygons) { grids.push_back(target.grid); }
     }
     if (!grids.empty()) { files["GRIDDESC"] = griddesc_text(grids); }
     if (!set.surrogates.empty() && !set.surrogates.front().filled.empty()) {
         files["AGREF"] = agref_text(set.xref, set.xref_note);
     }
-    if (!set.has_inventory) { return files; }
-    if (!set.sources.empty() || set.points.empty()) { files["ARINV"] = "#LIST\nnonpoint.csv\n"; }
-    if (!set.points.empty()) { files.insert({{"PTINV", "#LIST\npoint.csv\n"}, {"PELVCONFIG", pelvconfig_text()}}); }
-    files["INVTABLE"] = invtable_text(set.pollutants());
-    if (!set.months.empty()) { files.merge(temporal_files(set.months, set.year)); }
+    if (set.has_inventory) { files.merge(inventory_files(set)); }
     return files;
 }
 
 }  // namespace
 
 void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, OutputFolder& output) {
+    const std::vector<Target> targets = targets_for_smoke(set);
     std::vector<std::function<void()>> tasks;
     tasks.emplace_back([&] {
-        auto files = shared_files(set);
+        auto files = shared_files(set, targets);
         std::vector<std::string> names;
         for (const auto& [name, text] : files) { names.push_back(name); }
-        files.merge(smoke_scripts(set, names));
+        files.merge(smoke_scripts(set, targets, names));
         for (const auto& [name, text] : files) { output.write(set.folder + name, text); }
+        if (files.contains("run-smoke.sh")) { make_executable(output.staging_folder() / set.folder / "run-smoke.sh"); }
         if (files.contains("ARINV") && !set.more_files.contains("ARINV")) {
             output.write(set.folder + "nonpoint.csv",
                          ff10_nonpoint(set.sources, set.year, smoke_comment(set.description, 400)));
@@ -158,7 +226,7 @@ void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, Output
         if (!options.add_to_agref.empty()) { add_to_agref(set, options.add_to_agref, output); }
     });
     for (std::size_t t = 0; t < set.targets.size(); ++t) {
-        tasks.emplace_back([&, t] { write_target(set, t, options, output); });
+        tasks.emplace_back([&, t] { write_target(set, targets[t], set.surrogates[t], options, output); });
     }
     if (set.has_inventory && !set.targets.empty()) {
         tasks.emplace_back([&] {

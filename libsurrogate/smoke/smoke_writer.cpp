@@ -134,18 +134,36 @@ std::string srgdesc_text(std::span<const Surrogate> surrogates, const Target& ta
     return surrogate_header(target) + srgdesc_rows(surrogates, file);
 }
 
-std::string invtable_text(std::span<const std::string> pollutant_codes) {
-    std::string text;
-    std::set<std::string> names;
+std::vector<std::string> invtable_names(std::span<const std::string> pollutant_codes) {
+    std::vector<std::string> names;
     for (const auto& code : pollutant_codes) {
-        const Pollutant pollutant = pollutant_named(code);
-        std::string name = pollutant.smoke_name;
-        for (int i = 2; !names.insert(name).second; ++i) {
-            name = fmt::format("{}_{}", pollutant.smoke_name.substr(0, 8), i);
-        }
-        text += fmt::format("{:<16}{:<17}0     0 Y 1     N N N N 0   {:<17}{:<40}{}\n", name, code, "tons/yr",
-                            smoke_comment(pollutant.name, 39), code);
+        const std::string usual = pollutant_named(code).smoke_name;
+        std::string name = usual;
+        for (int i = 2; has(names, name); ++i) { name = fmt::format("{}_{}", usual.substr(0, 8), i); }
+        names.push_back(name);
     }
+    return names;
+}
+
+std::string invtable_text(std::span<const std::string> pollutant_codes, std::span<const std::string> integrated_haps) {
+    std::string text;
+    const auto add = [&](const std::string& name, const std::string& code, int factor, bool integrated) {
+        text +=
+            fmt::format("{:<16}{:<17}0     0 Y {:<6}{} N 0   {:<17}{:<40}{}\n", name, code, factor,
+                        integrated ? "V N N" : "N N N", "tons/yr", smoke_comment(pollutant_named(code).name, 39), code);
+    };
+    const auto names = invtable_names(pollutant_codes);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        add(names[i], pollutant_codes[i], 1, has(integrated_haps, pollutant_codes[i]));
+    }
+    if (integrated_haps.empty()) { return text; }
+    text +=
+        "# SMK_PROCESS_HAPS=ALL needs these names, and stops unless a source has both VOC and HAPs: each gets 0 t of "
+        "the other.\n";
+    add("NONHAPVOC", "NONHAPVOC", 1, false);
+    add("VOC_INV", "VOC_INV", 1, false);
+    add(pollutant_named(integrated_haps.front()).smoke_name, "VOC", 0, true);
+    for (const std::string& code : integrated_haps) { add("VOC", code, 0, false); }
     return text;
 }
 

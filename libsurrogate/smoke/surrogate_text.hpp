@@ -13,8 +13,11 @@ std::string surrogate_rows(const Surrogate& surrogate, const Target& target);
 std::string agpro_preamble(std::span<const Surrogate> surrogates, const Target& target);
 /// A line for each code, all naming `file`.
 std::string srgdesc_rows(std::span<const Surrogate> surrogates, std::string_view file);
-/// An INVTABLE that keeps these pollutants.
-std::string invtable_text(std::span<const std::string> pollutant_codes);
+/// What INVTABLE calls each of these pollutants.
+std::vector<std::string> invtable_names(std::span<const std::string> pollutant_codes);
+/// An INVTABLE that keeps these pollutants, and has SMOKE take `integrated_haps` out of VOC.
+std::string invtable_text(std::span<const std::string> pollutant_codes,
+                          std::span<const std::string> integrated_haps = {});
 
 struct SrgdescEntry {
     std::string label;

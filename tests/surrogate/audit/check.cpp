@@ -104,9 +104,7 @@ INSTANTIATE_TEST_SUITE_P(
              "US,35045,,A2345678901234567890X,U1,R1,P1,,,,,20200253,NOX,1,,A,2,1,1,1,,1,1,-108,36.7\nUS,35045,,"
              "A2345678901234567890Y,",
              "point.csv, line 7"},
-        Trap{"LongProfileIds", "ATPRO_MONTHLY", "FLAT,",
-             "A234567890123456X,1,1,1,1,1,1,1,1,1,1,1,1\nA234567890123456Y,2,1,1,1,1,1,1,1,1,1,1,1\nFLAT,",
-             "ATPRO_MONTHLY, line 2"},
+        Trap{"ProfileTwice", "ATPRO_MONTHLY", "FLAT,", "FLAT,2,1,1,1,1,1,1,1,1,1,1,1\nFLAT,", "ATPRO_MONTHLY, line 2"},
         Trap{"AllZeroProfile", "ATPRO_WEEKLY", "1,1,1,1,1,1,1", "0,0,0,0,0,0,0", "ATPRO_WEEKLY, line 1.* t NOX"},
         Trap{"MinusNineInAtref", "ATREF", "056035,,,,,0", "056035,-9,-9,-9,-9,0", "ATREF, line 5.*500.0 t NOX"},
         Trap{"AtrefKeyTwice", "ATREF", "0,0,,,,,0,WEEKLY", "0,0,,,,,0,MONTHLY,FLAT\n0,0,,,,,0,WEEKLY",
@@ -154,6 +152,14 @@ TEST_F(Check, EveryHeaderOffByWholeCellsIsCaught) {
     const Outcome outcome = wellgrid("check set --grid RPO36");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.out, testing::ContainsRegex("tons moved.*origin.*4,190 t NOX"));
+}
+
+TEST_F(Check, ProfileIdsThatAgreeInSixteenCharactersAreOne) {
+    write("set/ATPRO_WEEKLY",
+          "A234567890123456X,1,1,1,1,1,1,1\nA234567890123456Y,2,1,1,1,1,1,1\n" + text_of("set/ATPRO_WEEKLY"));
+    succeeds("check set --grid RPO36");  // while no row names them
+    write("set/ATREF", changed(text_of("set/ATREF"), "WEEKLY,FLAT", "WEEKLY,A234567890123456X"));
+    EXPECT_THAT(wellgrid("check set --grid RPO36").out, testing::ContainsRegex("tons moved[^\n]*ATPRO_WEEKLY, line 2"));
 }
 
 TEST_F(Check, AnEmptySrgdescStopsSmoke) {

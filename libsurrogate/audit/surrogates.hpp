@@ -2,8 +2,9 @@
 
 #include <set>
 
-#include "audit/auditor.hpp"
+#include "audit/reading.hpp"
 
+// Surrogate files as Grdmat reads them.
 namespace wellgrid {
 
 /// One county of one surrogate, as SMOKE holds it.
@@ -23,12 +24,14 @@ struct AuditedSurrogates {
     std::optional<Grid> header;
     bool for_polygons = false;
     std::map<int, Place> listed;
-    std::map<int, Place> only_header;   ///< codes whose files have no rows at all
-    std::map<int, Place> out_of_range;  ///< codes with a cell beyond the header's grid
+    std::map<int, Place> only_header;  ///< codes whose files have no rows at all
+    std::map<int, Fault> spoiled;      ///< codes whose files have a line at which SMOKE gives up
     std::map<std::pair<int, std::uint32_t>, AuditedCounty> counties;
     std::string earth;  ///< IOAPI_ISPH, where a comment records it
 };
 
-AuditedSurrogates read_as_smoke(const std::filesystem::path& srgdesc, Auditor& auditor);
+/// The files lie in SRGPRO_PATH or, if that is not set, beside the SRGDESC. `grid` may be part of that path.
+AuditedSurrogates read_as_smoke(const std::filesystem::path& srgdesc, const std::string& grid,
+                                const SmokeInputs& inputs, ProblemLog& log);
 
 }  // namespace wellgrid

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+
+#include "files/output_folder.hpp"
+#include "wellgrid/grid.hpp"
+#include "wellgrid/values.hpp"
+
+// netCDF files in the I/O API's conventions, of one layer.
+namespace wellgrid {
+
+enum class NetcdfForm {
+    classic,    ///< 64-bit offsets, which any build of CMAQ reads
+    compressed  ///< netCDF-4
+};
+
+struct IoapiVariable {
+    std::string name;
+    std::string units;
+    std::string description;
+    bool is_integer = false;
+};
+
+struct IoapiHeader {
+    Grid grid;  ///< a file of stacks has one column, and a row for each
+    Date start;
+    int step_hours = 1;
+    std::size_t steps = 1;
+    std::vector<IoapiVariable> variables;
+    std::vector<std::string> description;  ///< FILEDESC's lines of 80 characters; a longer one runs on
+    std::string history = {};
+    int vertical_type = -1;
+    float model_top = 0;
+    NetcdfForm form = NetcdfForm::classic;
+    bool with_coordinates = false;  ///< CF's, by which other tools place the grid; in the compressed form only
+
+    /// Of the classic form, without its header.
+    [[nodiscard]] std::uintmax_t bytes() const;
+};
+
+/// Where a cell's value stands in a file's plane: row by row, from the south-west.
+std::uint32_t plane_position(const Grid& grid, Cell cell);
+
+/// A file being written. Cells that are given no value hold 0. Several threads may each write one.
+class IoapiFile {
+public:
+    /// Failures are InputErrors that name `shown_name`.
+    IoapiFile(const std::filesystem::path& file, std::string shown_name, IoapiHeader header);
+    IoapiFile(const IoapiFile&) = delete;
+    IoapiFile& operator=(const IoapiFile&) = delete;
+    ~IoapiFile();
+
+    /// Once for each step and variable. `positions` are in order.
+    void put(std::size_t step, std::size_t variable, std::span<const std::uint32_t> positions,
+             std::span<const float> values);
+    void close();
+
+private:
+    void put_classic(std::size_t step, std::size_t variable, std::span<const std::uint32_t> positions,
+                     std::span<const float> values);
+    void put_compressed(std::size_t step, std::size_t variable, std::span<const std::uint32_t> positions,
+                        std::span<const float> values);
+
+    std::string m_name;
+    IoapiHeader m_header;
+    int m_id = -1;                   ///< netCDF's, while it has the file open
+    bool m_fills_with_zero = false;  ///< compressed: a tile that is never written reads as zeros
+    Descriptor m_values;             ///< classic: the file, once netCDF has written its header
+    std::uintmax_t m_first_record = 0;
+    std::vector<std::uint32_t> m_run;
+};
+
+/// FILEDESC of a file whose steps are all there; empty for any other file.
+std::optional<std::string> description_if_whole(const std::filesystem::path& file, const IoapiHeader& expected);
+/// Whether that is a netCDF file which another program wrote.
+bool is_foreign_netcdf(const std::filesystem::path& file);
+
+/// What to say before writing files that hold this many bytes in the classic form; blank if nothing.
+std::string size_warning(std::uintmax_t bytes, NetcdfForm form);
+
+}  // namespace wellgrid

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace wellgrid {
+
+/// One of SMOKE's settings that change a result: a row of data/smoke/settings.csv.
+struct SmokeSetting {
+    enum class Other { followed, moves, unsupported };
+
+    std::string name;
+    std::string value;  ///< that our sets are run with; blank for unset
+    Other if_other = Other::followed;
+    std::vector<std::string> needs;  ///< another value needs one of these files
+    std::string meaning;             ///< of another value
+};
+
+const std::vector<SmokeSetting>& smoke_settings();
+
+/// PSTK with one row, for every source.
+std::string pstk_text();
+
+}  // namespace wellgrid
