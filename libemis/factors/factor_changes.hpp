@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "settings/settings.hpp"
 #include "wellgrid/factors.hpp"
 
