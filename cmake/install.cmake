@@ -35,5 +35,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core)
 # What a program needs in order to link the libraries.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libgdal-dev, libproj-dev, libgeos-dev, libnetcdf-dev, libfmt-dev, libtbb-dev, libtomlplusplus-dev, libssl-dev")
+    "libgdal-dev, libproj-dev, libgeos-dev, libnetcdf-dev, libfmt-dev, libtbb-dev, libtomlplusplus-dev, \
+libssl-dev, libexpat1-dev")
 include(CPack)

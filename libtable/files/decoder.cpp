@@ -65,6 +65,22 @@ bool is_ascii(std::string_view text) {
     return all < 0x80;
 }
 
+/// Halves UTF-16 in place if all of it is ASCII, as nearly all is. `high` is the place of a unit's upper byte.
+bool narrow_ascii(std::string& text, std::size_t start, std::size_t high) {
+    const std::size_t units = (text.size() - start) / 2;
+    char* const bytes = text.data() + start;
+    unsigned char beyond = (text.size() - start) % 2;
+    for (std::size_t i = 0; i < 2 * units; i += 2) {
+        const auto first = static_cast<unsigned char>(bytes[i]);
+        const auto second = static_cast<unsigned char>(bytes[i + 1]);
+        beyond |= static_cast<unsigned char>(high == 1 ? second | (first & 0x80U) : first | (second & 0x80U));
+    }
+    if (beyond != 0) { return false; }
+    for (std::size_t i = 0; i < units; ++i) { bytes[i] = static_cast<char>(bytes[2 * i] | bytes[2 * i + 1]); }
+    text.resize(start + units);
+    return true;
+}
+
 }  // namespace
 
 Encoding encoding_of(std::string_view first_bytes) {
@@ -106,6 +122,7 @@ bool Decoder::append_to(std::string& text) {
     const std::size_t got = m_source->read(text.data() + filled, stretch_bytes);
     text.resize(filled + got);
     m_ended = got < stretch_bytes;
+    m_bytes_read += got;
 
     if (!m_started) { m_encoding = encoding_of(std::string_view{text}.substr(start)); }
     if (m_encoding == Encoding::utf8) {
@@ -138,9 +155,10 @@ void Decoder::hold_back_partial_character(std::string& text, std::size_t start) 
 }
 
 void Decoder::convert_utf16(std::string& text, std::size_t start) {
+    const std::size_t high = m_encoding == Encoding::utf16_little ? 1 : 0;
+    if (narrow_ascii(text, start, high)) { return; }
     const std::string bytes = text.substr(start);
     text.resize(start);
-    const std::size_t high = m_encoding == Encoding::utf16_little ? 1 : 0;
     const auto unit = [&](std::size_t at) { return byte_at(bytes, at + high) << 8U | byte_at(bytes, at + 1 - high); };
     std::size_t at = 0;
     for (; at + 1 < bytes.size(); at += 2) {

@@ -44,6 +44,7 @@ public:
 
     /// Adds the next stretch to `text`. False at the end.
     bool append_to(std::string& text);
+    [[nodiscard]] std::size_t bytes_read() const { return m_bytes_read; }
     /// Of what has been read so far.
     [[nodiscard]] std::string encoding_name() const;
 
@@ -55,6 +56,7 @@ private:
     std::unique_ptr<ByteSource> m_source;
     std::string m_name;
     std::string m_held;  // the start of a character whose end is not read yet
+    std::size_t m_bytes_read = 0;
     Encoding m_encoding = Encoding::utf8;
     bool m_started = false;
     bool m_ended = false;

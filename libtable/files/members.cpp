@@ -1,4 +1,6 @@
 // What a path holds: the file itself, or the files of a zip, a gzip or a folder.
+#include "files/members.hpp"
+
 #include <cpl_string.h>
 #include <cpl_vsi.h>
 #include <fmt/core.h>
@@ -14,12 +16,6 @@
 namespace wellgrid {
 namespace fs = std::filesystem;
 namespace {
-
-std::string first_bytes(const Member& member) {
-    std::string bytes(1024, '\0');
-    bytes.resize(open_bytes(member)->read(bytes.data(), bytes.size()));
-    return bytes;
-}
 
 std::string extension_of(std::string_view name) { return lower(fs::path{name}.extension().string()); }
 
@@ -51,8 +47,15 @@ std::size_t size_of(const std::string& gdal_path) {
     return VSIStatL(gdal_path.c_str(), &status) == 0 ? static_cast<std::size_t>(status.st_size) : 0;
 }
 
+/// Tables that are no GIS layers. A layer's own XML only describes it.
+bool is_document(const std::string& entry) {
+    constexpr std::array<std::string_view, 7> extensions{".xml", ".asc", ".prn", ".298", ".98f", ".mdb", ".accdb"};
+    return has(extensions, extension_of(entry)) &&
+           !has(std::array{".shp", ".aux", ".dbf", ".tif"}, extension_of(fs::path{entry}.stem().string()));
+}
+
 /// A folder's entries that can be opened. A file geodatabase is one entry.
-std::vector<std::string> openable(const std::vector<std::string>& entries) {
+std::vector<std::string> openable(const std::vector<std::string>& entries, bool with_documents) {
     constexpr std::array<std::string_view, 22> extensions{
         ".csv", ".dsv", ".tsv",  ".txt",     ".tab",  ".psv", ".dat", ".gz",  ".zip", ".xlsx", ".xlsm",
         ".xls", ".ods", ".gpkg", ".geojson", ".json", ".shp", ".fgb", ".kml", ".gml", ".mif",  ".dbf"};
@@ -65,7 +68,7 @@ std::vector<std::string> openable(const std::vector<std::string>& entries) {
         };
         if (const std::size_t end = lower(entry).find(".gdb/"); end != std::string::npos) {
             if (!has(names, entry.substr(0, end + 4))) { names.push_back(entry.substr(0, end + 4)); }
-        } else if (has(extensions, extension_of(entry)) &&
+        } else if ((has(extensions, extension_of(entry)) || (with_documents && is_document(entry))) &&
                    !(extension_of(entry) == ".dbf" && (beside(".shp") || beside(".SHP"))) &&
                    !(extension_of(entry) == ".dat" && (beside(".map") || beside(".MAP")))) {
             names.push_back(entry);
@@ -74,16 +77,28 @@ std::vector<std::string> openable(const std::vector<std::string>& entries) {
     return names;
 }
 
-void collect(Member member, int depth, std::vector<Member>& into);
+struct Collection {
+    bool with_documents = false;
+    std::vector<Member> members;
+};
 
-// Recursive: `collect` bounds the depth.
-void collect_folder(const Member& folder, const std::vector<std::string>& entries, int depth,
-                    std::vector<Member>& into) {
-    const auto names = openable(entries);
-    if (names.empty()) {
-        throw InputError{Place{folder.name}, "it holds no table, workbook or GIS layer, or it is damaged",
+void collect(Member member, int depth, Collection& into);
+
+[[noreturn]] void refuse_contents(const std::string& name, std::vector<std::string> entries) {
+    if (entries.empty()) {
+        throw InputError{Place{name}, "it is empty, or it is damaged",
                          "Check that it opens elsewhere, or download it again."};
     }
+    entries.resize(std::min<std::size_t>(entries.size(), 5));
+    std::transform(entries.begin(), entries.end(), entries.begin(), in_quotes);
+    throw InputError{Place{name}, "it holds no table, workbook or GIS layer, but files such as " + join(entries),
+                     "If one of them is a table under an unusual name, unpack it and name that file."};
+}
+
+// Recursive: `collect` bounds the depth.
+void collect_folder(const Member& folder, const std::vector<std::string>& entries, int depth, Collection& into) {
+    const auto names = openable(entries, into.with_documents);
+    if (names.empty()) { refuse_contents(folder.name, entries); }
     for (const auto& name : names) {
         collect({folder.name + "/" + name, folder.gdal_path + "/" + name, folder.most_bytes, false,
                  folder.is_one_of_many || names.size() > 1},
@@ -92,7 +107,7 @@ void collect_folder(const Member& folder, const std::vector<std::string>& entrie
 }
 
 // Recursive: `collect` bounds the depth.
-void collect_zip(const Member& zip, int depth, std::vector<Member>& into) {
+void collect_zip(const Member& zip, int depth, Collection& into) {
     Member inside = zip;
     inside.gdal_path = "/vsizip/{" + zip.gdal_path + "}";
     const auto entries = listing_of(inside.gdal_path, zip.name);
@@ -103,18 +118,22 @@ void collect_zip(const Member& zip, int depth, std::vector<Member>& into) {
         unpacked += std::min(size_of(inside.gdal_path + "/" + entry), most + 1);
         if (unpacked > most) { refuse_unpacked_size(zip.name, most); }
     }
+    if (has(entries, "xl/workbook.bin")) {
+        throw InputError{Place{zip.name}, "it is a binary Excel workbook (XLSB), which is not read",
+                         "Save it as XLSX or CSV."};
+    }
     if (workbook) {
-        into.push_back(zip);
+        into.members.push_back(zip);
     } else {
         collect_folder(inside, entries, depth, into);
     }
 }
 
 // Recursive: the depth is bounded here.
-void collect(Member member, int depth, std::vector<Member>& into) {
+void collect(Member member, int depth, Collection& into) {
     if (depth > 3) { throw InputError{Place{member.name}, "archives are nested more than 3 deep", "Unpack it first."}; }
     if (extension_of(member.name) == ".gdb") {
-        into.push_back(member);
+        into.members.push_back(member);
         return;
     }
     const std::string bytes = first_bytes(member);
@@ -129,36 +148,51 @@ void collect(Member member, int depth, std::vector<Member>& into) {
             std::string scratch(std::size_t{1} << 20U, '\0');
             for (const auto source = open_bytes(member); source->read(scratch.data(), scratch.size()) > 0;) {}
         }
-        into.push_back(member);
+        into.members.push_back(member);
     }
 }
 
-}  // namespace
-
-std::vector<Member> members_of(const fs::path& file) {
+std::vector<Member> collect_all(const fs::path& file, bool with_documents) {
     require_file(file);
     const GdalScope scope;
     std::string name = file.string();
     while (name.size() > 1 && name.ends_with('/')) { name.pop_back(); }
     Member whole{name, fs::absolute(name).string(), limits::unpacked_bytes};
-    std::vector<Member> members;
+    Collection found{with_documents};
     if (!fs::is_directory(file)) {
         whole.most_bytes = most_unpacked_bytes(fs::file_size(file));
-        collect(whole, 0, members);
+        collect(whole, 0, found);
     } else if (extension_of(name) == ".gdb") {
-        members.push_back(whole);
+        found.members.push_back(whole);
     } else {
-        const auto names = openable(listing_of(whole.gdal_path, name));
+        const auto names = openable(listing_of(whole.gdal_path, name), with_documents);
         if (names.empty()) {
             throw InputError{Place{name}, "the folder holds no table, workbook or GIS layer", "Name the files."};
         }
         for (const auto& entry : names) {
             Member part{name + "/" + entry, whole.gdal_path + "/" + entry, 0, false, names.size() > 1};
             part.most_bytes = most_unpacked_bytes(size_of(part.gdal_path));
-            collect(part, 0, members);
+            collect(part, 0, found);
         }
     }
-    return members;
+    return found.members;
+}
+
+}  // namespace
+
+std::vector<Member> members_of(const fs::path& file) { return collect_all(file, false); }
+
+std::vector<Member> data_members_of(const fs::path& file) { return collect_all(file, true); }
+
+std::string first_bytes(const Member& member, std::size_t count) {
+    std::string bytes(count, '\0');
+    bytes.resize(open_bytes(member)->read(bytes.data(), bytes.size()));
+    return bytes;
+}
+
+std::size_t unpacked_size(const Member& member) {
+    const GdalScope scope;
+    return contains(member.gdal_path, "/vsigzip/") ? 0 : size_of(member.gdal_path);
 }
 
 }  // namespace wellgrid

@@ -27,7 +27,7 @@ struct WholeRows {
 WholeRows whole_rows(std::string_view text, char delimiter) {
     WholeRows rows;
     for (std::size_t at = 0; at < text.size();) {
-        const std::size_t quote = text.find('"', at);
+        const std::size_t quote = delimiter == unquoted_delimiter ? npos : text.find('"', at);
         const std::string_view plain = text.substr(at, quote - at);
         if (const std::size_t last = plain.rfind('\n'); last != npos) {
             std::uint32_t count = 0;
@@ -58,6 +58,7 @@ public:
                 m_rest.assign(block.text, rows.bytes);
                 block.text.resize(rows.bytes);
                 m_next_row += rows.count;
+                block.bytes_read = m_decoder.bytes_read();
                 return true;
             }
             if (block.text.size() > limits::row_bytes) {
@@ -134,13 +135,14 @@ void Table::for_each_row(const std::function<void(const Row&)>& use) const {
     for (Block block; reader->next(block);) { block.for_each_row(use); }
 }
 
-void take_sample(Table& table) {
+void take_sample(Table& table, std::size_t first_row) {
+    table.sample.clear();
     const auto reader = table.open();
     std::size_t cells = 0;
     const auto wants_more = [&] { return table.sample.size() < sample_rows && cells < 100 * sample_rows; };
     for (Block block; wants_more() && reader->next(block);) {
         block.for_each_row([&](const Row& row) {
-            if (!wants_more()) { return; }
+            if (!wants_more() || row.number < first_row) { return; }
             table.sample.push_back({row.number, {row.cells.begin(), row.cells.end()}});
             cells += row.cells.size() + row.cells.front().size() / 32;
         });

@@ -34,9 +34,10 @@ const SampleRow* best_header(const Table& table, const std::vector<std::string>&
     return best;
 }
 
-/// `#1 Station`, in a full row, is a name.
+/// `#1 Station`, in a full row, is a name, and `#N/A` is a spreadsheet's error in place of a value.
 bool is_comment(const Row& row, std::size_t columns) {
-    if (!row[0].starts_with('#')) { return false; }
+    constexpr std::array errors{"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"};
+    if (!row[0].starts_with('#') || has(errors, row[0])) { return false; }
     const std::size_t end = row[0].find_first_not_of("0123456789", 1);
     const auto blanks = static_cast<std::size_t>(std::count(row.cells.begin(), row.cells.end(), ""));
     return end == 1 || end == std::string_view::npos || row[0][end] != ' ' || row.cells.size() < columns ||

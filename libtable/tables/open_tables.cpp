@@ -1,9 +1,14 @@
 // Workbooks and GIS layers become delimited text, so that one splitter serves every format.
+#include "tables/open_tables.hpp"
+
 #include <fmt/core.h>
 
+#include "files/members.hpp"
 #include "tables/delimited.hpp"
-#include "tables/gdal.hpp"
+#include "tables/formats.hpp"
 #include "tables/plain_workbook.hpp"
+#include "tables/xml_table.hpp"
+#include "values/parse.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -23,9 +28,27 @@ std::string position_cells(OGRGeometryH geometry) {
     return fmt::format("{},{}", (box.MinX + box.MaxX) / 2, (box.MinY + box.MaxY) / 2);
 }
 
-void append_row(std::string& text, OGRFeatureH feature, bool with_position) {
+/// GDAL counts a workbook's days from 1900 whatever it says, and writes a date cell like `1998/03/13 00:00:00`.
+std::string with_date_from_1904(std::string cell) {
+    const bool is_date =
+        (cell.size() == 10 || (cell.size() >= 19 && cell[13] == ':')) && cell[4] == '/' && cell[7] == '/';
+    if (const auto day = is_date ? parse_period(cell) : std::nullopt) {
+        cell.replace(0, 10, from_1904(day->start).text());
+    }
+    return cell;
+}
+
+bool counts_days_from_1904(const Member& workbook) {
+    const std::string xml = first_bytes(
+        {workbook.name, "/vsizip/{" + workbook.gdal_path + "}/xl/workbook.xml", workbook.most_bytes}, 16384);
+    const std::size_t at = xml.find("date1904=");
+    return at != std::string::npos && at + 10 < xml.size() && (xml[at + 10] == '1' || xml[at + 10] == 't');
+}
+
+void append_row(std::string& text, OGRFeatureH feature, bool with_position, bool dates_from_1904 = false) {
     for (int field = 0, fields = OGR_F_GetFieldCount(feature); field < fields; ++field) {
-        text += csv_cell(field_text(feature, field));
+        text +=
+            csv_cell(dates_from_1904 ? with_date_from_1904(field_text(feature, field)) : field_text(feature, field));
         text += ',';
     }
     if (with_position) { text += position_cells(OGR_F_GetGeometryRef(feature)) + ','; }
@@ -73,15 +96,16 @@ private:
 };
 
 /// GDAL holds a whole sheet in memory; its text takes a tenth of that, and the workbook can be closed.
-Table sheet_table(OGRLayerH sheet, const std::string& name) {
+Table sheet_table(OGRLayerH sheet, const std::string& name, bool dates_from_1904) {
     auto text = std::make_shared<std::string>();
     while (const Feature feature = next_feature(sheet, name)) {
-        append_row(*text, feature.get(), false);
+        append_row(*text, feature.get(), false, dates_from_1904);
         if (text->size() > limits::workbook_bytes) { refuse_unpacked_size(name, limits::workbook_bytes); }
     }
     Table table = delimited_table([text] { return bytes_in_memory(text); }, name, ',');
     table.encoding.clear();
     table.delimiter = 0;
+    table.dates_from_1904 = dates_from_1904;
     return table;
 }
 
@@ -98,32 +122,72 @@ void add_gdal_tables(const Member& member, std::vector<Table>& tables) {
     const Dataset dataset = open_dataset(plain.member());
     const std::string format = GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get()));
     const bool workbook = format == "XLSX" || format == "XLS" || format == "ODS";
+    const bool dates_from_1904 = format == "XLSX" && counts_days_from_1904(plain.member());
     const int layers = GDALDatasetGetLayerCount(dataset.get());
     for (int number = 0; number < layers; ++number) {
         OGRLayerH layer = GDALDatasetGetLayer(dataset.get(), number);
         const std::string sheet = OGR_L_GetName(layer);
         const std::string name = layers > 1 ? fmt::format("{} [{}]", member.name, sheet) : member.name;
-        tables.push_back(workbook ? sheet_table(layer, name) : layer_table(member, layer, number, name));
+        tables.push_back(workbook ? sheet_table(layer, name, dates_from_1904)
+                                  : layer_table(member, layer, number, name));
         tables.back().file = member.name;
         tables.back().sheet = sheet;
         tables.back().format = format;
     }
 }
 
+std::vector<Table> tables_of(const Member& member, const FormatFound& found, const TableHints& hints) {
+    std::vector<Table> tables;
+    const OpenBytes open = [member] { return open_bytes(member); };
+    if (found.format == Format::unread) { throw InputError{Place{member.name}, found.problem, found.mend}; }
+    if (found.format == Format::gdal) {
+        add_gdal_tables(member, tables);
+        return tables;
+    }
+    if (found.format == Format::xml) {
+        const auto more = hints.more_xml_fields.find(member.name);
+        tables.push_back(more == hints.more_xml_fields.end() ? xml_table(open, member.name)
+                                                             : xml_table(open, member.name, more->second));
+    }
+    for (std::size_t i = 0; found.format == Format::text && i < hints.fixed_widths.size(); ++i) {
+        if (!hints.is_of_shape(i, member.name, found.first_text)) { continue; }
+        tables.push_back(fixed_width_table(open, member.name, hints.fixed_widths[i]));
+        tables.back().fixed_width = i + 1;
+    }
+    if (tables.empty()) { tables.push_back(delimited_table(open, member.name)); }
+    for (Table& table : tables) { table.bytes = unpacked_size(member); }
+    return tables;
+}
+
 }  // namespace
 
-std::vector<Table> open_tables(const std::filesystem::path& file) {
+std::vector<Table> open_tables(const std::filesystem::path& file, const TableHints& hints) {
     std::vector<Table> tables;
-    for (const Member& member : members_of(file)) {
-        const std::size_t first = tables.size();
-        if (member.is_text) {
-            tables.push_back(delimited_table([member] { return open_bytes(member); }, member.name));
-        } else {
-            add_gdal_tables(member, tables);
+    std::exception_ptr first_unread;
+    bool any_read = false;
+    for (const Member& member : data_members_of(file)) {
+        const FormatFound found = format_of(member);
+        try {
+            for (Table& table : tables_of(member, found, hints)) {
+                table.in_archive = member.is_one_of_many;
+                tables.push_back(std::move(table));
+                any_read = true;
+            }
+        } catch (const InputError& error) {
+            if (found.format != Format::unread && found.format != Format::xml) { throw; }
+            first_unread = first_unread ? first_unread : std::current_exception();
+            tables.push_back(
+                {.name = member.name, .file = member.name, .in_archive = true, .why_unread = error.problem()});
         }
-        for (std::size_t i = first; i < tables.size(); ++i) { tables[i].in_archive = member.is_one_of_many; }
     }
+    if (!any_read && first_unread) { std::rethrow_exception(first_unread); }
     if (tables.empty()) { throw InputError{Place{file.string()}, "the file holds no table", "Check the file."}; }
+    return tables;
+}
+
+std::vector<Table> open_tables(const std::filesystem::path& file) {
+    auto tables = open_tables(file, {});
+    std::erase_if(tables, [](const Table& table) { return !table.why_unread.empty(); });
     return tables;
 }
 

@@ -80,7 +80,10 @@ private:
     /// `m_at` is the cell's end. It moves on if that lies within quotes.
     [[gnu::noinline]] std::string_view unusual_cell(std::size_t start) {
         const std::size_t first = m_text.find_first_not_of(' ', start);
-        std::string_view cell = trim(m_text[first] == '"' ? unquote(first) : m_text.substr(start, m_at - start));
+        const bool quoted =
+            m_text[first] == '"' && (m_block.delimiter != unquoted_delimiter ||
+                                     closing_quote(m_text.substr(0, m_at), first) != std::string_view::npos);
+        std::string_view cell = trim(quoted ? unquote(first) : m_text.substr(start, m_at - start));
         // ="0012" is how an export keeps a spreadsheet from dropping zeros.
         if (cell.size() >= 3 && cell.starts_with("=\"") && cell.find('"', 2) == cell.size() - 1) {
             cell = cell.substr(2, cell.size() - 3);

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <functional>
 #include <memory>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -30,6 +31,7 @@ struct Block {
     std::size_t first_row = 1;
     char delimiter = ',';
     std::string file;
+    std::size_t bytes_read = 0;  ///< of the table's source so far, where that is counted
 
     /// Splits the text in place, so call it once. Rows with no text in any cell are passed over.
     void for_each_row(const std::function<void(const Row&)>& use);
@@ -70,6 +72,12 @@ struct Table {
     std::string crs;                ///< of the geometry, as WKT; empty if the layer states none
     std::vector<SampleRow> sample;  ///< the first rows that are not blank
     std::function<std::unique_ptr<BlockReader>()> open;
+    std::size_t bytes = 0;         ///< of its source, unpacked; 0 if that is not known
+    bool dates_from_1904 = false;  ///< of a workbook: its date cells are put right, but bare day numbers are not
+    std::size_t fixed_width = 0;   ///< 1 + the place of its shape in TableHints::fixed_widths; else 0
+    std::string why_unread;        ///< of an archive's member in a format that is not read; it has no rows
+    /// Of XML: the fields that reading has met which the first records lack, and which are therefore in no column.
+    std::shared_ptr<std::set<std::string>> late_fields;
 
     /// Reads every row in order, on this thread.
     void for_each_row(const std::function<void(const Row&)>& use) const;
@@ -83,11 +91,12 @@ namespace limits {
 constexpr std::size_t row_bytes = std::size_t{4} << 20;
 constexpr std::size_t columns = 16384;
 constexpr std::size_t archive_members = 10000;
-constexpr std::size_t unpacked_bytes = std::size_t{64} << 30;
+constexpr std::size_t unpacked_bytes = std::size_t{512} << 30;
 constexpr std::size_t workbook_bytes = std::size_t{2} << 30;  ///< unpacked: a workbook is held in memory
 constexpr std::size_t packing_ratio = 200;                    ///< applies beyond `freely_packed_bytes`
 constexpr std::size_t freely_packed_bytes = std::size_t{64} << 20;
 constexpr std::size_t settings_bytes = std::size_t{16} << 20;
+constexpr std::size_t xml_depth = 64;
 constexpr std::size_t expression_depth = 100;
 }  // namespace limits
 

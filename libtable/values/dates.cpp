@@ -21,6 +21,8 @@ std::optional<Period> day_of(int year, int month, int day) {
     return day == 0 ? std::nullopt : period_of(year, month, day);
 }
 
+constexpr int serial_of_1970 = 25569;
+
 /// Excel counts days from 30 December 1899.
 std::optional<Period> excel_serial(int serial) {
     using namespace std::chrono;
@@ -37,7 +39,6 @@ std::optional<Period> epoch_milliseconds(std::string_view text) {
     if (!count || text.size() < 9 || *count >= 10'000'000'000'000 || *count < 24 * hour || *count % hour != 0) {
         return std::nullopt;
     }
-    constexpr std::int64_t serial_of_1970 = 25569;
     const auto day = std::chrono::floor<std::chrono::days>(std::chrono::milliseconds{negative ? -*count : *count});
     return excel_serial(static_cast<int>(serial_of_1970 + day.count()));
 }
@@ -146,13 +147,25 @@ std::string Date::text() const {
     return day == 0 ? fmt::format("{}-{:02}", year, month) : fmt::format("{}-{:02}-{:02}", year, month, day);
 }
 
+Date from_1904(Date day) {
+    constexpr int serial_of_1904 = 1462;
+    return excel_serial(serial_of_1970 + day.day_number() + serial_of_1904).value_or(Period{day}).start;
+}
+
+std::string_view month_name(int month) {
+    static constexpr std::array<std::string_view, 12> names{"January",   "February", "March",    "April",
+                                                            "May",       "June",     "July",     "August",
+                                                            "September", "October",  "November", "December"};
+    return names.at(static_cast<std::size_t>(month - 1));
+}
+
 int parse_month_name(std::string_view text) {
-    constexpr std::array<std::string_view, 12> names{"january",   "february", "march",    "april",
-                                                     "may",       "june",     "july",     "august",
-                                                     "september", "october",  "november", "december"};
-    const std::string word = lower(text);
-    for (std::size_t i = 0; word.size() >= 3 && i < names.size(); ++i) {
-        if (names.at(i).starts_with(word)) { return static_cast<int>(i) + 1; }
+    const auto same_letter = [](char a, char b) { return to_lower(a) == to_lower(b); };
+    for (int month = 1; text.size() >= 3 && month <= 12; ++month) {
+        const std::string_view name = month_name(month);
+        if (text.size() <= name.size() && std::equal(text.begin(), text.end(), name.begin(), same_letter)) {
+            return month;
+        }
     }
     return 0;
 }

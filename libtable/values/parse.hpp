@@ -35,6 +35,10 @@ struct DateStyle {
 /// Reads ISO, US, month-name, month-only, quarter, year and Excel-serial dates. A time of day is ignored.
 std::optional<Period> parse_period(std::string_view text, const DateStyle& style = {});
 
+/// The day that a workbook which counts from 1904 means, where its number was counted from 1900.
+Date from_1904(Date day);
+
+std::string_view month_name(int month);
 /// 1 to 12 for an English month name or its abbreviation, else 0.
 int parse_month_name(std::string_view text);
 

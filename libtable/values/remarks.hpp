@@ -27,6 +27,8 @@ struct Remarks {
     std::vector<std::string> notes;
     std::vector<Warning> warnings;
     Findings findings;
+    /// What was asked for and could not be made, each with its mend. The rest is written, and the run exits with 1.
+    std::vector<std::string> failures;
 
     /// A warning that has been given is not given again.
     void warn(WarningKind kind, std::string text, const FindingKind* about = nullptr);
