@@ -5,6 +5,7 @@
 #include "commands/commands.hpp"
 #include "files/files.hpp"
 #include "files/output_folder.hpp"
+#include "methods/national/yardstick.hpp"
 #include "values/text.hpp"
 #include "wellgrid/regions.hpp"
 
@@ -62,7 +63,9 @@ std::string columns_remark(const WellSet& wells) {
             const std::string line = fmt::format("# column.{} = {}", use.role, toml_string(use.column));
             const bool settable =
                 !has(std::array<std::string_view, 4>{"stand_in", "point", "minutes", "seconds"}, use.role) &&
-                !use.column.starts_with("geometry ");
+                !use.column.starts_with("geometry ") &&
+                !has(std::array<std::string_view, 5>{"lease", "report_key", "shut_in_date", "filed", "amended"},
+                     use.role);
             if (!has(lines, line) && settable && lines.size() < 40) { lines.push_back(line); }
         }
     }
@@ -96,10 +99,15 @@ std::string case_for(const Request& request, Console& console) {
             "\n# `wellgrid grids` lists the known grids; griddesc names a file of your own.\ngrid = [\"WRAP36\", "
             "\"WRAP12\"]\n";
     }
-    if (settings.find("set") == nullptr) {
+    const bool is_recent = year >= first_national_year;
+    if (is_recent) {
         text +=
-            "# wrap: four surrogates. epa: EPA's 27. exact: one for each SCC, by each well's own emissions.\nset = "
-            "\"wrap\"\n";
+            "# The method for recent years. Without this line it is wrap-2002, whose factors date from 2002.\nmethod = "
+            "\"national-2020\"\n";
+    }
+    if (settings.find("set") == nullptr) {
+        text += "# wrap: four surrogates. epa: EPA's 27. exact: one for each SCC, by each well's own emissions.\n";
+        text += is_recent ? "set = \"exact\"\n" : "set = \"wrap\"\n";
     }
     return text + columns_remark(wells) + further_keys;
 }

@@ -3,11 +3,13 @@
 #include "case/keys.hpp"
 #include "case/wells.hpp"
 #include "checks/coverage.hpp"
+#include "checks/well_findings.hpp"
 #include "commands/commands.hpp"
 #include "downloads/describe_tables.hpp"
 #include "job/placed_wells.hpp"
 #include "output/findings.hpp"
 #include "output/text_table.hpp"
+#include "output/wells_summary.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -16,14 +18,32 @@ namespace {
 std::string format_of(const TableReport& table) {
     const std::map<char, const char*> delimiters{
         {',', "commas"}, {'\t', "tabs"}, {'|', "pipes"}, {';', "semicolons"}, {'}', "braces"}};
-    return table.delimiter != 0
-               ? fmt::format("text, encoding {}, separated by {}", table.encoding, delimiters.at(table.delimiter))
-               : fmt::format("{}, sheet or layer {}", table.format, in_quotes(table.sheet));
+    if (table.delimiter != 0) {
+        return fmt::format("text, encoding {}, separated by {}", table.encoding, delimiters.at(table.delimiter));
+    }
+    if (!table.sheet.empty()) { return fmt::format("{}, sheet or layer {}", table.format, in_quotes(table.sheet)); }
+    return table.encoding.empty() ? table.format : fmt::format("{}, encoding {}", table.format, table.encoding);
+}
+
+bool is_of_an_unread_table(const Finding& finding) {
+    return finding.is(found::table_not_read) || finding.is(found::named_table_not_read);
+}
+
+std::string unread_tables(const Findings& findings) {
+    std::string text;
+    for (const Finding& finding : findings) {
+        if (is_of_an_unread_table(finding)) {
+            text += fmt::format("{}\n  not read: {}\n\n", finding.place.file, finding.why);
+        }
+    }
+    return text;
 }
 
 std::string table_text(const TableReport& table, bool was_read, const TableReport* previous) {
-    std::string text = fmt::format("{}\n  {}; header row {}{}\n", table.name, format_of(table), table.header_row,
-                                   table.layout.empty() ? "" : "; layout: " + table.layout);
+    std::string text = fmt::format("{}\n  {}{}{}\n{}", table.name, format_of(table),
+                                   table.header_row == 0 ? "" : fmt::format("; header row {}", table.header_row),
+                                   table.layout.empty() ? "" : "; layout: " + table.layout,
+                                   was_read ? "  read for " + table.purpose + '\n' : "");
     const auto rows_of = [](const TableReport& report) {
         std::vector<std::vector<std::string>> rows;
         for (const auto& use : report.columns) {
@@ -78,6 +98,7 @@ std::string problems_text(const Findings& findings) {
     constexpr std::size_t most_shown = 12;
     std::string text;
     for (const auto& group : group_findings(findings)) {
+        if (is_of_an_unread_table(*group.largest) || group.largest->is(found::lease_divided)) { continue; }
         text += "  " + describe(group) + '\n';
         std::map<std::string, std::vector<const Finding*>> kinds;
         for (const auto& finding : findings) {
@@ -108,17 +129,20 @@ int inspect_command(const Request& request, Console& console) {
     };
     PlacedWells wells;
     try {
-        wells = read_placed_wells(request.settings, reading);
+        wells = read_placed_wells(request.settings, reading, &console);
+        console.progress("");
     } catch (const InputError&) {
+        console.progress("");
         print_tables(describe_tables(reading, proj_reprojector()), false);
         throw;
     }
     print_tables(wells.set.tables, true);
+    console.out << unread_tables(wells.set.findings);
     const Coverage& coverage = wells.coverage;
     console.out << fmt::format(
                        "{} in {}{}; {} without a usable position, {} without a county\n{} bbl of oil, {} MCF of gas, "
-                       "{} bbl of water{}\n\n",
-                       counted(wells.set.wells.size(), "well"), counted(coverage.counties, "county", "counties"),
+                       "{} bbl of water{}\n",
+                       counted(coverage.listed, "well"), counted(coverage.counties, "county", "counties"),
                        reading.year == 0 ? ""
                                          : fmt::format("; {} active and {} drilled in {}",
                                                        with_commas(static_cast<double>(coverage.all.wells)),
@@ -127,6 +151,7 @@ int inspect_command(const Request& request, Console& console) {
                        with_commas(static_cast<double>(coverage.without_county.wells)),
                        with_commas(coverage.all.produced.oil), with_commas(coverage.all.produced.gas),
                        with_commas(coverage.all.produced.water), reading.year == 0 ? ", in all periods" : "")
+                << wells_details(wells, wells.set.findings) << '\n'
                 << problems_text(wells.set.findings);
     if (is_on(request.settings, "strict")) { refuse_set_aside(wells.set.findings); }
     return 0;

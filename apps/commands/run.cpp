@@ -10,6 +10,7 @@
 #include "output/run_summary.hpp"
 #include "output/workspace.hpp"
 #include "report/report.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {
@@ -26,8 +27,7 @@ void run_job(const Request& request, Workspace& workspace, Console& console) {
     const Job job = job_of(request, remarks);
     const bool strict = is_on(job.settings, "strict");
 
-    console.progress("reading");
-    PlacedWells wells = wells_for(job, remarks);  // rows to wells in their counties
+    PlacedWells wells = wells_for(job, remarks, &console);  // rows to wells in their counties
     console.progress("estimating");
     Emissions emissions = emissions_of(job, wells, job.wants_inventory ? &output : nullptr, remarks);  // wells to tons
     const Basis basis{job, wells, emissions, console};
@@ -45,7 +45,7 @@ void run_job(const Request& request, Workspace& workspace, Console& console) {
         throw InputError{describe(problems.front()), "Mend it, or run without --strict."};
     }
     if (job.is_whole_run()) { write_report(account, remarks, problems, workspace); }
-    const std::string wrote = workspace.commit(job.has_wells() ? &wells.set : nullptr);
+    const std::string wrote = workspace.commit(job.has_wells() ? &wells.set : nullptr, remarks.failures.empty());
 
     console.progress("");
     for (const auto& warning : remarks.warnings) { console.warn(warning.text); }
@@ -54,6 +54,7 @@ void run_job(const Request& request, Workspace& workspace, Console& console) {
     if (job.is_whole_run()) {
         console.out << fmt::format("Open {} for the map.\n", (output.path() / "report.html").string());
     }
+    if (!remarks.failures.empty()) { throw std::runtime_error{join(remarks.failures, "\n")}; }
     if (console.ends_process) { leave_to_the_system(wells, emissions, base, remarks); }
 }
 

@@ -26,7 +26,11 @@ void settle_owners(PlacedWells& wells, Remarks& remarks) {
 
 }  // namespace
 
-PlacedWells read_placed_wells(const Setting& settings, const WellReading& reading) {
+PlacedWells read_placed_wells(const Setting& settings, WellReading reading, const Console* console) {
+    if (console != nullptr && console->is_terminal) {
+        console->progress("reading");
+        reading.progress = [console](const std::string& how_far) { console->progress("reading " + how_far); };
+    }
     PlacedWells wells{.set = {.year = reading.year}};
     // The first task runs on this thread, so the later steps reuse the memory that reading the wells gives back.
     in_parallel({[&] {
@@ -35,11 +39,12 @@ PlacedWells read_placed_wells(const Setting& settings, const WellReading& readin
                  [&] { wells.outlines = read_outlines(settings); }});
     place_wells(wells.set, *wells.outlines.counties, number_or(settings, "tolerance_km", 10));
     wells.coverage = coverage_of(wells.set);
+    if (!reading.files.empty()) { wells.totals = state_totals(wells.set); }
     return wells;
 }
 
-PlacedWells wells_for(const Job& job, Remarks& remarks) {
-    PlacedWells wells = read_placed_wells(job.settings, job.reading);
+PlacedWells wells_for(const Job& job, Remarks& remarks, const Console* console) {
+    PlacedWells wells = read_placed_wells(job.settings, job.reading, console);
     if (wells.outlines.by_county()) {
         judge_counties(wells.set, wells.coverage, number_or(job.settings, "max_without_county", 25, 100), remarks);
     } else if (job.wants_inventory) {
@@ -48,6 +53,8 @@ PlacedWells wells_for(const Job& job, Remarks& remarks) {
                          "Name its column of five-digit FIPS codes with --county-id, or use `wellgrid surrogates`."};
     }
     judge_positions(wells.coverage, remarks);
+    judge_months(wells.set, remarks);
+    judge_totals(wells.totals, job.year, remarks);
     if (job.has_wells() && (job.wants_inventory || job.surrogates.name != "custom")) {
         require_activity(wells.set, wells.coverage);
     }

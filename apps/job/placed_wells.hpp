@@ -2,6 +2,7 @@
 
 #include "case/outlines.hpp"
 #include "checks/coverage.hpp"
+#include "checks/state_totals.hpp"
 #include "job/job.hpp"
 
 namespace wellgrid {
@@ -10,14 +11,16 @@ namespace wellgrid {
 struct PlacedWells {
     WellSet set;  ///< empty where there are no well files
     Coverage coverage;
+    std::vector<StateTotal> totals;
     Outlines outlines;
 };
 
-/// Reads the wells, and the outlines meanwhile, and gives each well its county.
-PlacedWells read_placed_wells(const Setting& settings, const WellReading& reading);
+/// Reads the wells, and the outlines meanwhile, and gives each well its county. `console` is for progress, and may be
+/// null.
+PlacedWells read_placed_wells(const Setting& settings, WellReading reading, const Console* console);
 
 /// Also judges whether enough of them can be used, and settles their owners and classes. Their findings move to
 /// `remarks`.
-PlacedWells wells_for(const Job& job, Remarks& remarks);
+PlacedWells wells_for(const Job& job, Remarks& remarks, const Console* console = nullptr);
 
 }  // namespace wellgrid

@@ -13,16 +13,14 @@ namespace wellgrid {
 
 std::string run_summary(const Account& account, const Remarks& remarks, std::size_t problems) {
     const Job& job = account.job;
-    std::string text = job.has_wells() ? wells_summary(account) : "";
+    std::string text = job.has_wells() ? wells_summary(account.wells, remarks.findings) : "";
     if (job.wants_inventory) {
         text += inventory_summary(account) + listed("Not estimated", remarks.gaps) + listed("Notes", remarks.notes);
     }
     if (job.wants_surrogates) { text += surrogates_summary(account); }
     if (!account.future.summary.empty()) { text += "\nForecast\n" + account.future.summary; }
     for (const SmokeSet* set : account.sets()) { text += set->has_inventory ? ledger_summary(*set) : ""; }
-    std::vector<std::string> findings;
-    for (const auto& group : group_findings(remarks.findings)) { findings.push_back(describe(group)); }
-    text += listed("Findings (findings.csv has each)", findings);
+    text += listed("Findings (findings.csv has each)", findings_summary(remarks.findings));
     if (job.is_whole_run()) {
         text += problems == 0
                     ? "\nCheck by SMOKE's rules: passed.\n"

@@ -2,20 +2,71 @@
 
 #include <fmt/core.h>
 
-#include "output/text_table.hpp"
+#include "checks/well_findings.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
+namespace {
 
-std::string wells_summary(const Account& account) {
-    const Coverage& coverage = account.wells.coverage;
-    const Volumes& produced = coverage.all.produced;
-    return fmt::format("Wells, {}: {} in {}; {} active, {} drilled\n  {} bbl of oil, {} MCF of gas, {} bbl of water\n",
-                       account.job.year, counted(account.wells.set.wells.size(), "well"),
-                       counted(coverage.counties, "county", "counties"),
+std::string oil_and_gas(const Volumes& volumes) {
+    return fmt::format("{} bbl of oil, {} MCF of gas", with_commas(volumes.oil), with_commas(volumes.gas));
+}
+
+std::string lease_lines(const Findings& findings) {
+    std::string text;
+    std::map<std::string_view, std::pair<std::size_t, Volumes>> undivided;
+    for (const Finding& finding : findings) {
+        if (finding.is(found::lease_divided)) {
+            text += fmt::format("  Divided: {} ({})\n", finding.why, oil_and_gas(finding.volumes));
+        } else if (finding.is(found::lease_without_wells) ||
+                   (finding.is(found::lease_by_count) && finding.action == Action::noted)) {
+            auto& [count, volumes] =
+                undivided[finding.is(found::lease_by_count) ? "each as its count of wells"
+                                                            : "each as one well, since none of its wells is known"];
+            ++count;
+            volumes += finding.volumes;
+        }
+    }
+    for (const auto& [rule, tally] : undivided) {
+        text +=
+            fmt::format("  Not divided: {}, {} ({})\n", counted(tally.first, "lease"), rule, oil_and_gas(tally.second));
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string wells_summary(const PlacedWells& wells, const Findings& findings) {
+    const Coverage& coverage = wells.coverage;
+    return fmt::format("Wells, {}: {} in {}; {} active, {} drilled\n  {}, {} bbl of water\n{}", wells.set.year,
+                       counted(coverage.listed, "well"), counted(coverage.counties, "county", "counties"),
                        with_commas(static_cast<double>(coverage.all.wells)),
-                       with_commas(static_cast<double>(coverage.spuds)), with_commas(produced.oil),
-                       with_commas(produced.gas), with_commas(produced.water));
+                       with_commas(static_cast<double>(coverage.spuds)), oil_and_gas(coverage.all.produced),
+                       with_commas(coverage.all.produced.water), wells_details(wells, findings));
+}
+
+std::string wells_details(const PlacedWells& wells, const Findings& findings) {
+    std::string text;
+    for (const auto& line : describe(wells.totals, wells.set.year)) { text += "  " + line + '\n'; }
+    if (const Coverage::Part& federal = wells.coverage.federal_waters; federal.wells > 0) {
+        text += fmt::format("  In federal waters, and set apart: {} ({})\n", counted(federal.wells, "well"),
+                            oil_and_gas(federal.produced));
+    }
+    return text + lease_lines(findings);
+}
+
+std::vector<std::string> findings_summary(const Findings& findings) {
+    std::vector<std::string> lines;
+    std::vector<std::string> routine;
+    for (const auto& group : group_findings(findings)) {
+        if (group.notice() == Notice::routine) {
+            routine.push_back(fmt::format("{} ({})", group.what, with_commas(static_cast<double>(group.count))));
+        } else if (!group.largest->is(found::lease_divided)) {
+            lines.push_back(describe(group));
+        }
+    }
+    if (!routine.empty()) { lines.push_back("routine: " + join(routine)); }
+    return lines;
 }
 
 }  // namespace wellgrid

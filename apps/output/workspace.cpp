@@ -133,6 +133,7 @@ Json tables_json(const WellSet& wells) {
         }
         tables.push_back({{"table", table.name},
                           {"rows", table.rows},
+                          {"purpose", table.purpose},
                           {"layout", table.layout},
                           {"columns", columns},
                           {"coordinates", table.coordinate_operations}});
@@ -148,9 +149,9 @@ bool Workspace::is_up_to_date(Console& console) {
     const Json earlier = earlier_manifest(m_output.path());
     const Json recipe = recipe_of(m_request);
     const auto items = recipe.items();
-    if (is_on(m_request.settings, "force") || !std::all_of(items.begin(), items.end(), [&](const auto& item) {
-            return earlier.value(item.key(), Json{}) == item.value();
-        })) {
+    if (is_on(m_request.settings, "force") || earlier.contains("complete") ||
+        !std::all_of(items.begin(), items.end(),
+                     [&](const auto& item) { return earlier.value(item.key(), Json{}) == item.value(); })) {
         return false;
     }
     std::vector<fs::path> inputs;
@@ -187,11 +188,12 @@ std::string Workspace::provenance() {
     return dump(json);
 }
 
-std::string Workspace::commit(const WellSet* wells) {
+std::string Workspace::commit(const WellSet* wells, bool complete) {
     Json manifest;
     Digests staged;
     in_parallel({[&] { manifest = Json::parse(provenance()); }, [&] { staged = m_output.staged_digests(); }});
     if (wells != nullptr) { manifest["tables"] = tables_json(*wells); }
+    if (!complete) { manifest["complete"] = false; }
     manifest["outputs"] = Json::array();
     for (const auto& [name, digest] : staged) { manifest["outputs"].push_back({{"file", name}, {"sha256", digest}}); }
     std::vector<fs::path> inputs;

@@ -17,8 +17,9 @@ public:
     bool is_up_to_date(Console& console);
     /// The version, the settings and the inputs so far, as JSON.
     std::string provenance();
-    /// `wells` says how each table was read. Returns a line for the summary.
-    std::string commit(const WellSet* wells = nullptr);
+    /// `wells` says how each table was read. Results that are not `complete` are never up to date. Returns a line for
+    /// the summary.
+    std::string commit(const WellSet* wells = nullptr, bool complete = true);
 
 private:
     const Request& m_request;

@@ -250,11 +250,13 @@ json facts_json(const Account& account, const Remarks& remarks, const std::vecto
     const Coverage& c = account.wells.coverage;
     const auto in_no_basin = std::count_if(remarks.findings.begin(), remarks.findings.end(),
                                            [](const Finding& finding) { return finding.is(well_in_no_basin); });
+    std::vector<std::string> notes = describe(account.wells.totals, account.job.year);
+    notes.insert(notes.end(), remarks.notes.begin(), remarks.notes.end());
     json data{{"methods", account.emissions.methods()},
               {"set", account.job.surrogates.name},
               {"units", weight_units(account)},
               {"gaps", remarks.gaps},
-              {"notes", remarks.notes},
+              {"notes", notes},
               {"warnings", warnings_json(remarks.warnings)},
               {"problems", json::array()},
               {"counties", json::array()},
@@ -263,10 +265,10 @@ json facts_json(const Account& account, const Remarks& remarks, const std::vecto
               {"findings", findings_json(remarks)},
               {"owners", owners_json(account)},
               {"wells",
-               {{"read", account.wells.set.wells.size()},
+               {{"read", c.listed},
                 {"active", c.all.wells},
                 {"withoutPosition", c.without_position.wells},
-                {"setAside", c.without_county.wells + static_cast<std::size_t>(in_no_basin)},
+                {"setAside", c.without_county.wells + c.federal_waters.wells + static_cast<std::size_t>(in_no_basin)},
                 {"oil", c.all.produced.oil},
                 {"gas", c.all.produced.gas}}}};
     for (const auto& problem : problems) { data["problems"].push_back(describe(problem)); }

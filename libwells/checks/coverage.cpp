@@ -25,11 +25,14 @@ Coverage coverage_of(const WellSet& wells) {
     const auto count = [&](std::size_t first, std::size_t end, Tally& tally) {
         for (const Well& well : std::span{wells.wells}.subspan(first, end - first)) {
             if (!tally.seen[well.county.code]) { tally.seen.set(well.county.code); }
+            tally.listed += well.count;
             if (wells.year != 0 && !well.active_in(wells.year)) { continue; }
-            add(tally.all, {1, well.produced});
+            add(tally.all, {well.count, well.produced});
             tally.spuds += well.spuds;
             if (!well.located()) {
-                add(well.county ? tally.without_position : tally.without_county, {1, well.produced});
+                add(well.county ? tally.without_position
+                                : (well.federal_waters ? tally.federal_waters : tally.without_county),
+                    {well.count, well.produced});
             }
         }
     };
@@ -39,6 +42,8 @@ Coverage coverage_of(const WellSet& wells) {
         add(coverage.all, tally.all);
         add(coverage.without_county, tally.without_county);
         add(coverage.without_position, tally.without_position);
+        add(coverage.federal_waters, tally.federal_waters);
+        coverage.listed += tally.listed;
         coverage.spuds += tally.spuds;
         seen |= tally.seen;
     }

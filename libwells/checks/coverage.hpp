@@ -15,7 +15,9 @@ struct Coverage {
     };
     Part all;
     Part without_county;
-    Part without_position;  ///< but with a county
+    Part without_position;   ///< but with a county
+    Part federal_waters;     ///< which `without_county` leaves out
+    std::size_t listed = 0;  ///< active or not, each lease by its count
     std::size_t spuds = 0;
     std::size_t counties = 0;
 };
@@ -24,6 +26,8 @@ Coverage coverage_of(const WellSet& wells);
 
 /// Warns of the production that has no county, and throws InputError if that is over `most_percent`.
 void judge_counties(const WellSet& wells, const Coverage& coverage, double most_percent, Remarks& remarks);
+/// Warns of months that are missing.
+void judge_months(const WellSet& wells, Remarks& remarks);
 /// Warns of the production that has no usable position.
 void judge_positions(const Coverage& coverage, Remarks& remarks);
 /// Throws InputError, with the likeliest cause, unless some well was active in the year.

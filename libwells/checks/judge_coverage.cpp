@@ -40,13 +40,33 @@ std::string describe_part(const Coverage::Part& part, const Coverage::Part& whol
 }  // namespace
 
 void judge_counties(const WellSet& wells, const Coverage& coverage, double most_percent, Remarks& remarks) {
-    if (100 * coverage.without_county.share_of(coverage.all) > most_percent) {
+    const Coverage::Part& federal = coverage.federal_waters;
+    const Coverage::Part onshore{
+        coverage.all.wells - federal.wells,
+        {coverage.all.produced.oil - federal.produced.oil, coverage.all.produced.gas - federal.produced.gas}};
+    if (federal.wells > 0) {
+        remarks.warn(WarningKind::records,
+                     describe_part(federal, coverage.all) +
+                         " is in FEDERAL WATERS, which belong to no county. It is set apart, and is in no result: BOEM "
+                         "makes the inventory of those waters.",
+                     &found::federal_waters);
+    }
+    if (coverage.without_county.wells > 0 &&
+        100 * std::min(1.0, coverage.without_county.share_of(onshore)) > most_percent) {
         refuse_without_county(wells.findings, coverage);
     }
     if (coverage.without_county.wells > 0) {
         remarks.warn(WarningKind::records,
                      describe_part(coverage.without_county, coverage.all) + " has NO COUNTY, and is in no result.",
                      &found::no_county);
+    }
+}
+
+void judge_months(const WellSet& wells, Remarks& remarks) {
+    for (const Finding& finding : wells.findings) {
+        if (finding.is(found::part_of_year)) {
+            remarks.warn(WarningKind::coverage, "PART OF A YEAR: " + finding.why + ".", finding.kind);
+        }
     }
 }
 
@@ -65,7 +85,7 @@ void require_activity(const WellSet& wells, const Coverage& coverage) {
     const Place at{wells.tables.size() == 1 ? wells.tables.front().name : ""};
     if (wells.wells.empty()) { throw InputError{at, "there are no wells below the header", "Check the file."}; }
     if (!wells.roles.contains("oil") && !wells.roles.contains("gas") && !wells.roles.contains("spud_date") &&
-        years.empty()) {
+        !wells.roles.contains("volume") && years.empty()) {
         throw InputError{at, "the columns oil, gas and spud_date are all missing, so no well has any activity",
                          "Add a file of production or spuds, or name the column with --column oil=NAME. `wellgrid "
                          "inspect` shows what was recognised."};

@@ -6,21 +6,28 @@
 namespace wellgrid::found {
 
 // Tables and their columns
-inline constexpr FindingKind table_not_read{"table not read"};
+inline constexpr FindingKind table_not_read{"table not read", Notice::routine};
+/// A table that was named as a file of its own, or whose format is not read.
+inline constexpr FindingKind named_table_not_read{"table not read", Notice::warned};
+inline constexpr FindingKind thousands_points{"points in numbers", Notice::warned};
+inline constexpr FindingKind workbook_from_1904{"dates from 1904", Notice::routine};
+inline constexpr FindingKind web_mercator{"Web Mercator"};
 inline constexpr FindingKind volume_not_read{"volume not read", Notice::warned};
 /// Oil and gas are read from elsewhere, so this is likely a test rate or a cumulative volume.
-inline constexpr FindingKind other_volume_not_read{"volume not read"};
+inline constexpr FindingKind other_volume_not_read{"volume not read", Notice::routine};
 inline constexpr FindingKind no_column_for_year{"no column for the year", Notice::warned};
-inline constexpr FindingKind part_of_year{"part of a year", Notice::warned};
+inline constexpr FindingKind part_of_year{"part of a year", Notice::explained};
 inline constexpr FindingKind period_not_read{"period not read", Notice::warned};
 inline constexpr FindingKind state_of_another_file{"state of another file"};
 
 // Rows and cells
-inline constexpr FindingKind row_of_text{"row of text"};
+inline constexpr FindingKind row_of_text{"row of text", Notice::routine};
 inline constexpr FindingKind total_row{"total row"};
-inline constexpr FindingKind short_row{"short row"};
-inline constexpr FindingKind word_for_value{"word in place of a value"};
+inline constexpr FindingKind short_row{"short row", Notice::routine};
+inline constexpr FindingKind word_for_value{"word in place of a value", Notice::routine};
 inline constexpr FindingKind not_api_number{"not an API number"};
+inline constexpr FindingKind rounded_identifier{"rounded identifier"};
+inline constexpr FindingKind year_of_date{"date read as its year"};
 inline constexpr FindingKind unknown_well_type{"unknown well type", Notice::warned};
 inline constexpr FindingKind county_numbers{"county numbers", Notice::warned};
 inline constexpr FindingKind bottom_hole_position{"bottom-hole position"};
@@ -29,9 +36,10 @@ inline constexpr FindingKind impossible_depth{"impossible depth"};
 inline constexpr FindingKind unknown_product{"unknown product"};
 inline constexpr FindingKind withheld_production{"withheld production"};
 inline constexpr FindingKind withheld_water{"withheld water"};
+inline constexpr FindingKind withheld_flaring{"withheld flaring"};
 inline constexpr FindingKind withheld_without_stand_in{"withheld production with no stand-in", Notice::warned};
 inline constexpr FindingKind doubtful_volume{"doubtful volume", Notice::warned};
-inline constexpr FindingKind another_year{"another year"};
+inline constexpr FindingKind another_year{"another year", Notice::routine};
 inline constexpr FindingKind no_period{"no period"};
 
 // Joins
@@ -41,19 +49,28 @@ inline constexpr FindingKind repeated_row{"repeated row"};
 inline constexpr FindingKind overlapping_production{"overlapping production", Notice::warned};
 inline constexpr FindingKind amended_report{"amended report", Notice::warned};
 inline constexpr FindingKind replaced_report{"replaced report"};
-inline constexpr FindingKind recompletion{"recompletion"};
+inline constexpr FindingKind recompletion{"recompletion", Notice::routine};
 inline constexpr FindingKind negative_total{"negative total"};
 inline constexpr FindingKind several_positions{"several positions"};
+inline constexpr FindingKind shifted_position{"positions under 120 m apart", Notice::routine};
 inline constexpr FindingKind several_counties{"several counties"};
 inline constexpr FindingKind several_dates{"several dates"};
 inline constexpr FindingKind several_well_types{"several well types"};
+
+// Leases
+inline constexpr FindingKind lease_divided{"leases divided", Notice::explained};
+inline constexpr FindingKind lease_by_count{"lease with a count of wells"};
+inline constexpr FindingKind lease_without_wells{"lease with no known well", Notice::warned};
+inline constexpr FindingKind lease_restated{"lease that restates its wells"};
 
 // Places
 inline constexpr FindingKind unknown_county{"unknown county"};
 inline constexpr FindingKind changed_county_code{"changed county code"};
 inline constexpr FindingKind county_differs_from_api{"county differs from API number"};
+inline constexpr FindingKind county_outvoted{"county outvoted"};
+inline constexpr FindingKind federal_waters{"federal waters", Notice::explained};
 inline constexpr FindingKind county_without_outline{"county has no outline"};
-inline constexpr FindingKind just_outside_county{"just outside its county"};
+inline constexpr FindingKind just_outside_county{"just outside its county", Notice::routine};
 inline constexpr FindingKind position_mended{"position mended"};
 inline constexpr FindingKind no_usable_position{"no usable position", Notice::explained};
 inline constexpr FindingKind no_county{"no county", Notice::explained};

@@ -32,6 +32,8 @@ struct Names {
     std::vector<std::string> not_names;  // folded
     std::vector<std::string> time_words;
     std::vector<std::string> event_words;
+    std::vector<std::string> other_units;
+    std::vector<std::string> not_production;
 };
 
 RoleNames read_role(const Setting& role, const Setting& root) {
@@ -68,6 +70,8 @@ const Names& all_names() {
         Names result{{}, root.texts_of("not_units")};
         result.time_words = root.texts_of("time_words");
         result.event_words = root.texts_of("event_words");
+        result.other_units = root.texts_of("other_units");
+        result.not_production = root.texts_of("not_production");
         for (const auto& name : root.texts_of("not_names")) { result.not_names.push_back(fold(name)); }
         for (const auto& role : root.at("role").entries()) {
             result.roles.at(index_of(role_named(role.key, role.place))) = read_role(role, root);
@@ -192,9 +196,17 @@ std::string_view bracketed(std::string_view header) {
 std::optional<Meaning> meaning_of(std::string_view header) {
     if (auto meaning = read_folded(fold(header))) { return meaning; }
     if (bracketed(header).empty()) { return std::nullopt; }
+    if (const auto inner = read_folded(fold(bracketed(header)));
+        inner && (inner->role == Role::lat || inner->role == Role::lon)) {
+        const auto outer = read_folded(fold(header.substr(0, header.find_first_of("(["))));
+        if (outer && (outer->role == Role::x || outer->role == Role::y)) { return inner; }  // Y-Coordinate (Latitude)
+    }
     auto meaning = read_folded(fold(header.substr(0, header.find_first_of("(["))));
     if (!meaning || names_of(meaning->role).units.empty()) { return meaning; }
-    if (has(all_names().not_units, fold(bracketed(header)))) { return std::nullopt; }
+    if (has(all_names().not_units, fold(bracketed(header))) || meaning->role == Role::flared ||
+        (is_product(meaning->role) && denies_production(bracketed(header)))) {
+        return std::nullopt;
+    }
     return with_unknown_unit(*meaning, bracketed(header));
 }
 
@@ -215,12 +227,24 @@ Meaning meaning_as(Role role, std::string_view header) {
     return meaning;
 }
 
-std::optional<Meaning> product_with_unknown_unit(std::string_view header) {
+bool denies_production(std::string_view header) {
+    const auto words = words_of(header);
+    const std::string folded = fold(header);
+    return std::any_of(all_names().not_production.begin(), all_names().not_production.end(), [&](const auto& word) {
+        const bool at_an_end = folded.starts_with(word) || (word.size() > 2 && folded.ends_with(word));
+        return word.size() > 3 ? contains(folded, word) : at_an_end || has(words, word);
+    });
+}
+
+std::optional<Meaning> product_with_unknown_unit(std::string_view header, bool any_unit) {
     const auto words = words_of(header);
     const auto is_no_unit = [](const std::string& word) { return has(all_names().not_units, word); };
-    if (words.size() < 2 || words.size() > 4 || std::any_of(words.begin(), words.end(), is_no_unit)) {
+    if (words.size() < 2 || words.size() > 4 || std::any_of(words.begin(), words.end(), is_no_unit) ||
+        denies_production(header)) {
         return std::nullopt;
     }
+    const auto is_unit = [](const std::string& word) { return has(all_names().other_units, word); };
+    if (!any_unit && std::none_of(words.begin(), words.end(), is_unit)) { return std::nullopt; }
     for (const Role role : {Role::oil, Role::gas, Role::water}) {
         if (words.front() == name_of(role)) {
             return with_unknown_unit({.role = role}, join(std::span{words}.subspan(1), " "));
@@ -270,7 +294,7 @@ std::string known_units(Role role) { return join(names_of(role).units); }
 std::optional<Role> product_of(std::string_view cell) {
     const std::string folded = fold(cell.substr(0, longest_name));
     for (const Role role : product_roles) {
-        if (folded == name_of(role).substr(0, 1) || read_as(role, folded)) { return role; }
+        if ((is_production(role) && folded == name_of(role).substr(0, 1)) || read_as(role, folded)) { return role; }
     }
     return std::nullopt;
 }

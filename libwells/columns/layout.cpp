@@ -47,12 +47,42 @@ void read_codes(const Setting& table, Layout& layout) {
     }
 }
 
+FixedField fixed_field(const Setting& entry) {
+    constexpr int longest = 100000;
+    entry.allow({"record", "start", "length", "decimals"});
+    const auto count = [&](const char* key, int lowest, int highest) {
+        return static_cast<std::size_t>(entry.at(key).integer(lowest, highest));
+    };
+    return {entry.key, entry.text_or("record"), count("start", 1, longest), count("length", 1, longest),
+            entry.find("decimals") == nullptr ? 0 : count("decimals", 0, 12)};
+}
+
+std::shared_ptr<const LayoutShape> shape_of(const Setting& root) {
+    if (root.find("cells") == nullptr && root.find("field") == nullptr) { return nullptr; }
+    LayoutShape shape{.files = root.text_or("files")};
+    if (const Setting* cells = root.find("cells")) {
+        shape.cells = static_cast<std::size_t>(cells->integer(2, limits::columns));
+    }
+    if (root.find("field") != nullptr) {
+        shape.fixed = {.row = root.text_or("row"), .group = root.text_or("group")};
+        if (const Setting* line = root.find("first_line")) {
+            shape.fixed->first_line = static_cast<std::size_t>(line->integer(1, 100000));
+        }
+        for (const auto& entry : root.entries_of("field")) { shape.fixed->fields.push_back(fixed_field(entry)); }
+        if (shape.fixed->fields.size() < 2) {
+            root.at("field").fail("a table has at least two fields",
+                                  "Give each like: field.api = { start = 1, length = 14 }");
+        }
+    }
+    return std::make_shared<const LayoutShape>(std::move(shape));
+}
+
 }  // namespace
 
 const std::vector<std::string>& layout_keys() {
-    static const std::vector<std::string> keys{"column",  "unit",    "stand_in", "county_code", "type_code",
-                                               "sheet",   "missing", "withheld", "state",       "crs",
-                                               "product", "decimal", "dates"};
+    static const std::vector<std::string> keys{"column",  "unit",    "stand_in", "county_code",    "type_code",
+                                               "sheet",   "missing", "withheld", "state",          "crs",
+                                               "product", "decimal", "dates",    "lease_by_county"};
     return keys;
 }
 
@@ -71,6 +101,7 @@ Layout layout_from(const Setting& table) {
         layout.decimal = decimal->one_of({"point", "comma"}) == "point" ? DecimalMark::point : DecimalMark::comma;
     }
     if (const Setting* dates = table.find("dates")) { layout.day_first = dates->one_of({"mdy", "dmy"}) == "dmy"; }
+    if (const Setting* split = table.find("lease_by_county")) { layout.lease_by_county = split->flag(); }
     read_columns(table, layout);
     read_codes(table, layout);
     return layout;
@@ -79,11 +110,12 @@ Layout layout_from(const Setting& table) {
 Layout read_layout(const std::filesystem::path& file) {
     const Setting root = read_settings(file);
     std::vector<std::string> keys = layout_keys();
-    keys.insert(keys.end(), {"version", "name", "match"});
+    keys.insert(keys.end(), {"version", "name", "match", "cells", "field", "row", "group", "first_line", "files"});
     root.allow(keys);
     Layout layout = layout_from(root);
     layout.name = root.text_or("name", file.stem().string());
     layout.match = root.texts_of("match");
+    layout.shape = shape_of(root);
     return layout;
 }
 
@@ -107,6 +139,7 @@ void Layout::overlay(const Layout& other) {
     missing.insert(missing.end(), other.missing.begin(), other.missing.end());
     withheld.insert(withheld.end(), other.withheld.begin(), other.withheld.end());
     if (other.decimal != DecimalMark::unknown) { decimal = other.decimal; }
+    lease_by_county = lease_by_county || other.lease_by_county;
     if (other.day_first) { day_first = other.day_first; }
 }
 

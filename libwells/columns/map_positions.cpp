@@ -3,24 +3,13 @@
 
 #include <cmath>
 
+#include "checks/well_findings.hpp"
 #include "columns/table_map.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
 namespace {
-
-bool mostly_beyond_degrees(const TableMap& map, const Column& column) {
-    std::size_t beyond = 0;
-    std::size_t numbers = 0;
-    for (const auto cell : sample_of(map, column.index)) {
-        auto value = parse_number(cell, DecimalMark::comma);
-        if (contains(cell, ".") && parse_number(cell)) { value = parse_number(cell); }
-        numbers += value.value_or(0) != 0 ? 1 : 0;
-        beyond += std::abs(value.value_or(0)) > 360 ? 1 : 0;
-    }
-    return 2 * beyond > numbers;
-}
 
 std::optional<PositionColumns> pair_of(Role x, Role y, bool bottom_hole, const std::vector<Column>& candidates,
                                        TableMap& map) {
@@ -88,6 +77,15 @@ std::vector<PositionColumns> pairs_in(const std::vector<Column>& candidates, Tab
     return map.positions.empty() && !named("lat") && !named("x") ? points_in(map) : std::move(map.positions);
 }
 
+/// No other system in use puts North America 7,000 km or more west of its origin.
+bool is_web_mercator(const TableMap& map, const PositionColumns& pair) {
+    const auto within = [&](const Column& column, double low, double high) {
+        return mostly(map, column.index,
+                      [&](auto cell) { return parse_number(cell) > low && parse_number(cell) < high; });
+    };
+    return within(pair.x, -2.004e7, -7e6) && within(pair.y, 2e6, 1.2e7);
+}
+
 [[noreturn]] void refuse_projected(const TableMap& map, const PositionColumns& pair) {
     const auto cells = sample_of(map, pair.x.index);
     throw InputError{
@@ -99,6 +97,18 @@ std::vector<PositionColumns> pairs_in(const std::vector<Column>& candidates, Tab
 }
 
 }  // namespace
+
+bool mostly_beyond_degrees(const TableMap& map, const Column& column) {
+    std::size_t beyond = 0;
+    std::size_t numbers = 0;
+    for (const auto cell : sample_of(map, column.index)) {
+        auto value = parse_number(cell, DecimalMark::comma);
+        if (contains(cell, ".") && parse_number(cell)) { value = parse_number(cell); }
+        numbers += value.value_or(0) != 0 ? 1 : 0;
+        beyond += std::abs(value.value_or(0)) > 360 ? 1 : 0;
+    }
+    return 2 * beyond > numbers;
+}
 
 std::optional<std::pair<double, double>> parse_point(std::string_view cell) {
     const std::size_t open = cell.find('(');
@@ -125,6 +135,11 @@ void map_positions(const std::vector<Column>& candidates, const Reprojector& rep
             pair.crs = "EPSG:4267";
         } else if (!stated.empty() && pair.degrees == stated_degrees) {
             pair.crs = stated;
+        } else if (!pair.degrees && &pair == pairs.data() && is_web_mercator(map, pair)) {
+            pair.crs = "EPSG:3857";
+            map.findings.push_back(found::web_mercator.at(
+                map.place(map.header_row, pair.x), "", Action::changed,
+                "by their size, the coordinates are taken as EPSG:3857; --crs names another system"));
         } else if (!pair.degrees) {
             if (&pair == pairs.data()) { refuse_projected(map, pair); }
             continue;

@@ -51,6 +51,15 @@ void refuse_unit_in_title(const Column& column, const TableMap& map) {
     }
 }
 
+/// Flared gas that states no unit has that of the gas beside it.
+void take_unit_of_gas(Column& flared, const TableMap& map) {
+    for (const auto& group : map.groups) {
+        for (const auto& gas : group.columns) {
+            if (gas.role == Role::gas) { std::tie(flared.unit, flared.unit_size) = std::tie(gas.unit, gas.unit_size); }
+        }
+    }
+}
+
 /// `Oil and condensate` holds the condensate already, and `Total gas` the casinghead gas.
 bool is_within_sum(const Column& part, TableMap& map) {
     if (part.role == summed_as(part.role) || map.layout.columns.contains(std::string{name_of(part.role)})) {
@@ -79,19 +88,28 @@ void note_unread_volume(Role product, const std::vector<Column>& candidates, Tab
     if (map.layout.columns.contains(name) || std::any_of(candidates.begin(), candidates.end(), is_product_column)) {
         return;
     }
+    Column best;
     for (std::size_t index = 0; index < map.header.size(); ++index) {
         const bool taken =
             std::any_of(candidates.begin(), candidates.end(), [&](const Column& c) { return c.index == index; });
         const std::string folded = fold(map.header[index]);
-        const bool is_key = folded.ends_with("no") || folded.ends_with("id") || folded.ends_with("code");
-        if (!taken && !is_key && contains(folded, name) && holds_numbers(map, index)) {
-            return note_column(
-                {{}, index}, found::volume_not_read,
-                fmt::format("the table has no {0} column; if this is the year's {0}, give --column {0}={1}", name,
-                            in_quotes(map.header[index])),
-                map);
+        const bool is_code = folded.ends_with("no") || folded.ends_with("id") || folded.ends_with("code");
+        const bool is_better =
+            !best || (denies_production(map.header[best.index]) && !denies_production(map.header[index]));
+        if (!taken && !is_code && is_better && contains(folded, name) && holds_numbers(map, index)) {
+            best.index = index;
         }
     }
+    if (!best) { return; }
+    const std::string& header = map.header[best.index];
+    note_column(
+        best, found::volume_not_read,
+        denies_production(header)
+            ? fmt::format("the table has no {0} column, and this is not a period's production; add a file that has it",
+                          name)
+            : fmt::format("the table has no {0} column; if this is the year's {0}, give --column {0}={1}", name,
+                          in_quotes(header)),
+        map);
 }
 
 std::vector<Column> columns_of(Role product, const std::vector<Column>& candidates, const TableMap& map) {
@@ -105,7 +123,8 @@ std::vector<Column> columns_of(Role product, const std::vector<Column>& candidat
     }
     const bool named = map.layout.columns.contains(std::string{name_of(product)});
     for (std::size_t index = 0; columns.empty() && !named && index < map.header.size(); ++index) {
-        const auto meaning = product_with_unknown_unit(map.header[index]);
+        const auto meaning =
+            product_with_unknown_unit(map.header[index], map.layout.units.contains(std::string{name_of(product)}));
         const bool taken =
             std::any_of(candidates.begin(), candidates.end(), [&](const Column& c) { return c.index == index; });
         if (meaning && meaning->role == product && !taken && holds_numbers(map, index)) {
@@ -161,18 +180,12 @@ void add_product(const std::vector<Column>& columns, int year, TableMap& map) {
             map.place(map.header_row, columns.front()), "", Action::noted,
             fmt::format("the {} columns are all for other years than {}", name_of(columns.front().role), year)));
     }
-    if (const auto periods = static_cast<std::size_t>(12 / finest);
-        wide && !by_period.empty() && by_period.size() < periods) {
-        note_column(by_period.begin()->second.front(), found::part_of_year,
-                    fmt::format("the {} columns cover {} of the year's {} {}", name_of(columns.front().role),
-                                by_period.size(), periods, finest == 1 ? "months" : "quarters"),
-                    map);
-    }
     for (const auto& [start, alike] : by_period) {
         Column column = choose(alike, map);
         if (is_product(column.role) && !map.layout.units.contains(std::string{name_of(column.role)})) {
             take_unit_from_column(column, map);
-            if (column.unit.empty()) { refuse_unit_in_title(column, map); }
+            if (column.unit.empty() && is_production(column.role)) { refuse_unit_in_title(column, map); }
+            if (column.unit.empty() && column.role == Role::flared) { take_unit_of_gas(column, map); }
         }
         if (const auto stand_in = map.layout.stand_ins.find(std::string{name_of(column.role)});
             stand_in != map.layout.stand_ins.end() && !wide) {
@@ -203,13 +216,17 @@ void map_volumes(const std::vector<Column>& candidates, int year, TableMap& map)
     bool any = false;
     std::vector<Role> lacking;
     for (const Role product : product_roles) {
-        const auto columns = columns_of(product, candidates, map);
-        any = any || !columns.empty();
+        auto columns = columns_of(product, candidates, map);
+        // With a row for each product, a column of flaring would be counted once for each.
+        if (product == Role::flared && !map.is_named(product) && map.groups.empty() && map[Role::volume]) {
+            columns.clear();
+        }
+        any = any || (!columns.empty() && is_production(product));
         if (!columns.empty() && !is_within_sum(columns.front(), map)) { add_product(columns, year, map); }
         if (columns.empty() && (product == Role::oil || product == Role::gas)) { lacking.push_back(product); }
     }
     if (!any) { add_product(unnamed_volumes(year, map), year, map); }
-    if (any || map.groups.empty()) { map[Role::product] = map[Role::unit] = {}; }
+    if (any || !map.has_production()) { map[Role::product] = map[Role::unit] = {}; }
     map[Role::volume] = {};
     for (const Role product : any || map.groups.empty() ? lacking : std::vector<Role>{}) {
         note_unread_volume(product, candidates, map);

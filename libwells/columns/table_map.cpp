@@ -4,6 +4,7 @@
 
 #include <chrono>
 
+#include "checks/well_findings.hpp"
 #include "tables/named_table.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
@@ -29,6 +30,21 @@ bool holds_numbers(Role role) {
     return is_coordinate(role) || is_product(role) || role == Role::volume || role == Role::depth;
 }
 
+/// A workbook's true numbers come with a point, and never end in a zero after it; text may have thousands points. So
+/// `1.200` is text, and `1.234` may be either.
+void doubt_points(const Column& column, TableMap& map) {
+    std::vector<std::string_view> cells = sample_of(map, column.index);
+    std::erase_if(cells, [](std::string_view cell) { return !contains(cell, ".") || !parse_number(cell); });
+    const bool is_text =
+        std::any_of(cells.begin(), cells.end(), [](std::string_view cell) { return cell.ends_with('0'); });
+    if (cells.empty() || is_text == (column.mark == DecimalMark::comma)) { return; }
+    map.findings.push_back(found::thousands_points.at(
+        map.place(map.header_row, column), "", Action::noted,
+        fmt::format("{} is read as {}; if the point sets off {}, give --decimal {}", in_quotes(cells.front()),
+                    plain_number(parse_number(cells.front(), column.mark).value_or(0)),
+                    is_text ? "thousands" : "decimals", is_text ? "comma" : "point")));
+}
+
 /// A column's own cells decide; else the other number columns; else the delimiter, of which only `;` leaves doubt.
 void settle_decimal_marks(TableMap& map) {
     std::vector<std::size_t> all;
@@ -36,16 +52,16 @@ void settle_decimal_marks(TableMap& map) {
         if (holds_numbers(column.role)) { all.push_back(column.index); }
     });
     DecimalMark shared = proven_decimal_mark(map.table, map.last_header_row, all);
-    if (map.table.delimiter == 0 || (shared == DecimalMark::unknown && map.table.delimiter != ';')) {
-        shared = DecimalMark::point;
-    }
+    if (shared == DecimalMark::unknown && map.table.delimiter != ';') { shared = DecimalMark::point; }
     for_each_used_column(map, [&](Column& column) {
         if (!holds_numbers(column.role)) { return; }
         column.mark = map.layout.decimal;
         if (column.mark == DecimalMark::unknown) {
             column.mark = proven_decimal_mark(map.table, map.last_header_row, {column.index});
         }
-        if (column.mark == DecimalMark::unknown) { column.mark = shared; }
+        if (column.mark != DecimalMark::unknown) { return; }
+        column.mark = shared;
+        if (map.table.delimiter == 0 && !is_coordinate(column.role)) { doubt_points(column, map); }
     });
 }
 
@@ -65,7 +81,7 @@ void settle_date_order(TableMap& map) {
     bool european = map.table.delimiter == ';';
     for_each_used_column(map, [&](Column& column) {
         european = european || column.mark == DecimalMark::comma;
-        if (!is_date(column.role)) { return; }
+        if (!is_date(column.role) || is_optional(column.role)) { return; }
         column.day_first = map.layout.day_first ? map.layout.day_first : proven_day_first(map, column);
         if (!shared) { shared = column.day_first; }
     });
@@ -94,6 +110,22 @@ std::string detail_of(const Column& column) {
     return join(parts);
 }
 
+std::string purpose_of(const TableMap& map) {
+    std::vector<std::string> parts;
+    if (map.has_production()) {
+        parts.emplace_back(!map.by_lease ? "production by well"
+                                         : (map.layout.lease_by_county && (map[Role::county] || map[Role::fips])
+                                                ? "production by lease and county"
+                                                : "production by lease"));
+    } else if (!map.groups.empty()) {
+        parts.emplace_back("flared gas");
+    }
+    if (!map.by_lease && (map[Role::lease] || map[Role::gas_lease])) { parts.emplace_back("the wells of each lease"); }
+    if (!map.positions.empty()) { parts.emplace_back("positions"); }
+    if (map[Role::spud_date] || map[Role::completion_date]) { parts.emplace_back("drilling"); }
+    return parts.empty() ? "describing wells" : join(parts);
+}
+
 }  // namespace
 
 DateStyle date_style(int year, bool day_first) {
@@ -109,6 +141,13 @@ bool TableMap::has_periods() const {
            std::any_of(groups.begin(), groups.end(), [](const VolumeGroup& group) { return group.period; });
 }
 
+bool TableMap::has_production() const {
+    return std::any_of(groups.begin(), groups.end(), [](const VolumeGroup& group) {
+        return std::any_of(group.columns.begin(), group.columns.end(),
+                           [](const Column& c) { return c.role != Role::flared; });
+    });
+}
+
 Column choose(std::vector<Column> candidates, TableMap& map) {
     if (candidates.empty()) { return {}; }
     std::stable_sort(candidates.begin(), candidates.end(),
@@ -121,9 +160,10 @@ Column choose(std::vector<Column> candidates, TableMap& map) {
     } else if (best.unit_unknown) {
         throw InputError{
             map.place(map.header_row, best), fmt::format("{} is not a known unit of {}", in_quotes(best.unit), role),
-            fmt::format("State the unit with --unit {0}=UNIT ({1}), name another column with --column {0}=NAME, "
-                        "or rule this one out with --column {0}=",
-                        role, known_units(best.role))};
+            fmt::format(
+                "Name another column with --column {0}=NAME, rule this one out with --column {0}= or convert it. Only "
+                "if its numbers are in one of these units already, say which with --unit {0}=UNIT: {1}.",
+                role, known_units(best.role))};
     }
     for (const auto& other : candidates) {
         if (other.index != best.index && other.rank == best.rank) { map.twins.emplace_back(best, other); }
@@ -132,12 +172,13 @@ Column choose(std::vector<Column> candidates, TableMap& map) {
 }
 
 void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
-    if (map.header_row == 0) {
+    if (map.header.empty()) {
         throw InputError{
             Place{map.table.name},
             map.table.sample.empty() ? "the table is empty" : "no row looks like the header of a well table",
             "It needs a header with names such as api, lat, lon, oil and gas. Add one, or name other spellings with "
-            "--column oil=NAME."};
+            "--column oil=NAME. Without a header, name the columns by their places, like --column api=#1 --column "
+            "oil=#6; for fixed-width text, give a layout file with --layout."};
     }
     auto candidates = candidates_in(map.header, map.layout);
     weigh_by_cells(candidates, map);
@@ -152,13 +193,16 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
     map_volumes(candidates, year, map);
     map_positions(candidates, reprojector, map);
     map[Role::row_number] = {};
+    map_leases(candidates, map);
     require_wells(map);
+    settle_twins(map);
     settle_decimal_marks(map);
     settle_date_order(map);
 
     std::vector<bool> used(map.header.size());
     for_each_used_column(map, [&](const Column& column) { used[column.index] = true; });
-    std::erase_if(map.twins, [&](const auto& pair) { return !used[pair.first.index]; });
+    std::erase_if(map.twins, [&](const auto& pair) { return !used[pair.first.index] && !used[pair.second.index]; });
+    for_each_used_column(map, [&](const Column& column) { used[column.index] = !is_optional(column.role); });
     for (const auto& column : candidates) {
         used[column.index] = used[column.index] || column.role == Role::row_number;
     }
@@ -167,18 +211,26 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
             map.others.push_back(index);
         }
     }
-    for (const Role role : {Role::id, Role::product, Role::field, Role::operator_name, Role::owner}) {
+    for (const Role role : {Role::id, Role::product, Role::field, Role::operator_name, Role::owner, Role::report_key}) {
         if (map[role] && !map.groups.empty() && (role != Role::id || map[Role::api])) {
             map.splits.push_back(map[role].index);
+            if (role == Role::report_key) {
+                map.splits.insert(map.splits.end(), map[role].more.begin(), map[role].more.end());
+            }
         }
     }
     check_unread_periods(year, map);
+    if (map.table.dates_from_1904) {
+        map.findings.push_back(found::workbook_from_1904.at(
+            map.place(0), "", Action::noted, "the workbook counts its days from 1904, and its dates are read so"));
+    }
 }
 
 TableReport report_of(const TableMap& map) {
     const Table& table = map.table;
     TableReport report{table.name,      table.format,   table.encoding, table.sheet,
                        table.delimiter, map.header_row, map.layout.name};
+    report.purpose = purpose_of(map);
     std::map<std::size_t, ColumnUse> uses;
     for_each_used_column(map, [&](const Column& column) {
         const std::string role{name_of(column.role)};

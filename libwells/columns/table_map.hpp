@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -49,9 +50,10 @@ struct VolumeGroup {
 struct TableMap {
     Table table;
     Layout layout;
-    std::size_t header_row = 0;  ///< 0 if no row looks like a well table's header
+    std::size_t header_row = 0;  ///< 0 where the file has none
     std::size_t last_header_row = 0;
-    std::vector<std::string> header;
+    std::size_t last_row = std::numeric_limits<std::size_t>::max();  ///< less where another table follows
+    std::vector<std::string> header;                                 ///< empty if no row looks like a well table's
     std::array<Column, role_names.size()> columns;
     std::vector<PositionColumns> positions;  ///< the first that a row fills is used
     std::vector<VolumeGroup> groups;
@@ -61,10 +63,17 @@ struct TableMap {
     std::vector<std::size_t> others;  ///< named columns that are not used, but tell two rows apart
     std::vector<std::size_t> splits;  ///< used columns that do so
     Findings findings;
+    bool by_lease = false;  ///< each row is a lease's production
 
     const Column& operator[](Role role) const { return columns.at(index_of(role)); }
     Column& operator[](Role role) { return columns.at(index_of(role)); }
     [[nodiscard]] bool has_periods() const;
+    [[nodiscard]] bool has_production() const;
+    /// Some or all of its rows are the production of several wells together.
+    [[nodiscard]] bool may_have_leases() const {
+        return by_lease || (*this)[Role::well_count] || (*this)[Role::api_list];
+    }
+    [[nodiscard]] bool is_named(Role role) const { return layout.columns.contains(std::string{name_of(role)}); }
     [[nodiscard]] Place place(std::size_t row, const Column& column = {}) const {
         return {table.name, row, column ? header[column.index] : ""};
     }
@@ -72,6 +81,11 @@ struct TableMap {
 
 /// Finds the header row and the layout that goes with it.
 TableMap find_header(Table table, const Layout& users, const std::vector<Layout>& layouts);
+
+/// Whether the row could be the header of a table of wells or leases.
+bool is_well_header(const std::vector<std::string>& cells, const Layout& users, const std::vector<Layout>& layouts);
+/// By a shell's pattern, in any case. An empty pattern matches all.
+bool has_name_like(const std::string& file, const std::string& pattern);
 
 /// What each header cell could be; a column that the layout names displaces the guesses for its role.
 std::vector<Column> candidates_in(const std::vector<std::string>& header, const Layout& layout);
@@ -86,6 +100,21 @@ void map_keys(TableMap& map);
 /// Where volumes have no year, looks for a column of dates that was not recognised. Without it, years would be added
 /// up.
 void check_unread_periods(int year, TableMap& map);
+/// Once the volumes and positions are chosen: settles whether the rows are leases' or wells'.
+void map_leases(const std::vector<Column>& candidates, TableMap& map);
+/// Settles between twins that mean the same, such as a code and its description.
+void settle_twins(TableMap& map);
+/// Whether two columns that could both be meant say the same in a row.
+bool agree(const std::pair<Column, Column>& twins, std::string_view one, std::string_view other, const Layout& layout);
+/// Where twins differ in a row.
+struct Rivalry {
+    const TableMap* map;
+    std::size_t row;
+    std::pair<Column, Column> columns;
+};
+[[noreturn]] void refuse_rivals(const std::vector<Rivalry>& rivalries);
+/// Throws one InputError for all the twins that differ in the tables' first rows.
+void require_agreeing_twins(const std::vector<TableMap>& tables);
 /// Throws InputError unless the rows can be told to be one well's.
 void require_wells(const TableMap& map);
 /// Gives a table whose API numbers lack their state the one state that the other tables' numbers name.
@@ -103,6 +132,7 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector);
 std::vector<std::string_view> sample_of(const TableMap& map, std::size_t column);
 /// Whether more than half of them pass.
 bool mostly(const TableMap& map, std::size_t column, const std::function<bool(std::string_view)>& test);
+bool mostly_beyond_degrees(const TableMap& map, const Column& column);
 std::size_t find_column(const std::vector<std::string>& header, std::string_view name);
 /// The columns of a name like `DISTRICT+LEASE`; none unless the header has them all.
 std::vector<std::size_t> find_columns(const std::vector<std::string>& header, std::string_view names);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "columns/roles.hpp"
+#include "tables/fixed_width.hpp"
 #include "values/parse.hpp"
 #include "wellgrid/read_wells.hpp"
 
@@ -28,8 +29,11 @@ struct Meaning {
 std::optional<Meaning> meaning_of(std::string_view header);
 /// For a column that the user named: only its unit and datum are read from the name.
 Meaning meaning_as(Role role, std::string_view header);
-/// The product in a name like `Gas therms`, whose second word could be a unit that is not known.
-std::optional<Meaning> product_with_unknown_unit(std::string_view header);
+/// The product in a name like `Gas therms`, whose other words are a unit that cannot be converted or, with
+/// `any_unit`, could be one.
+std::optional<Meaning> product_with_unknown_unit(std::string_view header, bool any_unit);
+/// A name such as `Cum Oil`, `IP_OIL` or `Gas (Mcf/d)`, whose volume is not what a period produced.
+bool denies_production(std::string_view header);
 /// A name with a word of time, such as `Fiscal year`, and none that makes it an event, such as `Plug date`.
 bool could_name_period(std::string_view header);
 /// A header cell that is nothing but a month, a quarter or a year.
@@ -55,6 +59,13 @@ std::optional<bool> yes_or_no(std::string_view cell);
 bool means_total(std::string_view cell);
 /// The cell says "total" and nothing more.
 bool is_total_word(std::string_view cell);
+
+/// How a layout file knows text that has no header.
+struct LayoutShape {
+    std::size_t cells = 0;            ///< of each row of delimited text; 0 for any number
+    std::optional<FixedWidth> fixed;  ///< for text that is not delimited
+    std::string files;                ///< a pattern for the files' names; empty for any
+};
 
 const std::vector<Layout>& shipped_layouts();
 

@@ -33,12 +33,43 @@ bool holds_no_dates(const TableMap& map, const Column& column) {
                         [](std::string_view cell) { return parse_period(cell) || parse_period(cell, {true}); });
 }
 
+/// Kansas's PERMIT is the day of the permit.
+bool is_written_date(std::string_view cell) {
+    const auto period =
+        contains(cell, "/") || std::count(cell.begin(), cell.end(), '-') == 2 ? parse_period(cell) : std::nullopt;
+    return period && period->start.day != 0 && cell.size() >= 8 && (contains(cell, "/") || cell.size() >= 9);
+}
+
+/// "Lease" is as often a name, which many leases share.
+bool is_code(std::string_view cell) { return std::any_of(cell.begin(), cell.end(), is_digit) && !contains(cell, " "); }
+
+/// Months on production go past 12. One stray cell is left to be refused in its row.
+bool counts_months(const TableMap& map, const Column& column) {
+    const auto cells = sample_of(map, column.index);
+    const auto past_12 = std::count_if(
+        cells.begin(), cells.end(), [](std::string_view cell) { return cell.size() < 4 && whole_number(cell) > 13; });
+    const auto others = candidates_in(map.header, map.layout);
+    return past_12 > 1 &&
+           std::any_of(others.begin(), others.end(), [](const Column& c) { return c.role == Role::date; });
+}
+
 bool is_misnamed(const TableMap& map, const Column& column) {
     if (map.layout.columns.contains(std::string{name_of(column.role)})) { return false; }
     if (column.role == Role::cbm || column.role == Role::amended) {
         return !sample_of(map, column.index).empty() &&
                !mostly(map, column.index, [](auto cell) { return yes_or_no(cell).has_value(); });
     }
+    const auto most_are = [&](const std::function<bool(std::string_view)>& test) {
+        return sample_of(map, column.index).empty() || mostly(map, column.index, [&](auto cell) {
+                   return test(cell) || kind_of_word(cell, map.layout) != Word::ordinary;
+               });
+    };
+    if (column.role == Role::flared || column.role == Role::well_count) {
+        return !most_are([](auto cell) { return parse_number(cell) || parse_number(cell, DecimalMark::comma); });
+    }
+    if (column.role == Role::lease) { return !most_are(is_code); }
+    if (column.role == Role::id) { return mostly(map, column.index, is_written_date); }
+    if (column.role == Role::month) { return counts_months(map, column); }
     if (column.role == Role::quarter) { return is_land_quarter(map, column); }
     return (column.role == Role::spud_date || column.role == Role::completion_date) && holds_no_dates(map, column);
 }
@@ -121,7 +152,8 @@ void weigh_by_cells(std::vector<Column>& candidates, TableMap& map) {
     for (Column& column : candidates) {
         if (column.role == Role::lat || column.role == Role::lon) { find_minutes_and_seconds(map, column); }
         if ((column.role == Role::api && !mostly(map, column.index, is_whole_api)) ||
-            (column.role == Role::id && counts_rows(map, column))) {
+            (column.role == Role::id && (counts_rows(map, column) || sample_of(map, column.index).empty())) ||
+            ((column.role == Role::x || column.role == Role::y) && mostly_beyond_degrees(map, column))) {
             column.rank += last_resort;
         }
         // A well's name is seldom unique, so even a row's number is a safer key.

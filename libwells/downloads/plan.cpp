@@ -3,22 +3,13 @@
 #include <fmt/core.h>
 
 #include "checks/well_findings.hpp"
+#include "downloads/file_tables.hpp"
+#include "downloads/needed_tables.hpp"
 #include "machine/parallel.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
 namespace {
-
-bool has_role(const TableMap& map, bool (*test)(Role)) {
-    const auto candidates = candidates_in(map.header, map.layout);
-    return std::any_of(candidates.begin(), candidates.end(), [&](const Column& c) { return test(c.role); });
-}
-
-bool holds_wells(const TableMap& map) {
-    const bool has_rows = !map.table.sample.empty() && map.table.sample.back().number > map.last_header_row;
-    const bool names_wells = has_role(map, [](Role role) { return role <= Role::y; });
-    return has_rows && names_wells && (map.table.has_geometry || candidates_in(map.header, map.layout).size() > 1);
-}
 
 bool is_named(const TableMap& map) {
     const auto& names = map.layout.sheets;
@@ -46,7 +37,7 @@ std::vector<TableMap*> pick_sheets(const std::vector<TableMap*>& sheets, const L
     std::copy_if(sheets.begin(), sheets.end(), std::back_inserter(picked),
                  [](TableMap* map) { return holds_wells(*map); });
     const auto producing =
-        std::count_if(picked.begin(), picked.end(), [](TableMap* map) { return has_role(*map, is_product); });
+        std::count_if(picked.begin(), picked.end(), [](TableMap* map) { return has_role(*map, is_production); });
     const auto layers =
         std::count_if(picked.begin(), picked.end(), [](TableMap* map) { return map->table.has_geometry; });
     if (producing > 1 || layers > 1) {
@@ -61,28 +52,50 @@ std::vector<TableMap*> pick_sheets(const std::vector<TableMap*>& sheets, const L
     return picked;
 }
 
-Plan choose_in_file(const WellFile& file, const std::vector<Layout>& layouts) {
-    std::vector<TableMap> maps;
-    for (auto& table : open_tables(file.path)) { maps.push_back(find_header(std::move(table), file.layout, layouts)); }
+Plan choose_in_file(const WellFile& file, const std::vector<Layout>& layouts, const MoreFields& more_fields) {
+    std::vector<TableMap> maps = tables_in(file, layouts, more_fields);
     std::map<std::string, std::vector<TableMap*>> members;
     for (auto& map : maps) { members[map.table.file].push_back(&map); }
-    const bool any_wells = std::any_of(maps.begin(), maps.end(), holds_wells);
     Plan plan;
     for (const auto& [name, sheets] : members) {
         const auto picked = pick_sheets(sheets, file.layout);
         for (TableMap* map : sheets) {
-            const bool stray = map->table.in_archive && any_wells && !holds_wells(*map) && !has_role(*map, is_product);
-            if (has(picked, map) && !stray) {
-                plan.tables.push_back(std::move(*map));
+            const Place at{map->table.name};
+            if (!map->table.why_unread.empty()) {
+                plan.findings.push_back(found::named_table_not_read.at(
+                    at, "", Action::noted,
+                    map->table.why_unread + "; if it is needed, unpack it and name it by itself"));
+            } else if (has(picked, map)) {
+                for (auto& part : unstacked(std::move(*map), file.layout, layouts)) {
+                    plan.tables.push_back(std::move(part));
+                }
             } else if (!map->table.sample.empty()) {
                 plan.findings.push_back(found::table_not_read.at(
-                    Place{map->table.name}, "", Action::noted,
+                    at, "", Action::noted,
                     holds_wells(*map) ? "another sheet is named as the data; --sheet can name this one too"
                                       : "it does not look like a well table"));
             }
         }
     }
     return plan;
+}
+
+/// Of a table's several keys for a lease, such as an id and a number, the one that another kind of table has too.
+void prefer_shared_lease_keys(std::vector<TableMap>& tables) {
+    for (TableMap& map : tables) {
+        auto keys = candidates_in(map.header, map.layout);
+        std::erase_if(keys, [](const Column& column) { return column.role != Role::lease; });
+        std::stable_sort(keys.begin(), keys.end(), [](const Column& a, const Column& b) { return a.rank < b.rank; });
+        const auto is_shared = [&](const Column& key) {
+            return std::any_of(tables.begin(), tables.end(), [&](const TableMap& other) {
+                return other.header != map.header && find_column(other.header, map.header[key.index]) != no_column;
+            });
+        };
+        const auto shared = keys.size() < 2 ? keys.end() : std::find_if(keys.begin(), keys.end(), is_shared);
+        if (shared != keys.end() && shared != keys.begin()) {
+            map.layout.columns["lease"] = {map.header[shared->index]};
+        }
+    }
 }
 
 void require_named_columns(const WellReading& reading, const Plan& plan) {
@@ -96,8 +109,8 @@ void require_named_columns(const WellReading& reading, const Plan& plan) {
     for (const auto& file : reading.files) {
         for (const auto& [role, names] : file.layout.columns) {
             for (const auto& name : names) {
-                if (!name.empty() &&
-                    (role == "id" ? find_columns(all, name).empty() : find_column(all, name) == no_column)) {
+                if (!name.empty() && (is_key(role_named(role)) ? find_columns(all, name).empty()
+                                                               : find_column(all, name) == no_column)) {
                     throw InputError{
                         Place{reading.files.size() == 1 ? file.path.string() : ""},
                         fmt::format("the column {}, named for {}, is in no well file", in_quotes(name), role),
@@ -128,9 +141,10 @@ void prefer_shared_key(TableMap& map, const std::vector<TableMap>& tables) {
 
 }  // namespace
 
-Plan choose_tables(const WellReading& reading) {
+Plan choose_tables(const WellReading& reading, const MoreFields& more_fields) {
     std::vector<Plan> parts(reading.files.size());
-    parallel_for(parts.size(), [&](std::size_t i) { parts[i] = choose_in_file(reading.files[i], reading.layouts); });
+    parallel_for(parts.size(),
+                 [&](std::size_t i) { parts[i] = choose_in_file(reading.files[i], reading.layouts, more_fields); });
     Plan plan;
     for (auto& part : parts) {
         std::move(part.tables.begin(), part.tables.end(), std::back_inserter(plan.tables));
@@ -141,6 +155,8 @@ Plan choose_tables(const WellReading& reading) {
         throw InputError{"there are more than the limit of 8,000 well tables", "Join some of them."};
     }
     require_named_columns(reading, plan);
+    drop_needless_tables(plan);
+    prefer_shared_lease_keys(plan.tables);
     share_state(plan.tables);
     return plan;
 }
@@ -164,6 +180,11 @@ void plan_joins(Plan& plan) {
     }
     for (auto map = plan.tables.begin(); !plan.joins_on_id && map != first_without_api; ++map) {
         std::erase_if(map->twins, [](const auto& pair) { return pair.first.role == Role::id; });
+    }
+    for (const TableMap& map : plan.tables) {
+        const bool may_share_keys = plan.joins_on_id && !map[Role::api] && map.has_production();
+        plan.has_leases = plan.has_leases || map.may_have_leases() || may_share_keys;
+        plan.joins_on_id = plan.joins_on_id || (map.may_have_leases() && map[Role::id]);  // a vendor's entity
     }
 }
 

@@ -11,10 +11,14 @@ struct Plan {
     std::vector<TableMap> tables;
     Findings findings;
     bool joins_on_id = false;
+    bool has_leases = false;  ///< some table may have the production of several wells in one row
 };
 
+/// By XML table: fields that its first records lack.
+using MoreFields = std::map<std::string, std::set<std::string>>;
+
 /// Opens the files and picks the sheets and archive members that hold wells. Their columns are not yet settled.
-Plan choose_tables(const WellReading& reading);
+Plan choose_tables(const WellReading& reading, const MoreFields& more_fields = {});
 
 /// Once the columns are settled: orders the tables and finds the key that joins them.
 void plan_joins(Plan& plan);

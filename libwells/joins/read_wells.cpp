@@ -1,5 +1,9 @@
 #include "wellgrid/read_wells.hpp"
 
+#include <fmt/core.h>
+
+#include <chrono>
+
 #include "downloads/describe_tables.hpp"
 #include "joins/well_builder.hpp"
 #include "machine/parallel.hpp"
@@ -17,11 +21,23 @@ std::size_t expected_wells(const TableMap& map, const Batch& first) {
     return static_cast<std::size_t>(1.02 * rows);
 }
 
-void read_table(const TableMap& map, std::uint16_t table, int year, const Reprojector& reprojector,
+std::string how_far(const Table& table, const Block& block) {
+    const std::string name = std::filesystem::path{table.name}.filename().string();
+    return table.bytes == 0 || block.bytes_read == 0
+               ? fmt::format("{}, row {}", name, with_commas(static_cast<double>(block.first_row)))
+               : fmt::format("{}, {} %", name, 100 * block.bytes_read / table.bytes);
+}
+
+void read_table(const Plan& plan, std::uint16_t table, const WellReading& reading, const Reprojector& reprojector,
                 WellBuilder& builder) {
+    constexpr auto pause = std::chrono::milliseconds{250};
+    const TableMap& map = plan.tables[table];
     std::vector<std::unique_ptr<RowReader>> readers(pipeline_slots());
-    for (auto& reader : readers) { reader = std::make_unique<RowReader>(map, year, reprojector); }
+    for (auto& reader : readers) {
+        reader = std::make_unique<RowReader>(map, reading.year, reprojector, plan.has_leases);
+    }
     const auto blocks = map.table.open();
+    auto told = std::chrono::steady_clock::now();
     run_pipeline([&](std::size_t slot) { return blocks->next(readers[slot]->batch().block); },
                  [&](std::size_t slot) {
                      readers[slot]->read_block();
@@ -31,24 +47,48 @@ void read_table(const TableMap& map, std::uint16_t table, int year, const Reproj
                      Batch& batch = readers[slot]->batch();
                      if (table == 0 && batch.block.first_row == 1) { builder.reserve(expected_wells(map, batch)); }
                      builder.add(batch, table);
+                     if (reading.progress && std::chrono::steady_clock::now() > told + pause) {
+                         told = std::chrono::steady_clock::now();
+                         reading.progress(how_far(map.table, batch.block));
+                     }
                  });
     builder.end_table(table);
+}
+
+/// XML leaves out a field that has no value, so one may first appear far down. Those that would be read.
+std::set<std::string> missed_fields(const TableMap& map) {
+    std::set<std::string> missed;
+    if (!map.table.late_fields) { return missed; }
+    const std::vector<std::string> late{map.table.late_fields->begin(), map.table.late_fields->end()};
+    for (const Column& column : candidates_in(late, map.layout)) { missed.insert(late[column.index]); }
+    return missed;
+}
+
+/// Nothing, if a table turned out to have more fields than it began with. They are then added to `more_fields`.
+std::optional<WellSet> read_once(const WellReading& reading, const Reprojector& reprojector, MoreFields& more_fields) {
+    Plan plan = choose_tables(reading, more_fields);
+    for (auto& map : plan.tables) { map_columns(map, reading.year, reprojector); }
+    plan_joins(plan);
+    require_agreeing_twins(plan.tables);
+    for (auto& map : plan.tables) { map.table.sample = {}; }
+    WellBuilder builder{reading, plan};
+    for (std::size_t table = 0; table < plan.tables.size(); ++table) {
+        read_table(plan, static_cast<std::uint16_t>(table), reading, reprojector, builder);
+        if (auto missed = missed_fields(plan.tables[table]); !missed.empty()) {
+            more_fields[plan.tables[table].table.name].merge(missed);
+            return std::nullopt;
+        }
+    }
+    return builder.finish();
 }
 
 }  // namespace
 
 WellSet read_wells(const WellReading& reading, const Reprojector& reprojector) {
-    Plan plan = choose_tables(reading);
-    for (auto& map : plan.tables) {
-        map_columns(map, reading.year, reprojector);
-        map.table.sample = {};
-    }
-    plan_joins(plan);
-    WellBuilder builder{reading, plan};
-    for (std::size_t table = 0; table < plan.tables.size(); ++table) {
-        read_table(plan.tables[table], static_cast<std::uint16_t>(table), reading.year, reprojector, builder);
-    }
-    return builder.finish();
+    MoreFields more_fields;
+    std::optional<WellSet> wells;
+    while (!wells) { wells = read_once(reading, reprojector, more_fields); }
+    return std::move(*wells);
 }
 
 std::vector<TableReport> describe_tables(const WellReading& reading, const Reprojector& reprojector) {

@@ -38,12 +38,16 @@ Repeats::Print& Repeats::slot_for(std::uint32_t well, const Record& record) {
 }
 
 /// A year overlaps its months in any table. Within one table, a period may well have several rows.
-bool Repeats::overlaps(std::uint32_t well, const Record& record, Print slot, Print print) const {
+Repeats::Verdict Repeats::overlap(std::uint32_t well, const Record& record, Print slot, Print print) const {
     const auto shares_product = [&](const Print& earlier) { return (earlier.products() & print.products()) != 0; };
-    if (shares_product(slot) && slot.table() != print.table()) { return true; }
-    if (record.period.month != 0) { return shares_product(m_whole_year[well]); }
+    if (shares_product(slot) && slot.table() != print.table()) { return Verdict::overlapping; }
+    if (record.period.month != 0) {
+        if (shares_product(m_whole_year[well])) { return Verdict::spanning; }
+        return shares_product(slot) && slot.others() == print.others() ? Verdict::restated : Verdict::fresh;
+    }
     const Months* months = months_of(well);
-    return months != nullptr && std::any_of(months->begin(), months->end(), shares_product);
+    return months != nullptr && std::any_of(months->begin(), months->end(), shares_product) ? Verdict::spanning
+                                                                                            : Verdict::fresh;
 }
 
 /// The earlier row that this one repeats. A row that repeats none is remembered.
@@ -71,16 +75,20 @@ Repeats::Verdict Repeats::judge(std::uint32_t well, const Record& record, std::u
     const unsigned products =
         (volumes.oil != 0 ? 1U : 0U) | (volumes.gas != 0 ? 2U : 0U) | (volumes.water != 0 ? 4U : 0U);
     const std::uint64_t values = values_hash(record, volumes);
-    const Print print{values, mixed(record.others_hash, record.splits_hash), table, products};
+    const Print print{values, mixed(mixed(record.others_hash, record.splits_hash), record.report_hash()), table,
+                      products};
+    if (is_negative(volumes)) { m_corrected.insert(mixed(record.report_hash(), well)); }
     Print& slot = slot_for(well, record);
-    const bool overlapping = overlaps(well, record, slot, print);
+    const Verdict verdict = overlap(well, record, slot, print);
     const bool turned = turns_over(well, record);
     if (slot.products() == 0) {
         slot = print;
     } else if (const auto earlier = find_or_add(mixed(values, well), slot, print)) {
         if (!turned || earlier->table() != print.table()) { return Verdict::repeated; }
     }
-    return overlapping ? Verdict::overlapping : Verdict::fresh;
+    return verdict == Verdict::restated && (turned || m_corrected.contains(mixed(record.report_hash(), well)))
+               ? Verdict::fresh
+               : verdict;
 }
 
 }  // namespace wellgrid

@@ -23,7 +23,9 @@ public:
     enum class Verdict {
         fresh,
         repeated,
-        overlapping  ///< other volumes of the same product cover this well and time
+        overlapping,  ///< another table has other volumes of the same product for this well and period
+        spanning,     ///< the well has a row for the whole year, and rows for months
+        restated      ///< an earlier row of the table is the same but for its volumes
     };
 
     void reserve(std::size_t wells) { reserve_large(m_whole_year, wells); }
@@ -50,7 +52,7 @@ private:
 
     [[nodiscard]] const Months* months_of(std::uint32_t well) const;
     Print& slot_for(std::uint32_t well, const Record& record);
-    [[nodiscard]] bool overlaps(std::uint32_t well, const Record& record, Print slot, Print print) const;
+    [[nodiscard]] Verdict overlap(std::uint32_t well, const Record& record, Print slot, Print print) const;
     std::optional<Print> find_or_add(std::uint64_t key, Print first, Print print);
     bool turns_over(std::uint32_t well, const Record& record);
 
@@ -59,6 +61,8 @@ private:
     std::deque<Months> m_months;
     std::unordered_multimap<std::uint64_t, Print> m_further;  // rows beyond a period's first, by well and values
     std::unordered_set<std::uint64_t> m_reversed;
+    std::unordered_set<std::uint64_t>
+        m_corrected;  // the reports that have a negative row, after which a new one is due
 };
 
 }  // namespace wellgrid

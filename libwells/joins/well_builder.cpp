@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <numbers>
 
 #include "checks/well_findings.hpp"
 #include "machine/memory.hpp"
@@ -14,10 +15,20 @@ namespace {
 
 constexpr std::uint32_t ambiguous = std::numeric_limits<std::uint32_t>::max();
 constexpr double same_position_degrees = 1e-4;  // about 10 m
+constexpr std::uint16_t superseded_rank = 1;
+
+/// NAD27 lies up to about this far from NAD83 in the contiguous states.
+bool is_datum_shift(const Record& record, const Well& well) {
+    constexpr double most_metres = 120;
+    constexpr double metres_a_degree = 111'200;
+    const double east = (record.lon - well.lon) * std::cos(well.lat * std::numbers::pi / 180);
+    return std::hypot(east, record.lat - well.lat) * metres_a_degree < most_metres;
+}
 
 /// A possible position beats an impossible one, the surface the bottom, the first hole a sidetrack, and a later
 /// month an earlier one.
 std::uint16_t rank_of_position(const Record& record) {
+    if (record.superseded) { return superseded_rank; }
     const bool possible = record.lon < 0 && record.lon >= -180 && record.lat > 0 && record.lat < 90;
     const int month = std::clamp((record.period.year - 1900) * 12 + record.period.month, 0, 4094);
     return static_cast<std::uint16_t>((record.lon != 0 ? 0x8000 : 0) + (possible ? 0x4000 : 0) +
@@ -54,7 +65,10 @@ WellBuilder::WellBuilder(const WellReading& reading, const Plan& plan)
     const bool any_positions =
         std::any_of(plan.tables.begin(), plan.tables.end(), [](const TableMap& map) { return !map.positions.empty(); });
     for (const auto& map : plan.tables) {
-        m_describes.push_back(any_positions ? !map.positions.empty() : map.groups.empty());
+        m_describes.push_back(!map.by_lease && (any_positions ? !map.positions.empty() : map.groups.empty()));
+        m_stated_states.push_back(map.layout.state.empty() ? 0 : find_state(map.layout.state));
+        m_any_months =
+            m_any_months || map[Role::date] || map[Role::month] || map[Role::quarter] || map.groups.size() > 1;
         m_any_describes = m_any_describes || m_describes.back();
         m_set.tables.push_back(report_of(map));
         for (const auto& use : m_set.tables.back().columns) { m_set.roles.insert(use.role); }
@@ -64,7 +78,8 @@ WellBuilder::WellBuilder(const WellReading& reading, const Plan& plan)
         m_set.findings.insert(m_set.findings.end(), map.findings.begin(), map.findings.end());
     }
     for (Finding& finding : m_set.findings) {
-        if (finding.is(found::volume_not_read) && m_set.roles.contains("oil") && m_set.roles.contains("gas")) {
+        if (finding.is(found::volume_not_read) &&
+            ((m_set.roles.contains("oil") && m_set.roles.contains("gas")) || m_set.roles.contains("volume"))) {
             finding.kind = &found::other_volume_not_read;
         }
     }
@@ -91,7 +106,8 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
     std::move(batch.findings.begin(), batch.findings.end(), std::back_inserter(m_set.findings));
     const bool describes = m_describes[table];
     const bool has_volumes = !m_plan.tables[table].groups.empty();
-    const auto marks_amendments = static_cast<bool>(m_plan.tables[table][Role::amended]);
+    const bool marks_amendments =
+        has_volumes && (m_plan.tables[table][Role::amended] || m_plan.tables[table][Role::filed]);
     for (const Record& record : batch.records) { m_ids.prefetch(record.key_hash); }  // together, their waits overlap
     for (const Record& record : batch.records) {
         if (record.anonymous && is_unlabelled_total(record, table)) {
@@ -100,6 +116,7 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
             continue;
         }
         const std::uint32_t well = well_for(record, table);
+        if (record.lease != nullptr && !record.of_lease) { m_leases.note_well(well, *record.lease); }
         if (describes) { m_pending[well].described = true; }
         if (record.withheld) { m_set.wells[well].withheld = true; }
         if (marks_amendments) {
@@ -115,6 +132,12 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
 }
 
 void WellBuilder::end_table(std::uint16_t table) {
+    // Rows are compared by 16 bits, so one in 65,536 of a well's further rows for a month looks restated by chance.
+    if (m_restated_rows > m_set.tables[table].rows / 8192) {
+        m_restated.why += fmt::format(" ({})", counted(m_restated_rows, "row"));
+        m_set.findings.push_back(m_restated);
+    }
+    m_restated_rows = 0;
     const Findings findings = m_tallies.findings(m_set.tables[table].name);
     m_set.findings.insert(m_set.findings.end(), findings.begin(), findings.end());
     m_tallies = {};
@@ -128,18 +151,30 @@ bool WellBuilder::is_unlabelled_total(const Record& record, std::uint16_t table)
 }
 
 std::uint32_t WellBuilder::well_for(const Record& record, std::uint16_t table) {
+    if (record.of_lease) { return lease_for(record, table); }
     if (m_plan.joins_on_id && !record.has_api() && !record.anonymous) {
         if (const auto alias = m_aliases.find(record.id)) {
             if (m_alias_wells[*alias] != ambiguous) { return m_alias_wells[*alias]; }
+            if (m_plan.tables[table].has_production()) {  // the key is a lease's
+                const LeaseCells cells{.keys = {record.id}, .key_is_id = true};
+                const std::string name =
+                    fmt::format("{}{}{}", lease_mark, record.id, record.county ? " in " + record.county.text() : "");
+                return lease_for({.row = record.row, .id = name, .key_hash = hash_of(name), .lease = &cells}, table);
+            }
             m_tallies.count(
-                {&found::ambiguous_key, "",
-                 "its key goes with several API numbers, as a lease's does, so it counts as a well of its own",
+                {&found::ambiguous_key, "", "its key goes with several API numbers, so it counts as a well of its own",
                  Action::changed},
                 record.row, record.volumes);
         } else if (const ApiNumber api = parse_api(record.id); api.status == ApiNumber::Status::valid) {
             if (const auto well = m_set.ids.find(api.well())) { return *well; }
         }
     }
+    const std::uint32_t well = well_with_key(record, table);
+    if (m_plan.joins_on_id && record.has_api() && !record.id.empty()) { note_alias(record, well); }
+    return well;
+}
+
+inline std::uint32_t WellBuilder::well_with_key(const Record& record, std::uint16_t table) {
     const std::uint32_t well = m_ids.add(record.key(), record.key_hash);
     if (well == m_set.wells.size()) {
         Well& added = m_set.wells.emplace_back(m_blank);
@@ -148,23 +183,51 @@ std::uint32_t WellBuilder::well_for(const Record& record, std::uint16_t table) {
         added.has_api = record.has_api();
         m_pending.emplace_back();
     }
-    if (m_plan.joins_on_id && record.has_api() && !record.id.empty()) { note_alias(record, well); }
     return well;
+}
+
+/// A well stands for the lease until all rows are in, so that its repeats and amendments are judged like any well's.
+std::uint32_t WellBuilder::lease_for(const Record& record, std::uint16_t table) {
+    const std::uint32_t index = well_with_key(record, table);
+    m_pending[index].is_lease = m_pending[index].described = true;
+    m_leases.note_lease(index, *record.lease, m_plan.tables[table].layout.lease_by_county);
+    for (const ApiNumber& api : record.lease->listed) {
+        m_leases.note_listed(index,
+                             well_with_key({.api = api, .row = record.row, .key_hash = hash_of(api.well())}, table));
+    }
+    return index;
+}
+
+std::vector<std::uint32_t> WellBuilder::wells_with_id(std::string_view id) const {
+    const auto alias = m_aliases.find(id);
+    if (!alias) { return {}; }
+    if (m_alias_wells[*alias] != ambiguous) { return {m_alias_wells[*alias]}; }
+    std::vector<std::uint32_t> wells;
+    for (auto at = m_shared_aliases.lower_bound({*alias, 0}); at != m_shared_aliases.end() && at->first == *alias;
+         ++at) {
+        wells.push_back(at->second);
+    }
+    return wells;
 }
 
 void WellBuilder::note_alias(const Record& record, std::uint32_t well) {
     const std::uint32_t alias = m_aliases.add(record.id);
     if (alias == m_alias_wells.size()) { m_alias_wells.push_back(well); }
-    if (m_alias_wells[alias] != well) { m_alias_wells[alias] = ambiguous; }
+    if (m_alias_wells[alias] == well) { return; }
+    if (m_alias_wells[alias] != ambiguous) { m_shared_aliases.emplace(alias, m_alias_wells[alias]); }
+    m_shared_aliases.emplace(alias, well);
+    m_alias_wells[alias] = ambiguous;
 }
 
 void WellBuilder::merge_position(const Record& record, std::uint32_t index, std::uint16_t table) {
     Well& well = m_set.wells[index];
     Pending& pending = m_pending[index];
     const std::uint16_t rank = rank_of_position(record);
-    if (pending.position_rank != 0 && well.lon != 0 && record.lon != 0 &&
+    if (pending.position_rank > superseded_rank && rank > superseded_rank && well.lon != 0 && record.lon != 0 &&
         std::abs(record.lon - well.lon) + std::abs(record.lat - well.lat) > same_position_degrees) {
-        pending.positions_differ = true;
+        const bool shifted = is_datum_shift(record, well);
+        pending.shifted = pending.shifted || shifted;
+        pending.positions_differ = pending.positions_differ || !shifted;
     }
     if (rank > pending.position_rank ||
         (rank == pending.position_rank && std::pair{record.lat, record.lon} < std::pair{well.lat, well.lon})) {
@@ -227,95 +290,6 @@ void WellBuilder::merge_drilling(const Record& record, std::uint32_t index, std:
         keep_earliest(bore.completion, completion, m_set.year);
         merge_label(bore.formation, record.labels[0]);
     }
-}
-
-void WellBuilder::add_sidetrack(const Wellbore& bore) {
-    if (!bore.spud || bore.spud.year != m_set.year) { return; }
-    m_set.drilled.push_back(bore);
-    ++m_set.wells[bore.well].spuds;
-    m_set.wells[bore.well].drilled_ft += bore.depth_ft;
-}
-
-void WellBuilder::report_conflicts(std::uint32_t index) {
-    const Well& well = m_set.wells[index];
-    const Pending& pending = m_pending[index];
-    const auto report = [&](const FindingKind& kind, std::string why) {
-        m_set.findings.push_back(m_set.finding(index, Action::changed, kind, std::move(why)));
-    };
-    if (pending.positions_differ) {
-        report(found::several_positions,
-               fmt::format("its rows differ; this row's {:.6f}, {:.6f} is used", well.lat, well.lon));
-    }
-    if (pending.counties_differ) {
-        report(found::several_counties, fmt::format("its rows differ; {} is used", well.county.text()));
-    }
-    if (pending.dates_differ) {
-        report(found::several_dates, "its rows differ in spud or completion date; the earliest is used");
-    }
-    if (pending.types_differ()) {
-        report(found::several_well_types, well.type == WellType::unstated
-                                              ? "its rows differ; the gas/oil ratio decides"
-                                              : fmt::format("its rows differ; {} is used", name_of(well.type)));
-    }
-}
-
-void WellBuilder::finish_well(std::uint32_t index) {
-    Well& well = m_set.wells[index];
-    const Pending& pending = m_pending[index];
-
-    for (double* volume : {&well.produced.oil, &well.produced.gas, &well.produced.water}) {
-        if (pending.corrected && std::abs(*volume) < 1e-6) { *volume = 0; }  // what rounding leaves of 0.1 + 0.2 - 0.3
-    }
-    if (Volumes& net = well.produced; is_negative(net)) {
-        m_set.findings.push_back(
-            m_set.finding(index, Action::changed, found::negative_total,
-                          "its corrections exceed its production, so the year's volume is taken as 0"));
-        m_set.findings.back().volumes = {std::min(net.oil, 0.0), std::min(net.gas, 0.0), std::min(net.water, 0.0)};
-        net = {std::max(net.oil, 0.0), std::max(net.gas, 0.0), std::max(net.water, 0.0)};
-    }
-    report_conflicts(index);
-    if (m_any_describes && !pending.described && !m_set.id_of(index).empty()) {
-        m_set.findings.push_back(m_set.finding(index, Action::noted, found::unmatched_well,
-                                               "no file that describes wells has this identifier"));
-    }
-}
-
-/// They are listed first and filled in after, so that the waits for their scattered wells overlap.
-void WellBuilder::add_original_holes() {
-    if (m_set.year == 0) { return; }
-    const auto is_drilled = [&](const Pending& pending) { return pending.spud.year == m_set.year; };
-    reserve_large(m_set.drilled, std::count_if(m_pending.begin(), m_pending.end(), is_drilled) + m_sidetracks.size());
-    for (std::uint32_t index = 0; index < m_pending.size(); ++index) {
-        if (is_drilled(m_pending[index])) { m_set.drilled.push_back({index, m_pending[index].spud}); }
-    }
-    for (Wellbore& bore : m_set.drilled) {
-        Well& well = m_set.wells[bore.well];
-        bore.completion = well.completion;
-        bore.depth_ft = well.drilled_ft = well.depth_ft;
-        bore.formation = well.formation;
-        well.spuds = 1;
-    }
-}
-
-WellSet WellBuilder::finish() {
-    add_original_holes();
-    for (std::uint32_t index = 0; index < m_pending.size(); ++index) {
-        const Pending& pending = m_pending[index];
-        if (pending.has_doubts() || (m_any_describes && !pending.described)) { finish_well(index); }
-    }
-    for (auto [key, bore] : m_sidetracks) {
-        Well& well = m_set.wells[bore.well];
-        // A well known only by its sidetrack takes what that says; a sidetrack that says nothing takes its well's.
-        if (well.formation == 0) { well.formation = bore.formation; }
-        if (well.depth_ft == 0) { well.depth_ft = bore.depth_ft; }
-        const Date first_spud = m_pending[bore.well].spud;
-        if (!well.completion && (!first_spud || first_spud.year + 1 >= bore.completion.year)) {
-            well.completion = bore.completion;
-        }
-        if (bore.formation == 0) { bore.formation = well.formation; }
-        add_sidetrack(bore);
-    }
-    return std::move(m_set);
 }
 
 }  // namespace wellgrid

@@ -2,9 +2,12 @@
 
 #include <map>
 
+#include "checks/whole_year.hpp"
 #include "downloads/plan.hpp"
 #include "joins/amendments.hpp"
+#include "joins/by_well.hpp"
 #include "joins/repeats.hpp"
+#include "leases/lease_book.hpp"
 #include "values/pool_filler.hpp"
 
 namespace wellgrid {
@@ -32,6 +35,8 @@ private:
         bool positions_differ : 1 = false;
         bool counties_differ : 1 = false;
         bool dates_differ : 1 = false;
+        bool shifted : 1 = false;  // its positions differ, but only as datums do
+        bool is_lease : 1 = false;
 
         [[nodiscard]] bool types_differ() const { return (types & (types - 1U)) != 0; }
         [[nodiscard]] bool has_doubts() const {
@@ -40,6 +45,12 @@ private:
     };
 
     std::uint32_t well_for(const Record& record, std::uint16_t table);
+    std::uint32_t well_with_key(const Record& record, std::uint16_t table);
+    std::uint32_t lease_for(const Record& record, std::uint16_t table);
+    [[nodiscard]] std::vector<std::uint32_t> wells_with_id(std::string_view id) const;
+    bool is_new_flaring(const Record& record, std::uint32_t well);
+    void note_period(const Record& record, std::uint32_t well, std::uint16_t table);
+    void settle_years_beside_months();
     void note_alias(const Record& record, std::uint32_t well);
     [[nodiscard]] bool is_unlabelled_total(const Record& record, std::uint16_t table) const;
     void add_report(const Record& record, std::uint32_t well, std::uint16_t table);
@@ -57,6 +68,7 @@ private:
     void merge_label(Label& label, std::string_view text);
     void finish_well(std::uint32_t index);
     void report_conflicts(std::uint32_t index);
+    void report_shifts();
     void add_original_holes();
     void add_sidetrack(const Wellbore& bore);
 
@@ -69,10 +81,28 @@ private:
     PoolFiller m_ids{m_set.ids};
     FreshPages m_fresh_pages;
     std::vector<Pending> m_pending;
-    std::vector<std::uint32_t> m_months_of;  // by well: 1 + its place in m_set.months
+    ByWell<MonthlyVolumes> m_months{m_set.months};
+    ByWell<MonthlyFlaring> m_flaring_months{m_set.flaring_months};
     std::map<std::pair<std::uint32_t, std::uint8_t>, Wellbore> m_sidetracks;
     StringPool m_aliases;
     std::vector<std::uint32_t> m_alias_wells;
+    std::set<std::pair<std::uint32_t, std::uint32_t>> m_shared_aliases;  // an alias of several wells, and each of them
+    LeaseBook m_leases;
+    ReportCalendar m_calendar;
+    std::vector<int> m_stated_states;  // by table
+    /// The rows for a whole year, where some table has rows for months.
+    struct YearRows {
+        Volumes volumes;
+        double flared = 0;
+        std::uint32_t row = 0;
+        std::uint16_t table = 0;
+    };
+    bool m_any_months = false;
+    std::unordered_map<std::uint32_t, YearRows> m_year_rows;
+    std::set<std::uint32_t> m_spanning;  // the wells that have both
+    std::unordered_set<std::uint64_t> m_flaring_rows;
+    Finding m_restated;  // the first of this table's rows that differ from an earlier one only in their volumes
+    std::size_t m_restated_rows = 0;
     Repeats m_repeats;
     Amendments m_amendments;
     Tallies m_tallies;

@@ -1,8 +1,12 @@
 // The part of WellBuilder that decides which volumes count, and adds them up.
 #include <fmt/core.h>
 
+#include <bit>
+#include <cmath>
+
 #include "checks/well_findings.hpp"
 #include "joins/well_builder.hpp"
+#include "places/gazetteer.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
 
@@ -11,36 +15,51 @@ namespace wellgrid {
 /// For a table that marks amendments. Two rows may also be for two pools, so one replaces the other only where a layout
 /// or the user has named the column.
 void WellBuilder::add_report(const Record& record, std::uint32_t well, std::uint16_t table) {
-    if (!record.amended && !record.volumes.any()) { return; }
+    const TableMap& map = m_plan.tables[table];
+    const bool by_date = map[Role::filed] && map.is_named(Role::filed);
+    if (!record.volumes.any() && record.flared == 0 && !(record.filled != 0 && (record.amended || by_date))) { return; }
     Amendments::Report& report = m_amendments.report_like(well, record);
-    const bool amends = record.amended && !is_negative(record.volumes);  // a reversal nets out by itself
-    if (!m_plan.tables[table].layout.columns.contains("amended")) {
+    const bool is_first = report.row == 0;
+    const bool amends = !is_negative(record.volumes) &&  // a reversal nets out by itself
+                        (by_date ? rank_of(record) > report.rank || is_first
+                                 : record.amended && (rank_of(record) >= report.rank || report.amended == 0));
+    if (!by_date && !map.is_named(Role::amended)) {
         add_beside(report, record, well, table);
     } else if (amends) {
         add_amendment(report, record, well, table);
+    } else if (by_date && rank_of(record) == report.rank) {
+        if (add_production(record, well, table)) { report.add(record, table); }
     } else {
         add_original(report, record, well, table);
     }
     if (amends) { report.amended |= record.filled; }
+    if (amends || is_first) { std::tie(report.rank, report.row) = std::pair{rank_of(record), record.row}; }
 }
 
 void WellBuilder::add_beside(Amendments::Report& report, const Record& record, std::uint32_t well,
                              std::uint16_t table) {
-    const bool meets_another = (record.amended || report.amended != 0) && within(report.volumes, record.filled).any();
+    const TableMap& map = m_plan.tables[table];
+    const bool is_marked = record.amended || report.amended != 0;
+    const bool is_refiled = record.filed != 0 && record.filed != report.rank / 2 && !is_negative(record.volumes);
+    const bool meets_another = (is_marked || is_refiled) && within(report.volumes, record.filled).any();
     if (!add_production(record, well, table)) { return; }
     report.add(record, table);
     if (!meets_another) { return; }
-    const std::string& column = m_plan.tables[table].header[m_plan.tables[table][Role::amended].index];
-    const std::string mend = fmt::format("if it replaces that, give --column amended={}", in_quotes(column));
-    m_tallies.count({&found::amended_report, column, "it is added to another report of its well and period; " + mend},
+    const Role role = is_marked ? Role::amended : Role::filed;
+    const std::string& column = map.header[map[role].index];
+    m_tallies.count({&found::amended_report, column,
+                     fmt::format("it is added to another report of its well and period; if {}, give --column {}={}",
+                                 is_marked ? "it replaces that" : "the later replaces the earlier", name_of(role),
+                                 in_quotes(column))},
                     record.row, record.volumes);
 }
 
 /// What an amendment that was read before it has stated does not count.
 void WellBuilder::add_original(Amendments::Report& report, Record record, std::uint32_t well, std::uint16_t table) {
     if (const Volumes old = within(record.volumes, report.amended); old.any()) {
-        set_aside_amended({old, record.row, table}, record, report.row);
+        set_aside_amended({.volumes = old, .row = record.row, .table = table}, record, report.row);
         record.volumes += negated(old);
+        record.flared = 0;
     }
     if (add_production(record, well, table)) { report.add(record, table); }
 }
@@ -48,12 +67,15 @@ void WellBuilder::add_original(Amendments::Report& report, Record record, std::u
 void WellBuilder::add_amendment(Amendments::Report& report, const Record& record, std::uint32_t well,
                                 std::uint16_t table) {
     const Volumes old = within(report.volumes, record.filled);
-    const bool repeats = record.volumes.any() && !add_production(record, well, table);
+    const double old_flared = report.flared;
+    const bool repeats = (record.volumes.any() || record.flared != 0) && !add_production(record, well, table);
     const bool restates = report.amended != 0 || (old.oil == record.volumes.oil && old.gas == record.volumes.gas);
     if (old.any() && !(repeats && restates)) {
-        set_aside_amended({old, report.row, report.table}, record, record.row);
+        set_aside_amended({.volumes = old, .row = report.row, .table = report.table}, record, record.row);
         Record reversal = record;
         reversal.volumes = negated(old);
+        reversal.flared = (record.filled & 2U) != 0 ? -old_flared : 0;  // it goes with the gas
+        report.flared += reversal.flared;
         add_volumes(reversal, well, report.table);
         report.volumes += reversal.volumes;
     }
@@ -68,9 +90,61 @@ void WellBuilder::set_aside_amended(const Amendments::Report& old, const Record&
 
 /// True if the row has volumes, and they count.
 bool WellBuilder::add_production(const Record& record, std::uint32_t well, std::uint16_t table) {
-    const bool counts = record.volumes.any() && !is_repeat(record, well, table);
-    if (counts) { add_volumes(record, well, table); }
-    return counts;
+    const bool counts =
+        record.volumes.any() ? !is_repeat(record, well, table) : record.flared != 0 && is_new_flaring(record, well);
+    if (!counts) { return false; }
+    add_volumes(record, well, table);
+    if (m_any_months) { note_period(record, well, table); }
+    return true;
+}
+
+/// Of a row that has nothing else.
+bool WellBuilder::is_new_flaring(const Record& record, std::uint32_t well) {
+    const std::uint64_t report = mixed(mixed(record.report_hash(), record.others_hash), well);
+    if (m_flaring_rows.insert(mixed(report, std::bit_cast<std::uint64_t>(record.flared))).second) { return true; }
+    m_tallies.count({&found::repeated_row, "", "an earlier row gives this well the same flared gas for the same period",
+                     Action::set_aside},
+                    record.row);
+    return false;
+}
+
+void WellBuilder::note_period(const Record& record, std::uint32_t well, std::uint16_t table) {
+    const bool is_offshore = record.api.digits[2] >= '7';  // no state has 700 counties with wells
+    const int by_api = record.has_api() && !is_offshore ? state_of_api_code(record.api.api_state()) : 0;
+    const int state =
+        record.has_api() ? by_api
+                         : (m_set.wells[well].has_api ? county_of_api(m_set.ids[well]).state() : record.county.state());
+    m_calendar.note(record, state != 0 ? state : m_stated_states[table], table);
+    if (record.period.month == 0 && m_set.year != 0) {
+        YearRows& rows = m_year_rows[well];
+        rows.volumes += record.volumes;
+        rows = {rows.volumes, rows.flared + record.flared, record.row, table};
+    }
+}
+
+/// A year that is the sum of its well's months restates them. Any other cannot be told from more production.
+void WellBuilder::settle_years_beside_months() {
+    for (const std::uint32_t index : m_spanning) {
+        Well& well = m_set.wells[index];
+        const YearRows& year = m_year_rows[index];
+        const auto is_sum = [](double yearly, double all) {
+            return yearly == 0 || std::abs(all - 2 * yearly) <= 0.005 * std::abs(yearly);
+        };
+        const Place at{m_set.tables[year.table].name, year.row};
+        if (!is_sum(year.volumes.oil, well.produced.oil) || !is_sum(year.volumes.gas, well.produced.gas)) {
+            m_set.findings.push_back(found::overlapping_production.at(
+                at, m_set.id_of(index), Action::noted,
+                "this row for the whole year is not the sum of the well's months, and both are counted", year.volumes));
+            continue;
+        }
+        Volumes restated = year.volumes;
+        restated.water = is_sum(restated.water, well.produced.water) ? restated.water : 0;
+        well.produced += negated(restated);
+        well.flared -= is_sum(year.flared, well.flared) ? year.flared : 0;
+        m_set.tables[year.table].volumes += negated(restated);
+        m_set.findings.push_back(found::total_row.at(at, m_set.id_of(index), Action::set_aside,
+                                                     "it is the sum of the well's months", restated));
+    }
 }
 
 bool WellBuilder::is_repeat(const Record& record, std::uint32_t well, std::uint16_t table) {
@@ -81,30 +155,33 @@ bool WellBuilder::is_repeat(const Record& record, std::uint32_t well, std::uint1
             "an earlier row gives this well the same volumes for the same period", record.volumes));
         return true;
     }
+    if (verdict == Repeats::Verdict::spanning && m_set.year != 0) { m_spanning.insert(well); }
+    if (verdict == Repeats::Verdict::restated && m_set.year != 0 && !m_plan.tables[table][Role::amended] &&
+        !m_plan.tables[table][Role::filed] && m_restated_rows++ == 0) {
+        m_restated = found::amended_report.at({m_set.tables[table].name, record.row}, record.well_name(), Action::noted,
+                                              "an earlier row is the same but for its volumes, and both are counted; "
+                                              "if one amends the other, remove the old one",
+                                              record.volumes);
+    }
     if (verdict == Repeats::Verdict::overlapping && m_set.year != 0) {
         m_tallies.count({&found::overlapping_production, "",
-                         "another file, or a row for the whole year, gives other volumes for the same well and period, "
-                         "and both are counted"},
+                         "another table gives other volumes for the same well and period, and both are counted"},
                         record.row, record.volumes);
     }
     return false;
 }
 
 inline void WellBuilder::add_volumes(const Record& record, std::uint32_t well, std::uint16_t table) {
-    if (is_negative(record.volumes)) { m_pending[well].corrected = true; }
+    if (is_negative(record.volumes) || record.flared < 0) { m_pending[well].corrected = true; }
+    if (record.flared != 0) { m_set.wells[well].flared += record.flared; }
     m_set.wells[well].produced += record.volumes;
     m_set.tables[table].volumes += record.volumes;
-    if (m_keep_months && record.period.month != 0) { add_months(record, well); }
+    if (record.period.month != 0 && (m_keep_months || m_pending[well].is_lease)) { add_months(record, well); }
 }
 
 /// A quarter's volumes are spread evenly over its days.
 void WellBuilder::add_months(const Record& record, std::uint32_t well) {
-    if (m_months_of.size() <= well) { m_months_of.resize(well + 1); }
-    if (m_months_of[well] == 0) {
-        m_set.months.push_back({well});
-        m_months_of[well] = static_cast<std::uint32_t>(m_set.months.size());
-    }
-    MonthlyVolumes& months = m_set.months[m_months_of[well] - 1];
+    MonthlyVolumes& months = m_months[well];
     const int first = record.period.month;
     const int last = std::min(12, first + record.months - 1);
     double days = 0;
@@ -115,6 +192,7 @@ void WellBuilder::add_months(const Record& record, std::uint32_t well) {
         months.oil.at(at) += static_cast<float>(record.volumes.oil * share);
         months.gas.at(at) += static_cast<float>(record.volumes.gas * share);
         months.water.at(at) += static_cast<float>(record.volumes.water * share);
+        if (record.flared != 0) { m_flaring_months[well].gas.at(at) += static_cast<float>(record.flared * share); }
     }
 }
 

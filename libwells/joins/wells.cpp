@@ -21,7 +21,14 @@ std::optional<std::size_t> WellSet::find(std::string_view id) const {
     if (const auto found = well ? well : ids.find(plain_id(id))) { return found; }
     std::vector<std::string> parts;  // of a key of several columns
     for (const auto part : split(id, '/')) { parts.emplace_back(plain_id(part)); }
-    return ids.find(join(parts, "/"));
+    if (const auto found = ids.find(join(parts, "/"))) { return found; }
+    const std::string lease = std::string{lease_mark} + join(parts, "/");
+    for (std::uint32_t i = 0; i < ids.size(); ++i) {  // a lease's key ends with its county
+        if (ids[i].starts_with(lease) && (ids[i] == lease || ids[i].substr(lease.size()).starts_with(" in "))) {
+            return i;
+        }
+    }
+    return std::nullopt;
 }
 
 Finding WellSet::finding(std::size_t well, Action action, std::string what, std::string why) const {

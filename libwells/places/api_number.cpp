@@ -4,6 +4,7 @@
 
 #include "places/gazetteer.hpp"
 #include "values/parse.hpp"
+#include "values/pool_filler.hpp"
 #include "values/text.hpp"
 #include "wellgrid/values.hpp"
 
@@ -120,9 +121,28 @@ ApiNumber api_from_parts(int api_state, std::string_view county, std::string_vie
     return from_digits({digits.data(), digits.size()}, 0);
 }
 
+std::vector<ApiNumber> parse_api_list(std::string_view text, int api_state) {
+    std::vector<ApiNumber> wells;
+    while (!text.empty()) {
+        const std::size_t end = std::min(text.size(), text.find_first_of(",;|/ \n"));
+        const ApiNumber api = parse_api(text.substr(0, end), api_state);
+        const auto is_same = [&](const ApiNumber& other) { return other.digits == api.digits; };
+        if (api.status == Status::valid && std::none_of(wells.begin(), wells.end(), is_same)) { wells.push_back(api); }
+        text.remove_prefix(std::min(text.size(), end + 1));
+    }
+    return wells;
+}
+
 ApiNumber parse_api(std::string_view text, int api_state) {
     text = without_zero_decimals(text);
     if (all_digits(text)) { return from_digits(text, api_state); }
+    // Vendors put letters in the last four places of a completion that the agency has not numbered.
+    if (text.size() == 14 && all_digits(text.substr(0, 10)) && !contains(text, ".") && !contains(text, "+") &&
+        std::any_of(text.begin(), text.end(), is_letter)) {
+        ApiNumber api = from_digits(text.substr(0, all_digits(text.substr(10, 2)) ? 12 : 10), api_state);
+        api.event = static_cast<std::uint8_t>(1 + hash_of(text) % 99);
+        return api;
+    }
     if (text.find_first_of("eE") != std::string_view::npos) { return from_exponent(text, api_state); }
     if (contains(text, ",")) {  // a spreadsheet's thousands separators
         const auto value = parse_number(text);

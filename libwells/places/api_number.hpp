@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "wellgrid/counties.hpp"
 
@@ -30,11 +31,17 @@ struct ApiNumber {
 /// completes a number that lacks its state.
 ApiNumber parse_api(std::string_view text, int api_state = 0);
 
+/// The distinct wells of a list with commas, semicolons or spaces between its numbers.
+std::vector<ApiNumber> parse_api_list(std::string_view text, int api_state);
+
 /// From a column each for the county's and the well's digits, which may have lost their leading zeros.
 ApiNumber api_from_parts(int api_state, std::string_view county, std::string_view well);
 
 /// The county that an API number's first five digits name; none offshore and in Alaska.
 Fips county_of_api(std::string_view digits);
+
+/// The waters that an API number's first five digits name, such as `Gulf of Mexico`; empty on land.
+std::string_view waters_of_api(std::string_view digits);
 
 /// `38053.0` → `38053`: a whole number that passed through a floating-point column.
 std::string_view without_zero_decimals(std::string_view text);

@@ -43,8 +43,8 @@ const States& states() {
 /// `St. Mary's Parish` and `SAINT MARYS` have one key.
 std::string name_key(std::string_view name) {
     std::vector<std::string> words = words_of(name);
-    for (const std::string_view suffix : {"county", "co", "cnty", "parish", "par", "area", "census", "borough",
-                                          "municipality", "municipio", "region", "planning"}) {
+    for (const std::string_view suffix : {"offshore", "county", "co", "cnty", "parish", "par", "area", "census",
+                                          "borough", "municipality", "municipio", "region", "planning"}) {
         if (words.size() > 1 && words.back() == suffix) { words.pop_back(); }
     }
     if (words.size() > 2 && words.back() == "and") { words.resize(words.size() - 2); }  // City and Borough
@@ -162,6 +162,26 @@ std::vector<Fips> counterparts_of(Fips county) {
         result.push_back(at->second);
     }
     return result;
+}
+
+std::string_view waters_of_api(std::string_view digits) {
+    struct Waters {
+        double first;
+        double last;
+        std::string name;
+    };
+    static const auto all = [] {
+        std::vector<Waters> rows;
+        NamedTable{shipped("data/places/federal-waters.csv"), {"first", "last", "waters"}}.for_each(
+            [&](const auto& row) {
+                rows.push_back({row.number("first"), row.number("last"), row.text("waters")});
+            });
+        return rows;
+    }();
+    const auto prefix = static_cast<double>(whole_number(digits.substr(0, 5)).value_or(0));
+    const auto found = std::find_if(
+        all.begin(), all.end(), [&](const Waters& waters) { return prefix >= waters.first && prefix <= waters.last; });
+    return found == all.end() ? std::string_view{} : found->name;
 }
 
 Fips county_of_api(std::string_view digits) {

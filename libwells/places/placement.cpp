@@ -44,6 +44,8 @@ private:
         if (lies_in && (!well.county || well.county == lies_in)) {
             well.county = lies_in;
             well.location = Location::in_county;
+        } else if (!well.county && well.has_api && !waters_of_api(m_set.ids[index]).empty()) {
+            set_apart(well);
         } else if (!has_position(well)) {
             set_aside(well, well.lon == 0 ? "a coordinate is zero" : "its position is blank");
         } else if (well.county) {
@@ -95,6 +97,13 @@ private:
                 fmt::format("no county has the code {}; the API number or the position decides", well.county.text()));
         }
         if (own && by_api && by_api != well.county && by_api != own && m_counties.has_outline(by_api)) {
+            if (by_api == lies_in) {
+                report(Action::changed, found::county_outvoted,
+                       fmt::format(
+                           "the API number and the position agree on {}, which is used in place of the record's {}",
+                           describe(by_api), describe(own)));
+                return by_api;
+            }
             report(Action::noted, found::county_differs_from_api,
                    fmt::format("the record's {} is used, not the API number's {}", describe(own), describe(by_api)));
         }
@@ -143,6 +152,16 @@ private:
             return true;
         }
         return false;
+    }
+
+    /// Federal waters have no county, and an inventory of their own.
+    void set_apart(Well& well) {
+        well.federal_waters = true;
+        if (m_set.year == 0 || well.active_in(m_set.year)) {
+            report(Action::set_aside, found::federal_waters,
+                   fmt::format("its API number is of federal waters ({}), which are in no county",
+                               waters_of_api(m_set.ids[m_index])));
+        }
     }
 
     /// A well that was idle all year loses nothing.

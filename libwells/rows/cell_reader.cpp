@@ -20,21 +20,6 @@ bool is_null_date(std::string_view cell) {
            contains(cell, "1753") || digits == "19000100" || digits == "101900";
 }
 
-bool same_value(const Row& row, const Column& a, const Column& b) {
-    const std::string_view one = row[a.index];
-    const std::string_view other = row[b.index];
-    if (is_date(a.role) && parse_period(one) && parse_period(other)) {
-        return parse_period(one).value_or(Period{}).start == parse_period(other).value_or(Period{}).start;
-    }
-    if (a.role == Role::api && parse_api(one).status == ApiNumber::Status::valid) {
-        return parse_api(one).digits == parse_api(other).digits;
-    }
-    const auto x = parse_number(one, DecimalMark::unknown);
-    const auto y = parse_number(other, DecimalMark::unknown);
-    if (x && y) { return std::abs(*x * a.unit_size - *y * b.unit_size) <= 1e-9 * std::abs(*x * a.unit_size); }
-    return fold(one) == fold(other);
-}
-
 bool any_number(const std::vector<std::string>& words) {
     return std::any_of(words.begin(), words.end(), [](const std::string& word) { return parse_number(word); });
 }
@@ -111,6 +96,10 @@ std::optional<Period> CellReader::date(const Row& row, const Column& column) {
     const std::string_view cell = row[column.index];
     if (cell.empty()) { return std::nullopt; }
     if (const Date usual = iso_day(cell)) { return Period{usual, 1}; }
+    if (m_map.table.dates_from_1904 && cell.size() >= 5 && all_digits(cell.substr(0, 5)) &&
+        (cell.size() == 5 || cell[5] == '.')) {
+        if (const auto day = parse_period(cell)) { return Period{from_1904(day->start)}; }
+    }
     const auto read = [&](bool day_first) { return parse_period(cell, {day_first, m_date_style.last_year}); };
     const auto period = read(column.day_first.value_or(false));
     if (period && column.day_first) { return period; }
@@ -127,6 +116,7 @@ std::optional<Period> CellReader::date(const Row& row, const Column& column) {
             "Say which comes first, with --dates mdy or --dates dmy."};
     }
     if (counted_as_no_value(row, column)) { return std::nullopt; }
+    if (const auto odd = odd_date(row, column)) { return odd; }
     if (!is_null_date(cell)) {
         throw InputError{at, fmt::format("{} is not a date", in_quotes(cell)),
                          column.role < Role::spud_date
@@ -136,6 +126,53 @@ std::optional<Period> CellReader::date(const Row& row, const Column& column) {
     m_tallies.count({&found::word_for_value, at.column, fmt::format("{} is taken as no date", in_quotes(cell))},
                     row.number);
     return std::nullopt;
+}
+
+/// Seven digits are MMDDYYYY without its leading zero, or, as in Wyoming, a year with a month and a day run together.
+/// Either may also be 00.
+std::optional<Period> CellReader::odd_date(const Row& row, const Column& column) {
+    const std::string_view cell = row[column.index];
+    if (cell.size() < 5 || cell.size() > 8 || !all_digits(cell) || column.role < Role::spud_date) {
+        return std::nullopt;
+    }
+    const auto year = parse_period(cell.substr(0, 4));
+    if (!year || year->months != 12 || year->start.year > m_date_style.last_year) {
+        return cell.size() == 7 ? parse_period("0" + std::string{cell}) : std::nullopt;
+    }
+    m_tallies.count({&found::year_of_date, m_map.header[column.index], "the digits after the year are no month and day",
+                     Action::changed},
+                    row.number);
+    return year;
+}
+
+Date CellReader::optional_day(std::string_view cell, const Column& column) const {
+    const Date day =
+        cell.empty()
+            ? Date{}
+            : parse_period(cell, {column.day_first.value_or(false), m_date_style.last_year}).value_or(Period{}).start;
+    return day.year > 1900 && day.year < 2099 ? day : Date{};
+}
+
+std::int64_t CellReader::moment(const Row& row, const Column& column) const {
+    const std::string_view cell = row[column.index];
+    const Date usual = iso_day(cell.substr(0, 10));
+    const Date day = usual ? usual : optional_day(cell, column);
+    std::int64_t seconds = 0;
+    if (const std::size_t colon = cell.find(':'); colon != std::string_view::npos && colon >= 2) {
+        const auto part = [&](std::size_t at) {
+            return at < cell.size() ? whole_number(trim(cell.substr(at, 2))).value_or(0) : 0;
+        };
+        const bool on_12_hours = to_lower(cell.back()) == 'm';
+        const bool afternoon = on_12_hours && to_lower(cell[cell.size() - 2]) == 'p';
+        seconds = ((on_12_hours ? part(colon - 2) % 12 : part(colon - 2)) + (afternoon ? 12 : 0)) * 3600 +
+                  part(colon + 1) * 60 + part(colon + 4);
+    }
+    return day ? (day.year * 372LL + day.month * 31LL + day.day) * 86400 + seconds : 0;
+}
+
+int CellReader::year_of(const Row& row) {
+    const std::string_view cell = row[m_map[m_map[Role::year] ? Role::year : Role::date].index];
+    return m_years.get(cell, [&] { return parse_period(cell, m_date_style).value_or(Period{}).start.year; });
 }
 
 std::optional<Period> CellReader::part_of_year(const Row& row, const Column& column, int months) {
@@ -169,6 +206,17 @@ std::optional<Period> CellReader::dated_period(const Row& row) {
 }
 
 std::optional<Period> CellReader::period(const Row& row) {
+    const std::string_view year = row[m_map[Role::year].index];
+    const std::string_view month = row[m_map[Role::month].index];
+    if (year.size() != 4 || month.size() > 2 || !all_digits(month) || !all_digits(year)) {
+        return unremembered_period(row);
+    }
+    std::array<char, 6> key{};
+    month.copy(key.data() + year.copy(key.data(), 4), 2);
+    return m_periods.get({key.data(), key.size()}, [&] { return unremembered_period(row); });
+}
+
+std::optional<Period> CellReader::unremembered_period(const Row& row) {
     auto period = part_of_year(row, m_map[Role::month], 1);
     if (!period) { period = part_of_year(row, m_map[Role::quarter], 3); }
     if (period && period->start) { return period; }
@@ -283,20 +331,20 @@ Fips CellReader::county_in(const Row& row, const Column& column, const ApiNumber
 
 Fips CellReader::county(const Row& row, const ApiNumber& api) {
     const Fips by_code = m_map[Role::fips] ? county_in(row, m_map[Role::fips], api) : Fips{};
-    return by_code || !m_map[Role::county] ? by_code : county_in(row, m_map[Role::county], api);
+    const Fips stated = by_code || !m_map[Role::county] ? by_code : county_in(row, m_map[Role::county], api);
+    if (stated || !m_map[Role::api_county] || api.status == ApiNumber::Status::valid) { return stated; }
+    const ApiNumber any_well = api_from_parts(api_state(row), row[m_map[Role::api_county].index], "1");
+    return any_well.status == ApiNumber::Status::valid ? county_of_api(any_well.well()) : Fips{};
 }
 
 void CellReader::check_twins(const Row& row) const {
-    for (const auto& [a, b] : m_map.twins) {
-        if ((row[a.index] == row[b.index] && a.unit_size == b.unit_size) || same_value(row, a, b)) { continue; }
-        throw InputError{
-            m_map.place(row.number),
-            fmt::format("the columns {} and {} could both be {}, and they differ here",
-                        in_quotes(m_map.header[a.index]), in_quotes(m_map.header[b.index]), name_of(a.role)),
-            m_map.header[a.index] == m_map.header[b.index]
-                ? "Rename or remove one of them."
-                : fmt::format("Say which is meant, with --column {}=NAME.", name_of(a.role))};
+    std::vector<Rivalry> rivalries;
+    for (const auto& twins : m_map.twins) {
+        if (!agree(twins, row[twins.first.index], row[twins.second.index], m_map.layout)) {
+            rivalries.push_back({&m_map, row.number, twins});
+        }
     }
+    if (!rivalries.empty()) { refuse_rivals(rivalries); }
 }
 
 }  // namespace wellgrid

@@ -74,6 +74,12 @@ public:
     }
     /// The period in a row's date, year, quarter and month columns. Its year is 0 where they give none.
     std::optional<Period> period(const Row& row);
+    /// The year of `period`, where the row's year or date plainly gives one; else 0.
+    int year_of(const Row& row);
+    /// No date for a cell that cannot be read, or that is a calendar's end.
+    [[nodiscard]] Date optional_day(std::string_view cell, const Column& column) const;
+    /// A day with its time, as a number that keeps their order; 0 for no date.
+    [[nodiscard]] std::int64_t moment(const Row& row, const Column& column) const;
     /// Blank in place of `NULL` and the like.
     std::string_view text(const Row& row, const Column& column);
     WellType type(const Row& row);
@@ -104,6 +110,8 @@ private:
     double unusual_degrees(const Row& row, const Column& column);
     bool counted_as_no_value(const Row& row, const Column& column);
     std::optional<Period> part_of_year(const Row& row, const Column& column, int months);
+    std::optional<Period> unremembered_period(const Row& row);
+    std::optional<Period> odd_date(const Row& row, const Column& column);
     std::optional<Period> dated_period(const Row& row);
     Fips county_in(const Row& row, const Column& column, const ApiNumber& api);
     [[nodiscard]] Fips look_up_county(std::string_view cell, int state) const;
@@ -118,6 +126,8 @@ private:
     std::vector<UsualNumbers> m_usual;  // by column; none where a number may be a word
     Memo<Word> m_words;
     Memo<int> m_states;
+    Memo<int> m_years;
+    Memo<std::optional<Period>> m_periods;
     Memo<std::optional<WellType>> m_types;
     Memo<Fips> m_counties;
     std::string m_county_key;

@@ -6,9 +6,9 @@
 
 namespace wellgrid {
 
-void Tallies::count(Key key, std::size_t row, const Volumes& volumes) {
+void Tallies::count(Key key, std::size_t row, const Volumes& volumes, std::size_t rows) {
     Tally& tally = m_tallies.try_emplace(std::move(key), Tally{row}).first->second;
-    ++tally.rows;
+    tally.rows += rows;
     tally.volumes += volumes;
 }
 

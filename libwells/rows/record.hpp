@@ -19,7 +19,11 @@ namespace wellgrid {
 /// Starts the made-up key of a row that has no identifier.
 constexpr char anonymous_mark = '\x01';
 
+/// Starts the key of a lease among the wells' keys.
+constexpr std::string_view lease_mark = "lease ";
+
 inline void add_to(Volumes& volumes, Role product, double volume) {
+    if (product == Role::flared) { return; }
     const Role role = summed_as(product);
     (role == Role::oil ? volumes.oil : (role == Role::gas ? volumes.gas : volumes.water)) += volume;
 }
@@ -42,6 +46,16 @@ inline std::uint64_t name_hash(std::string_view name) {
     return mixed(0, hash);
 }
 
+/// What a row says of leases, and of when a well was on production.
+struct LeaseCells {
+    std::array<std::string_view, 2> keys;  ///< of the row's lease, or of those that its well is on
+    bool key_is_id = false;                ///< so the wells that have it as their `id` are the lease's
+    std::vector<ApiNumber> listed;
+    int wells = 0;  ///< as counted
+    Date first_production;
+    Date shut_in;  ///< the first day without production
+};
+
 /// What one row says about one well and period. Its text points into the row's block.
 struct Record {
     ApiNumber api;
@@ -52,7 +66,9 @@ struct Record {
     bool tribal = false;
     bool bottom_hole = false;
     bool amended = false;
-    std::uint8_t filled = 0;   ///< a bit each for oil, gas and water; only in a table that marks amendments
+    bool of_lease = false;     ///< `id` is then the key of a lease, or of its part in one county
+    bool superseded = false;   ///< a later version of the row describes the well
+    std::uint8_t filled = 0;   ///< a bit each for oil, gas and water
     std::uint8_t months = 12;  ///< the period's length
     std::uint32_t row = 0;
     Date period;
@@ -65,6 +81,9 @@ struct Record {
     double lon = std::numeric_limits<double>::quiet_NaN();
     double lat = std::numeric_limits<double>::quiet_NaN();
     Volumes volumes;
+    double flared = 0;
+    std::int64_t filed = 0;  ///< when, as a number that only orders reports
+    const LeaseCells* lease = nullptr;
     std::uint64_t others_hash = 0;  ///< of the cells that are not otherwise read
     std::uint64_t splits_hash = 0;  ///< of the cells by which a well's production may be split, such as its owner
     std::array<std::string_view, 4> labels;  ///< formation, field, operator, owner
@@ -94,7 +113,7 @@ public:
         }
     };
 
-    void count(Key key, std::size_t row, const Volumes& volumes = {});
+    void count(Key key, std::size_t row, const Volumes& volumes = {}, std::size_t rows = 1);
     /// Moves the counts of a later block into these.
     void absorb(Tallies& later);
     [[nodiscard]] Findings findings(const std::string& table) const;
@@ -113,6 +132,7 @@ struct Batch {
     Block block;
     std::vector<Record> records;
     std::deque<std::string> ids;  ///< those that had to be rewritten, for the records to point into
+    std::deque<LeaseCells> leases;
     Findings findings;
     Tallies tallies;
     std::size_t rows = 0;

@@ -48,9 +48,16 @@ bool RowReader::is_note(const Row& row) const {
 }
 
 bool RowReader::repeats_header(const Row& row) const {
-    const Column& key =
-        m_map[Role::api] ? m_map[Role::api] : (m_map[Role::id] ? m_map[Role::id] : m_map.positions.front().x);
-    return row[key.index] == m_map.header[key.index];
+    const Column& own = m_map[m_map[Role::api] ? Role::api : (m_map[Role::id] ? Role::id : Role::lease)];
+    const Column& key = own ? own : m_map.positions.front().x;
+    if (row[key.index] != m_map.header[key.index]) { return false; }
+    for (std::size_t i = 0; i < m_map.header.size() && m_map.header_row == m_map.last_header_row; ++i) {
+        if (!row[i].empty() && !contains(fold(m_map.header[i]), fold(row[i]))) {
+            throw InputError{m_map.place(row.number), "another table begins here, with other columns",
+                             "Save it as a file of its own."};
+        }
+    }
+    return true;
 }
 
 /// A well may be run by Total E&P, so the word counts only where the row has no identifier of its own.
@@ -79,17 +86,23 @@ void RowReader::set_aside_total(const Row& row) {
     const auto label = *std::find_if(row.cells.begin(), row.cells.end(), [](std::string_view cell) {
         return means_total(cell) || is_total_word(cell) || is_opening_balance(cell);
     });
-    Finding finding =
-        found::total_row.at(m_map.place(row.number), "", Action::set_aside, in_quotes(label) + " is a sum, not a well");
+    m_batch.findings.push_back(found::total_row.at(m_map.place(row.number), "", Action::set_aside,
+                                                   in_quotes(label) + " is a sum, not a well", stated_volumes(row)));
+}
+
+/// Of a row that is set aside, as far as they can be read.
+Volumes RowReader::stated_volumes(const Row& row) const {
+    Volumes volumes;
     for (const auto& group : m_map.groups) {
         for (const auto& column : group.columns) {
-            if (column.role != Role::volume) {
-                add_to(finding.volumes, column.role,
-                       parse_number(row[column.index], column.mark).value_or(0) * column.unit_size);
+            const auto product =
+                column.role == Role::volume ? product_of(row[m_map[Role::product].index]) : column.role;
+            if (product) {
+                add_to(volumes, *product, parse_number(row[column.index], column.mark).value_or(0) * column.unit_size);
             }
         }
     }
-    m_batch.findings.push_back(finding);
+    return volumes;
 }
 
 }  // namespace wellgrid

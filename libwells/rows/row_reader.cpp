@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <cstring>
+#include <utility>
 
 #include "checks/well_findings.hpp"
 #include "places/gazetteer.hpp"
@@ -31,14 +32,17 @@ std::uint64_t with_cell(std::uint64_t hash, std::string_view cell) { return hash
 
 }  // namespace
 
-RowReader::RowReader(const TableMap& map, int year, const Reprojector& reprojector)
+RowReader::RowReader(const TableMap& map, int year, const Reprojector& reprojector, bool with_leases)
     : m_map{map},
       m_year{year},
       m_reprojector{reprojector},
       m_cells{map, year, m_batch.tallies},
       m_has_periods{map.has_periods()},
-      m_has_labels{std::any_of(label_roles.begin(), label_roles.end(),
-                               [&](Role role) { return static_cast<bool>(map[role]); })} {}
+      m_has_labels{
+          std::any_of(label_roles.begin(), label_roles.end(), [&](Role role) { return static_cast<bool>(map[role]); })},
+      m_has_links{with_leases && !map.by_lease &&
+                  (map[Role::lease] || map[Role::gas_lease] || map[Role::first_production] || map[Role::shut_in_date])},
+      m_may_have_leases{map.may_have_leases()} {}
 
 /// A quick test that nearly every well passes, and no note.
 inline bool RowReader::is_filled_out(const Row& row) const {
@@ -48,15 +52,21 @@ inline bool RowReader::is_filled_out(const Row& row) const {
 void RowReader::read_block() {
     m_batch.records.clear();
     m_batch.ids.clear();
+    m_batch.leases.clear();
     m_batch.findings.clear();
     m_batch.rows = 0;
     for_each_run(m_batch.block, [&](std::span<const Row> rows) {
         m_cells.start_run(rows);
         for (const Row& row : rows) {
-            if (row.number <= m_map.last_header_row) { continue; }
+            if (row.number <= m_map.last_header_row || row.number > m_map.last_row) { continue; }
             (!is_filled_out(row) && is_note(row)) || repeats_header(row) ? pass_over_text(row) : read_row(row);
         }
     });
+    for (const auto& [year, other] : std::exchange(m_other_years, {})) {
+        m_batch.years.insert(year);
+        m_batch.tallies.count({&found::another_year, "", fmt::format("production of {} is not counted", year)},
+                              other.first_row, other.volumes, other.rows);
+    }
     reproject();
 }
 
@@ -77,17 +87,21 @@ void RowReader::check_width(const Row& row) {
 void RowReader::read_row(const Row& row) {
     ++m_batch.rows;
     if (row.cells.size() != m_map.header.size()) { check_width(row); }
+    if (m_map.by_lease && passes_over_other_year(row)) { return; }
     const std::size_t first = m_batch.records.size();
     Record& record = m_batch.records.emplace_back(m_blank);  // a copy is quicker than clearing its bytes
     record.row = static_cast<std::uint32_t>(row.number);
-    read_identity(row, record);
+    if (!read_identity(row, record)) { return m_batch.records.pop_back(); }
     if (is_total(row, record)) {
         m_batch.records.pop_back();
         return set_aside_total(row);
     }
-    m_cells.check_twins(row);
+    if (!m_map.twins.empty()) { m_cells.check_twins(row); }
     const std::string* crs = read_position(row, record);
     read_attributes(row, record);
+    if (m_map[Role::valid_until]) { read_version(row, record); }
+    if (m_has_links && !record.of_lease) { read_links(row, record); }
+    if (record.of_lease) { name_lease(record); }
     if (record.key().empty()) { make_up_key(row, record); }
     record.key_hash = hash_of(record.key());
     for (const std::size_t column : m_map.others) { record.others_hash = with_cell(record.others_hash, row[column]); }
@@ -120,15 +134,11 @@ ApiNumber RowReader::read_api(const Row& row) {
     return api;
 }
 
-std::string_view RowReader::joined_id(const Row& row, std::string_view last_part) {
-    std::string id;
-    for (const std::size_t part : m_map[Role::id].more) { id.append(plain_id(row[part])) += '/'; }
-    id += last_part;
-    return id.find_first_not_of('/') == std::string::npos ? std::string_view{}
-                                                          : m_batch.ids.emplace_back(std::move(id));
-}
-
-void RowReader::read_identity(const Row& row, Record& record) {
+/// False for a row that is set aside.
+bool RowReader::read_identity(const Row& row, Record& record) {
+    constexpr std::size_t longest_api = 19;
+    const bool may_list = row[m_map[Role::api].index].size() > longest_api && !m_map.groups.empty();
+    if ((m_may_have_leases || may_list) && read_lease(row, record)) { return true; }
     const std::string_view id = row[m_map[Role::id].index];
     if (!id.empty() && (is_digit(id.back()) || m_cells.word(id) != Word::missing)) {
         record.id = is_digit(id.front()) ? plain_id(id) : id;
@@ -138,36 +148,37 @@ void RowReader::read_identity(const Row& row, Record& record) {
             record.id = m_batch.ids.emplace_back(std::move(digits));
         }
     }
-    if (!m_map[Role::id].more.empty()) { record.id = joined_id(row, record.id); }
+    if (!m_map[Role::id].more.empty()) { record.id = key_in(row, m_map[Role::id]); }
     const Column& column = m_map[Role::api];
     const std::string_view cell = row[column.index];
-    if (cell.empty() && (record.id.size() < 6 || record.id[record.id.size() - 3] != '+')) { return; }
+    if (cell.empty() && (record.id.size() < 6 || record.id[record.id.size() - 3] != '+')) { return true; }
     record.api = cell.empty() ? parse_api(record.id) : read_api(row);
     if (record.api.status == Status::rounded) {
-        throw InputError{
-            m_map.place(row.number, cell.empty() ? m_map[Role::id] : column),
-            fmt::format("{} is an identifier that Excel rounded to scientific notation; its last digits are lost",
+        m_batch.findings.push_back(found::rounded_identifier.at(
+            m_map.place(row.number, cell.empty() ? m_map[Role::id] : column), "", Action::set_aside,
+            fmt::format("{} is in scientific notation, so its last digits may be lost; write it out in full",
                         in_quotes(cell.empty() ? id : cell)),
-            "Download the file again, and import the column as text or do not save the file from Excel."};
+            stated_volumes(row)));
+        return false;
     }
     if (cell.empty()) { record.api = {}; }
-    if (record.has_api() || cell.empty() || m_cells.word(cell) != Word::ordinary) { return; }
+    if (record.has_api() || cell.empty() || m_cells.word(cell) != Word::ordinary) { return true; }
     const std::string& name = m_map.header[column.index];
     if (record.api.status == Status::placeholder || fold(cell).find_first_not_of('0') == std::string::npos) {
         m_batch.tallies.count({&found::not_api_number, name,
                                "its well digits are all zeros: a placeholder, or a number that a spreadsheet rounded"},
                               row.number);
-        return;
+        return true;
     }
     if (record.id.empty()) { record.id = plain_id(cell); }
-    if (means_total(cell)) { return; }
+    if (means_total(cell)) { return true; }
     m_batch.tallies.count(
         {&found::not_api_number, name,
          record.api.status == Status::needs_state
              ? "it lacks the state's two digits, which --state would supply; it is used as a plain identifier"
-             : (cell.size() > 20 && is_digit(cell.front()) ? "it may list a lease's wells, which then count as one well"
-                                                           : "it is used as a plain identifier")},
+             : "it is used as a plain identifier"},
         row.number);
+    return true;
 }
 
 /// Rows with no identifier are one well if they are months at one position, or are alike in every cell.
@@ -224,7 +235,8 @@ const std::string* RowReader::read_position(const Row& row, Record& record) {
 bool RowReader::says_yes(const Row& row, Role role) {
     const std::string_view cell = row[m_map[role].index];
     if (cell.empty()) { return false; }
-    const auto answer = m_yes.get(cell, [&] { return yes_or_no(cell); });
+    const auto answer =
+        m_yes.get(cell, [&] { return role == Role::amended && whole_number(cell) > 1 ? true : yes_or_no(cell); });
     if (!answer) {
         m_batch.tallies.count(
             {&found::neither_yes_nor_no, m_map.header[m_map[role].index], "it is taken as no", Action::changed},
@@ -238,6 +250,7 @@ void RowReader::read_attributes(const Row& row, Record& record) {
     record.type = m_cells.type(row);
     if (m_map[Role::cbm] && record.type != WellType::other && says_yes(row, Role::cbm)) { record.type = WellType::cbm; }
     record.amended = m_map[Role::amended] && says_yes(row, Role::amended);
+    if (m_map[Role::filed]) { record.filed = m_cells.moment(row, m_map[Role::filed]); }
     record.spud = m_cells.day(row, m_map[Role::spud_date]);
     record.completion = m_cells.day(row, m_map[Role::completion_date]);
     const Column& depth = m_map[Role::depth];
@@ -255,6 +268,21 @@ void RowReader::read_attributes(const Row& row, Record& record) {
     record.tribal = m_map[Role::tribal] && means_tribal(m_cells.text(row, m_map[Role::tribal]));
     for (std::size_t i = 0; m_has_labels && i < label_roles.size(); ++i) {
         record.labels.at(i) = m_cells.text(row, m_map[label_roles.at(i)]);
+    }
+}
+
+/// Of a well's dated versions, the latest has its position and its drilling, and that of the year's end its type.
+void RowReader::read_version(const Row& row, Record& record) {
+    const Date until = m_cells.optional_day(row[m_map[Role::valid_until].index], m_map[Role::valid_until]);
+    const Date from = m_cells.optional_day(row[m_map[Role::valid_from].index], m_map[Role::valid_from]);
+    record.superseded = static_cast<bool>(until);
+    if (record.superseded) {
+        record.spud = record.completion = {};
+        record.depth_ft = 0;
+    }
+    if (m_year == 0 ? record.superseded : (from.year > m_year || (until && until.year <= m_year))) {
+        record.type = WellType::unstated;
+        record.labels = {};
     }
 }
 

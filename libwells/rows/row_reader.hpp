@@ -7,7 +7,8 @@ namespace wellgrid {
 /// Turns a table's blocks into records. Each serves one thread at a time.
 class RowReader {
 public:
-    RowReader(const TableMap& map, int year, const Reprojector& reprojector);
+    /// `with_leases`: some table of the run has production by lease, so the wells' links and dates are wanted.
+    RowReader(const TableMap& map, int year, const Reprojector& reprojector, bool with_leases);
 
     Batch& batch() { return m_batch; }
     /// Reads `batch().block` into the rest of the batch.
@@ -23,13 +24,21 @@ private:
     void check_width(const Row& row);
     ApiNumber read_api(const Row& row);
     double read_coordinate(const Row& row, const Column& column, bool degrees);
-    std::string_view joined_id(const Row& row, std::string_view last_part);
+    std::string_view key_in(const Row& row, const Column& column);
     bool says_yes(const Row& row, Role role);
     void check_unit(const Row& row, const Column& column);
-    void read_identity(const Row& row, Record& record);
+    bool read_identity(const Row& row, Record& record);
+    bool passes_over_other_year(const Row& row);
+    void count_other_year(int year, std::size_t row, const Volumes& volumes);
+    bool read_lease(const Row& row, Record& record);
+    void name_lease(Record& record);
+    void read_links(const Row& row, Record& record);
+    void read_version(const Row& row, Record& record);
+    [[nodiscard]] Volumes stated_volumes(const Row& row) const;
     void make_up_key(const Row& row, Record& record);
     const std::string* read_position(const Row& row, Record& record);
     void read_attributes(const Row& row, Record& record);
+    void add_volumes(const Row& row, const VolumeGroup& group, Record& record);
     void add_volume(const Row& row, const Column& column, Record& record);
     double unusual_volume(const Row& row, const Column& column, double volume, Record& record);
     double withheld_volume(const Row& row, const Column& column, Record& record);
@@ -46,6 +55,14 @@ private:
     CellReader m_cells;
     bool m_has_periods;
     bool m_has_labels;
+    bool m_has_links;
+    bool m_may_have_leases;
+    struct OtherYear {
+        std::size_t first_row = 0;
+        std::size_t rows = 0;
+        Volumes volumes;
+    };
+    std::map<int, OtherYear> m_other_years;  // of this block
     Memo<std::optional<Role>> m_products;
     Memo<bool> m_horizontal;
     Memo<bool> m_totals;

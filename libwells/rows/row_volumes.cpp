@@ -39,6 +39,12 @@ Column RowReader::product_column(const Row& row, Column column) {
 
 double RowReader::withheld_volume(const Row& row, const Column& column, Record& record) {
     if (!m_counts_period) { return 0; }
+    if (column.role == Role::flared && column.stand_in == no_column) {
+        m_batch.tallies.count(
+            {&found::withheld_flaring, m_map.header[column.index], "the gas flared is unknown, and is taken as none"},
+            row.number);
+        return 0;
+    }
     Column stand_in = column;
     stand_in.index = column.stand_in;
     const double volume = m_cells.number(row, stand_in);
@@ -94,10 +100,28 @@ inline void RowReader::add_volume(const Row& row, const Column& column, Record& 
     double volume = m_cells.number(row, column);
     if (!(volume >= 0 && volume <= largest_volume)) { volume = unusual_volume(row, column, volume, record); }
     if (column.units != no_column && volume != 0 && m_counts_period) { check_unit(row, column); }
-    if (m_map[Role::amended] && !row[column.index].empty()) {
+    if (column.role == Role::flared) {
+        record.flared += volume * column.unit_size;
+    } else if (!row[column.index].empty()) {
         record.filled |= static_cast<std::uint8_t>(1U << (index_of(summed_as(column.role)) - index_of(Role::oil)));
     }
     add_to(record.volumes, column.role, volume * column.unit_size);
+}
+
+void RowReader::add_volumes(const Row& row, const VolumeGroup& group, Record& record) {
+    for (const auto& column : group.columns) {
+        if (column.role != Role::volume) {
+            add_volume(row, column, record);
+        } else if (const Column product = product_column(row, column)) {
+            add_volume(row, product, record);
+        }
+    }
+}
+
+void RowReader::count_other_year(int year, std::size_t row, const Volumes& volumes) {
+    OtherYear& other = m_other_years.try_emplace(year, OtherYear{row}).first->second;
+    ++other.rows;
+    other.volumes += volumes;
 }
 
 /// The last record becomes one for each of the row's periods.
@@ -112,21 +136,17 @@ void RowReader::add_periods(const Row& row) {
             added.period = period.start;
             added.months = static_cast<std::uint8_t>(period.months);
             if (!added.period && in_row) { added.period.year = in_row->start.year; }
-            if (added.period) { m_batch.years.insert(added.period.year); }
-        }
-        m_counts_period = !added.period || m_year == 0 || added.period.year == m_year;
-        for (const auto& column : group.columns) {
-            if (column.role == Role::volume) {
-                add_volume(row, product_column(row, column), added);
-            } else {
-                add_volume(row, column, added);
+            if (added.period && (m_year == 0 || added.period.year == m_year)) {
+                m_batch.years.insert(added.period.year);
             }
         }
+        m_counts_period = !added.period || m_year == 0 || added.period.year == m_year;
+        add_volumes(row, group, added);
         if (!m_counts_period) {
-            m_batch.tallies.count(
-                {&found::another_year, "", fmt::format("production of {} is not counted", added.period.year)},
-                row.number, added.volumes);
+            count_other_year(added.period.year, row.number, added.volumes);
             added.volumes = {};
+            added.flared = 0;
+            added.filled = 0;
             added.amended = false;
         } else if (m_has_periods && !group.period && !in_row && added.volumes.any() && m_map.groups.size() == 1) {
             m_batch.tallies.count({&found::no_period, "", "its production is counted in the year", Action::changed},

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -10,6 +12,8 @@
 #include "wellgrid/wells.hpp"
 
 namespace wellgrid {
+
+struct LayoutShape;
 
 /// What cannot be told from a table itself. An agency's layout file fills one; so do the user's flags.
 struct Layout {
@@ -29,6 +33,8 @@ struct Layout {
     std::string product;  ///< what a table of unnamed volumes holds: oil, gas or water
     DecimalMark decimal = DecimalMark::unknown;
     std::optional<bool> day_first;
+    bool lease_by_county = false;              ///< a lease's row holds what it produced in the row's county
+    std::shared_ptr<const LayoutShape> shape;  ///< from a layout file for text that has no header
 
     /// Takes whatever `other` states.
     void overlay(const Layout& other);
@@ -60,6 +66,8 @@ struct WellReading {
     int year = 0;                 ///< 0 takes every period
     std::vector<Layout> layouts;  ///< tried before the shipped ones
     bool keep_months = false;
+    /// Told a few times a second how far a long table has been read, by one thread at a time.
+    std::function<void(const std::string& how_far)> progress;
 };
 
 /// Joins the files into wells. Counties and positions are as the files state them until `place_wells` has run.

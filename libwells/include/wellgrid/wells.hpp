@@ -49,7 +49,8 @@ struct Well {
     bool has_api = false;
     bool withheld = false;  ///< it produced, but the volume is not published
     bool horizontal = false;
-    bool tribal = false;  ///< on tribal land
+    bool tribal = false;          ///< on tribal land
+    bool federal_waters = false;  ///< beyond every county, and so in no inventory
     /// How many wells it stands for: above 1 for a lease of which only the count of wells is known.
     std::uint16_t count = 1;
     double flared = 0;  ///< MCF, as reported; a part of the gas produced
@@ -106,6 +107,7 @@ struct TableReport {
     Volumes volumes;      ///< of the rows that went into wells
     std::set<int> years;  ///< that its periods name
     int last_spud_year = 0;
+    std::string purpose;  ///< what it is read for, such as `production by lease`
 };
 
 struct WellSet {

@@ -21,8 +21,8 @@ TEST_F(Columns, UnitsAreConverted) {
 
 TEST_F(Columns, AUnitThatIsUnknownOrInDoubtIsRefused) {
     for (const char* table :
-         {"api,Gas (therms)\n0512340001,2\n", "api,gas_mmbtu\n0512340001,2\n", "api,Gas (Mcf/d)\n0512340001,2\n",
-          "Gas in MMcf\napi,gas\n0512340001,2\n", "api,gas,gas_uom\n0512340001,2,MMcf\n0512340002,2,Mcf\n"}) {
+         {"api,Gas (therms)\n0512340001,2\n", "api,gas_mmbtu\n0512340001,2\n", "Gas in MMcf\napi,gas\n0512340001,2\n",
+          "api,gas,gas_uom\n0512340001,2,MMcf\n0512340002,2,Mcf\n"}) {
         EXPECT_THAT(fault_in(table), HasSubstr("--unit gas=")) << table;
         EXPECT_EQ(read_text(table, {.units = {{"gas", "MMcf"}}}).wells.at(0).produced.gas, 2000) << table;
     }
@@ -32,7 +32,7 @@ TEST_F(Columns, TwoThatCouldBothBeMeantAreNeverGuessedBetween) {
     const std::string table = "api,Oil,Oil Produced\n0512340001,5,5\n0512340002,6,7\n";
     EXPECT_THAT(fault_in(table), testing::AllOf(HasSubstr("row 3"), HasSubstr("--column oil=")));
     EXPECT_EQ(read_text(table, {.columns = {{"oil", {"Oil Produced"}}}}).wells.at(1).produced.oil, 7);
-    EXPECT_THAT(fault_in("api,gas,gas\n0512340001,5,6\n"), HasSubstr("Rename"));
+    EXPECT_THAT(fault_in("api,gas,gas\n0512340001,5,6\n"), HasSubstr("--column gas=#2 or --column gas=#3"));
 }
 
 TEST_F(Columns, ANameComesBeforeACode) {
@@ -53,7 +53,7 @@ TEST_F(Columns, CondensateIsAddedOnce) {
 
 TEST_F(Columns, MissingMonthsAreWarnedOf) {
     write("wells.csv", "api,oil jan,oil feb,oil mrz\n0512340001,1,2,3\n");
-    EXPECT_THAT(succeeds("inventory --wells wells.csv --year 2016 -o out").err, HasSubstr("2 of the year's 12 months"));
+    EXPECT_THAT(succeeds("inventory --wells wells.csv --year 2016 -o out").err, HasSubstr("2 of 12 months"));
 }
 
 TEST_F(Columns, YearsAreNotAddedUpForWantOfAPeriodsName) {

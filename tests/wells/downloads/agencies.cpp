@@ -44,7 +44,7 @@ TEST_F(Agencies, NewMexicoHasARowAProduct) {
     EXPECT_TRUE(wells.wells.at(0).horizontal);
 }
 
-TEST_F(Agencies, WyomingsShortNumbersTakeTheStateOfTheOtherFile) {
+TEST_F(Agencies, WyomingsShortNumbersAreCompleted) {
     std::string header = "APINO,YR";
     std::string row = "520001,2016";
     for (const char* month : {"JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"}) {
@@ -56,7 +56,11 @@ TEST_F(Agencies, WyomingsShortNumbersTakeTheStateOfTheOtherFile) {
         "520001,49-005-20001,Synthetic Oil,G,5,44.25,-105.5,19990504,20160101,900\n",
         header + '\n' + row + '\n');
     EXPECT_EQ(digest(wells), "4900520001 56005 gas 12 120 1200");
-    EXPECT_THAT(reasons(wells, "state of another file"), HasSubstr("WY"));
+    EXPECT_EQ(digest(read({"second.csv"})), "4900520001 56005 unstated 12 120 1200 ?");
+    EXPECT_THAT(
+        reasons(read_both("api,lat,lon\n49-005-20001,44.25,-105.5\n", "api,oil\n520001,1\n"), "state of another file"),
+        HasSubstr("WY"));
+    EXPECT_EQ(well_in(read_text("APINO,FIRSTCOMP\n520001,2016112\n"), "4900520001").completion.text(), "2016");
     EXPECT_TRUE(wells.drilled.empty());
 }
 
@@ -124,26 +128,6 @@ TEST_F(Agencies, OklahomaWritesACodeBeforeTheCounty) {
     EXPECT_TRUE(wells.findings.empty());
 }
 
-TEST_F(Agencies, AKansasLeaseOfSeveralWellsCountsAsOneAndIsReported) {
-    const WellSet wells = read_text(
-        "LEASE_KID,LEASE,API_NUMBER,FIELD,PRODUCING_ZONE,OPERATOR,COUNTY,LATITUDE,LONGITUDE,MONTH-YEAR,PRODUCT,WELLS,"
-        "PRODUCTION\n"
-        "1000000001,A,\"15-051-20001, 15-051-20002\",F,Arbuckle,Synthetic,Ellis,38.9,-99.3,1-2016,O,2,160.5\n"
-        "1000000002,B,15-051-20003,F,Arbuckle,Synthetic,Ellis,38.91,-99.3,1-2016,G,1,70\n");
-    EXPECT_EQ(digest(wells), "1000000001 20051 unstated 160.5 0 0\n1505120003 20051 unstated 0 70 0");
-    EXPECT_THAT(reasons(wells, "not an API number"), HasSubstr("lease"));
-}
-
-TEST_F(Agencies, ProductionByLeaseIsRefusedWithWhatToDo) {
-    for (const char* table : {"OIL_GAS_CODE}DISTRICT_NO}LEASE_NO}CYCLE_YEAR}CYCLE_MONTH}LEASE_OIL_PROD_VOL}LEASE_CSGD_"
-                              "PROD_VOL\nO}08}12}2016}01}5}6\n",
-                              "LUW Code,Parish Name,Well Count,Oil Production (Barrels),Gas Production "
-                              "(MCFs),Condensate Oil\n12,CADDO,3,5,6,7\n",
-                              "PRUNumber,RptDate,OilProd,CondProd,WtrProd,GasSold\n12,1/1/2016,5,0,1,6\n"}) {
-        EXPECT_THAT(fault_in(table), HasSubstr("divide it among the lease's wells")) << table;
-    }
-}
-
 TEST_F(Agencies, TexasNumbersInPartsNeedTheState) {
     const std::string table = "API_COUNTY_CODE}API_UNIQUE_NO}COUNTY_NAME}OIL_GAS_CODE}OIL\n317}30001}MARTIN}O}5\n";
     EXPECT_THAT(fault_in(table), HasSubstr("--state"));
@@ -156,12 +140,17 @@ TEST_F(Agencies, GasThatIsOnlySoldIsPointedToAndNotGuessed) {
     EXPECT_EQ(digest(read({"wells.csv"}, {.columns = {{"gas", {"GasSold"}}}})), "2113720001 26137 unstated 6 600 0 ?");
 }
 
-TEST_F(Agencies, FederalOffshoreWellsHaveNoCounty) {
+TEST_F(Agencies, FederalWatersAreSetApart) {
     const WellSet wells = read_text(
         "LEASE_NUMBER,COMPLETION_NAME,PRODUCTION_DATE,DAYS_ON_PROD,PRODUCT_CODE,MON_O_PROD_VOL,MON_G_PROD_VOL,"
         "MON_WTR_PROD_VOL,API_WELL_NUMBER,FIRST_PROD_DATE\nG00001,S01,201601,31,O,5,6,7,608114000100,20100101\n");
     EXPECT_EQ(digest(wells), "6081140001 00000 unstated 5 6 7 ?");
-    EXPECT_THAT(refusal("inventory --wells wells.csv --year 2016 -o out"), HasSubstr("100 % of the production"));
+    write("land.csv", "api,oil\n0512340001,1\n");
+    const Outcome outcome = succeeds("run --wells wells.csv land.csv --year 2016 --max-without-county 0 -o out");
+    EXPECT_THAT(outcome.out, HasSubstr("In federal waters, and set apart: 1 well (5 bbl of oil, 6 MCF of gas)"));
+    EXPECT_THAT(outcome.err, Not(HasSubstr("NO COUNTY")));
+    // State waters have a county, by their record.
+    EXPECT_EQ(digest(read_text("api,parish,oil\n1772120001,Plaquemines,1\n")), "1772120001 22075 unstated 1 0 0 ?");
 }
 
 TEST_F(Agencies, AVendorsHeaderAndMonthlyExportsJoin) {

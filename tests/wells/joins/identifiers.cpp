@@ -119,9 +119,11 @@ TEST_F(Joins, TheSameRowsTwiceAreNotDoubled) {
     EXPECT_EQ(read_text(table + "0512340001,2,A,5\n").wells.at(0).produced.oil, 15);
 }
 
-TEST_F(Joins, AYearBesideItsMonthsIsWarnedOf) {
+TEST_F(Joins, AYearBesideItsMonthsCountsOnceOrIsWarnedOf) {
     write("months.csv", "api,month,oil\n0512340001,1,5\n0512340001,2,6\n");
     write("year.csv", "api,oil\n0512340001,11\n");
+    EXPECT_EQ(read({"year.csv", "months.csv"}).wells.at(0).produced.oil, 11);
+    write("year.csv", "api,oil\n0512340001,20\n");
     EXPECT_THAT(succeeds("inventory --wells months.csv year.csv --year 2016 -o out").err,
                 HasSubstr("both are counted"));
 }

@@ -1,4 +1,6 @@
 // Which of a well's production rows count: repeats, reversals, amendments and splits.
+#include <numeric>
+
 #include "wells/reading.hpp"
 
 namespace wellgrid {
@@ -88,6 +90,47 @@ TEST_F(Amended, AColumnThatNobodyNamedOnlyWarns) {
     EXPECT_EQ(reasons(read_text(header + amendment), "amended report"), "");
 }
 
+TEST_F(Amended, TheLastFiledCountsInAnyOrder) {
+    const std::string names =
+        "api_st_cde,api_cnty_cde,api_well_idn,pool_idn,prodn_mth,prodn_yr,ogrid_cde,prd_knd_cde,amend_ind,prod_amt,mod_"
+        "dte\n";
+    std::vector<std::string> rows{
+        "30,25,1,7,1,2016,9,O ,N,100,2016-03-01T08:00:00\n", "30,25,1,7,1,2016,9,O ,Y,120,2016-05-01T08:00:00\n",
+        "30,25,1,7,1,2016,9,O ,2,110,2016-05-01T09:30:00\n", "30,25,1,8,1,2016,9,O ,N,5,2016-03-01T08:00:00\n",
+        "30,25,1,7,1,2016,9,G ,N,900,2016-03-01T08:00:00\n"};
+    std::sort(rows.begin(), rows.end());
+    do {  // pool 7's last 110 and pool 8's 5
+        const std::string table = std::accumulate(rows.begin(), rows.end(), names);
+        ASSERT_EQ(digest(read_text(table)), "3002500001 35025 unstated 115 900 0 ?") << table;
+    } while (std::next_permutation(rows.begin(), rows.end()));
+}
+
+TEST_F(Amended, WhatMayBeAnAmendmentIsWarnedOf) {
+    const std::string refiled =
+        "API,ReportPeriod,Received,Oil\n4304730001,1/1/2016,3/1/2016,100\n4304730001,1/1/2016,6/1/2016,90\n";
+    EXPECT_EQ(oil_in(read_text(refiled)), 190);
+    EXPECT_THAT(reasons(read_text(refiled), "amended report"), HasSubstr("--column filed=\"Received\""));
+    EXPECT_EQ(oil_in(read_text(refiled, {.columns = {{"filed", {"Received"}}}})), 90);
+
+    const std::string bare = "api,date,pool,oil\n4304730001,2016-01,A,100\n4304730001,2016-01,";
+    EXPECT_THAT(reasons(read_text(bare + "A,90\n"), "amended report"), HasSubstr("the same but for its volumes"));
+    EXPECT_EQ(reasons(read_text(bare + "B,90\n"), "amended report"), "");
+    EXPECT_EQ(reasons(read_text(bare + "A,-10\n"), "amended report"), "");
+}
+
+TEST_F(Reports, FlaredGasIsAPartOfTheGasAndFollowsItsReport) {
+    const std::string table =
+        "api,date,Revised,Gas "
+        "(MMcf),Flared\n3305300001,2016-01,N,2,0.5\n3305300001,2016-01,Y,3,0.25\n3305300001,2016-02,N,1,1\n3305300001,"
+        "2015-02,N,1,1\n";
+    const WellSet wells = read_text(table, {.columns = {{"amended", {"Revised"}}}});
+    EXPECT_EQ(wells.wells.at(0).produced.gas, 4000);
+    EXPECT_EQ(wells.wells.at(0).flared, 1250);
+    EXPECT_EQ(wells.flaring_months.at(0).gas[0], 250);
+    const std::string alone = "api,date,flared\n3305300001,2016-01,7\n";
+    EXPECT_EQ(read_both(alone, alone).wells.at(0).flared, 7);
+}
+
 TEST_F(Reports, AUnitThatChangesFarDownIsRefused) {
     std::string rows = "id,gas,gas unit\n";
     for (int i = 0; i < 1100; ++i) { rows += fmt::format("w{},1,MCF\n", i); }
@@ -106,7 +149,8 @@ TEST_F(Reports, MonthZeroIsAYearAndMonthMinusOneAnOpeningBalance) {
         "api,MONTH-YEAR,oil\n1505120001,-1-1987,99999\n1505120001,0-1987,300\n1505120001,1-2016,100\n";
     EXPECT_EQ(oil_in(read_text(table)), 100);
     EXPECT_EQ(oil_in(read_text(table, {}, 1987)), 300);
-    EXPECT_THAT(reasons(read_text(table + "1505120001,0-2016,100\n"), "overlapping production"),
+    EXPECT_EQ(oil_in(read_text(table + "1505120001,0-2016,100\n")), 100);
+    EXPECT_THAT(reasons(read_text(table + "1505120001,0-2016,150\n"), "overlapping production"),
                 HasSubstr("whole year"));
 }
 
@@ -125,9 +169,9 @@ TEST_F(Reports, TexasLeasesKeepTheirDistrictsAndAllFourProducts) {
         "DISTRICT_NO}LEASE_NO}CYCLE_YEAR_MONTH}GAS_WELL_NO}CNTY_LSE_OIL_PROD_VOL}CNTY_LSE_GAS_PROD_VOL}"
         "CNTY_LSE_COND_PROD_VOL}CNTY_LSE_CSGD_PROD_VOL}COUNTY_NAME\n"
         "10}12345}201601}}100}0}0}1000}MIDLAND\n02}12345}201601}1}0}5000}10}0}KARNES\n";
-    EXPECT_THAT(fault_in(table), HasSubstr("id=DISTRICT+LEASE"));
-    EXPECT_EQ(digest(read_text(table, {.columns = {{"id", {"DISTRICT_NO+LEASE_NO"}}}})),
-              "10/12345 48329 unstated 100 1000 0 ?\n2/12345 48255 unstated 10 5000 0 ?");
+    EXPECT_EQ(digest(read_text(table)), digest(read_text(table, {.columns = {{"id", {"DISTRICT_NO+LEASE_NO"}}}})));
+    EXPECT_EQ(digest(read_text(table)),
+              "lease 10/12345 in 48329 48329 unstated 100 1000 0 ?\nlease 2/12345 in 48255 48255 unstated 10 5000 0 ?");
 }
 
 TEST_F(Reports, APartOfAKeyMayBeBlank) {
