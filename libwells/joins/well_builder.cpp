@@ -67,8 +67,8 @@ WellBuilder::WellBuilder(const WellReading& reading, const Plan& plan)
     for (const auto& map : plan.tables) {
         m_describes.push_back(!map.by_lease && (any_positions ? !map.positions.empty() : map.groups.empty()));
         m_stated_states.push_back(map.layout.state.empty() ? 0 : find_state(map.layout.state));
-        m_any_months =
-            m_any_months || map[Role::date] || map[Role::month] || map[Role::quarter] || map.groups.size() > 1;
+        m_any_months = m_any_months || map[Role::date] || map[Role::month] || map[Role::quarter] ||
+                       (!map.groups.empty() && map.groups.front().period);
         m_any_describes = m_any_describes || m_describes.back();
         m_set.tables.push_back(report_of(map));
         for (const auto& use : m_set.tables.back().columns) { m_set.roles.insert(use.role); }
@@ -190,7 +190,9 @@ inline std::uint32_t WellBuilder::well_with_key(const Record& record, std::uint1
 std::uint32_t WellBuilder::lease_for(const Record& record, std::uint16_t table) {
     const std::uint32_t index = well_with_key(record, table);
     m_pending[index].is_lease = m_pending[index].described = true;
-    m_leases.note_lease(index, *record.lease, m_plan.tables[table].layout.lease_by_county);
+    // An id alone may be a name that wells elsewhere share.
+    const bool only_by_id = record.lease->key_is_id && record.lease->listed.empty();
+    m_leases.note_lease(index, *record.lease, m_plan.tables[table].layout.lease_by_county || only_by_id);
     for (const ApiNumber& api : record.lease->listed) {
         m_leases.note_listed(index,
                              well_with_key({.api = api, .row = record.row, .key_hash = hash_of(api.well())}, table));

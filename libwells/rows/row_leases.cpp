@@ -69,7 +69,7 @@ bool RowReader::read_lease(const Row& row, Record& record) {
         if (!is_several && !only_listed && !is_entity) { return false; }
     }
     if (key.empty()) {
-        std::string wells = cells.listed.empty() ? fmt::format("of row {}", row.number) : "of";
+        std::string wells = cells.listed.empty() ? fmt::format("of {}", m_map.place(row.number).text()) : "of";
         for (const ApiNumber& api : cells.listed) { wells.append(" ").append(api.well()); }
         key = m_batch.ids.emplace_back(std::move(wells));
     }

@@ -24,6 +24,15 @@ fs::path saved(std::string_view text) {
     return file;
 }
 
+/// Archives, GIS markup and binary files go to GDAL or netCDF, which are not under test.
+bool is_ours_to_read(std::string_view text) {
+    const std::size_t first = std::min(text.size(), text.find_first_not_of(" \t\r\n"));
+    const bool utf16 = text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF");
+    return (utf16 || text.find('\0') == std::string_view::npos) && text.substr(first, 1) != "{" &&
+           text.find("opengis") == std::string_view::npos && !text.starts_with("PK") && !text.starts_with("CDF") &&
+           !text.starts_with("\x89HDF") && !text.starts_with("\x1F\x8B");
+}
+
 void values(std::string_view text) {
     parse_degrees(text, DecimalMark::unknown);
     parse_period(text);
@@ -35,6 +44,17 @@ void values(std::string_view text) {
 
 void wells(std::string_view text) {
     read_wells({.files = {{saved(text)}}, .year = 2002, .keep_months = true}, proj_reprojector());
+}
+
+/// The text is cut in two at a form feed: a layout file, and a table to read by it.
+void laid_out_wells(std::string_view text) {
+    const std::size_t cut = std::min(text.size(), text.find('\f'));
+    const Layout layout = read_layout(saved(text.substr(0, cut)));
+    if (!layout.crs.empty()) { return; }  // PROJ would open whatever it names
+    if (const std::string_view table = text.substr(std::min(text.size(), cut + 1)); is_ours_to_read(table)) {
+        read_wells({.files = {{saved(table)}}, .year = 2002, .layouts = {layout}, .keep_months = true},
+                   proj_reprojector());
+    }
 }
 
 void grids(std::string_view text) {
@@ -71,26 +91,18 @@ void audit(std::string_view text) {
     audit_smoke_inputs(inputs, county, true);
 }
 
-/// Archives, markup and binary files go to GDAL or netCDF, which are not under test.
-bool is_ours_to_read(std::string_view text) {
-    const std::size_t first = std::min(text.size(), text.find_first_not_of(" \t\r\n"));
-    const bool utf16 = text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF");
-    return (utf16 || text.find('\0') == std::string_view::npos) && text.substr(first, 1).find_first_of("{<") != 0 &&
-           !text.starts_with("PK") && !text.starts_with("CDF") && !text.starts_with("\x89HDF") &&
-           !text.starts_with("\x1F\x8B");
-}
-
 }  // namespace
 }  // namespace wellgrid
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
     using namespace wellgrid;
-    constexpr std::array parsers{values, wells, grids, expression, surrogates, inventory, packets, audit};
+    constexpr std::array parsers{values,    wells,   grids, expression,    surrogates,
+                                 inventory, packets, audit, laid_out_wells};
     const std::string_view input{bytes, size};
     if (input.empty() || !is_ours_to_read(input.substr(1))) { return -1; }
     try {
-        parsers.at(static_cast<unsigned char>(input.front()) % parsers.size())(input.substr(1));
+        parsers.at(static_cast<unsigned char>(input.front() - '0') % parsers.size())(input.substr(1));
     } catch (const InputError&) { return 0; }
     return 0;
 }
