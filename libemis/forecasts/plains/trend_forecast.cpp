@@ -1,6 +1,8 @@
 // The Great Plains 2015 forecast: each category grows with its driver, in groups of counties.
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "files/files.hpp"
 #include "forecasts/forecast_tables.hpp"
 #include "forecasts/plains/group_history.hpp"

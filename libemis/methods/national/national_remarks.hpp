@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bitset>
+#include <functional>
 #include <set>
 
 #include "methods/by_county.hpp"
