@@ -130,7 +130,11 @@ bool fits_shape(const TableMap& map, const LayoutShape& shape) {
         return column.role != Role::date ||
                mostly(map, column.index, [](auto cell) { return parse_period(cell).has_value(); });
     };
-    if (shape.cells != map.header.size() || !has_name_like(map.table.name, shape.files)) { return false; }
+    std::size_t filled = map.header.size();
+    while (filled > shape.cells && sample_of(map, filled - 1).empty()) { --filled; }
+    const bool has_lost_blanks =
+        map.table.delimiter == 0 && filled < shape.cells && 4 * filled > 3 * shape.cells;  // a sheet does
+    if ((filled != shape.cells && !has_lost_blanks) || !has_name_like(map.table.name, shape.files)) { return false; }
     const auto columns = candidates_in(map.header, map.layout);
     return std::all_of(columns.begin(), columns.end(), holds);
 }
