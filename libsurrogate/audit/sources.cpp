@@ -16,7 +16,7 @@ using Invtable = std::optional<std::vector<InvtableRow>>;
 constexpr std::size_t longest_id = 20;
 
 /// What INVTABLE makes of one of the inventory's codes.
-struct Meaning {
+struct CodeMeaning {
     std::vector<std::pair<std::string, double>> names;  ///< with their factors
     std::optional<Fault> fault;                         ///< which meets each ton of the code
 };
@@ -50,9 +50,9 @@ std::optional<Fault> fault_of(const std::vector<const InvtableRow*>& rows, const
     return fault(effect, *rows.back(), fmt::format("is multiplied by {}", plain_number(factors)));
 }
 
-Meaning meaning_of(const std::string& code, const Invtable& invtable, const Place& at) {
+CodeMeaning meaning_of(const std::string& code, const Invtable& invtable, const Place& at) {
     if (!invtable && !code.empty() && code == upper(code)) { return {{{pollutant_named(code).smoke_name, 1}}, {}}; }
-    Meaning meaning;
+    CodeMeaning meaning;
     std::vector<const InvtableRow*> rows;
     for (const InvtableRow& row : invtable ? std::span{*invtable} : std::span<const InvtableRow>{}) {
         if (code.empty() || row.code != code) { continue; }
@@ -170,8 +170,8 @@ void set_point(AuditedSource& source, AuditedPoint point, const InventoryRow& ro
     source.point = std::move(point);
 }
 
-void add_row(AuditedSource& source, const InventoryRow& row, const Meaning& meaning, Effect of_repeat, const Place& at,
-             ProblemLog& log) {
+void add_row(AuditedSource& source, const InventoryRow& row, const CodeMeaning& meaning, Effect of_repeat,
+             const Place& at, ProblemLog& log) {
     const auto is_repeat = [&](const Emitted& emitted) { return emitted.code == row.pollutant; };
     if (std::any_of(source.emitted.begin(), source.emitted.end(), is_repeat)) {
         log.tally(of_repeat, at, "a source and pollutant stand twice, and are added", std::string{row.pollutant},
@@ -256,12 +256,12 @@ Sector sector_in(const std::filesystem::path& file, bool of_points, const SmokeI
     const bool has_pstk = file_of(inputs, "PSTK") != nullptr;
     const bool all_west = is_on(inputs, "WEST_HSPHERE");
     const Effect of_repeat = is_on(inputs, "RAW_DUP_CHECK") ? Effect::stops : Effect::doubt;
-    std::map<std::string, Meaning> meanings;
+    std::map<std::string, CodeMeaning> meanings;
     std::unordered_map<std::string, std::size_t> numbers;
     for_each_inventory_row(file, of_points, costcy, log, [&](const InventoryRow& row, const Place& at) {
         const std::string code{row.pollutant};
         if (!meanings.contains(code)) { meanings[code] = meaning_of(code, invtable, at); }
-        const Meaning& meaning = meanings[code];
+        const CodeMeaning& meaning = meanings[code];
         if (meaning.fault && row.tons > 0) {
             log.tally(meaning.fault->effect, meaning.fault->place, meaning.fault->text, code, row.tons);
         }

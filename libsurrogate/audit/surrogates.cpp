@@ -12,7 +12,7 @@ namespace wellgrid {
 namespace fs = std::filesystem;
 namespace {
 
-using Counties = std::map<std::pair<int, std::uint32_t>, AuditedCounty>;
+using CountyRows = std::map<std::pair<int, std::uint32_t>, AuditedCounty>;
 
 struct FileHeader {
     std::optional<Grid> grid;
@@ -94,7 +94,7 @@ struct FileRows {
 };
 
 /// Adds the rows of `codes` to `counties`.
-FileRows read_rows(const fs::path& file, const Grid& grid, const std::set<int>& codes, Counties& counties) {
+FileRows read_rows(const fs::path& file, const Grid& grid, const std::set<int>& codes, CountyRows& counties) {
     FileRows result;
     Place at = Place::at_line(file.string(), 0);
     auto last = counties.end();

@@ -34,7 +34,7 @@ std::vector<BalanceRow> balance_of(const HourlyPlan& plan, Days days) {
         own.tons_written += written;
         if (blend == SectorSpeciation::none) { continue; }
         const SectorSpeciation& speciation = plan.speciation.at(plan.schedules[schedule].sector);
-        for (const Yield& yield : speciation.blends[static_cast<std::size_t>(blend)]) {
+        for (const SpeciesYield& yield : speciation.blends[static_cast<std::size_t>(blend)]) {
             const Species& species = speciation.species[yield.species];
             BalanceRow& row =
                 rows.try_emplace(species.name, BalanceRow{pollutant, species.name, species.in_moles ? "moles" : "g"})

@@ -194,7 +194,7 @@ EmissionLayer layer_of(const std::vector<Item>& items, bool of_elevated, std::ve
         if (term == group.terms.end()) {
             term = group.terms.insert(term, {item.schedule, std::vector<double>(layer.species.size())});
         }
-        for (const Yield& yield : plan.speciation.at(item.sector).blends[static_cast<std::size_t>(item.blend)]) {
+        for (const SpeciesYield& yield : plan.speciation.at(item.sector).blends[static_cast<std::size_t>(item.blend)]) {
             term->yearly.at(in_layer.at(item.sector)[yield.species]) +=
                 item.emitted->tons * grams_per_short_ton * yield.amount;
         }

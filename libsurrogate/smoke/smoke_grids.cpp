@@ -31,6 +31,8 @@ Projection from_own_origin(Projection p) {
     return p;
 }
 
+double to_millimetres(double metres) { return std::round(metres * 1000) / 1000; }
+
 /// The same cells under a projection that differs only in its origin and its type's number.
 Grid under(const Grid& grid, const Projection& projection) {
     if (projection.same_numbers(grid.projection)) { return grid; }
@@ -41,7 +43,6 @@ Grid under(const Grid& grid, const Projection& projection) {
     std::array before = middle;
     Projector{grid}.to_plane(before);
     Projector{result}.to_plane(middle);
-    const auto to_millimetres = [](double metres) { return std::round(metres * 1000) / 1000; };
     result.origin = {grid.origin.x + to_millimetres(middle[0].x - before[0].x),
                      grid.origin.y + to_millimetres(middle[0].y - before[0].y)};
     return result;
@@ -51,7 +52,7 @@ Grid under(const Grid& grid, const Projection& projection) {
 Grid on_usual_earth(Grid grid) {
     const double scale = usual_earth_radius / grid.earth_radius;
     const double easting = grid.projection.type == Projection::utm ? 500000 : 0;
-    grid.origin = {easting + (grid.origin.x - easting) * scale, grid.origin.y * scale};
+    grid.origin = {to_millimetres(easting + (grid.origin.x - easting) * scale), to_millimetres(grid.origin.y * scale)};
     grid.cell_width *= scale;
     grid.cell_height *= scale;
     grid.earth_radius = usual_earth_radius;

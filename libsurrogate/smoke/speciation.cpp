@@ -17,7 +17,7 @@ using ProfileRows = std::map<std::string, std::vector<GsproRow>>;  // by profile
 /// What the user's files hold.
 struct Library {
     std::map<std::string, ProfileRows> profiles;  ///< by pollutant
-    std::map<std::string, Conversion> conversions;
+    std::map<std::string, PollutantConversion> conversions;
     Place place;
 };
 
@@ -47,7 +47,7 @@ Library read_library(const SpeciationChoices& choices) {
     }
     for (const auto& file : choices.gscnv) {
         for (auto& [pollutant, conversion] : read_gscnv(file, any, log)) {
-            library.conversions.try_emplace(pollutant, Conversion{conversion.to})
+            library.conversions.try_emplace(pollutant, PollutantConversion{conversion.to})
                 .first->second.factors.merge(conversion.factors);
         }
     }
@@ -85,7 +85,7 @@ struct Route {
     std::string code;
     std::string name;                       ///< in GSREF
     const ProfileRows* profiles = nullptr;  ///< null if there are none
-    const Conversion* conversion = nullptr;
+    const PollutantConversion* conversion = nullptr;
 };
 
 Route route_of(const std::string& code, const std::string& name, const Library& library) {

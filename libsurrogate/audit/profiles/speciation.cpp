@@ -10,7 +10,7 @@ namespace wellgrid {
 namespace {
 
 struct Profile {
-    std::vector<Yield> yields;
+    std::vector<SpeciesYield> yields;
     std::optional<Fault> fault;  ///< which meets each ton that uses it
 };
 
@@ -48,7 +48,7 @@ void add_yield(Profile& profile, const GsproRow& row, std::size_t species, const
         profile.fault = fault(Effect::moves, "a negative factor gives negative emissions");
     }
     if (row.divisor == 0) { return; }
-    const auto is_same = [&](const Yield& yield) { return yield.species == species; };
+    const auto is_same = [&](const SpeciesYield& yield) { return yield.species == species; };
     if (std::any_of(profile.yields.begin(), profile.yields.end(), is_same)) {
         const Place at = Place::at_line(file, row.line);
         log.tally(at.text(), Effect::stops, at, "another row has the same profile, pollutant and species");
@@ -65,8 +65,8 @@ Profiles read_profiles(const std::filesystem::path& gspro, const SmokeInputs& in
         log.tally("", Effect::stops, Place{inputs.script}, "POLLUTANT_CONVERSION is Y, and the set has no GSCNV");
     }
     const auto in_sector = [&](std::string_view name) { return has(sector.pollutants, name); };
-    auto conversions =
-        converts && gscnv != nullptr ? read_gscnv(*gscnv, in_sector, log) : std::map<std::string, Conversion>{};
+    auto conversions = converts && gscnv != nullptr ? read_gscnv(*gscnv, in_sector, log)
+                                                    : std::map<std::string, PollutantConversion>{};
     Profiles result;
     std::set<std::string, std::less<>> wanted;
     for (const std::string& name : sector.pollutants) {
@@ -96,7 +96,7 @@ Profiles read_profiles(const std::filesystem::path& gspro, const SmokeInputs& in
 }
 
 struct Blend {
-    std::vector<Yield> yields;
+    std::vector<SpeciesYield> yields;
     std::optional<Fault> fault;
 };
 
@@ -133,7 +133,7 @@ std::optional<Fault> fault_of_use(const std::string& id, const Assignment& assig
         return fault(Effect::loses, fmt::format("the profile {} has only zeros", in_quotes(id)));
     }
     double mass = 0;
-    for (const Yield& yield : yields) { mass += yield.grams; }
+    for (const SpeciesYield& yield : yields) { mass += yield.grams; }
     if (!profile->second.fault && mass < 0.95) {
         return fault(Effect::doubt,
                      fmt::format("the mass fractions of the profile {} add up to {:.3f}", in_quotes(id), mass));
@@ -152,7 +152,7 @@ Blend blend_of(const Assignment& assignment, const std::string& pollutant, const
             own.profiles.find(by_default ? default_assignment(pollutant, references)->profiles[0].first : id);
         if (profile == own.profiles.end()) { continue; }
         const double factor = fraction * (own.factors && own.factors->contains(id) ? own.factors->at(id) : 1);
-        for (const Yield& yield : profile->second.yields) {
+        for (const SpeciesYield& yield : profile->second.yields) {
             blend.yields.push_back({yield.species, yield.amount * factor, yield.grams * factor});
         }
     }

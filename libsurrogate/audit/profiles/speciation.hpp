@@ -12,7 +12,7 @@ struct Species {
 };
 
 /// What one gram of an inventory's pollutant gives of a species.
-struct Yield {
+struct SpeciesYield {
     std::size_t species = 0;
     double amount = 0;  ///< moles or grams
     double grams = 0;
@@ -22,7 +22,7 @@ struct SectorSpeciation {
     static constexpr int none = -1;
 
     std::vector<Species> species;  ///< all that GSPRO has for the sector's pollutants, used or not
-    std::vector<std::vector<Yield>> blends;
+    std::vector<std::vector<SpeciesYield>> blends;
     std::vector<int> of_emitted;  ///< a blend's number for each pollutant of each source, in their order
 };
 

@@ -49,11 +49,11 @@ void audit_gspro_header(const std::filesystem::path& file, const std::vector<std
     });
 }
 
-std::map<std::string, Conversion> read_gscnv(const std::filesystem::path& file,
-                                             const std::function<bool(std::string_view pollutant)>& wanted,
-                                             ProblemLog& log) {
+std::map<std::string, PollutantConversion> read_gscnv(const std::filesystem::path& file,
+                                                      const std::function<bool(std::string_view pollutant)>& wanted,
+                                                      ProblemLog& log) {
     const std::size_t mark = by_profile_line(file);
-    std::map<std::string, Conversion> conversions;
+    std::map<std::string, PollutantConversion> conversions;
     for_each_row(file, 300, 64, log, [&](const Fields& f, const Place& at) {
         if (f[0].starts_with('#')) { return; }
         if (mark == 0 || at.row < mark) {
@@ -68,8 +68,8 @@ std::map<std::string, Conversion> read_gscnv(const std::filesystem::path& file,
         }
         if (!f[4].empty()) { log.tally(at.file, Effect::stops, at, "the line has more than 4 fields"); }
         if (!wanted(f[0])) { return; }
-        Conversion& conversion =
-            conversions.try_emplace(std::string{f[0]}, Conversion{std::string{f[1]}}).first->second;
+        PollutantConversion& conversion =
+            conversions.try_emplace(std::string{f[0]}, PollutantConversion{std::string{f[1]}}).first->second;
         if (conversion.to != f[1]) {
             log.report(Effect::stops, at, fmt::format("an earlier row converts {} to {}", f[0], conversion.to));
         } else if (!conversion.factors.emplace(f[2].substr(0, longest_speciation_id), fortran_number(f[3]).value_or(0))

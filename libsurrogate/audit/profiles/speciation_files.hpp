@@ -26,14 +26,14 @@ std::vector<GsproRow> read_gspro(const std::filesystem::path& file,
 void audit_gspro_header(const std::filesystem::path& file, const std::vector<std::string>& kept_names, ProblemLog& log);
 
 /// How one of the inventory's pollutants becomes the one that GSPRO names.
-struct Conversion {
+struct PollutantConversion {
     std::string to;
     std::map<std::string, double> factors;  ///< by profile
 };
 
 /// By the inventory's pollutant. Only the form `#BY PROFILE` is followed.
-std::map<std::string, Conversion> read_gscnv(const std::filesystem::path& file,
-                                             const std::function<bool(std::string_view pollutant)>& wanted,
-                                             ProblemLog& log);
+std::map<std::string, PollutantConversion> read_gscnv(const std::filesystem::path& file,
+                                                      const std::function<bool(std::string_view pollutant)>& wanted,
+                                                      ProblemLog& log);
 
 }  // namespace wellgrid
