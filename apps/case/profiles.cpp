@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "audit/reading.hpp"
 #include "case/keys.hpp"
 #include "cli/program.hpp"
-#include "files/files.hpp"
 #include "smoke/smoke_limits.hpp"
+#include "smoke/smoke_settings.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -51,10 +52,10 @@ std::map<std::string, std::string> own_files(const Setting& settings, bool has_p
             throw UsageError{fmt::format("{} is not a file that a set can take from you. {}", in_quotes(entry.key),
                                          suggestion(entry.key, replaceable_files()))};
         }
-        files[upper(entry.key)] = read_text(entry.path());
+        files[upper(entry.key)] = text_for_smoke(entry.path());
     }
     if (has_points && settings.find("pstk") != nullptr) {
-        files.try_emplace("PSTK", read_text(path_of(settings, "pstk")));
+        files.try_emplace("PSTK", text_for_smoke(path_of(settings, "pstk")));
     }
     return files;
 }

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "files/files.hpp"
 #include "inventories/smoke_text.hpp"
 #include "smoke/time_zones.hpp"
 #include "values/text.hpp"
@@ -40,7 +39,7 @@ struct Section {
 /// Every line below a section's mark is one of its rows, a blank or a comment too.
 std::vector<Section> sections_of(const std::filesystem::path& file) {
     std::vector<Section> sections;
-    for_each_line(file, [&](std::string_view line, std::size_t number) {
+    for_each_line_of_bytes(file, [&](std::string_view line, std::size_t number) {
         for (const char* name : {"/COUNTRY/", "/STATE/", "/COUNTY/"}) {
             if (!line.starts_with('#') && contains(line, name)) {
                 sections.push_back({name, {}});
@@ -77,7 +76,7 @@ std::optional<std::vector<InvtableRow>> read_invtable(const SmokeInputs& inputs,
     }
     std::vector<InvtableRow> rows;
     std::map<std::string, std::string> kinds;  // of kept names: whether a part of VOC or TOG
-    for_each_line(*file, [&](std::string_view line, std::size_t number) {
+    for_each_line_of_bytes(*file, [&](std::string_view line, std::size_t number) {
         if (line.find_first_not_of(' ') == std::string_view::npos || line.starts_with('#')) { return; }
         const Place at = Place::at_line(file->string(), number);
         if (const std::string fault = fault_of_invtable_line(line); !fault.empty()) {

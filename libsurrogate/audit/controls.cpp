@@ -42,15 +42,15 @@ void audit_row(const Fields& f, bool controls, std::span<const Sector> sectors, 
         log.report(effect, at, text, tons_in(sectors, f[0], f[1], pollutant));
     };
     if (const auto fault = controls ? fault_of_control(f) : std::nullopt) { report(fault->first, fault->second); }
-    if (means_any(pollutant)) { return; }
     const bool is_name =
         std::any_of(sectors.begin(), sectors.end(), [&](const Sector& s) { return has(s.pollutants, pollutant); });
     const auto more_keys = std::span{f}.subspan(controls ? 7 : 4, controls ? 2 : 3);
-    const bool names_only_pollutant = means_any(f[0]) && means_any(f[1]) && (!controls || means_any(f[11])) &&
-                                      std::all_of(more_keys.begin(), more_keys.end(), means_any);
-    if (is_name && names_only_pollutant) {
-        report(Effect::moves, "Cntlmat ignores a row that names only a pollutant, or crashes; write one for each SCC");
-    } else if (!is_name && !tons_in(sectors, "", "", pollutant).empty()) {
+    const bool names_no_source = means_any(f[0]) && means_any(f[1]) && (!controls || means_any(f[11])) &&
+                                 std::all_of(more_keys.begin(), more_keys.end(), means_any);
+    if (names_no_source && (is_name || means_any(pollutant))) {
+        report(Effect::moves,
+               "Cntlmat ignores or misapplies a row that names neither a region nor an SCC; write one for each SCC");
+    } else if (!is_name && !means_any(pollutant) && !tons_in(sectors, "", "", pollutant).empty()) {
         report(Effect::moves, fmt::format("Cntlmat ignores the code {}; write the pollutant's name from INVTABLE",
                                           in_quotes(pollutant)));
     }

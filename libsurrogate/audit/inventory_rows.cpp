@@ -209,6 +209,7 @@ Header read_file(const fs::path& file, Header header, bool of_points, const Cost
                  const std::function<void(const InventoryRow&, const Place&)>& use) {
     Place at = Place::at_line(file.string(), 1);
     if (starts_with_byte_order_mark(file)) { log.report(Effect::stops, at, "the file begins with a byte-order mark"); }
+    if (is_unreadable_by_smoke(file)) { log.tally("", Effect::stops, Place{at.file}, std::string{why_unreadable}); }
     FormatLine format = format_line_of(file);
     if (format.format.empty() && header.format == "FF10") { format.format = header.format; }
     header.format = format.format;

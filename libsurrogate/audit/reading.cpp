@@ -20,9 +20,9 @@ double all_tons(const Problem& problem) {
 
 bool is_separator(char c) { return c == ',' || c == ' ' || c == ';' || c == '\t'; }
 
-std::string first_bytes(const fs::path& file) {
-    std::string bytes(3, '\0');
-    std::ifstream{file, std::ios::binary}.read(bytes.data(), 3);
+std::string first_bytes(const fs::path& file, std::uintmax_t most = 4096) {
+    std::string bytes(std::min(most, fs::file_size(file)), '\0');
+    std::ifstream{file, std::ios::binary}.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
     return bytes;
 }
 
@@ -118,7 +118,28 @@ std::optional<int> signed_number(std::string_view field) {
 
 bool starts_with_byte_order_mark(const fs::path& file) {
     const std::string bytes = first_bytes(file);
-    return bytes == "\xEF\xBB\xBF" || bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+    return bytes.starts_with("\xEF\xBB\xBF") || bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+}
+
+bool is_unreadable_by_smoke(const fs::path& file) {
+    const std::string bytes = first_bytes(file);
+    return has(bytes, '\0') || (has(bytes, '\r') && !has(bytes, '\n'));
+}
+
+void for_each_line_of_bytes(const fs::path& file, const std::function<void(std::string_view, std::size_t)>& use) {
+    std::ifstream stream{file, std::ios::binary};
+    std::size_t number = 0;
+    for (std::string line; std::getline(stream, line);) {
+        use(std::string_view{line}.substr(0, line.size() - (line.ends_with('\r') ? 1 : 0)), ++number);
+    }
+}
+
+std::string text_for_smoke(const fs::path& file) {
+    std::string decoded = read_text(file);
+    const bool must_decode =
+        !fs::is_regular_file(file) || starts_with_byte_order_mark(file) || is_unreadable_by_smoke(file) ||
+        std::all_of(decoded.begin(), decoded.end(), [](char c) { return static_cast<unsigned char>(c) < 128; });
+    return must_decode ? std::move(decoded) : first_bytes(file, UINTMAX_MAX);
 }
 
 void for_each_row(const fs::path& file, std::size_t width, std::size_t most_fields, ProblemLog& log,

@@ -66,5 +66,13 @@ void for_each_row(const std::filesystem::path& file, std::size_t width, std::siz
                   const std::function<void(const Fields&, const Place&)>& use);
 /// SMOKE reads bytes, and our readers decode: so a file that is not plain text must be told from one that is.
 bool starts_with_byte_order_mark(const std::filesystem::path& file);
+/// Whether the file is UTF-16, or ends its lines with carriage returns alone.
+bool is_unreadable_by_smoke(const std::filesystem::path& file);
+constexpr std::string_view why_unreadable = "SMOKE reads neither UTF-16 nor lines that end in a carriage return alone";
+/// For files of fixed columns, in which decoding an accented letter would shift the rest.
+void for_each_line_of_bytes(const std::filesystem::path& file,
+                            const std::function<void(std::string_view line, std::size_t number)>& use);
+/// A user's file as SMOKE can read it: its own bytes, unless only its decoded text will do.
+std::string text_for_smoke(const std::filesystem::path& file);
 
 }  // namespace wellgrid

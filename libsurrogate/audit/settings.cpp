@@ -13,6 +13,18 @@ namespace fs = std::filesystem;
 namespace {
 
 using Variables = std::map<std::string, std::string>;
+/// Mobile, daily and hourly inventories, and the inputs of options that we do not follow.
+constexpr std::array unsupported_files{"MBINV",
+                                       "ARDAY",
+                                       "ARHOUR",
+                                       "PTDAY",
+                                       "PTHOUR",
+                                       "ARTOPNT",
+                                       "NHAPEXCLUDE",
+                                       "GSTAG",
+                                       "ATPRO_HOURLY_NCF",
+                                       "PTPRO_HOURLY_NCF",
+                                       "PLAY"};
 constexpr std::string_view grid_variable = "$wellgrid_grid";
 
 /// `$NAME`, `${NAME}` and `${NAME:-otherwise}`. A variable that is not known stays as it is.
@@ -99,11 +111,12 @@ bool differs(const SmokeInputs& inputs, const SmokeSetting& usual) {
 }  // namespace
 
 const std::vector<std::string>& logical_names() {
-    static const std::vector<std::string> names{
-        "GRIDDESC", "AGREF",         "SRGDESC",      "ARINV",       "PTINV",        "INVTABLE", "COSTCY",
-        "ATREF",    "ATPRO_MONTHLY", "ATPRO_WEEKLY", "ATPRO_DAILY", "ATPRO_HOURLY", "GSREF",    "GCNTL",
-        "PTREF",    "PTPRO_MONTHLY", "PTPRO_WEEKLY", "PTPRO_DAILY", "PTPRO_HOURLY", "HOLIDAYS", "GSPRO",
-        "GSCNV",    "GSPRO_COMBO",   "PELVCONFIG",   "PSTK"};
+    static const auto names = [] {
+        std::vector<std::string> all{"GRIDDESC", "AGREF", "SRGDESC", "ARINV", "PTINV", "GCNTL"};
+        all.insert(all.end(), replaceable_files().begin(), replaceable_files().end());
+        all.insert(all.end(), unsupported_files.begin(), unsupported_files.end());
+        return all;
+    }();
     return names;
 }
 
@@ -147,8 +160,14 @@ std::optional<fs::path> surrogate_folder(const SmokeInputs& inputs, const std::s
 void audit_settings(const SmokeInputs& inputs, ProblemLog& log) {
     const Place script{inputs.script};
     for (const auto& [name, file] : inputs.files) {
-        if (!fs::is_regular_file(file)) {
+        if (has(unsupported_files, name)) {
+            if (fs::exists(file)) {
+                log.unsupported(Place{file.string()}, fmt::format("the file {0}; --file {0}=NONE leaves it out", name));
+            }
+        } else if (!fs::is_regular_file(file)) {
             log.report(Effect::stops, Place{file.string()}, "there is no such file for " + name);
+        } else if (is_unreadable_by_smoke(file)) {
+            log.tally("", Effect::stops, Place{file.string()}, std::string{why_unreadable});
         }
     }
     if (!setting_of(inputs, "SRGPRO_PATH", "/").ends_with('/')) {

@@ -21,6 +21,9 @@ struct FileHeader {
 
 /// SMOKE takes the first line that holds #GRID anywhere, in any case.
 FileHeader header_of(const fs::path& file, ProblemLog& log) {
+    if (is_unreadable_by_smoke(file)) {
+        log.tally("", Effect::stops, Place{file.string()}, std::string{why_unreadable});
+    }
     std::string text;
     Place at = Place::at_line(file.string(), 0);
     for_each_line_while(file, [&](std::string_view line, std::size_t number) {

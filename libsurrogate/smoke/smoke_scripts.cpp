@@ -134,14 +134,6 @@ std::string run_script(const SmokeSet& set, const std::vector<Target>& targets, 
 
 }  // namespace
 
-const std::vector<std::string>& replaceable_files() {
-    static const std::vector<std::string> names{
-        "INVTABLE", "COSTCY",        "HOLIDAYS",     "PSTK",          "PELVCONFIG",   "GSREF",       "GSPRO",
-        "GSCNV",    "GSPRO_COMBO",   "ATREF",        "ATPRO_MONTHLY", "ATPRO_WEEKLY", "ATPRO_DAILY", "ATPRO_HOURLY",
-        "PTREF",    "PTPRO_MONTHLY", "PTPRO_WEEKLY", "PTPRO_DAILY",   "PTPRO_HOURLY"};
-    return names;
-}
-
 std::map<std::string, std::string> smoke_scripts(const SmokeSet& set, const std::vector<Target>& targets,
                                                  const std::vector<std::string>& files) {
     std::vector<std::string> grids;

@@ -78,9 +78,6 @@ struct SmokeSetOptions {
 /// All but point.csv, which is streamed to its place beforehand.
 void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, OutputFolder& output);
 
-/// The files that a user may give in place of a set's own, by their logical names.
-const std::vector<std::string>& replaceable_files();
-
 /// smoke.sh, smoke.csh and, for a set that SMOKE can run, run-smoke.sh, by name. `files` are the set's other files.
 std::map<std::string, std::string> smoke_scripts(const SmokeSet& set, const std::vector<Target>& targets,
                                                  const std::vector<std::string>& files);

@@ -23,6 +23,14 @@ const std::vector<SmokeSetting>& smoke_settings() {
     return settings;
 }
 
+const std::vector<std::string>& replaceable_files() {
+    static const std::vector<std::string> names{
+        "INVTABLE", "COSTCY",        "HOLIDAYS",     "PSTK",          "PELVCONFIG",   "GSREF",       "GSPRO",
+        "GSCNV",    "GSPRO_COMBO",   "ATREF",        "ATPRO_MONTHLY", "ATPRO_WEEKLY", "ATPRO_DAILY", "ATPRO_HOURLY",
+        "PTREF",    "PTPRO_MONTHLY", "PTPRO_WEEKLY", "PTPRO_DAILY",   "PTPRO_HOURLY"};
+    return names;
+}
+
 std::string pstk_text() {
     return "# region,SCC,height (m),diameter (m),temperature (K),velocity (m/s)\n0,0," +
            join(read_settings(shipped("data/smoke/defaults.toml")).at("stack").texts(), ",") + "\n";

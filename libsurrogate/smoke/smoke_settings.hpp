@@ -18,6 +18,9 @@ struct SmokeSetting {
 
 const std::vector<SmokeSetting>& smoke_settings();
 
+/// The files that a user may give in place of a set's own, by their logical names.
+const std::vector<std::string>& replaceable_files();
+
 /// PSTK with one row, for every source.
 std::string pstk_text();
 

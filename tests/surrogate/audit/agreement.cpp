@@ -176,8 +176,11 @@ TEST_F(SmallSet, AStackValueOfZeroIsDoubted) {
 
 TEST_F(SmallSet, GcntlRowsThatCntlmatIgnoresAreReported) {
     const std::string rows = "US,20007,,,,2310021400,,71432,3\nUS,20007,,,,2310021400,,SO2,4\n";
-    for (const auto& [row, status] :
-         {std::pair{"000000,0,SO2", 1}, {"000000,2310021400,71432", 1}, {"000000,2310021400,BENZENE", 0}}) {
+    for (const auto& [row, status] : {std::pair{"000000,0,SO2", 1},
+                                      {"000000,0,-9", 1},
+                                      {"020007,0,SO2", 0},
+                                      {"000000,2310021400,71432", 1},
+                                      {"000000,2310021400,BENZENE", 0}}) {
         write("set/GCNTL", std::string{"/CONTROL/\n"} + row + ",-9,50,100,100,-9,-9,Y,A\n/END/\n");
         EXPECT_EQ(check("US", "20007", rows).status, status) << row;
     }

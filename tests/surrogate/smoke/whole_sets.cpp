@@ -130,6 +130,16 @@ TEST_F(WholeSet, AUsersFileTakesThePlaceOfOurs) {
                 ContainsRegex("^/theirs .*/set/HOLIDAYS"));
 }
 
+TEST_F(WholeSet, AnAccentInAUsersCostcyShiftsNoColumn) {
+    succeeds("run --year 2017 --grid WRAP36 -o set " + wells());
+    write("latin", changed(text_of("set/COSTCY"), "Billings", "Billi\xF1gs"));
+    EXPECT_THAT(succeeds("run --year 2017 --grid WRAP36 -o set --file COSTCY=latin " + wells()).out,
+                HasSubstr("rules: passed"));
+    EXPECT_TRUE(text_of("set/COSTCY") == text_of("latin"));
+    write("set/COSTCY", changed(text_of("latin"), "\xF1", "\xC3\xB1"));  // SMOKE counts bytes
+    EXPECT_EQ(wellgrid("check set").status, 1);
+}
+
 TEST_F(WholeSet, TheScriptStopsAtTheFirstFailureAndShowsItsError) {
     succeeds("run --year 2017 --grid WRAP36 -o set " + wells());
     write("bin/smkinven", "#!/bin/sh\necho \"$RENORM_TPROF $OUTZONE ${SMKINVEN_FORMULA-unset}\" > ../seen\n");
