@@ -3,6 +3,7 @@
 #include "case/forecast.hpp"
 #include "case/keys.hpp"
 #include "case/points.hpp"
+#include "case/profiles.hpp"
 #include "commands/commands.hpp"
 #include "job/placing.hpp"
 #include "output/forecast_summary.hpp"
@@ -72,6 +73,8 @@ int forecast_command(const Request& request, Console& console) {
             "`wellgrid run` makes from wells.");
     }
     set.has_inventory = !set.points.empty();
+    complete_for_smoke(settings, {}, set);
+    for (const Warning& warning : set.remarks.warnings) { remarks.warn(warning.kind, warning.text); }
     set.account();
     write_smoke_set(set, {}, workspace.output());
     const std::string wrote = workspace.commit();

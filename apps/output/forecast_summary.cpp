@@ -37,7 +37,7 @@ std::string steps_table(StepTons tons, Years years) {
 }  // namespace
 
 std::string forecast_summary(const ForecastAccount& account, Years years) {
-    return steps_table(account.tons, years) +
+    return steps_table(account.tons, years) + account.gcntl_note +
            (account.unmatched == 0
                 ? ""
                 : fmt::format("{} matched nothing: see unmatched.csv.\n", counted(account.unmatched, "packet record")));

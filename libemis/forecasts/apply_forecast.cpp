@@ -140,7 +140,7 @@ ForecastAccount apply_forecast(const std::vector<std::filesystem::path>& invento
     if (!forecast.drivers.empty()) { files[drivers_file] = forecast.drivers; }
     files.insert({{"changes.csv", changes}, {"unmatched.csv", unmatched}});
     return {tons, static_cast<std::size_t>(std::count(unmatched.begin(), unmatched.end(), '\n') - 1), files,
-            gcntl.text()};
+            gcntl.text(), gcntl.note()};
 }
 
 FutureHeaders future_headers(const std::vector<std::filesystem::path>& inventories, int future_year) {

@@ -19,6 +19,7 @@ struct ForecastAccount {
     std::size_t unmatched = 0;                 ///< packet records that changed nothing
     std::map<std::string, std::string> files;  ///< changes.csv, unmatched.csv and the packets that were built
     std::optional<std::string> gcntl;          ///< where SMOKE would give the same tons from it
+    std::string gcntl_note;
 };
 
 /// Runs inventories through a forecast, and gives each future row to `use`.

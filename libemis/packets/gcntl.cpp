@@ -49,10 +49,15 @@ bool has_gcntl_form(const PacketRecord& record) {
     const std::string ids =
         record.facility + record.unit + record.release_point + record.process + record.scc + record.pollutant;
     return record.values.annual && record.values.monthly.empty() && record.naics.empty() && record.mact.empty() &&
-           record.sic.empty() && !record.date && ids.find_first_of(" ,;\t!\"'") == std::string::npos;
+           record.sic.empty() && !has_only_pollutant(record) && !record.date &&
+           ids.find_first_of(" ,;\t!\"'") == std::string::npos;
 }
 
 }  // namespace
+
+bool has_only_pollutant(const PacketRecord& r) {
+    return !r.pollutant.empty() && (r.region + r.facility + r.scc + r.mact + r.naics + r.sic).empty();
+}
 
 Packets parse_gcntl(std::string_view text, const std::string& file, int base_year, std::vector<std::string>& warnings) {
     Packets packets;
@@ -74,7 +79,10 @@ Packets parse_gcntl(std::string_view text, const std::string& file, int base_yea
                                  fmt::format("Write /PROJECTION {} YYYY/.", base_year)};
             }
         } else if (const auto fields = smoke_fields(line); kind && !fields.empty() && !line.starts_with('#')) {
-            packets[*kind].push_back(gcntl_record(fields, *kind, at));
+            if (has_only_pollutant(packets[*kind].emplace_back(gcntl_record(fields, *kind, at)))) {
+                warnings.push_back(at.text() +
+                                   ": the row has only a pollutant. It is applied here, but SMOKE passes it over.");
+            }
         }
     }
     return packets;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
 #include "forecasts/forecasts.hpp"
@@ -19,6 +20,13 @@ public:
             return;
         }
         m_text = gcntl_text(forecast.packets, years.base, years.future);
+        for (const auto& records : forecast.packets.records) {
+            if (const auto bare = std::find_if(records.begin(), records.end(), has_only_pollutant);
+                bare != records.end()) {
+                m_note = "No GCNTL is written: SMOKE passes over a record that has only a pollutant, as at " +
+                         bare->place.text() + ".\n";
+            }
+        }
         std::vector<std::string> ignored;
         if (m_text) {
             m_engine =
@@ -39,8 +47,11 @@ public:
     }
 
     [[nodiscard]] const std::optional<std::string>& text() const { return m_text; }
+    /// Why there is none, where the user can mend that.
+    [[nodiscard]] const std::string& note() const { return m_note; }
 
 private:
+    std::string m_note;
     std::optional<std::string> m_text;
     std::unique_ptr<PacketEngine> m_engine;
     double m_expected = 0;

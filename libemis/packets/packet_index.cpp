@@ -165,8 +165,8 @@ std::optional<std::size_t> PacketIndex::find(const Ff10Record& source, bool mont
         m_kind == PacketKind::closure && source.kind() == InventoryKind::point ? keys_named("F") : 0;
     for (const Rank& rank : m_ranks) {
         if ((rank.keys & needed) != needed) { continue; }
-        if (rank.scc_digits != 0) {  // counted in an SCC that is filled to ten digits on the left
-            const std::size_t zeros = std::min(scc.size(), 10 - rank.scc_digits);
+        if (rank.scc_digits != 0) {  // of ten; an SCC of eight digits has families of one digit fewer
+            const std::size_t zeros = std::min(scc.size(), (scc.size() == 8 ? 9 : 10) - rank.scc_digits);
             family = std::string{scc.substr(0, scc.size() - zeros)}.append(zeros, '0');
         }
         values[6] = rank.scc_digits == 0 ? scc : family;

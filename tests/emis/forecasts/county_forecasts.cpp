@@ -178,6 +178,13 @@ TEST_F(CountyForecast, ARuleForVocActsOnItsHapsAndGcntlSaysSo) {
     EXPECT_THAT(text_of("out/GCNTL"), HasSubstr("056035,2310021400,TOLUENE,-9,90,"));
 }
 
+TEST_F(CountyForecast, ARecordWithOnlyAPollutantRulesOutGcntl) {
+    write("control.csv", "POLL,APPLICATION_CONTROL,REPLACEMENT,ANN_PCTRED\nNOX,Y,A,50\n");
+    EXPECT_THAT(succeeds(wrap("") + " --control control.csv").out, HasSubstr("No GCNTL is written"));
+    EXPECT_CLOSE(growth(m_heaters, "NOX"), 1.458 * 0.5);
+    EXPECT_FALSE(std::filesystem::exists("out/GCNTL"));
+}
+
 TEST_F(CountyForecast, DakotaPrairiesWellsAreGasWells) {
     succeeds(wrap("plan = [{ published = 'Dakota Prairie Grasslands', area = 'plan.geojson' }]\n"));
     EXPECT_CLOSE(growth(m_heaters, "NOX"), 0.5 * (2 + 450) / 2 + 0.5 * 1.458);

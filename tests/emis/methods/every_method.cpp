@@ -51,6 +51,17 @@ TEST_F(EveryMethod, ALeaseEmitsAsItsWellsDo) {
     for (const auto& [key, tons] : of_wells) { EXPECT_CLOSE(of_leases[key], tons) << key; }
 }
 
+TEST_F(EveryMethod, SaysWhichVolumesItIgnores) {
+    write("activity.csv", "fips,oil_wells,oil,associated_gas,flared\n38053,1,200000,100000,66000\n");
+    EXPECT_THAT(succeeds("inventory --year 2016 -o out --activity activity.csv --method representative-well").out,
+                HasSubstr("does not use the 66,000 MCF of flared gas"));
+    const std::string told = estimate("id,fips,oil,gas,water,flared\nA,38053,200000,100000,500,66000\n").out;
+    EXPECT_THAT(told, testing::AllOf(HasSubstr("does not use the 66,000 MCF of flared gas"),
+                                     HasSubstr("follows the 500 bbl of water")));
+    EXPECT_THAT(succeeds("inventory --year 2016 -o out --wells wells.csv --method national-2020").out,
+                Not(HasSubstr("does not use")));
+}
+
 TEST_F(EveryMethod, StaleHeadersDoNotSilenceTheGaps) {
     write("production.csv", "api,date,oil,gas\n3305300001,2016-01,100,100\n3305300002,2016-07,10,90000\n");
     const auto gaps_with = [](const std::string& rows, const std::string& method) {

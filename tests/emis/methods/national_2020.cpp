@@ -225,5 +225,47 @@ TEST_F(National, NoWellLosesMoreCarbonThanItsGasHolds) {
     EXPECT_LT(at_the_bound, 60U);
 }
 
+TEST_F(National, WellsAndTheirCountyTableAgreeWhereNoWellIsSmall) {
+    write("wells.csv", "id,fips,type,oil,gas,water,flared\nA,38053,oil,1e4,1e5,500,2e4\nB,38053,oil,3e4,2e5,100,0\n");
+    succeeds("inventory -o wells" + flags());
+    write("activity.csv",
+          "fips,oil_wells,spuds,completions,oil,associated_gas,flared,water\n38053,2,0,0,4e4,3e5,2e4,600\n");
+    succeeds("run -o out --method national-2020 --year 2016 --activity activity.csv --grid WRAP36");
+    for (const char* pollutant : {"NOX", "VOC", "CO", "SO2", "PM10-PRI", "PM25-PRI", "CH4", "CO2", "71432"}) {
+        EXPECT_GT(ff10_tons("out/nonpoint.csv", {{"poll", pollutant}}), 0) << pollutant;
+        EXPECT_CLOSE(ff10_tons("out/nonpoint.csv", {{"poll", pollutant}}),
+                     ff10_tons("wells/nonpoint.csv", {{"poll", pollutant}}))
+            << pollutant;
+    }
+}
+
+TEST_F(National, ReportedFlaringHasItsOwnCellsInEverySetAndItsOwnMonths) {
+    write("wells.csv",
+          "id,fips,lon,lat,date,oil,gas,flared\nA,38053,-103.3,47.8,2016-01,1e4,1e4,0\nA,38053,-103.3,47.8,2016-03,1e4,"
+          "1e4,5e3\nB,38053,-103.8,47.6,2016-01,1e5,1e5,0\n");
+    for (const char* set : {"wrap", "epa", "exact"}) {
+        EXPECT_THAT(succeeds(fmt::format("run -o out --grid WRAP12 --set {}{}", set, flags())).out, HasSubstr("passed"))
+            << set;
+        const int code = std::stoi(Csv{"out/ledger.csv"}.where({{"scc", "2310011001"}}).at(0).at("surrogate"));
+        std::vector<double> cells;
+        for (const auto& [key, fraction] : fractions_in("out/WRAP12/AGPRO")) {
+            if (std::get<0>(key) == code) { cells.push_back(fraction); }
+        }
+        EXPECT_EQ(cells, std::vector{1.0}) << set;
+    }
+    const std::string references = text_of("out/ATREF");
+    const std::size_t name = references.find("MONTHLY,", references.find("2310011001,")) + 8;
+    EXPECT_THAT(text_of("out/ATPRO_MONTHLY"),
+                HasSubstr(references.substr(name, references.find('\n', name) - name) + ",0.0000000,0.0000000,11.8"));
+}
+
+TEST_F(National, AStateWhoseFilesHaveNoFlaredColumnTakesItsShare) {
+    write("wells.csv", "id,fips,type,oil,gas,flared\nA,38053,oil,1e4,1e5,2e4\nB,38053,oil,1e4,1e5,\n");
+    write("montana.csv", "id,fips,type,oil,gas\nM,30083,oil,1e4,1e5\n");
+    succeeds("inventory -o out --method national-2020 --year 2016 --wells wells.csv montana.csv");
+    EXPECT_EQ(tons_of("oil_well_flaring", "NOX", "38053"), 0);
+    EXPECT_GT(tons_of("oil_well_flaring", "NOX", "30083"), 0);
+}
+
 }  // namespace
 }  // namespace wellgrid

@@ -67,6 +67,15 @@ TEST_F(Packet, GcntlMatchesSccFamiliesAndCostDoesNot) {
     EXPECT_EQ(Csv{"out/unmatched.csv"}.where({{"file", "p.csv"}, {"row", "2"}}).size(), 1U);
 }
 
+TEST_F(Packet, AnSccOfEightDigitsHasFamiliesOfSixThreeAndOne) {
+    ff10("base.csv", true, {engine({{"scc", "31000207"}})});
+    for (const auto& [family, tons] :
+         std::map<std::string, double>{{"31000200", 300}, {"31000000", 300}, {"30000000", 300}, {"31000100", 100}}) {
+        succeeds(command("--projection " + write("GCNTL", "/PROJECTION 2016 2028/\n0," + family + ",3,-9\n/END/\n")));
+        EXPECT_CLOSE(ff10_tons("out/point.csv"), tons) << family;
+    }
+}
+
 TEST_F(Packet, OrlAndListsAreRead) {
     write("in/area.txt", "#ORL NONPOINT\n#COUNTRY US\n#YEAR 2016\n8045,2310020600,-9,-9,02,-9,NOX,12.5,-9,80,50,100\n");
     write("in/stacks.txt",
