@@ -49,14 +49,14 @@ bool has_gcntl_form(const PacketRecord& record) {
     const std::string ids =
         record.facility + record.unit + record.release_point + record.process + record.scc + record.pollutant;
     return record.values.annual && record.values.monthly.empty() && record.naics.empty() && record.mact.empty() &&
-           record.sic.empty() && !has_only_pollutant(record) && !record.date &&
+           record.sic.empty() && !names_no_source(record) && !record.date &&
            ids.find_first_of(" ,;\t!\"'") == std::string::npos;
 }
 
 }  // namespace
 
-bool has_only_pollutant(const PacketRecord& r) {
-    return !r.pollutant.empty() && (r.region + r.facility + r.scc + r.mact + r.naics + r.sic).empty();
+bool names_no_source(const PacketRecord& r) {
+    return (r.region + r.facility + r.scc + r.mact + r.naics + r.sic).empty();
 }
 
 Packets parse_gcntl(std::string_view text, const std::string& file, int base_year, std::vector<std::string>& warnings) {
@@ -79,9 +79,9 @@ Packets parse_gcntl(std::string_view text, const std::string& file, int base_yea
                                  fmt::format("Write /PROJECTION {} YYYY/.", base_year)};
             }
         } else if (const auto fields = smoke_fields(line); kind && !fields.empty() && !line.starts_with('#')) {
-            if (has_only_pollutant(packets[*kind].emplace_back(gcntl_record(fields, *kind, at)))) {
-                warnings.push_back(at.text() +
-                                   ": the row has only a pollutant. It is applied here, but SMOKE passes it over.");
+            if (names_no_source(packets[*kind].emplace_back(gcntl_record(fields, *kind, at)))) {
+                warnings.push_back(
+                    at.text() + ": the row has no region, SCC or facility. It is applied here, but SMOKE misreads it.");
             }
         }
     }

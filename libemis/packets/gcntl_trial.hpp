@@ -21,9 +21,9 @@ public:
         }
         m_text = gcntl_text(forecast.packets, years.base, years.future);
         for (const auto& records : forecast.packets.records) {
-            if (const auto bare = std::find_if(records.begin(), records.end(), has_only_pollutant);
+            if (const auto bare = std::find_if(records.begin(), records.end(), names_no_source);
                 bare != records.end()) {
-                m_note = "No GCNTL is written: SMOKE passes over a record that has only a pollutant, as at " +
+                m_note = "No GCNTL is written: SMOKE misreads a record with no region or SCC, as at " +
                          bare->place.text() + ".\n";
             }
         }
