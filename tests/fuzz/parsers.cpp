@@ -84,10 +84,11 @@ void audit(std::string_view text) {
     static const Regions county{{"56035"}, {Shape{2, {{{{-110, 42}, {-109, 42}, {-109, 43}, {-110, 42}}}}}}};
     // NOLINTNEXTLINE(concurrency-mt-unsafe): nothing sets it
     static const SmokeInputs set = SmokeInputs::in_folder(std::getenv("WELLGRID_FUZZ_SET"));
-    constexpr std::array names{"AGREF", "ARINV", "ATREF", "ATPRO_MONTHLY", "GSREF", "GCNTL", "PTINV", "INVTABLE"};
+    constexpr std::array names{"AGREF",    "ARINV", "ATREF", "ATPRO_MONTHLY", "GSREF",    "GCNTL",      "PTINV",
+                               "INVTABLE", "GSPRO", "GSCNV", "COSTCY",        "HOLIDAYS", "PELVCONFIG", "ATPRO_HOURLY"};
     if (text.empty() || text.find("LIST") != std::string_view::npos) { return; }
     SmokeInputs inputs = set;
-    inputs.files[names.at(static_cast<unsigned char>(text.front()) % names.size())] = saved(text.substr(1));
+    inputs.files[names.at(static_cast<unsigned char>(text.front() - '0') % names.size())] = saved(text.substr(1));
     audit_smoke_inputs(inputs, county, true);
 }
 
