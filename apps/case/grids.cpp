@@ -2,6 +2,7 @@
 
 #include "case/grids.hpp"
 #include "case/keys.hpp"
+#include "grids/grid_files.hpp"
 #include "sets/set_keys.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
@@ -53,8 +54,10 @@ Grid defined_grid(const Setting& table, std::span<const Grid> known) {
     };
     Grid grid;
     if (table.find("parent") != nullptr || table.find("from") != nullptr) {
-        const Grid parent = table.find("from") != nullptr ? read_grids(table.at("from").path()).front()
-                                                          : find_grid(table.at("parent").text(), known);
+        const auto in_file = table.find("from") != nullptr ? read_grids(table.at("from").path()) : std::vector<Grid>{};
+        const Grid parent = table.find("parent") == nullptr || in_file.size() == 1
+                                ? in_file.front()
+                                : find_grid(table.at("parent").text(), in_file.empty() ? known : std::span{in_file});
         Cell first{1, 1};
         if (const Setting* corner = table.find("first")) {
             numbers_of(table, "first", 2);
@@ -72,21 +75,6 @@ Grid defined_grid(const Setting& table, std::span<const Grid> known) {
     return grid;
 }
 
-/// A shipped grid whose name begins one of the user's is hidden: `12US1` beside `12US1_459X299` is a slip, not a
-/// choice.
-std::vector<Grid> with_shipped(std::vector<Grid> grids) {
-    const std::size_t own = grids.size();
-    for (const Grid& shipped_grid : shipped_grids()) {
-        const auto hides = [&](const Grid& grid) {
-            return grid.name == shipped_grid.name || grid.name.starts_with(shipped_grid.name + "_");
-        };
-        if (std::none_of(grids.begin(), grids.begin() + static_cast<std::ptrdiff_t>(own), hides)) {
-            grids.push_back(shipped_grid);
-        }
-    }
-    return grids;
-}
-
 std::vector<Grid> default_grids(const Setting& settings, std::vector<std::string>& warnings) {
     const auto known = known_grids(settings);
     const std::size_t defined = settings.items_of("define_grid").size();
@@ -102,18 +90,6 @@ std::vector<Grid> default_grids(const Setting& settings, std::vector<std::string
         all.push_back(grid);
     }
     return {find_grid("WRAP36", all), find_grid("WRAP12", all)};
-}
-
-void warn_of_smoke_limits(const Grid& grid, std::vector<std::string>& warnings) {
-    if (grid.name.size() > 16) {
-        warnings.push_back(fmt::format("SMOKE reads 16 characters of a grid's name, and {} has more.", grid.name));
-    }
-    if (grid.projection.type == Projection::equatorial_mercator) {
-        warnings.push_back(
-            fmt::format("grid {} is of type 7, for which SMOKE's surrogate header has no word; MERCATOR is written, "
-                        "which SMOKE takes for type 3.",
-                        grid.name));
-    }
 }
 
 }  // namespace
@@ -157,13 +133,15 @@ std::vector<Target> targets_of(const Setting& settings, std::vector<std::string>
                              "Name them apart, with [[define_grid]] in a case file."};
         }
         if (same != targets.end()) { continue; }
-        warn_of_smoke_limits(grid, warnings);
+        for (const std::string& limit : smoke_limits_of(grid)) { warnings.push_back(limit); }
         targets.push_back({grid});
     }
     if (polygons != nullptr) {  // lengths and areas are measured in the first grid's plane
         Grid plane = targets.empty() ? find_grid("WRAP36", shipped_grids()) : targets.front().grid;
         plane.name = "POLYGONS";
-        targets.push_back({plane, Regions::read(layer_source(*polygons), settings.text_or("polygon_id"))});
+        LayerSource layer = layer_source(*polygons);
+        layer.crs_if_none = settings.text_or("polygons_crs_if_none");
+        targets.push_back({plane, Regions::read(layer, settings.text_or("polygon_id"))});
     }
     return targets;
 }

@@ -4,7 +4,6 @@
 #include "case/surrogates.hpp"
 #include "cli/program.hpp"
 #include "sets/set_keys.hpp"
-#include "tables/named_table.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
@@ -38,11 +37,14 @@ void add_single_surrogate(const Setting& settings, bool has_wells, SurrogateSet&
                              std::filesystem::weakly_canonical(layer->path()) ==
                                  std::filesystem::weakly_canonical(settings.at("counties").path()) &&
                              spec.where.empty();
-    if (of_area && (of_counties || (layer == nullptr && lower(spec.weight) == "area"))) {
+    spec.region_id = settings.text_or("weights_county");
+    if (layer == nullptr && !spec.region_id.empty()) { throw UsageError{"--weights-county needs --weights LAYER"}; }
+    if (of_area && spec.region_id.empty() && (of_counties || (layer == nullptr && lower(spec.weight) == "area"))) {
         spec.from = SurrogateSpec::From::area;
     } else if (layer != nullptr) {
         spec.from = SurrogateSpec::From::layer;
         spec.layer = layer_source(*layer, has_wells ? "" : settings.text_or("crs"));
+        if (!spec.region_id.empty()) { spec.regions = spec.layer; }
     } else if (!has_wells) {
         throw UsageError{"--weight needs --weights LAYER or --wells"};
     }
@@ -54,52 +56,31 @@ void add_single_surrogate(const Setting& settings, bool has_wells, SurrogateSet&
     set.surrogates.push_back(spec);
 }
 
-}  // namespace
-
-void take_control_variables(Setting& settings) {
-    const Setting* file = settings.find("control_variables");
-    if (file == nullptr) { return; }
-    const std::map<std::string, const char*> keys{{"surrogatespecificationfile", "specification"},
-                                                  {"shapefilecatalog", "catalog"},
-                                                  {"generationcontrolfile", "generation_control"},
-                                                  {"shapefiledirectory", "shapefile_folder"},
-                                                  {"griddesc", "griddesc"},
-                                                  {"outputgridname", "grid"},
-                                                  {"denominatorthreshold", "sliver"},
-                                                  {"outputpolyfile", "polygons"},
-                                                  {"outputpolyattr", "polygon_id"},
-                                                  {"outputfileellipsoid", "earth_radius"}};
-    std::vector<Setting> implied;
-    bool to_polygons = false;
-    NamedTable{file->path(), {"VARIABLE", "VALUE"}}.for_each([&](const NamedTable::Record& row) {
-        const auto key = keys.find(fold(row["VARIABLE"]));
-        to_polygons = to_polygons || (fold(row["VARIABLE"]) == "outputfiletype" && fold(row["VALUE"]) == "polygon");
-        if (key == keys.end() || row["VALUE"].empty()) { return; }
-        Setting setting{key->second, row.place(), Setting::Kind::scalar, row.text("VALUE")};
-        if (setting.key == "sliver") { setting.scalar = row.amount("VALUE"); }
-        if (setting.key == "earth_radius") {  // +a=6370000.0,+b=6370000.0
-            const std::string_view first = split(row["VALUE"], ',').front();
-            setting.scalar = upper(first) == "SPHERE" ? "6370997" : std::string{first.substr(first.find('=') + 1)};
+EpaSetup epa_setup_of(const Setting& settings, std::span<const Target> targets) {
+    if (settings.find("catalog") == nullptr) { throw UsageError{"--specification needs --catalog"}; }
+    EpaSetup setup{.specification = path_of(settings, "specification"),
+                   .catalog = path_of(settings, "catalog"),
+                   .shapefile_folder = path_of(settings, "shapefile_folder"),
+                   .earlier_folder = path_of(settings, "earlier_surrogates"),
+                   .targets = targets};
+    if (settings.find("generate") == nullptr) { setup.generation_control = path_of(settings, "generation_control"); }
+    for (const Setting& list : settings.items_of("generate")) {
+        const std::string text = list.text();
+        for (const auto code : lower(text) == "all" ? std::vector<std::string_view>{} : split(text, ',')) {
+            setup.codes.push_back(code_in({"generate", list.place, Setting::Kind::scalar, std::string{code}}));
         }
-        implied.push_back(setting);
-    });
-    for (auto& setting : implied) {
-        const bool idle = to_polygons ? setting.key == "grid" : setting.key.starts_with("polygon");
-        if (setting.key == "polygons" && setting.path().extension().empty()) {
-            setting.scalar = setting.text() + ".shp";
-        }
-        if (!idle && settings.find(setting.key) == nullptr) { settings.children.push_back(setting); }
     }
+    return setup;
 }
 
-SurrogateSet surrogate_set_of(const Setting& settings, bool has_wells) {
+}  // namespace
+
+SurrogateSet surrogate_set_of(const Setting& settings, bool has_wells, std::span<const Target> targets) {
     const bool has_single =
         settings.find("weights") != nullptr || settings.find("weight") != nullptr || settings.find("where") != nullptr;
     SurrogateSet set{"custom"};
     if (settings.find("specification") != nullptr) {
-        if (settings.find("catalog") == nullptr) { throw UsageError{"--specification needs --catalog"}; }
-        set = read_epa_specification(path_of(settings, "specification"), path_of(settings, "catalog"),
-                                     path_of(settings, "generation_control"), path_of(settings, "shapefile_folder"));
+        set = read_epa_setup(epa_setup_of(settings, targets));
     } else if (const Setting* name = settings.find("set")) {
         set = read_surrogate_set(name->text().ends_with(".toml") ? name->path().string() : name->text());
     } else if (settings.find("surrogate") == nullptr &&

@@ -46,6 +46,23 @@ CrossReference rows_for(const std::vector<Surrogate>& written, const CrossRefere
     return xref;
 }
 
+bool has_weight(const TargetSurrogates& surrogates) {
+    return std::any_of(surrogates.filled.begin(), surrogates.filled.end(),
+                       [](const Surrogate& surrogate) { return !surrogate.regions.empty(); });
+}
+
+/// Weight that lies off the grids is a result. No weight in any county is not.
+void refuse_weightless(const std::vector<TargetSurrogates>& by_target, const Remarks& remarks) {
+    if (std::any_of(by_target.begin(), by_target.end(), has_weight)) { return; }
+    std::string mend = "Check the weight, the filter, and the coordinate systems of the weights and the counties.";
+    for (const FindingGroup& group : group_findings(remarks.findings)) {
+        mend +=
+            fmt::format("\n  {}; for one, {}: {}.", describe(group), group.largest->place.text(), group.largest->why);
+    }
+    for (const std::string& failure : remarks.failures) { mend += "\n  " + failure; }
+    throw InputError{"no county has any weight, so the surrogates would have no rows", mend};
+}
+
 }  // namespace
 
 std::vector<Target> targets_for(const Setting& settings, Remarks& remarks) {
@@ -56,7 +73,7 @@ std::vector<Target> targets_for(const Setting& settings, Remarks& remarks) {
 }
 
 SurrogateSet surrogates_for(const Job& job, Remarks& /*remarks*/) {
-    SurrogateSet set = surrogate_set_of(job.settings, job.has_wells());
+    SurrogateSet set = surrogate_set_of(job.settings, job.has_wells(), job.targets);
     const auto is_own_source = [](const SurrogateSpec& spec) {
         return spec.written && spec.from != SurrogateSpec::From::wells;
     };
@@ -83,9 +100,14 @@ Placement place_sources(const Basis& basis, const Inventory& sources, const Well
                             counted(unknown.size(), "SCC"), unknown.front()));
         }
     }
+    // Where there are tons to place, a surrogate that is not made would lose some.
+    if (job.settings.find("specification") != nullptr && !job.has_sources && remarks != nullptr) {
+        inputs.on_faults = [&](const InputError& faults) { remarks->failures.emplace_back(faults.what()); };
+    }
     Findings repeated;
     Findings& findings = remarks != nullptr ? remarks->findings : repeated;
     Placement placement{.surrogates = build_surrogates(set, job.targets, inputs, findings), .xref_note = set.note};
+    if (!job.wants_inventory && remarks != nullptr) { refuse_weightless(placement.surrogates, *remarks); }
     placement.xref = rows_for(placement.surrogates.front().filled, set.xref,
                               job.settings.find("agref") != nullptr ? &findings : nullptr);
     for (auto& surrogates : inputs.with_exact ? std::span{placement.surrogates} : std::span<TargetSurrogates>{}) {
@@ -107,12 +129,10 @@ void warn_of_placement(const Job& job, const SmokeSet& set, Remarks& remarks) {
         };
         if (std::none_of(set.surrogates[t].filled.begin(), set.surrogates[t].filled.end(), on_grid) &&
             set.points.empty()) {
-            const bool has_weight = std::any_of(set.surrogates[t].filled.begin(), set.surrogates[t].filled.end(),
-                                                [](const Surrogate& s) { return !s.regions.empty(); });
             remarks.warn(
                 WarningKind::placement,
                 fmt::format("NOTHING LIES ON {}: its surrogate file has no rows. {}", set.targets[t].grid.name,
-                            has_weight
+                            has_weight(set.surrogates[t])
                                 ? "Name a grid that covers the area with --grid."
                                 : "No county has any weight: check the weight, the filter and the coordinate system."));
         }

@@ -15,13 +15,12 @@ GEOSContextHandle_t context() {
 
 struct GeosCloser {
     void operator()(GEOSGeometry* geometry) const { GEOSGeom_destroy_r(context(), geometry); }
-    void operator()(const GEOSPreparedGeometry* prepared) const { GEOSPreparedGeom_destroy_r(context(), prepared); }
 };
 using Geometry = std::unique_ptr<GEOSGeometry, GeosCloser>;
 
 Geometry checked(GEOSGeometry* made) {
     if (made == nullptr) {
-        throw InputError{"a polygon could be neither repaired nor cut",
+        throw InputError{"a polygon could not be repaired",
                          "Repair the layer in a GIS (Fix geometries), and try again."};
     }
     return Geometry{made};
@@ -51,15 +50,10 @@ Geometry polygon_of(const std::vector<Path>& paths) {
 
 Geometry geometry_of(const Shape& shape) {
     std::vector<Geometry> parts;
-    for (const auto& part : shape.parts) {
-        parts.push_back(shape.dimension == 2
-                            ? polygon_of(part)
-                            : checked(GEOSGeom_createLineString_r(context(), sequence_of(part.front()))));
-    }
+    for (const auto& part : shape.parts) { parts.push_back(polygon_of(part)); }
     auto pointers = released(parts);
-    return checked(GEOSGeom_createCollection_r(context(),
-                                               shape.dimension == 2 ? GEOS_MULTIPOLYGON : GEOS_MULTILINESTRING,
-                                               pointers.data(), static_cast<unsigned>(pointers.size())));
+    return checked(GEOSGeom_createCollection_r(context(), GEOS_MULTIPOLYGON, pointers.data(),
+                                               static_cast<unsigned>(pointers.size())));
 }
 
 Path path_of(const GEOSGeometry* line) {
@@ -79,9 +73,7 @@ void add_parts(const GEOSGeometry* geometry, Shape& shape) {
         for (int i = 0; i < GEOSGetNumGeometries_r(context(), geometry); ++i) {
             add_parts(GEOSGetGeometryN_r(context(), geometry, i), shape);
         }
-    } else if (type == GEOS_LINESTRING && shape.dimension == 1) {
-        shape.parts.push_back({path_of(geometry)});
-    } else if (type == GEOS_POLYGON && shape.dimension == 2) {
+    } else if (type == GEOS_POLYGON) {
         auto& rings = shape.parts.emplace_back(1, path_of(GEOSGetExteriorRing_r(context(), geometry)));
         for (int i = 0; i < GEOSGetNumInteriorRings_r(context(), geometry); ++i) {
             rings.push_back(path_of(GEOSGetInteriorRingN_r(context(), geometry, i)));
@@ -89,8 +81,8 @@ void add_parts(const GEOSGeometry* geometry, Shape& shape) {
     }
 }
 
-Shape shape_of(const Geometry& geometry, int dimension) {
-    Shape shape{dimension};
+Shape shape_of(const Geometry& geometry) {
+    Shape shape{2};
     add_parts(geometry.get(), shape);
     return shape;
 }
@@ -104,33 +96,7 @@ std::optional<Shape> repaired(const Shape& polygons) {
     const std::unique_ptr<GEOSMakeValidParams, decltype(destroy)> params{GEOSMakeValidParams_create_r(context()),
                                                                          destroy};
     GEOSMakeValidParams_setMethod_r(context(), params.get(), GEOS_MAKE_VALID_STRUCTURE);
-    return shape_of(checked(GEOSMakeValidWithParams_r(context(), geometry.get(), params.get())), 2);
-}
-
-struct Cutter::State {
-    Geometry polygons;
-    std::unique_ptr<const GEOSPreparedGeometry, GeosCloser> prepared;
-};
-
-Cutter::Cutter(const Shape& polygons) : m_state{std::make_unique<State>(State{geometry_of(polygons)})} {
-    m_state->prepared.reset(GEOSPrepare_r(context(), m_state->polygons.get()));
-}
-
-Cutter::~Cutter() = default;
-
-Shape Cutter::inside(const Shape& shape) const {
-    Shape result{shape.dimension};
-    // Part by part, because GEOS would merge two lines of one feature that run along each other.
-    for (const auto& part : shape.parts) {
-        const Geometry geometry = geometry_of({shape.dimension, {part}});
-        if (GEOSPreparedIntersects_r(context(), m_state->prepared.get(), geometry.get()) == 0) { continue; }
-        if (GEOSPreparedContainsProperly_r(context(), m_state->prepared.get(), geometry.get()) == 1) {
-            result.parts.push_back(part);
-        } else {
-            add_parts(checked(GEOSIntersection_r(context(), m_state->polygons.get(), geometry.get())).get(), result);
-        }
-    }
-    return result;
+    return shape_of(checked(GEOSMakeValidWithParams_r(context(), geometry.get(), params.get())));
 }
 
 }  // namespace wellgrid

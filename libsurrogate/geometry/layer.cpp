@@ -4,8 +4,11 @@
 
 #include <deque>
 
+#include "geometry/ogr_shapes.hpp"
 #include "geometry/plain_degrees.hpp"
+#include "geometry/reprojector.hpp"
 #include "geometry/shapes.hpp"
+#include "machine/parallel.hpp"
 #include "tables/gdal.hpp"
 #include "tables/named_table.hpp"
 #include "values/parse.hpp"
@@ -14,137 +17,41 @@
 namespace wellgrid {
 namespace {
 
-using Choose = std::function<std::vector<std::string>(const std::vector<std::string>&)>;
+constexpr std::size_t features_a_batch = 2048;
+constexpr std::size_t points_a_batch = 65536;
 
-struct GeometryCloser {
-    void operator()(OGRGeometryH geometry) const { OGR_G_DestroyGeometry(geometry); }
-};
-using OgrGeometry = std::unique_ptr<std::remove_pointer_t<OGRGeometryH>, GeometryCloser>;
-
-Path path_of(OGRGeometryH geometry) {
-    Path path(static_cast<std::size_t>(OGR_G_GetPointCount(geometry)));
-    if (!path.empty()) { OGR_G_GetPoints(geometry, &path[0].x, sizeof(Point), &path[0].y, sizeof(Point), nullptr, 0); }
-    return path;
-}
-
-void add_polygon(OGRGeometryH polygon, Shape& shape) {
-    std::vector<Path> rings;
-    for (int i = 0; i < OGR_G_GetGeometryCount(polygon); ++i) {
-        Path ring = path_of(OGR_G_GetGeometryRef(polygon, i));
-        if (!ring.empty() && ring.front() != ring.back()) { ring.push_back(ring.front()); }
-        if (ring.size() >= 4) { rings.push_back(std::move(ring)); }
-        if (rings.empty()) { return; }
-    }
-    if (!rings.empty()) { shape.parts.push_back(std::move(rings)); }
-}
-
-/// Of a mixed collection, the members with the highest dimension count.
-// Recursive: GDAL limits how deep collections nest.
-void add_parts(OGRGeometryH geometry, Shape& shape) {
-    if (OGR_G_IsEmpty(geometry) != 0 || OGR_G_GetDimension(geometry) != shape.dimension) { return; }
-    const auto type = wkbFlatten(OGR_G_GetGeometryType(geometry));
-    if (type == wkbPolygon || type == wkbTriangle) {
-        add_polygon(geometry, shape);
-    } else if (type == wkbPoint || (type == wkbLineString && OGR_G_GetPointCount(geometry) > 1)) {
-        shape.parts.push_back({path_of(geometry)});
-    } else {
-        for (int i = 0; i < OGR_G_GetGeometryCount(geometry); ++i) {
-            add_parts(OGR_G_GetGeometryRef(geometry, i), shape);
-        }
-    }
-}
-
-Shape shape_of(OGRGeometryH geometry) {
-    if (geometry == nullptr) { return {}; }
-    const OgrGeometry straightened{
-        OGR_G_HasCurveGeometry(geometry, 0) != 0 ? OGR_G_GetLinearGeometry(geometry, 0, nullptr) : nullptr};
-    Shape shape{OGR_G_GetDimension(geometry)};
-    add_parts(straightened ? straightened.get() : geometry, shape);
-    return shape;
-}
-
-std::string read_features(OGRLayerH source, const Choose& choose, Layer& layer) {
-    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(source);
-    for (int i = 0; i < OGR_FD_GetFieldCount(fields); ++i) {
-        layer.all_columns.emplace_back(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i)));
-    }
-    std::map<int, std::vector<std::string>*> wanted;
-    for (const auto& name : choose(layer.all_columns)) {
-        wanted[OGR_FD_GetFieldIndex(fields, name.c_str())] = &layer.columns[name];
-    }
-    std::vector<const char*> ignored;
-    for (std::size_t i = 0; i < layer.all_columns.size(); ++i) {
-        if (!wanted.contains(static_cast<int>(i))) { ignored.push_back(layer.all_columns[i].c_str()); }
-    }
-    ignored.push_back(nullptr);
-    OGR_L_SetIgnoredFields(source, ignored.data());
-    while (const Feature feature = next_feature(source, layer.name)) {
-        layer.shapes.push_back(shape_of(OGR_F_GetGeometryRef(feature.get())));
-        layer.rows.push_back(layer.shapes.size() + 1);
-        for (const auto& [field, cells] : wanted) { cells->emplace_back(trim(field_text(feature.get(), field))); }
-    }
-    return crs_of(source);
-}
-
-Shape shape_in_row(const NamedTable::Record& row, bool by_wkt) {
-    if (!by_wkt) {
-        const auto x = row.maybe_number("x");
-        const auto y = row.maybe_number("y");
-        return x && y ? Shape{0, {{{{*x, *y}}}}} : Shape{};
-    }
-    std::string wkt = row.text("wkt");
-    char* text = wkt.data();
-    OGRGeometryH made = nullptr;
-    if (!wkt.empty() && OGR_G_CreateFromWkt(&text, nullptr, &made) != OGRERR_NONE) {
-        row.fail("wkt", "this is not WKT", "Write it like POINT (-103.5 47.8).");
-    }
-    return shape_of(OgrGeometry{made}.get());
-}
-
-void read_rows(const std::filesystem::path& file, const Choose& choose, Layer& layer) {
-    const std::vector<std::string> wkt{"wkt|geometry|geom"};
-    const auto tables = open_tables(file);
-    const bool by_wkt =
-        std::any_of(tables.begin(), tables.end(), [&](const Table& table) { return NamedTable::fits(table, wkt); });
-    const NamedTable table{
-        file, by_wkt ? wkt : std::vector<std::string>{"x|lon|longitude|long|easting", "y|lat|latitude|northing"}};
-    layer.all_columns = table.header();
-    for (const auto& name : choose(layer.all_columns)) { layer.columns[name]; }
-    table.for_each([&](const NamedTable::Record& row) {
-        layer.shapes.push_back(shape_in_row(row, by_wkt));
-        layer.rows.push_back(row.place().row);
-        for (auto& [name, cells] : layer.columns) { cells.push_back(row.with_decimal_point(name)); }
-    });
-}
-
-/// Returns the layer's own CRS.
-std::string read_source(const LayerSource& source, const Choose& choose, Layer& layer) {
-    const GdalScope scope;
+struct OpenLayer {
     std::deque<PlainShapefile> copies;
     std::vector<Dataset> datasets;
-    std::vector<OGRLayerH> found;
+    OGRLayerH layer = nullptr;  ///< null for a table with no geometry
+    std::string crs;            ///< its own
+};
+
+OpenLayer open_layer(const LayerSource& source) {
+    OpenLayer open;
+    std::size_t found = 0;
     std::vector<std::string> names;
     for (const Member& member : members_of(source.file)) {
         if (member.is_text) { continue; }
-        datasets.push_back(open_dataset(copies.emplace_back(member).member()));
-        for (int i = 0; i < GDALDatasetGetLayerCount(datasets.back().get()); ++i) {
-            OGRLayerH candidate = GDALDatasetGetLayer(datasets.back().get(), i);
+        open.datasets.push_back(open_dataset(open.copies.emplace_back(member).member()));
+        for (int i = 0; i < GDALDatasetGetLayerCount(open.datasets.back().get()); ++i) {
+            OGRLayerH candidate = GDALDatasetGetLayer(open.datasets.back().get(), i);
             if (OGR_L_GetGeomType(candidate) == wkbNone) { continue; }
             names.emplace_back(OGR_L_GetName(candidate));
-            if (source.layer.empty() || lower(source.layer) == lower(names.back())) { found.push_back(candidate); }
+            if (source.layer.empty() || lower(source.layer) == lower(names.back())) {
+                ++found;
+                open.layer = candidate;
+                open.crs = open.copies.back().is_copy() ? "EPSG:4269" : crs_of(candidate);
+            }
         }
     }
-    if (names.empty()) {
-        read_rows(source.file, choose, layer);
-        return {};
-    }
-    if (found.size() != 1) {
+    if (!names.empty() && found != 1) {
         throw InputError{
-            Place{layer.name},
-            found.empty() ? "it has no layer named " + in_quotes(source.layer) : "it has several layers",
+            Place{source.file.string()},
+            found == 0 ? "it has no layer named " + in_quotes(source.layer) : "it has several layers",
             fmt::format("Name one after the file, as in FILE::{}. Its layers are {}.", names.front(), join(names))};
     }
-    return read_features(found.front(), choose, layer);
+    return open;
 }
 
 void to_degrees(const std::string& crs, Layer& layer) {
@@ -157,7 +64,8 @@ void to_degrees(const std::string& crs, Layer& layer) {
             });
         }
     };
-    if (!crs.empty()) {
+    const bool converts = !crs.empty() && !is_plain_degrees(crs);
+    if (converts) {
         for_each_point([&](Point point, std::size_t) {
             x.push_back(point.x);
             y.push_back(point.y);
@@ -166,61 +74,196 @@ void to_degrees(const std::string& crs, Layer& layer) {
     }
     std::size_t at = 0;
     for_each_point([&](Point& point, std::size_t feature) {
-        const Point degrees = crs.empty() ? point : Point{x[at], y[at]};
+        const Point degrees = converts ? Point{x[at], y[at]} : point;
         if (!(std::abs(degrees.x) <= 360 && std::abs(degrees.y) <= 90)) {
-            throw InputError{Place{layer.name, layer.rows[feature]},
-                             fmt::format("{}, {} {}", plain_number(point.x), plain_number(point.y),
-                                         crs.empty() ? "is not in degrees, and the layer states no coordinate system"
-                                                     : "is not on earth in this coordinate system"),
-                             "Give the layer's CRS, such as EPSG:26913 or a PROJ string: with --counties-crs for "
-                             "counties, and --crs for weights or, beside wells, as crs in a [[surrogate]]."};
+            throw not_on_earth({layer.name, layer.rows[feature]}, point, crs);
         }
         point = degrees;
         ++at;
     });
+    for (Shape& shape : layer.shapes) { join_across_dateline(shape); }
 }
 
-/// With a vertex at least every degree of longitude, so that a projection keeps it on its parallels.
-Path in_short_steps(const Path& path) {
-    Path steps{path.front()};
-    for (std::size_t i = 1; i < path.size(); ++i) {
-        const Point from = path[i - 1];
-        const int count = static_cast<int>(std::ceil(std::abs(path[i].x - from.x)));
-        for (int step = 1; step < count; ++step) {
-            steps.push_back(
-                {from.x + (path[i].x - from.x) * step / count, from.y + (path[i].y - from.y) * step / count});
-        }
-        steps.push_back(path[i]);
+struct Field {
+    std::string name;
+    int index = 0;
+    OGRFieldType type = OFTString;
+
+    [[nodiscard]] bool is_double() const { return type == OFTInteger || type == OFTReal; }
+    [[nodiscard]] Values::Type values_type() const {
+        if (type == OFTDate || type == OFTDateTime) { return Values::Type::date; }
+        return is_double() || type == OFTInteger64 ? Values::Type::number : Values::Type::text;
     }
-    return steps;
+};
+
+std::vector<std::string> field_names(OGRLayerH layer) {
+    std::vector<std::string> names;
+    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
+    for (int i = 0; i < OGR_FD_GetFieldCount(fields); ++i) {
+        names.emplace_back(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i)));
+    }
+    return names;
 }
 
-/// A path that jumps from 180° to -180° is continued beyond it, unless it is a ring that goes round the earth.
-void join_across_dateline(Shape& shape) {
-    for_each_path(shape, [&](Path& path) {
-        const auto jumps = [](Point a, Point b) { return std::abs(b.x - a.x) > 180; };
-        if (shape.dimension == 0 || std::adjacent_find(path.begin(), path.end(), jumps) == path.end()) { return; }
-        Path joined = path;
-        for (std::size_t i = 1; i < joined.size(); ++i) {
-            joined[i].x -= 360 * std::round((joined[i].x - joined[i - 1].x) / 360);
+/// GDAL is told to pass over the others.
+std::vector<Field> select_fields(OGRLayerH layer, const std::vector<std::string>& all,
+                                 const std::vector<std::string>& wanted) {
+    std::vector<Field> fields;
+    std::vector<const char*> ignored;
+    for (int i = 0; i < static_cast<int>(all.size()); ++i) {
+        if (!has(wanted, all[i])) {
+            ignored.push_back(all[i].c_str());
+        } else if (!has(std::span{all}.first(i), all[i])) {
+            fields.push_back({all[i], i, OGR_Fld_GetType(OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer), i))});
         }
-        const Box box = box_of(joined);
-        if (shape.dimension == 1 || (box.low.x < box.high.x && std::abs(joined.back().x - joined.front().x) < 180)) {
-            path = std::move(joined);
-        } else {
-            path = in_short_steps(path);
+    }
+    ignored.push_back(nullptr);
+    OGR_L_SetIgnoredFields(layer, ignored.data());
+    return fields;
+}
+
+/// How far the reading of a layer has come.
+struct Progress {
+    std::size_t features = 0;
+    bool at_end = false;  ///< asked again, some drivers would start anew
+};
+
+/// `batch` comes with no features, and is left so at the layer's end.
+Layer next_batch(OGRLayerH layer, const std::vector<Field>& fields, Progress& progress, Layer batch) {
+    const GdalScope scope;
+    std::vector<LayerColumn*> columns;
+    for (const Field& field : fields) { columns.push_back(&(batch.columns[field.name] = {field.values_type()})); }
+    for (std::size_t points = 0; batch.shapes.size() < features_a_batch && points < points_a_batch;) {
+        const Feature feature = progress.at_end ? nullptr : next_feature(layer, batch.name);
+        progress.at_end = !feature;
+        if (!feature) { break; }
+        batch.shapes.push_back(shape_from_ogr(OGR_F_GetGeometryRef(feature.get())));
+        batch.rows.push_back(++progress.features + 1);
+        for_each_path(batch.shapes.back(), [&](const Path& path) { points += path.size(); });
+        for (std::size_t i = 0; i < fields.size(); ++i) {
+            const int index = fields[i].index;
+            if (!fields[i].is_double()) {
+                columns[i]->texts.emplace_back(trim(field_text(feature.get(), index)));
+            } else if (OGR_F_IsFieldSetAndNotNull(feature.get(), index) == 0) {
+                columns[i]->numbers.push_back(NAN);
+            } else {
+                columns[i]->numbers.push_back(OGR_F_GetFieldAsDouble(feature.get(), index));
+            }
         }
+    }
+    return batch;
+}
+
+void stream_features(OGRLayerH layer, const std::string& name, const ChooseColumns& choose, const UseBatch& work,
+                     const UseBatch& consume) {
+    const Layer empty{name, field_names(layer)};
+    const auto fields = select_fields(layer, empty.all_columns, choose(empty.all_columns));
+    std::vector<Layer> batches(pipeline_slots());
+    Progress progress;
+    run_pipeline(
+        [&](std::size_t slot) {
+            batches[slot] = next_batch(layer, fields, progress, empty);
+            return !batches[slot].shapes.empty();
+        },
+        [&](std::size_t slot) { work(batches[slot], slot); }, [&](std::size_t slot) { consume(batches[slot], slot); });
+}
+
+Shape shape_in_row(const NamedTable::Record& row, bool by_wkt) {
+    if (!by_wkt) {
+        const auto x = row.maybe_number("x");
+        const auto y = row.maybe_number("y");
+        return x && y ? Shape{0, {{{{*x, *y}}}}} : Shape{};
+    }
+    auto shape = shape_from_wkt(row.text("wkt"));
+    if (!shape) { row.fail("wkt", "this is not WKT", "Write it like POINT (-103.5 47.8)."); }
+    return std::move(*shape);
+}
+
+/// A table hands its rows out at its own pace, so they are gathered for all the slots and then worked on.
+void stream_rows(const std::filesystem::path& file, const ChooseColumns& choose, const UseBatch& work,
+                 const UseBatch& consume) {
+    const std::vector<std::string> wkt{"wkt|geometry|geom"};
+    const auto tables = open_tables(file);
+    const bool by_wkt =
+        std::any_of(tables.begin(), tables.end(), [&](const Table& table) { return NamedTable::fits(table, wkt); });
+    const NamedTable table{
+        file, by_wkt ? wkt : std::vector<std::string>{"x|lon|longitude|long|easting", "y|lat|latitude|northing"}};
+    Layer empty{file.string(), table.header()};
+    for (const auto& name : choose(empty.all_columns)) { empty.columns[name]; }
+    std::vector<Layer> batches;
+    const auto flush = [&] {
+        std::size_t next = 0;
+        std::vector<std::size_t> in_slot(pipeline_slots());
+        run_pipeline([&](std::size_t slot) { return (in_slot[slot] = next++) < batches.size(); },
+                     [&](std::size_t slot) { work(batches[in_slot[slot]], slot); },
+                     [&](std::size_t slot) { consume(batches[in_slot[slot]], slot); });
+        batches.clear();
+    };
+    table.for_each([&](const NamedTable::Record& row) {
+        if (batches.empty() || batches.back().shapes.size() == features_a_batch) {
+            if (batches.size() == pipeline_slots()) { flush(); }
+            batches.push_back(empty);
+        }
+        batches.back().shapes.push_back(shape_in_row(row, by_wkt));
+        batches.back().rows.push_back(row.place().row);
+        for (auto& [name, column] : batches.back().columns) { column.texts.push_back(row.with_decimal_point(name)); }
     });
+    flush();
 }
 
 }  // namespace
 
-Layer read_layer(const LayerSource& source, const Choose& choose) {
+void stream_layer(const LayerSource& source, const ChooseColumns& choose, const UseBatch& work,
+                  const UseBatch& consume) {
+    const GdalScope scope;
+    const OpenLayer open = open_layer(source);
+    const std::string crs = crs_to_use(source, open.crs);
+    const auto work_in_degrees = [&](Layer& batch, std::size_t slot) {
+        to_degrees(crs, batch);
+        work(batch, slot);
+    };
+    if (open.layer == nullptr) { return stream_rows(source.file, choose, work_in_degrees, consume); }
+    stream_features(open.layer, source.file.string(), choose, work_in_degrees, consume);
+}
+
+Layer read_layer(const LayerSource& source, const ChooseColumns& choose) {
     Layer layer{source.file.string()};
-    const std::string own_crs = read_source(source, choose, layer);
-    to_degrees(source.crs.empty() ? own_crs : source.crs, layer);
-    for (Shape& shape : layer.shapes) { join_across_dateline(shape); }
+    const auto append = [](auto& more, auto& to) { std::move(more.begin(), more.end(), std::back_inserter(to)); };
+    stream_layer(
+        source,
+        [&](const std::vector<std::string>& columns) {
+            layer.all_columns = columns;
+            auto wanted = choose(columns);
+            for (const auto& name : wanted) { layer.columns[name]; }
+            return wanted;
+        },
+        [](Layer&, std::size_t) {},
+        [&](Layer& batch, std::size_t) {
+            append(batch.shapes, layer.shapes);
+            append(batch.rows, layer.rows);
+            for (auto& [name, column] : batch.columns) {
+                layer.columns[name].type = column.type;
+                append(column.numbers, layer.columns[name].numbers);
+                append(column.texts, layer.columns[name].texts);
+            }
+        });
     return layer;
+}
+
+double degrees_between_crss(const LayerSource& source) {
+    const GdalScope scope;
+    const OpenLayer open = open_layer(source);
+    const Feature first = open.crs.empty() ? nullptr : next_feature(open.layer, source.file.string());
+    const Shape shape = first ? shape_from_ogr(OGR_F_GetGeometryRef(first.get())) : Shape{};
+    if (shape.parts.empty() || source.crs_if_none.empty()) { return 0; }
+    const auto by = [&](const std::string& crs) {
+        Point point = shape.parts[0][0][0];
+        proj_reprojector().to_degrees(crs, {&point.x, 1}, {&point.y, 1});
+        return point;
+    };
+    const Point stated = by(open.crs);
+    const Point assumed = by(source.crs_if_none);
+    return std::hypot(stated.x - assumed.x, stated.y - assumed.y);
 }
 
 std::string column_named(std::string_view name, const std::vector<std::string>& columns, const std::string& layer) {
@@ -233,12 +276,15 @@ std::string column_named(std::string_view name, const std::vector<std::string>& 
     return *found;
 }
 
+bool has_column(const std::vector<std::string>& columns, std::string_view name) {
+    return std::any_of(columns.begin(), columns.end(),
+                       [&](const std::string& column) { return lower(column) == lower(name); });
+}
+
 Values Layer::values_of(std::string_view column) const {
-    Values values;
-    for (const std::string& cell : columns.at(column_named(column, all_columns, name))) {
-        values.texts.emplace_back(cell);
-        values.numbers.push_back(parse_number(cell).value_or(NAN));
-    }
+    const LayerColumn& cells = columns.at(column_named(column, all_columns, name));
+    Values values{cells.numbers, {cells.texts.begin(), cells.texts.end()}, cells.type};
+    for (const std::string& cell : cells.texts) { values.numbers.push_back(parse_number(cell).value_or(NAN)); }
     return values;
 }
 

@@ -38,6 +38,7 @@ std::string_view copy_to_memory(const std::string& from, const std::string& to) 
 }  // namespace
 
 bool is_plain_degrees(std::string_view crs) {
+    if (crs.find("DERIVINGCONVERSION") != std::string_view::npos) { return false; }
     return crs == "EPSG:4269" || crs == "EPSG:4326" || crs.starts_with("GEOGCRS[\"NAD83\"") ||
            crs.starts_with("GEOGCRS[\"WGS 84\"") || crs.starts_with("GEOGCS[\"GCS_North_American_1983\"") ||
            crs.starts_with("GEOGCS[\"GCS_WGS_1984\"");

@@ -21,6 +21,7 @@ public:
 
     /// The copy; for any other kind of file, the file itself.
     [[nodiscard]] const Member& member() const { return m_member; }
+    [[nodiscard]] bool is_copy() const { return !m_folder.empty() && m_member.gdal_path.starts_with(m_folder); }
 
 private:
     Member m_member;

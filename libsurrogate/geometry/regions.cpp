@@ -12,18 +12,6 @@
 namespace wellgrid {
 namespace {
 
-/// Five digits each; or four to six, where most are the codes of real counties. Tribal areas have four-digit codes too.
-bool are_county_codes(const std::vector<std::string>& ids) {
-    if (ids.empty() || !std::all_of(ids.begin(), ids.end(), [](const std::string& id) { return parse_fips(id); })) {
-        return false;
-    }
-    if (std::all_of(ids.begin(), ids.end(), [](const std::string& id) { return id.size() == 5; })) { return true; }
-    const auto real = std::count_if(ids.begin(), ids.end(), [](const std::string& id) {
-        return !county_name(parse_fips(id).value_or(Fips{})).empty();
-    });
-    return 2 * static_cast<std::size_t>(real) > ids.size();
-}
-
 std::string usual_id_column(const std::vector<std::string>& columns, const std::string& layer) {
     for (const char* usual :
          {"geoid", "geoid20", "geoid10", "fips", "fipscode", "fipsstco", "stcofips", "countyfips", "regioncd", "id"}) {
@@ -53,6 +41,17 @@ double km_to_path(const Path& path, Point point) {
 }
 
 }  // namespace
+
+bool are_county_codes(const std::vector<std::string>& ids) {
+    if (ids.empty() || !std::all_of(ids.begin(), ids.end(), [](const std::string& id) { return parse_fips(id); })) {
+        return false;
+    }
+    if (std::all_of(ids.begin(), ids.end(), [](const std::string& id) { return id.size() == 5; })) { return true; }
+    const auto real = std::count_if(ids.begin(), ids.end(), [](const std::string& id) {
+        return !county_name(parse_fips(id).value_or(Fips{})).empty();
+    });
+    return 2 * static_cast<std::size_t>(real) > ids.size();
+}
 
 Regions::Regions(std::vector<std::string> ids, std::vector<Shape> shapes, std::string source)
     : m_source{std::move(source)} {
@@ -96,6 +95,7 @@ std::shared_ptr<const Regions> Regions::read(const LayerSource& source, const st
         filter ? filter->evaluate(layer.shapes.size(), [&](std::string_view name) { return layer.values_of(name); })
                      .numbers
                : std::vector<double>(layer.shapes.size(), 1);
+    const Values stated = column.empty() ? Values{} : layer.values_of(column);
     std::vector<std::string> ids;
     std::vector<Shape> shapes;
     for (std::size_t i = 0; i < layer.shapes.size(); ++i) {
@@ -104,7 +104,7 @@ std::shared_ptr<const Regions> Regions::read(const LayerSource& source, const st
             throw InputError{Place{file, layer.rows[i]}, "the feature is not a polygon",
                              "Regions need a polygon layer."};
         }
-        ids.push_back(column.empty() ? whole_layer : layer.columns[column][i]);
+        ids.push_back(column.empty() ? whole_layer : stated.text(i));
         if (ids.back().empty()) {
             throw InputError{Place{file, layer.rows[i], column}, "the polygon has no identifier",
                              "Fill it in, or name another column."};

@@ -1,4 +1,6 @@
 // Any CRS → NAD83 degrees.
+#include "geometry/reprojector.hpp"
+
 #include <fmt/core.h>
 
 #include <map>
@@ -6,11 +8,31 @@
 
 #include "geometry/plain_degrees.hpp"
 #include "geometry/proj_handles.hpp"
+#include "geometry/shapes.hpp"
 #include "values/text.hpp"
-#include "wellgrid/regions.hpp"
+#include "wellgrid/values.hpp"
 
 namespace wellgrid {
 namespace {
+
+std::pair<double, double> semi_axes_in(PJ_CONTEXT* context, const PJ* crs) {
+    const ProjObject ellipsoid{proj_get_ellipsoid(context, crs)};
+    double major = 0;
+    double minor = 0;
+    proj_ellipsoid_get_parameters(context, ellipsoid.get(), &major, &minor, nullptr, nullptr);
+    return {major, minor};
+}
+
+/// False for angles about a rotated pole, from another meridian than Greenwich's, or in another unit.
+bool has_usual_angles(PJ_CONTEXT* context, const PJ* geodetic) {
+    const ProjObject meridian{proj_get_prime_meridian(context, geodetic)};
+    const ProjObject axes{proj_crs_get_coordinate_system(context, geodetic)};
+    double longitude = 0;
+    double unit = 0;
+    proj_prime_meridian_get_parameters(context, meridian.get(), &longitude, nullptr, nullptr);
+    proj_cs_get_axis_info(context, axes.get(), 0, nullptr, nullptr, nullptr, &unit, nullptr, nullptr, nullptr);
+    return proj_crs_is_derived(context, geodetic) == 0 && longitude == 0 && std::abs(unit - radians_in(1)) < 1e-12;
+}
 
 class Conversion {
 public:
@@ -21,13 +43,17 @@ public:
             throw InputError{fmt::format("the coordinate system {} is not known", in_quotes(text)),
                              "Give an EPSG code such as EPSG:26913, a PROJ string or WKT."};
         }
-        m_geographic = proj_get_type(source.get()) != PJ_TYPE_PROJECTED_CRS;
+        const bool usual = has_usual_angles(context(), own_degrees.get());
+        m_geographic = usual && proj_get_type(source.get()) != PJ_TYPE_PROJECTED_CRS;
         m_name = proj_get_name(source.get()) == nullptr ? text : proj_get_name(source.get());
         m_shifts = needs_shift(own_degrees.get());
         // WGS 84 stands for NAD83: without the US shift grids, PROJ knows a real shift from NAD27 only to it.
-        const ProjObject nad83{m_shifts ? proj_create(context(), "EPSG:4326") : nullptr};
+        const auto [major, minor] = semi_axes_in(context(), own_degrees.get());
+        const std::string wanted =
+            m_shifts ? "EPSG:4326" : fmt::format("+proj=longlat +a={} +b={} +type=crs", major, minor);
+        const ProjObject other{m_shifts || !usual ? proj_create(context(), wanted.c_str()) : nullptr};
         const ProjObject operation{proj_create_crs_to_crs_from_pj(
-            context(), source.get(), m_shifts ? nad83.get() : own_degrees.get(), nullptr, nullptr)};
+            context(), source.get(), other ? other.get() : own_degrees.get(), nullptr, nullptr)};
         m_operation.reset(operation ? proj_normalize_for_visualization(context(), operation.get()) : nullptr);
         if (!m_operation) {
             throw InputError{fmt::format("{} cannot be converted to degrees", in_quotes(m_name)), "Give another CRS."};
@@ -78,10 +104,7 @@ private:
     }
 
     [[nodiscard]] bool needs_shift(const PJ* degrees) const {
-        const ProjObject ellipsoid{proj_get_ellipsoid(context(), degrees)};
-        double major = 0;
-        double minor = 0;
-        proj_ellipsoid_get_parameters(context(), ellipsoid.get(), &major, &minor, nullptr, nullptr);
+        const auto [major, minor] = semi_axes_in(context(), degrees);
         constexpr double grs80_major = 6378137;
         return major != minor && major != grs80_major;
     }
@@ -131,6 +154,34 @@ private:
 };
 
 }  // namespace
+
+std::string crs_to_use(const LayerSource& source, const std::string& own) {
+    if (!source.crs.empty() || !own.empty()) { return source.crs.empty() ? own : source.crs; }
+    try {
+        if (!source.crs_if_none.empty()) { static_cast<void>(proj_reprojector().is_geographic(source.crs_if_none)); }
+    } catch (const InputError&) {
+        throw InputError{
+            Place{source.file.string()},
+            fmt::format("it states no coordinate system, and the catalog's is not known: {}", source.crs_if_none),
+            "Give it a .prj, or correct its ELLIPSOID and PROJECTION in the catalog."};
+    }
+    return source.crs_if_none;
+}
+
+InputError not_on_earth(const Place& at, Point point, const std::string& crs) {
+    return {at,
+            fmt::format("{}, {} {}", plain_number(point.x), plain_number(point.y),
+                        crs.empty() ? "is not in degrees, and the layer states no coordinate system"
+                                    : "is not on earth in this coordinate system"),
+            "Give the layer's CRS, such as EPSG:26913 or a PROJ string: with --counties-crs for counties, and --crs "
+            "for weights or, beside wells, as crs in a [[surrogate]]."};
+}
+
+std::optional<std::pair<double, double>> semi_axes_of(const std::string& terms) {
+    const ProjContext context = quiet_proj_context();
+    const ProjObject crs{proj_create(context.get(), fmt::format("+proj=longlat {} +type=crs", terms).c_str())};
+    return crs ? std::optional{semi_axes_in(context.get(), crs.get())} : std::nullopt;
+}
 
 const Reprojector& proj_reprojector() {
     // Never destroyed: PROJ's own statics may be gone by the time ours would be.

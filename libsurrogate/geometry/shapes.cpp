@@ -18,12 +18,23 @@ Box box_of(const Shape& shape) {
 
 Box box_of(const Grid& grid) { return {grid.origin, grid.corner(grid.columns, grid.rows)}; }
 
+Path ring_of(const Box& box) { return {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}, box.low}; }
+
+Path in_steps(const Path& path, Point longest) {
+    Path steps{path.front()};
+    for (std::size_t i = 1; i < path.size(); ++i) {
+        const Point from = path[i - 1];
+        const double count =
+            std::ceil(std::max(std::abs(path[i].x - from.x) / longest.x, std::abs(path[i].y - from.y) / longest.y));
+        for (int step = 1; step < count; ++step) { steps.push_back(between(from, path[i], step / count)); }
+        steps.push_back(path[i]);
+    }
+    return steps;
+}
+
 double signed_area(const Path& ring) {
     double twice = 0;
-    for (std::size_t i = 2; i < ring.size(); ++i) {
-        twice += (ring[i - 1].x - ring[0].x) * (ring[i].y - ring[0].y) -
-                 (ring[i].x - ring[0].x) * (ring[i - 1].y - ring[0].y);
-    }
+    for (std::size_t i = 2; i < ring.size(); ++i) { twice += turn(ring[0], ring[i - 1], ring[i]); }
     return twice / 2;
 }
 

@@ -2,10 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "wellgrid/regions.hpp"
 
 namespace wellgrid {
+
+constexpr double radians_in(double degrees) { return degrees * std::numbers::pi / 180; }
+
+inline Point between(Point a, Point b, double share) { return {a.x + share * (b.x - a.x), a.y + share * (b.y - a.y)}; }
+/// Twice the area of the triangle: positive if c lies to the left of the way from a to b.
+inline double turn(Point a, Point b, Point c) { return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x); }
 
 struct Box {
     Point low{HUGE_VAL, HUGE_VAL};
@@ -14,6 +21,15 @@ struct Box {
     void add(Point p) {
         low = {std::min(low.x, p.x), std::min(low.y, p.y)};
         high = {std::max(high.x, p.x), std::max(high.y, p.y)};
+    }
+    void include(const Box& other) {
+        low = {std::min(low.x, other.low.x), std::min(low.y, other.low.y)};
+        high = {std::max(high.x, other.high.x), std::max(high.y, other.high.y)};
+    }
+    [[nodiscard]] Box grown(double by) const { return {{low.x - by, low.y - by}, {high.x + by, high.y + by}}; }
+    [[nodiscard]] Box shared_with(const Box& other) const {
+        return {{std::max(low.x, other.low.x), std::max(low.y, other.low.y)},
+                {std::min(high.x, other.high.x), std::min(high.y, other.high.y)}};
     }
     [[nodiscard]] bool holds(Point p) const { return p.x >= low.x && p.x <= high.x && p.y >= low.y && p.y <= high.y; }
     [[nodiscard]] bool meets(const Box& other) const {
@@ -28,9 +44,16 @@ void for_each_path(AnyShape& shape, const Use& use) {
     }
 }
 
+inline Box box_of(Point a, Point b) {
+    return {{std::min(a.x, b.x), std::min(a.y, b.y)}, {std::max(a.x, b.x), std::max(a.y, b.y)}};
+}
 Box box_of(const Path& path);
 Box box_of(const Shape& shape);
 Box box_of(const Grid& grid);
+
+Path ring_of(const Box& box);
+/// The same path, with vertices added so that no step in x or y is longer than `longest`'s.
+Path in_steps(const Path& path, Point longest);
 
 /// Positive for a ring that runs anticlockwise.
 double signed_area(const Path& ring);

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "files/files.hpp"
+#include "grids/grid_files.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -23,14 +24,16 @@ std::string Projection::type_name() const {
                                                     : fmt::format("type {}", type);
 }
 
+bool suits_grid_name(char character) {
+    return is_digit(character) || is_letter(character) || contains("_-.+", {&character, 1});
+}
+
 void Grid::validate() const {
     const auto fail = [&](std::string_view problem, std::string_view mend) {
         throw InputError{defined_at, fmt::format("grid {}: {}", in_quotes(name), problem), mend};
     };
-    const auto allowed = [](char c) {
-        return is_digit(c) || is_letter(c) || c == '_' || c == '-' || c == '.' || c == '+';
-    };
-    if (name.empty() || name.front() == '.' || name.front() == '-' || !std::all_of(name.begin(), name.end(), allowed)) {
+    if (name.empty() || name.front() == '.' || name.front() == '-' ||
+        !std::all_of(name.begin(), name.end(), suits_grid_name)) {
         fail("its name cannot name a folder and a SMOKE grid", "Use letters, digits, _ and - only.");
     }
     if (name.size() > 20) { fail("its name is too long for SMOKE", "Use at most 16 characters."); }
@@ -83,6 +86,33 @@ Grid window_of(const Grid& parent, std::string name, Cell first, int columns, in
 const std::vector<Grid>& shipped_grids() {
     static const auto grids = read_grids(shipped("grids/GRIDDESC"));
     return grids;
+}
+
+std::vector<Grid> with_shipped(std::vector<Grid> grids) {
+    const std::size_t own = grids.size();
+    for (const Grid& shipped_grid : shipped_grids()) {
+        const auto hides = [&](const Grid& grid) {
+            return grid.name == shipped_grid.name || grid.name.starts_with(shipped_grid.name + "_");
+        };
+        if (std::none_of(grids.begin(), grids.begin() + static_cast<std::ptrdiff_t>(own), hides)) {
+            grids.push_back(shipped_grid);
+        }
+    }
+    return grids;
+}
+
+std::vector<std::string> smoke_limits_of(const Grid& grid) {
+    std::vector<std::string> warnings;
+    if (grid.name.size() > 16) {
+        warnings.push_back(fmt::format("SMOKE reads 16 characters of a grid's name, and {} has more.", grid.name));
+    }
+    if (grid.projection.type == Projection::equatorial_mercator) {
+        warnings.push_back(fmt::format(
+            "grid {} is of type 7, for which SMOKE's surrogate header has no word; MERCATOR is written, "
+            "which SMOKE takes for type 3, so Grdmat stops unless GRIDDESC says type 3 too. `run` writes it so.",
+            grid.name));
+    }
+    return warnings;
 }
 
 Grid find_grid(std::string_view name, std::span<const Grid> grids) {

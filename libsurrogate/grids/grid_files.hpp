@@ -11,6 +11,20 @@ std::vector<Grid> read_grids_as_smoke(const std::filesystem::path& file);
 
 bool is_netcdf(const std::filesystem::path& file);
 Grid read_netcdf_grid(const std::filesystem::path& file);
+/// Empty if this is not one of CAMx's Fortran binary files.
+std::optional<Grid> read_camx_grid(const std::filesystem::path& file);
+
+/// The models keep 32-bit numbers; 33.1 is read as 33.1, not 33.099998.
+double as_written(float value);
+/// Fortran's `3*0.5` as three values, but no more than `most`; any other field as one.
+std::vector<std::string_view> repeated_values(std::string_view field, std::size_t most);
+bool suits_grid_name(char character);
+
+/// The user's grids, then the shipped ones. A shipped grid whose name begins one of the user's is hidden: `12US1`
+/// beside `12US1_459X299` is a slip, not a choice.
+std::vector<Grid> with_shipped(std::vector<Grid> grids);
+/// What SMOKE will not read of this grid as it is meant.
+std::vector<std::string> smoke_limits_of(const Grid& grid);
 
 /// A grid's number as GRIDDESC and surrogate headers carry it: exact to 15 digits, within SMOKE's 20 characters.
 std::string grid_number(double value);

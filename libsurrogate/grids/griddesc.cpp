@@ -2,6 +2,7 @@
 
 #include "files/files.hpp"
 #include "grids/grid_files.hpp"
+#include "grids/wrf_domain.hpp"
 #include "inventories/smoke_text.hpp"
 #include "values/text.hpp"
 
@@ -11,7 +12,7 @@ namespace {
 /// SMOKE throws the first line away. Where a projection's numbers follow it, that line was forgotten.
 bool lacks_first_line(const std::vector<std::string_view>& lines) {
     const auto second = smoke_fields(lines.size() > 1 ? lines[1] : "");
-    return !second.empty() && fortran_number(second.front());
+    return !second.empty() && fortran_number(repeated_values(second.front(), 1).front());
 }
 
 /// Fortran's list-directed input: a record's values may run over several lines, and the rest of its last is ignored.
@@ -38,8 +39,10 @@ public:
                                  "A projection has its type and five numbers; a grid has its projection, x, y, width, "
                                  "height, columns, rows and border."};
             }
-            std::copy_if(fields.begin(), fields.end(), std::back_inserter(all),
-                         [](std::string_view field) { return !field.empty(); });
+            for (const auto field : fields) {
+                const auto repeated = repeated_values(field, count);
+                if (!field.empty()) { all.insert(all.end(), repeated.begin(), repeated.end()); }
+            }
         }
         return all;
     }
@@ -122,7 +125,10 @@ std::vector<Grid> parse_griddesc(std::string_view text, const std::string& file)
 
 std::vector<Grid> read_grids(const std::filesystem::path& file) {
     require_file(file);
-    return is_netcdf(file) ? std::vector{read_netcdf_grid(file)} : parse_griddesc(read_text(file), file.string());
+    if (is_netcdf(file)) { return {read_netcdf_grid(file)}; }
+    if (auto grid = read_camx_grid(file)) { return {std::move(*grid)}; }
+    const std::string text = read_text(file);
+    return is_wps_namelist(text) ? parse_wps_namelist(text, file.string()) : parse_griddesc(text, file.string());
 }
 
 std::vector<Grid> read_grids_as_smoke(const std::filesystem::path& file) {
@@ -142,6 +148,15 @@ std::vector<Grid> read_grids_as_smoke(const std::filesystem::path& file) {
     }
     return grids;
 }
+
+std::vector<std::string_view> repeated_values(std::string_view field, std::size_t most) {
+    const std::size_t star = field.find('*');
+    const auto times = star < field.size() ? whole_number(field.substr(0, star)).value_or(0) : 0;
+    if (times == 0) { return {field}; }
+    return {std::min(most, static_cast<std::size_t>(times)), field.substr(star + 1)};
+}
+
+double as_written(float value) { return fortran_number(fmt::format("{}", value)).value_or(value); }
 
 std::string grid_number(double value) {
     std::string text = fmt::format("{:.15g}", std::abs(value) < 1e-9 ? 0.0 : value);

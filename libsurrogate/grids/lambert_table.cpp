@@ -1,11 +1,9 @@
 #include "grids/lambert_table.hpp"
 
-#include <numbers>
+#include "geometry/shapes.hpp"
 
 namespace wellgrid {
 namespace {
-
-constexpr double radians_in(double degrees) { return degrees * std::numbers::pi / 180; }
 
 double isometric_latitude(double degrees) { return std::atanh(std::sin(radians_in(degrees))); }
 

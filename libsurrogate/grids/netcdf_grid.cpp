@@ -1,11 +1,13 @@
-// A grid from the global attributes of an I/O API, MCIP or WRF file.
+// A grid from the global attributes of an I/O API, MCIP, CAMx or WRF file.
 #include <fmt/core.h>
 #include <netcdf.h>
 
-#include <array>
 #include <fstream>
+#include <functional>
 
+#include "geometry/shapes.hpp"
 #include "grids/grid_files.hpp"
+#include "grids/wrf_domain.hpp"
 #include "inventories/smoke_text.hpp"
 #include "values/text.hpp"
 
@@ -28,16 +30,23 @@ public:
 
     [[nodiscard]] bool has(const char* name) const { return length(name) > 0; }
 
-    /// WRF keeps 32-bit numbers; 33.1 is read as 33.1, not 33.099998.
-    [[nodiscard]] double number(const char* name) const {
+    /// NaN if it is missing, for which WPS writes 1e20.
+    [[nodiscard]] double number_or_nan(const char* name) const {
         double value = 0;
         nc_type type = NC_NAT;
         if (length(name) != 1 || nc_inq_atttype(m_id, NC_GLOBAL, name, &type) != NC_NOERR ||
             nc_get_att_double(m_id, NC_GLOBAL, name, &value) != NC_NOERR || !(std::abs(value) < 2e9)) {
-            throw InputError{Place{m_name}, fmt::format("the attribute {} is missing", name),
-                             "Give an I/O API, MCIP, wrfout, wrfinput or geo_em file."};
+            return NAN;
         }
-        return type == NC_FLOAT ? fortran_number(fmt::format("{}", static_cast<float>(value))).value_or(value) : value;
+        return type == NC_FLOAT ? as_written(static_cast<float>(value)) : value;
+    }
+    [[nodiscard]] double number(const char* name) const {
+        const double value = number_or_nan(name);
+        if (std::isnan(value)) {
+            throw InputError{Place{m_name}, fmt::format("the attribute {} is missing", name),
+                             "Give an I/O API, MCIP, CAMx, wrfout, wrfinput or geo_em file."};
+        }
+        return value;
     }
     [[nodiscard]] int count(const char* name) const { return static_cast<int>(number(name)); }
 
@@ -75,50 +84,30 @@ Grid ioapi_grid(const Attributes& file) {
             file.has("NTHIK") ? file.count("NTHIK") : 1};
 }
 
-Projection wrf_projection(const Attributes& file, const Place& at) {
-    const double first = file.number("TRUELAT1");
-    const double meridian = file.number("STAND_LON");
-    const double middle = file.number("MOAD_CEN_LAT");
-    switch (file.count("MAP_PROJ")) {
-        case 1:
-            return {"",
-                    Projection::lambert,
-                    std::min(first, file.number("TRUELAT2")),
-                    std::max(first, file.number("TRUELAT2")),
-                    meridian,
-                    meridian,
-                    middle};
-        case 2:
-            return {"", Projection::polar, first < 0 ? -1.0 : 1.0, first, meridian, meridian, middle};
-        case 3:
-            return {"", Projection::equatorial_mercator, first, 0, meridian, meridian, 0};
-        default:
-            throw InputError{at, "this WRF projection is not read",
-                             "Lambert, polar stereographic and Mercator are. Give the grid by its numbers."};
-    }
-}
-
-/// The whole domain of mass points. Its middle is known only to a few metres, so an origin that close to a multiple of
-/// half a cell is taken to be that multiple, as a nest's is.
 Grid wrf_grid(const Attributes& file, const Place& at) {
-    const int domain = file.has("GRID_ID") ? file.count("GRID_ID") : (file.has("grid_id") ? file.count("grid_id") : 1);
-    Grid grid{fmt::format("WRF_D{:02}", domain),
-              wrf_projection(file, at),
-              {},
-              file.number("DX"),
-              file.number("DY"),
-              file.count("WEST-EAST_GRID_DIMENSION") - 1,
-              file.count("SOUTH-NORTH_GRID_DIMENSION") - 1};
-    grid.defined_at = at;
-    std::array middle{Point{file.number("CEN_LON"), file.number("CEN_LAT")}};
-    Projector{grid}.to_plane(middle);
-    const auto snapped = [](double value, double cell) {
-        const double multiple = std::round(2 * value / cell) * cell / 2;
-        return std::abs(value - multiple) < 10 ? multiple : std::round(value);
+    const int projection = file.count("MAP_PROJ");
+    // A lat-lon domain's cell is given as metres on the equator, of which six digits are sure.
+    const auto cell = [&](const char* name) {
+        const double degrees = file.number(name) / radians_in(usual_earth_radius);
+        return projection == WrfDomain::lat_lon ? fortran_number(fmt::format("{:.6g}", degrees)).value_or(degrees)
+                                                : file.number(name);
     };
-    grid.origin = {snapped(middle[0].x - grid.columns * grid.cell_width / 2, grid.cell_width),
-                   snapped(middle[0].y - grid.rows * grid.cell_height / 2, grid.cell_height)};
-    return grid;
+    const int columns = file.count("WEST-EAST_GRID_DIMENSION") - 1;
+    const int rows = file.count("SOUTH-NORTH_GRID_DIMENSION") - 1;
+    return grid_of(
+        {.number = file.has("GRID_ID") ? file.count("GRID_ID") : (file.has("grid_id") ? file.count("grid_id") : 1),
+         .map_projection = projection,
+         .true_latitude_1 = file.number_or_nan("TRUELAT1"),
+         .true_latitude_2 = file.number_or_nan("TRUELAT2"),
+         .standard_longitude = file.number_or_nan("STAND_LON"),
+         .origin_latitude = file.number_or_nan("MOAD_CEN_LAT"),
+         .pole_latitude = file.number_or_nan("POLE_LAT"),
+         .cell = {cell("DX"), cell("DY")},
+         .columns = columns,
+         .rows = rows,
+         .known = {file.number("CEN_LON"), file.number("CEN_LAT")},
+         .known_in_cells = {columns / 2.0, rows / 2.0},
+         .place = at});
 }
 
 }  // namespace
@@ -133,6 +122,9 @@ Grid read_netcdf_grid(const std::filesystem::path& file) {
     const Attributes attributes{file};
     const Place at{file.string()};
     Grid grid = attributes.has("MAP_PROJ") ? wrf_grid(attributes, at) : ioapi_grid(attributes);
+    // CAMx puts its version there, and other programs whatever they like.
+    std::replace_if(grid.name.begin(), grid.name.end(), std::not_fn(suits_grid_name), '_');
+    grid.name = grid.name.substr(std::min(grid.name.size(), grid.name.find_first_not_of(".-")), 16);
     if (grid.name.empty()) { grid.name = "NETCDF"; }
     grid.defined_at = at;
     return grid;

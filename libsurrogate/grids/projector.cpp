@@ -121,6 +121,10 @@ Projector::~Projector() = default;
 
 void Projector::to_plane(std::span<Point> points) const {
     for (Point& point : points) { point.x = nearest_turn(point.x, m_state->plane.meridian); }
+    // Where a lat-lon grid closes round the earth, its first column owns the seam.
+    for (Point& point : m_state->operation ? std::span<Point>{} : points) {
+        if (point.x == m_state->plane.meridian + 180) { point.x -= 360; }
+    }
     m_state->forward(points);
 }
 

@@ -1,9 +1,12 @@
 // A set's surrogates: weights, then merges, then gap-filling.
 #include <fmt/core.h>
 
+#include "geometry/layer.hpp"
 #include "geometry/spread.hpp"
 #include "machine/parallel.hpp"
-#include "sets/steps.hpp"
+#include "rasters/raster.hpp"
+#include "sets/faults.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {
@@ -11,6 +14,8 @@ namespace {
 using From = SurrogateSpec::From;
 
 constexpr FindingKind sliver_of_weight{"sliver"};
+constexpr FindingKind overruled_catalog{"catalog's coordinate system not used"};
+constexpr FindingKind taken_from_earlier_run{"taken from an earlier run"};
 
 /// Reads each layer of regions once.
 class RegionLayers {
@@ -35,9 +40,17 @@ struct SetJob {
     std::span<const Target> targets;
     const SurrogateInputs& inputs;
     RegionLayers& regions;
+    Ground& ground;
 
     void report(std::string_view step) const {
         if (inputs.progress) { inputs.progress(step); }
+    }
+    /// Stands for a surrogate that cannot be made. Throws the error, if faults are to stop the job.
+    [[nodiscard]] Weights faulty(const InputError& error) const {
+        if (!inputs.on_faults) { throw InputError{error}; }
+        Weights none = no_weights(targets.size());
+        none.fault = error;
+        return none;
     }
     [[nodiscard]] std::size_t place_of(const SurrogateSpec* spec) const {
         return static_cast<std::size_t>(spec - specs.data());
@@ -102,7 +115,7 @@ WeighedWells weigh_wells(const SetJob& job, const std::vector<bool>& needed, Fin
     WeighedWells result{SetWeights(job.specs.size())};
     if (specs.empty()) { return result; }
     job.report("placing wells");
-    auto weights = job.inputs.wells != nullptr ? well_weights(specs, job.targets, job.inputs, findings)
+    auto weights = job.inputs.wells != nullptr ? well_weights(specs, job.ground, job.inputs, findings)
                                                : std::vector(specs.size(), no_weights(job.targets.size()));
     for (std::size_t s = 0; s < of_set; ++s) {
         result.of_set[job.place_of(specs[s])] =
@@ -112,42 +125,93 @@ WeighedWells weigh_wells(const SetJob& job, const std::vector<bool>& needed, Fin
     return result;
 }
 
-SetWeights with_layers(SetWeights weights, const SetJob& job, const std::vector<bool>& needed, Findings& findings) {
-    for (std::size_t first = 0; first < job.specs.size(); ++first) {
-        const SurrogateSpec& spec = job.specs[first];
-        if (!needed[first] || spec.from != From::layer || weights[first]) { continue; }
-        std::vector<const SurrogateSpec*> alike;
-        for (const SurrogateSpec& other : std::span{job.specs}.subspan(first)) {
-            if (needed[job.place_of(&other)] && other.from == From::layer && other.layer == spec.layer &&
-                other.regions == spec.regions && other.region_id == spec.region_id) {
-                alike.push_back(&other);
-            }
-        }
-        job.report("weighing " + spec.layer.file.filename().string());
-        auto of_layer = layer_weights(alike, job.regions.of(spec), job.targets, findings);
-        for (std::size_t s = 0; s < alike.size(); ++s) {
-            weights[job.place_of(alike[s])] =
-                without_slivers(std::move(of_layer[s]), *alike[s], job.inputs.sliver, findings);
-        }
+SetWeights with_known_faults(SetWeights weights, const SetJob& job) {
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+        if (job.specs[i].fault) { weights[i] = job.faulty(*job.specs[i].fault); }
     }
     return weights;
 }
 
-// Recursive: validate() has ruled out circles.
-void add_with_its_terms(std::size_t index, const SetJob& job, SetWeights& weights, Findings& findings) {
-    const SurrogateSpec& spec = job.specs[index];
-    if (weights[index]) { return; }
+/// Notes each layer whose own coordinate system puts it a kilometre or more from where the catalog's would.
+Findings overruled_catalog_entries(const std::vector<SurrogateSpec>& specs) {
+    Findings findings;
+    std::vector<LayerSource> seen;
+    for (const SurrogateSpec& spec : specs) {
+        for (const LayerSource& source : {spec.regions.value_or(LayerSource{}), spec.layer}) {
+            if (source.crs_if_none.empty() || has(seen, source)) { continue; }
+            seen.push_back(source);
+            try {
+                if (degrees_between_crss(source) < 0.01) { continue; }
+            } catch (const InputError&) { continue; }  // a damaged layer is told of when it is weighed
+            findings.push_back(overruled_catalog.at({source.file.string()}, "", Action::noted,
+                                                    "the layer states its own, which is not " + source.crs_if_none));
+        }
+    }
+    return findings;
+}
+
+std::vector<Weights> weigh_file(const std::vector<LayerUse>& uses, const SetJob& job, Findings& findings) {
+    const std::filesystem::path& file = uses.front().spec->layer.file;
+    job.report("weighing " + file.filename().string());
+    try {
+        return is_raster(file) ? raster_weights(uses, job.ground, findings) : layer_weights(uses, job.ground, findings);
+    } catch (const InputError& error) { return {uses.size(), job.faulty(error)}; }
+}
+
+SetWeights with_layers(SetWeights weights, const SetJob& job, const std::vector<bool>& needed, Findings& findings) {
+    for (std::size_t first = 0; first < job.specs.size(); ++first) {
+        std::vector<LayerUse> uses;
+        for (std::size_t i = first; i < job.specs.size(); ++i) {
+            const SurrogateSpec& spec = job.specs[i];
+            if (!needed[i] || weights[i] || spec.from != From::layer || spec.layer != job.specs[first].layer) {
+                continue;
+            }
+            try {
+                const bool states_regions = spec.regions == spec.layer && !spec.region_id.empty();
+                uses.push_back({&spec, states_regions ? nullptr : &job.regions.of(spec)});
+            } catch (const InputError& error) { weights[i] = job.faulty(error); }
+        }
+        if (uses.empty()) { continue; }
+        auto of_file = weigh_file(uses, job, findings);
+        for (std::size_t u = 0; u < uses.size(); ++u) {
+            weights[job.place_of(uses[u].spec)] =
+                of_file[u].fault ? job.faulty(*of_file[u].fault)
+                                 : without_slivers(std::move(of_file[u]), *uses[u].spec, job.inputs.sliver, findings);
+        }
+    }
+    append_parts({job.ground.repairs()}, findings);
+    return weights;
+}
+
+/// An area, a file, or a merge whose terms are weighed.
+Weights derived_weights(const SurrogateSpec& spec, const SetJob& job, const SetWeights& weights, Findings& findings) {
     if (spec.from == From::area) {
         job.report("measuring areas");
-        weights[index] = area_weights(job.regions.of(spec), nullptr, job.targets, findings);
-        return;
+        return area_weights(job.regions.of(spec), nullptr, job.ground, findings);
     }
-    for (const auto& term : spec.terms) { add_with_its_terms(term.surrogate, job, weights, findings); }
+    for (const auto& term : spec.terms) {
+        if (!weights[term.surrogate]->fault) { continue; }
+        throw InputError{spec.place,
+                         fmt::format("its term {} cannot be made", in_quotes(job.specs[term.surrogate].name)),
+                         "Mend that one."};
+    }
+    if (spec.stands_for_layer) {
+        findings.push_back(taken_from_earlier_run.at({spec.layer.file.string()}, "", Action::noted,
+                                                     fmt::format("surrogate {} is not weighed anew", spec.code)));
+    }
     Weights made =
-        spec.from == From::file ? file_weights(spec, job.targets) : merged(spec, weights, job.targets.size());
-    weights[index] = job.inputs.normalise
-                         ? normalised(std::move(made), spec, job.regions.of(spec), job.targets, findings)
-                         : std::move(made);
+        spec.from == From::file ? file_weights(spec, job.targets, findings) : merged(spec, weights, job.targets.size());
+    return job.inputs.normalise ? normalised(std::move(made), spec, job.regions.of(spec), job.targets, findings)
+                                : std::move(made);
+}
+
+// Recursive: validate() has ruled out circles.
+void add_with_its_terms(std::size_t index, const SetJob& job, SetWeights& weights, Findings& findings) {
+    if (weights[index]) { return; }
+    for (const auto& term : job.specs[index].terms) { add_with_its_terms(term.surrogate, job, weights, findings); }
+    try {
+        weights[index] = derived_weights(job.specs[index], job, weights, findings);
+    } catch (const InputError& error) { weights[index] = job.faulty(error); }
 }
 
 SetWeights with_areas_files_and_merges(SetWeights weights, const SetJob& job, const std::vector<bool>& needed,
@@ -161,9 +225,22 @@ SetWeights with_areas_files_and_merges(SetWeights weights, const SetJob& job, co
 SetWeights with_areas_of(const RegionsBySurrogate& wanted, SetWeights weights, const SetJob& job, Findings& findings) {
     for (std::size_t i = 0; i < wanted.size(); ++i) {
         if (wanted[i].empty()) { continue; }
-        weights[i] = area_weights(job.regions.of(job.specs[i]), &wanted[i], job.targets, findings);
+        weights[i] = area_weights(job.regions.of(job.specs[i]), &wanted[i], job.ground, findings);
     }
     return weights;
+}
+
+/// What is left of a set, after its faults have been told. Throws InputError if nothing is.
+SurrogateSet sound_part_of(const SurrogateSet& set, const SurrogateInputs& inputs, Findings& findings) {
+    Findings faults = findings_of_faults(set);
+    SurrogateSet sound = without_faulty(set);
+    if (faults.empty()) { return sound; }
+    if (std::none_of(sound.surrogates.begin(), sound.surrogates.end(), [](const auto& spec) { return spec.written; })) {
+        throw error_of_faults(set);
+    }
+    inputs.on_faults(error_of_faults(set));
+    append_parts({std::move(faults)}, findings);
+    return sound;
 }
 
 }  // namespace
@@ -191,21 +268,25 @@ const RegionWeights* TargetSurrogates::find(int code, std::string_view region) c
 std::vector<TargetSurrogates> build_surrogates(const SurrogateSet& set, std::span<const Target> targets,
                                                const SurrogateInputs& inputs, Findings& findings) {
     set.validate();
+    if (!inputs.on_faults) { refuse_faults(set); }
     RegionLayers regions{inputs.regions};
-    const SetJob job{set.surrogates, targets, inputs, regions};
+    Ground ground{targets};
+    const SetJob job{set.surrogates, targets, inputs, regions, ground};
     const std::vector<bool> needed = needed_whole(set.surrogates);
+    append_parts({overruled_catalog_entries(set.surrogates)}, findings);
 
     WeighedWells wells = weigh_wells(job, needed, findings);
-    SetWeights weights = with_layers(std::move(wells.of_set), job, needed, findings);
+    SetWeights weights = with_layers(with_known_faults(std::move(wells.of_set), job), job, needed, findings);
     weights = with_areas_files_and_merges(std::move(weights), job, needed, findings);
-    const RegionsBySurrogate gaps = gaps_in(set, weights, inputs.sources);
-    const RegionsBySurrogate for_areas = gaps_reaching_unweighed(set, weights, gaps);
+    const SurrogateSet sound = sound_part_of(with_faults_of(weights, set), inputs, findings);
+    const RegionsBySurrogate gaps = gaps_in(sound, weights, inputs.sources);
+    const RegionsBySurrogate for_areas = gaps_reaching_unweighed(sound, weights, gaps);
     weights = with_areas_of(for_areas, std::move(weights), job, findings);
 
     job.report("filling gaps");
     std::vector<TargetSurrogates> result(targets.size());
     parallel_for(targets.size(), [&](std::size_t t) {
-        result[t] = filled_on(t, set, weights, gaps, inputs.keep_unfilled);
+        result[t] = filled_on(t, sound, weights, gaps, inputs.keep_unfilled);
         for (std::size_t scc = 0; scc < wells.exact.size(); ++scc) {
             result[t].exact.push_back(
                 {.name = inputs.well_emissions.sccs[scc], .regions = std::move(wells.exact[scc].by_target[t])});

@@ -1,10 +1,14 @@
-// The specification, catalog and generation-control CSVs of EPA's surrogate tools.
+// The specification and the generation control of EPA's surrogate tools.
 #include <fmt/core.h>
 
-#include <numeric>
-
+#include "files/files.hpp"
+#include "sets/epa_catalog.hpp"
+#include "sets/epa_setup.hpp"
+#include "sets/faults.hpp"
 #include "sets/set_keys.hpp"
+#include "smoke/surrogate_text.hpp"
 #include "tables/named_table.hpp"
+#include "values/parse.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -21,31 +25,14 @@ struct SpecRow {
     std::vector<std::string> fallbacks;
 };
 
-/// `proj=lcc,+lat_1=33` and `+a=6370000.0,+b=6370000.0`, or the older words LATLON and SPHERE, as one PROJ string.
-std::string crs_from(std::string_view projection, std::string_view ellipsoid) {
-    if (projection.empty()) { return {}; }
-    std::string crs;
-    const std::string all = fmt::format("{},{}", projection, ellipsoid.empty() ? "SPHERE" : ellipsoid);
-    for (const auto item : split(all, ',')) {
-        for (auto term : split(item, ' ')) {
-            term.remove_prefix(term.starts_with('+') ? 1 : 0);
-            if (upper(term) == "LATLON") { term = "proj=longlat"; }
-            if (upper(term) == "SPHERE") { term = "R=6370997"; }
-            if (!term.empty()) {
-                crs += fmt::format("{}+{}{}", crs.empty() ? "" : " ",
-                                   contains(term, "=") || term == "no_defs" ? "" : "ellps=", term);
-            }
-        }
-    }
-    return crs;
+/// 0 for anything else.
+int surrogate_code_in(const NamedTable::Record& row) {
+    const double code = parse_number(row.with_decimal_point("SURROGATE CODE")).value_or(0);
+    return code >= 1 && code <= 99999999 && code == std::floor(code) ? static_cast<int>(code) : 0;
 }
 
 SpecRow spec_row_of(const NamedTable::Record& row) {
-    const double code = row.number("SURROGATE CODE");
-    if (code < 1 || code > 99999999 || code != std::floor(code)) {
-        row.fail("SURROGATE CODE", "this is not a surrogate code", "Give a whole number.");
-    }
-    SpecRow read{{.code = static_cast<int>(code),
+    SpecRow read{{.code = surrogate_code_in(row),
                   .name = row.text("SURROGATE"),
                   .label = row.text("REGION"),
                   .from = From::layer,
@@ -58,6 +45,10 @@ SpecRow spec_row_of(const NamedTable::Record& row) {
                  row.text("DATA SHAPEFILE"),
                  row.text("WEIGHT SHAPEFILE"),
                  row.text("MERGE FUNCTION")};
+    if (read.spec.weight.empty()) { read.spec.weight = "NONE"; }
+    if (read.spec.code == 0) {
+        read.spec.fault = {row.place("SURROGATE CODE"), "this is not a surrogate code", "Give a whole number."};
+    }
     for (const char* column :
          {"SECONDARY SURROGATE", "TERTIARY SURROGATE", "QUARTERNARY SURROGATE", "QUATERNARY SURROGATE"}) {
         if (!row[column].empty()) { read.fallbacks.push_back(row.text(column)); }
@@ -65,69 +56,63 @@ SpecRow spec_row_of(const NamedTable::Record& row) {
     return read;
 }
 
+bool is_row_of(const SpecRow& row, int code, std::string_view region) {
+    return row.spec.code == code && lower(row.spec.label) == lower(region);
+}
+
 std::vector<SpecRow> read_spec_rows(const fs::path& file) {
     std::vector<SpecRow> rows;
-    NamedTable{file, {"REGION", "SURROGATE", "SURROGATE CODE"}}.for_each(
-        [&](const auto& row) { rows.push_back(spec_row_of(row)); });
+    NamedTable{file, {"REGION", "SURROGATE", "SURROGATE CODE"}}.for_each([&](const NamedTable::Record& record) {
+        if (record["SURROGATE"].empty() && record["SURROGATE CODE"].empty()) { return; }
+        SpecRow row = spec_row_of(record);
+        for (const SpecRow& earlier : rows) {
+            if (row.spec.fault || !is_row_of(earlier, row.spec.code, row.spec.label)) { continue; }
+            row.spec.fault = {row.spec.place, fmt::format("its code is that of row {} too", earlier.spec.place.row),
+                              "Give one of them another code."};
+        }
+        rows.push_back(std::move(row));
+    });
     return rows;
 }
 
-struct Catalog {
-    fs::path file;
-    fs::path shapefile_folder;
-    std::map<std::string, LayerSource> layers;  ///< by name, in lower case
-};
-
-Catalog read_catalog(const fs::path& file, const fs::path& shapefile_folder) {
-    Catalog catalog{file, shapefile_folder};
-    NamedTable{file, {"SHAPEFILE NAME", "DIRECTORY"}}.for_each([&](const NamedTable::Record& row) {
-        const std::string_view projection = row["PROJECTION"].empty() ? row["MAP PROJECTION"] : row["PROJECTION"];
-        catalog.layers[lower(row["SHAPEFILE NAME"])] = {fs::path{row["DIRECTORY"]} / row["SHAPEFILE NAME"], "",
-                                                        crs_from(projection, row["ELLIPSOID"])};
-    });
-    return catalog;
+/// Stands in the set for something that was asked for and is not there.
+SurrogateSpec absent_surrogate(std::string name, const InputError& fault, const Place& at) {
+    return {.name = std::move(name), .from = From::layer, .written = false, .place = at, .fault = fault};
 }
 
-/// A catalog made on another machine still works if the layers lie beside it, or in the shapefile folder.
-LayerSource layer_named(const std::string& name, const Catalog& catalog, const Place& at) {
-    const auto entry = catalog.layers.find(lower(name));
-    if (entry == catalog.layers.end()) {
-        throw InputError{at, fmt::format("the catalog has no layer {}", in_quotes(name)),
-                         "Add it to " + catalog.file.string() + "."};
+/// Marks the rows of a code as written, or adds a faulty one.
+void ask_for(int code, const std::optional<std::string>& region, const Place& at, std::vector<SpecRow>& rows) {
+    bool found = false;
+    for (SpecRow& row : rows) {
+        if (is_row_of(row, code, region.value_or(row.spec.label))) { found = row.spec.written = true; }
     }
-    const LayerSource& source = entry->second;
-    const fs::path beside = catalog.file.parent_path();
-    for (const fs::path& stem : {beside / source.file, catalog.shapefile_folder / source.file,
-                                 catalog.shapefile_folder / source.file.filename(), beside / source.file.filename()}) {
-        for (const char* extension : {".shp", ".zip", ".gpkg", ".geojson", ""}) {
-            if (fs::is_regular_file(stem.string() + extension)) { return {stem.string() + extension, "", source.crs}; }
-        }
-    }
-    throw InputError{at, fmt::format("the layer {}.shp was not found", source.file.string()),
-                     "Correct its DIRECTORY in " + catalog.file.string() + "."};
+    if (found) { return; }
+    rows.push_back({absent_surrogate("",
+                                     {at, "the specification has no such surrogate" + (region ? " in " + *region : ""),
+                                      "Add it there, or do not ask for it."},
+                                     at)});
+    rows.back().spec.code = code;
+    rows.back().spec.written = true;
 }
 
-/// The places of the rows that the generation control asks for; without one, of all.
-std::vector<std::size_t> rows_asked_for(const std::vector<SpecRow>& rows, const fs::path& control) {
-    std::vector<std::size_t> asked(control.empty() ? rows.size() : 0);
-    std::iota(asked.begin(), asked.end(), 0);
-    if (control.empty()) { return asked; }
-    NamedTable{control, {"REGION", "SURROGATE CODE", "GENERATE"}}.for_each([&](const NamedTable::Record& row) {
-        const std::string answer = upper(row["GENERATE"]);
-        if (answer == "NO" || answer == "N" || answer.empty()) { return; }
-        if (answer != "YES" && answer != "Y") {
-            row.fail("GENERATE", in_quotes(row["GENERATE"]) + " is neither YES nor NO", "Write one of the two.");
-        }
-        const auto found = std::find_if(rows.begin(), rows.end(), [&](const SpecRow& known) {
-            return known.spec.code == row.number("SURROGATE CODE") && lower(known.spec.label) == lower(row["REGION"]);
+std::vector<SpecRow> with_written_marked(std::vector<SpecRow> rows, const EpaSetup& setup) {
+    for (SpecRow& row : rows) { row.spec.written = setup.codes.empty() && setup.generation_control.empty(); }
+    for (const int code : setup.codes) { ask_for(code, std::nullopt, {setup.specification.string()}, rows); }
+    if (setup.codes.empty() && !setup.generation_control.empty()) {
+        NamedTable{setup.generation_control, {"REGION", "SURROGATE CODE", "GENERATE"}}.for_each([&](const auto& row) {
+            const std::string answer = upper(row["GENERATE"]);
+            if (answer == "NO" || answer == "N" || answer.empty()) { return; }
+            if (answer != "YES" && answer != "Y") {
+                row.fail("GENERATE", in_quotes(row["GENERATE"]) + " is neither YES nor NO", "Write one of the two.");
+            }
+            ask_for(surrogate_code_in(row), row.text("REGION"), row.place("SURROGATE CODE"), rows);
         });
-        if (found == rows.end()) {
-            row.fail("SURROGATE CODE", "the specification has no such surrogate in this region",
-                     "Add it there, or set GENERATE to NO.");
-        }
-        asked.push_back(static_cast<std::size_t>(found - rows.begin()));
-    });
-    return asked;
+    }
+    if (std::none_of(rows.begin(), rows.end(), [](const SpecRow& row) { return row.spec.written; })) {
+        throw InputError{"the generation control asks for no surrogate",
+                         "Set GENERATE to YES for one, or give --generate."};
+    }
+    return rows;
 }
 
 using Resolve = std::function<std::optional<std::size_t>(std::string_view)>;
@@ -142,31 +127,51 @@ std::vector<SurrogateSpec::Term> terms_of(const SpecRow& row, const Resolve& res
     return terms;
 }
 
-std::vector<std::size_t> fallbacks_of(const SpecRow& row, const Resolve& resolve) {
-    std::vector<std::size_t> fallbacks;
-    for (const auto& name : row.fallbacks) {
-        const auto fallback = resolve(name);
-        if (!fallback) {
-            throw InputError{row.spec.place, fmt::format("there is no surrogate {} to fall back on", in_quotes(name)),
-                             "Check its name."};
+/// The row's NOFILL file from an earlier run, if there is one on cells that make up the targets'.
+std::optional<SurrogateSpec> from_earlier_run(const SurrogateSpec& row, const EpaSetup& setup) {
+    const fs::path file = setup.earlier_folder / fmt::format("{}_{}_NOFILL.txt", row.label, row.code);
+    if (row.written || setup.earlier_folder.empty() || !fs::is_regular_file(file)) { return std::nullopt; }
+    const std::string start = first_text(file);
+    const auto lines = split(start, '\n');
+    const auto header = std::find_if(lines.begin(), lines.end(), [](std::string_view line) {
+        return upper(line).starts_with("#GRID") || upper(line).starts_with("#POLYGON");
+    });
+    const auto fits = [&](const Target& target) {
+        if (upper(*header).starts_with("#POLYGON") || target.polygons) {
+            return upper(*header).starts_with("#POLYGON") && target.polygons;
         }
-        fallbacks.push_back(*fallback);
+        return nests_in(parse_surrogate_header(*header, Place::at_line(file.string(), 1)), target.grid);
+    };
+    if (header == lines.end() || !std::all_of(setup.targets.begin(), setup.targets.end(), fits)) {
+        return std::nullopt;
     }
-    return fallbacks;
+    SurrogateSpec spec = surrogate_in_file(file, std::to_string(row.code), row.place);
+    spec.name = row.name;
+    spec.label = row.label;
+    spec.stands_for_layer = true;
+    return spec;
 }
 
-SurrogateSpec spec_of(const SpecRow& row, const Catalog& catalog, const Resolve& resolve) {
+SurrogateSpec weighing_of(const SpecRow& row, const EpaCatalog& catalog) {
     SurrogateSpec spec = row.spec;
-    if (!row.merge.empty()) {
-        spec.from = From::merge;
-        spec.terms = terms_of(row, resolve);
-        return spec;
+    const bool own_area = row.weights.empty() || upper(row.weights) == "NONE";
+    if (row.regions.empty() || (own_area && !spec.where.empty())) {
+        throw InputError{spec.place,
+                         row.regions.empty() ? "it has neither a DATA SHAPEFILE nor a MERGE FUNCTION"
+                                             : "it has a filter, and no WEIGHT SHAPEFILE to filter",
+                         "Fill the cell in."};
     }
-    spec.regions = layer_named(row.regions, catalog, spec.place);
-    const bool own_area = row.weights.empty() || upper(row.weights) == "NONE" ||
-                          (row.weights == row.regions && upper(spec.weight) == "NONE" && spec.where.empty());
+    const auto layer = [&](const std::string& name) {
+        const auto found = find_layer(name, catalog);
+        if (!found) {
+            spec.missing_layers.push_back(name);
+            spec.fault = {spec.place, fmt::format("the layer {} was not found", name), "Give --shapefile-folder."};
+        }
+        return found.value_or(LayerSource{});
+    };
+    spec.regions = layer(row.regions);
     spec.from = own_area ? From::area : From::layer;
-    if (!own_area) { spec.layer = layer_named(row.weights, catalog, spec.place); }
+    if (!own_area) { spec.layer = layer(row.weights); }
     return spec;
 }
 
@@ -182,52 +187,104 @@ std::optional<std::size_t> row_named(std::string_view reference, const Surrogate
     return std::nullopt;
 }
 
-/// The rows that are asked for, with those that they refer to. `folder` is where a `file|Name` is looked for.
-SurrogateSet set_of_rows(const std::vector<SpecRow>& rows, const std::vector<std::size_t>& asked,
-                         const Catalog& catalog, const fs::path& folder) {
-    SurrogateSet set{"specification"};
-    std::map<std::size_t, std::size_t> included;  // row → surrogate
-    std::function<std::size_t(std::size_t)> include;
-    const auto resolver_for = [&](const SurrogateSpec& asking) -> Resolve {
-        return [&](std::string_view reference) -> std::optional<std::size_t> {
-            if (const std::size_t bar = reference.find('|'); bar != std::string_view::npos) {
-                set.surrogates.push_back(surrogate_in_file(folder / trim(reference.substr(0, bar)),
-                                                           trim(reference.substr(bar + 1)), asking.place));
-                return set.surrogates.size() - 1;
-            }
-            const auto row = row_named(reference, asking, rows);
-            return row ? std::optional{include(*row)} : std::nullopt;
-        };
-    };
-    include = [&](std::size_t row) {
-        const auto [known, is_new] = included.try_emplace(row, set.surrogates.size());
-        if (is_new) {
-            set.surrogates.emplace_back();
-            SurrogateSpec spec = spec_of(rows[row], catalog, resolver_for(rows[row].spec));
-            set.surrogates[known->second] = std::move(spec);
+/// `file|Name`. The file lies beside the specification, or among an earlier run's.
+SurrogateSpec surrogate_after_bar(std::string_view reference, const Place& at, const EpaSetup& setup) {
+    const std::size_t bar = reference.find('|');
+    fs::path file = setup.specification.parent_path() / trim(reference.substr(0, bar));
+    if (const fs::path earlier = setup.earlier_folder / file.filename(); !fs::exists(file) && fs::exists(earlier)) {
+        file = earlier;
+    }
+    try {
+        return surrogate_in_file(file, trim(reference.substr(bar + 1)), at);
+    } catch (const InputError& error) { return absent_surrogate(std::string{reference}, error, at); }
+}
+
+/// The rows that are written and those that they refer to, each once.
+class ReferredRows {
+public:
+    ReferredRows(const std::vector<SpecRow>& rows, const EpaCatalog& catalog, const EpaSetup& setup,
+                 std::vector<SurrogateSpec>& into)
+        : m_rows{rows}, m_catalog{catalog}, m_setup{setup}, m_specs{into} {}
+
+    /// Its place among the surrogates.
+    // Recursive: a row is included once.
+    std::size_t place_of_row(std::size_t row) {
+        const auto [known, is_new] = m_places.try_emplace(row, m_specs.size());
+        if (has(m_open, row)) {
+            throw InputError{m_rows[m_open.back()].spec.place, "the merge is part of itself",
+                             "Merge surrogates that do not depend on it."};
         }
+        if (!is_new) { return known->second; }
+        m_specs.push_back(m_rows[row].spec);
+        m_open.push_back(row);
+        try {
+            SurrogateSpec spec = spec_of(m_rows[row]);
+            m_specs[known->second] = std::move(spec);
+        } catch (const InputError& error) { m_specs[known->second].fault = error; }
+        m_open.pop_back();
         return known->second;
-    };
-    for (const std::size_t row : asked) {
-        const std::size_t index = include(row);
-        auto fallbacks = fallbacks_of(rows[row], resolver_for(rows[row].spec));
-        set.surrogates[index].fallbacks = std::move(fallbacks);
-        set.surrogates[index].written = true;
+    }
+
+    std::optional<std::size_t> place_of(std::string_view reference, const SurrogateSpec& asking) {
+        if (contains(reference, "|")) {
+            m_specs.push_back(surrogate_after_bar(reference, asking.place, m_setup));
+            return m_specs.size() - 1;
+        }
+        const auto row = row_named(reference, asking, m_rows);
+        return row ? std::optional{place_of_row(*row)} : std::nullopt;
+    }
+
+private:
+    SurrogateSpec spec_of(const SpecRow& row) {
+        if (row.spec.fault) { return row.spec; }
+        if (auto earlier = from_earlier_run(row.spec, m_setup)) { return std::move(*earlier); }
+        if (row.merge.empty()) { return weighing_of(row, m_catalog); }
+        SurrogateSpec spec = row.spec;
+        spec.from = From::merge;
+        spec.where.clear();
+        spec.terms = terms_of(row, [&](std::string_view name) { return place_of(name, row.spec); });
+        return spec;
+    }
+
+    const std::vector<SpecRow>& m_rows;
+    const EpaCatalog& m_catalog;
+    const EpaSetup& m_setup;
+    std::vector<SurrogateSpec>& m_specs;
+    std::map<std::size_t, std::size_t> m_places;  // by row
+    std::vector<std::size_t> m_open;              // the rows whose terms are being looked up
+};
+
+}  // namespace
+
+SurrogateSet read_epa_setup(const EpaSetup& setup) {
+    const std::vector<SpecRow> rows = with_written_marked(read_spec_rows(setup.specification), setup);
+    const EpaCatalog catalog = read_epa_catalog(setup.catalog, setup.shapefile_folder);
+    SurrogateSet set{"specification"};
+    ReferredRows referred{rows, catalog, setup, set.surrogates};
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        const SurrogateSpec& spec = rows[row].spec;
+        if (!spec.written) { continue; }
+        const std::size_t own = referred.place_of_row(row);
+        for (const std::string& name : rows[row].fallbacks) {
+            const auto fallback = referred.place_of(name, spec);
+            if (!fallback) {
+                set.surrogates.push_back(absent_surrogate(
+                    name,
+                    {spec.place, fmt::format("there is no surrogate {} to fall back on", in_quotes(name)),
+                     "Check its name."},
+                    spec.place));
+            }
+            set.surrogates[own].fallbacks.push_back(fallback.value_or(set.surrogates.size() - 1));
+        }
     }
     return set;
 }
 
-}  // namespace
-
 SurrogateSet read_epa_specification(const fs::path& specification, const fs::path& catalog,
                                     const fs::path& generation_control, const fs::path& shapefile_folder) {
-    const std::vector<SpecRow> rows = read_spec_rows(specification);
-    const Catalog layers = read_catalog(catalog, shapefile_folder);
-    const std::vector<std::size_t> asked = rows_asked_for(rows, generation_control);
-    if (asked.empty()) {
-        throw InputError{"the generation control asks for no surrogate", "Set GENERATE to YES for one."};
-    }
-    return set_of_rows(rows, asked, layers, specification.parent_path());
+    SurrogateSet set = read_epa_setup({specification, catalog, generation_control, shapefile_folder});
+    refuse_faults(set);
+    return set;
 }
 
 }  // namespace wellgrid

@@ -15,7 +15,7 @@ using From = SurrogateSpec::From;
 
 SurrogateSpec read_spec(const Setting& table) {
     table.allow({"code", "id", "name", "weight", "where", "layer", "crs", "merge", "file", "code_in_file", "fallback",
-                 "fill", "scc", "write"});
+                 "fill", "scc", "write", "county"});
     const int code = table.at("code").integer(1, 99999999);
     SurrogateSpec spec;
     if (const Setting* file = table.find("file")) {
@@ -31,6 +31,10 @@ SurrogateSpec read_spec(const Setting& table) {
     if (const Setting* layer = table.find("layer")) {
         spec.from = From::layer;
         spec.layer = layer_source(*layer, table.text_or("crs"));
+        spec.region_id = table.text_or("county");
+        if (!spec.region_id.empty()) { spec.regions = spec.layer; }
+    } else if (const Setting* county = table.find("county")) {
+        county->fail("this names a column of a layer, and the surrogate has no layer", "Remove it.");
     } else if (table.find("merge") != nullptr) {
         spec.from = From::merge;
     } else if (spec.weight == "area") {

@@ -120,6 +120,7 @@ void SurrogateSet::validate() const {
     std::map<std::pair<int, std::string>, const SurrogateSpec*> by_code;
     for (std::size_t i = 0; i < surrogates.size(); ++i) {
         const SurrogateSpec& spec = surrogates[i];
+        if (spec.fault) { continue; }
         const auto [first, is_new] =
             by_code.try_emplace({spec.written ? spec.code : -static_cast<int>(i), spec.label}, &spec);
         if (spec.written && !is_new) {

@@ -1,76 +1,110 @@
 #include "weights/expression.hpp"
 
+#include <fmt/core.h>
 #include <fnmatch.h>
 
-#include <cmath>
-
-#include "values/parse.hpp"
 #include "values/text.hpp"
-#include "wellgrid/values.hpp"
+#include "weights/sql_functions.hpp"
 
 namespace wellgrid {
 namespace {
 
 using Op = Expression::Op;
 
-std::string text_in(const Values& values, std::size_t row) {
-    if (!values.texts.empty()) { return lower(values.texts[row]); }
-    return std::isnan(values.numbers[row]) ? "" : plain_number(values.numbers[row]);
+template <typename Compute>
+void set_each(Values& values, Values::Type type, const Compute& compute) {
+    for (std::size_t row = 0; row < values.numbers.size(); ++row) { values.numbers[row] = compute(row); }
+    values.texts.clear();
+    values.type = type;
 }
 
-bool is_null(const Values& values, std::size_t row) {
-    return values.texts.empty() ? std::isnan(values.numbers[row]) : values.texts[row].empty();
-}
+constexpr double truth_of(bool is) { return is ? 1 : 0; }
 
-/// Below zero, zero or above, like a subtraction; NaN if either side is blank.
-double order_of(const Values& a, const Values& b, std::size_t row) {
-    if (!std::isnan(a.numbers[row]) && !std::isnan(b.numbers[row])) { return a.numbers[row] - b.numbers[row]; }
-    if (a.texts.empty() || b.texts.empty() || is_null(a, row) || is_null(b, row)) {
-        return is_null(a, row) && is_null(b, row) && !b.texts.empty() ? 0 : NAN;
-    }
-    return text_in(a, row).compare(text_in(b, row));
+/// As a number, a condition that is unknown is 0.
+void settle_unknown(Values& values) {
+    if (values.type != Values::Type::truth) { return; }
+    for (double& value : values.numbers) { value = truth_of(is_true(value)); }
 }
 
 template <typename Compute>
-void set_each(Values& values, const Compute& compute) {
-    for (std::size_t row = 0; row < values.numbers.size(); ++row) {
-        values.numbers[row] = static_cast<double>(compute(row));
-    }
-    values.texts.clear();
+void calculate(Values& a, Values& b, const Compute& compute) {
+    settle_unknown(a);
+    settle_unknown(b);
+    set_each(a, Values::Type::number, [&](std::size_t i) { return compute(a.numbers[i], b.numbers[i]); });
 }
 
-void combine(Op op, Values& a, const Values& b) {
-    const auto& x = a.numbers;
-    const auto& y = b.numbers;
+template <typename Test>
+void compare_rows(Values& a, const Values& b, bool only_equality, const Test& test) {
+    const bool plain = a.texts.empty() && (b.texts.empty() || b.type == Values::Type::number);
+    set_each(a, Values::Type::truth, [&](std::size_t i) {
+        const double order = plain ? a.numbers[i] - b.numbers[i] : order_of(a, b, i, only_equality);
+        return std::isnan(order) ? order : truth_of(test(order, 0));
+    });
+}
+
+/// One false side decides AND, and one true side OR, even if the other is unknown.
+void connect(Values& a, const Values& b, bool deciding) {
+    set_each(a, Values::Type::truth, [&](std::size_t i) {
+        const auto decides = [&](double value) { return deciding ? is_true(value) : value == 0; };
+        if (decides(a.numbers[i]) || decides(b.numbers[i])) { return truth_of(deciding); }
+        return std::isnan(a.numbers[i] + b.numbers[i]) ? NAN : truth_of(!deciding);
+    });
+}
+
+void combine(Op op, Values& a, Values& b) {
     switch (op) {
         case Op::add:
-            return set_each(a, [&](std::size_t i) { return x[i] + y[i]; });
+            return calculate(a, b, std::plus{});
         case Op::subtract:
-            return set_each(a, [&](std::size_t i) { return x[i] - y[i]; });
+            return calculate(a, b, std::minus{});
         case Op::multiply:
-            return set_each(a, [&](std::size_t i) { return x[i] * y[i]; });
+            return calculate(a, b, std::multiplies{});
         case Op::divide:
-            return set_each(a, [&](std::size_t i) { return x[i] / y[i]; });
+            return calculate(a, b, std::divides{});
         case Op::both:
-            return set_each(a, [&](std::size_t i) { return is_true(x[i]) && is_true(y[i]); });
         case Op::either:
-            return set_each(a, [&](std::size_t i) { return is_true(x[i]) || is_true(y[i]); });
+            return connect(a, b, op == Op::either);
         case Op::equal:
-            return set_each(a, [&](std::size_t i) { return order_of(a, b, i) == 0; });
+            return compare_rows(a, b, true, std::equal_to{});
         case Op::unequal:
-            return set_each(a, [&](std::size_t i) { return order_of(a, b, i) != 0; });
+            return compare_rows(a, b, true, std::not_equal_to{});
         case Op::less:
-            return set_each(a, [&](std::size_t i) { return order_of(a, b, i) < 0; });
+            return compare_rows(a, b, false, std::less{});
         case Op::at_most:
-            return set_each(a, [&](std::size_t i) { return order_of(a, b, i) <= 0; });
+            return compare_rows(a, b, false, std::less_equal{});
         case Op::greater:
-            return set_each(a, [&](std::size_t i) { return order_of(a, b, i) > 0; });
+            return compare_rows(a, b, false, std::greater{});
         default:
-            return set_each(a, [&](std::size_t i) { return order_of(a, b, i) >= 0; });
+            return compare_rows(a, b, false, std::greater_equal{});
     }
+}
+
+Values constant_of(const Expression::Step& step, std::size_t rows) {
+    Values values{std::vector(rows, constant_number(step.text)), {}, Values::Type::number};
+    if (step.op == Op::text) { values.type = step.text.empty() ? Values::Type::empty_text : Values::Type::text; }
+    // A column of text may spell TRUE and FALSE out.
+    if (step.op == Op::text || (is_letter(step.text.front()) && step.text != "null")) {
+        values.texts.assign(rows, step.text);
+    }
+    return values;
+}
+
+void apply_to_one(const Expression::Step& step, Values& values) {
+    const std::string pattern = lower(step.text);
+    set_each(values, Values::Type::truth, [&](std::size_t i) {
+        if (step.op == Op::is_null) { return truth_of(values.is_null(i)); }
+        if (values.is_null(i)) { return static_cast<double>(NAN); }
+        return truth_of(step.op == Op::negation ? !is_true(values.numbers[i])
+                                                : ::fnmatch(pattern.c_str(), lower(values.text(i)).c_str(), 0) == 0);
+    });
 }
 
 }  // namespace
+
+std::string Values::text(std::size_t row) const {
+    if (!texts.empty()) { return std::string{texts[row]}; }
+    return std::isnan(numbers[row]) ? "" : fmt::format("{}", numbers[row]);
+}
 
 std::vector<std::string> Expression::columns() const {
     std::vector<std::string> names;
@@ -82,25 +116,25 @@ std::vector<std::string> Expression::columns() const {
 
 Values Expression::evaluate(std::size_t rows, const std::function<Values(std::string_view)>& column) const {
     std::vector<Values> stack;
+    MadeTexts made;
     for (const auto& step : m_steps) {
-        if (step.op == Op::constant) {
-            stack.push_back({std::vector(rows, parse_number(step.text).value_or(NAN)),
-                             std::vector<std::string_view>(rows, step.text)});
+        if (step.op == Op::number || step.op == Op::text) {
+            stack.push_back(constant_of(step, rows));
         } else if (step.op == Op::column) {
             stack.push_back(column(step.text));
-        } else if (Values& top = stack.back(); step.op == Op::negation) {
-            set_each(top, [&](std::size_t i) { return !is_true(top.numbers[i]); });
-        } else if (step.op == Op::is_null) {
-            set_each(top, [&](std::size_t i) { return is_null(top, i); });
-        } else if (step.op == Op::matches) {
-            const std::string pattern = lower(step.text);
-            set_each(top, [&](std::size_t i) { return ::fnmatch(pattern.c_str(), text_in(top, i).c_str(), 0) == 0; });
+        } else if (step.op == Op::call) {
+            Values result = sql_function(step.text)->compute(std::span{stack}.last(step.arguments), made);
+            stack.resize(stack.size() - step.arguments);
+            stack.push_back(std::move(result));
+        } else if (step.op == Op::negation || step.op == Op::is_null || step.op == Op::matches) {
+            apply_to_one(step, stack.back());
         } else {
-            combine(step.op, stack[stack.size() - 2], top);
+            combine(step.op, stack[stack.size() - 2], stack.back());
             stack.pop_back();
         }
     }
-    return std::move(stack.back());
+    settle_unknown(stack.back());
+    return {std::move(stack.back().numbers)};
 }
 
 }  // namespace wellgrid

@@ -1,26 +1,39 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
-#include <map>
-#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace wellgrid {
 
-/// A column, or an expression's value in each row. Truth is 1 or 0.
+/// A column, or an expression's value in each row. Truth is 1 or 0. A blank is SQL's NULL.
 struct Values {
-    std::vector<double> numbers;          ///< NaN for a blank or for text
+    enum class Type {
+        unstated,  ///< a column of a text file
+        number,
+        truth,
+        text,
+        date,
+        empty_text  ///< the constant '', which a blank equals
+    };
+
+    std::vector<double> numbers;          ///< NaN for a blank or for text that is no number
     std::vector<std::string_view> texts;  ///< empty where there are only numbers
+    Type type = Type::unstated;
+
+    [[nodiscard]] bool is_null(std::size_t row) const {
+        return texts.empty() ? std::isnan(numbers[row]) : texts[row].empty();
+    }
+    [[nodiscard]] std::string text(std::size_t row) const;
 };
 
 constexpr bool is_true(double value) { return value > 0 || value < 0; }
 
 /// A weight or a filter. It is evaluated a column at a time, so that a million rows cost little.
 ///
-/// It has numbers, 'text', columns (in double quotes if need be), + - * / and brackets, comparisons, AND, OR, NOT, IN,
-/// BETWEEN, LIKE and IS NULL. Text is compared in any case, and as numbers where both sides are numbers.
+/// The language is a part of SQL's, which docs/surrogates.md describes.
 class Expression {
 public:
     /// Throws InputError, saying where it goes wrong.
@@ -29,10 +42,12 @@ public:
     static Expression filter(std::string_view text, const std::vector<std::string>& columns);
 
     [[nodiscard]] std::vector<std::string> columns() const;
+    /// Only the numbers of the result are set. A condition that is unknown gives 0.
     [[nodiscard]] Values evaluate(std::size_t rows, const std::function<Values(std::string_view column)>& column) const;
 
     enum class Op {
-        constant,
+        number,
+        text,
         column,
         add,
         subtract,
@@ -48,12 +63,14 @@ public:
         either,
         negation,
         is_null,
-        matches
+        matches,
+        call
     };
     /// In postfix order.
     struct Step {
-        Op op = Op::constant;
+        Op op = Op::number;
         std::string text;
+        std::size_t arguments = 0;  ///< of a call
     };
 
 private:

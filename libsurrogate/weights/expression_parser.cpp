@@ -6,7 +6,7 @@
 #include "tables/table.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
-#include "weights/expression.hpp"
+#include "weights/sql_functions.hpp"
 #include "wellgrid/values.hpp"
 
 namespace wellgrid {
@@ -57,9 +57,17 @@ private:
         if (!take(token)) { fail(fmt::format("{} is expected", upper(token))); }
     }
 
-    void emit(Op op, std::string text = {}) {
+    void emit(Op op, std::string text = {}, std::size_t arguments = 0) {
         if (m_steps.size() > most_steps) { fail("the limit of 100,000 terms is passed"); }
-        m_steps.push_back({op, std::move(text)});
+        m_steps.push_back({op, std::move(text), arguments});
+    }
+
+    [[nodiscard]] Steps steps_from(std::size_t start) const {
+        return {m_steps.begin() + static_cast<std::ptrdiff_t>(start), m_steps.end()};
+    }
+
+    void emit_again(const Steps& steps) {
+        for (const auto& step : steps) { emit(step.op, step.text, step.arguments); }
     }
 
     void nested(void (Parser::*rule)()) {
@@ -86,10 +94,10 @@ private:
 
     void comparison() {
         const std::size_t start = m_steps.size();
-        sum();
+        joined();
         for (const auto& [token, op] : comparisons) {
             if (!take(token)) { continue; }
-            sum();
+            joined();
             return emit(op);
         }
         const bool is = take("is");
@@ -105,20 +113,20 @@ private:
 
     /// IN and BETWEEN become comparisons, each with its own copy of the left side.
     bool set_test(std::size_t start) {
-        const Steps left{m_steps.begin() + static_cast<std::ptrdiff_t>(start), m_steps.end()};
-        const auto compare_again = [&](Op op, Op joined) {
-            for (const auto& step : left) { emit(step.op, step.text); }
-            sum();
+        const Steps left = steps_from(start);
+        const auto compare_again = [&](Op op, Op link) {
+            emit_again(left);
+            joined();
             emit(op);
-            emit(joined);
+            emit(link);
         };
         if (take("in")) {
             expect("(");
-            sum();
+            joined();
             for (emit(Op::equal); take(",");) { compare_again(Op::equal, Op::either); }
             expect(")");
         } else if (take("between")) {
-            sum();
+            joined();
             emit(Op::at_least);
             expect("and");
             compare_again(Op::at_most, Op::both);
@@ -139,6 +147,10 @@ private:
         return pattern;
     }
 
+    void joined() {
+        for (sum(); take("||"); emit(Op::call, "||", 2)) { sum(); }
+    }
+
     void sum() {
         for (product(); m_rest.starts_with('+') || m_rest.starts_with('-');) {
             const Op op = take("+") ? Op::add : (take("-"), Op::subtract);
@@ -148,28 +160,30 @@ private:
     }
 
     void product() {
-        for (operand(); m_rest.starts_with('*') || m_rest.starts_with('/');) {
-            const Op op = take("*") ? Op::multiply : (take("/"), Op::divide);
+        for (operand(); !m_rest.empty() && contains("*/%", m_rest.substr(0, 1));) {
+            const char sign = m_rest.front();
+            take(m_rest.substr(0, 1));
             operand();
-            emit(op);
+            sign == '%' ? emit(Op::call, "mod", 2) : emit(sign == '*' ? Op::multiply : Op::divide);
         }
     }
 
     void operand() {
         if (take("-")) {
-            emit(Op::constant, "0");
+            emit(Op::number, "0");
             nested(&Parser::operand);
             emit(Op::subtract);
         } else if (take("(")) {
             nested(&Parser::either);
             expect(")");
         } else if (m_rest.starts_with('\'')) {
-            emit(Op::constant, quoted('\''));
+            emit(Op::text, quoted('\''));
         } else if (m_rest.starts_with('"')) {
             emit(Op::column, quoted('"'));
         } else {
             word();
         }
+        while (take("::")) { type(); }
     }
 
     void word() {
@@ -181,8 +195,76 @@ private:
         while (end < m_rest.size() && (in_name(m_rest[end]) || (number && in_number(m_rest[end])))) { ++end; }
         const std::string_view text = m_rest.substr(0, end);
         if (text.empty() || (number && !parse_number(text))) { fail("a number or a column is expected"); }
-        emit(number ? Op::constant : Op::column, std::string{text});
         m_rest = trim(m_rest.substr(end));
+        const std::string name = lower(text);
+        if (number || name == "null" || name == "true" || name == "false") {
+            emit(Op::number, name);
+        } else if (name == "case" && contains(lower(m_rest), "when")) {
+            nested(&Parser::cases);
+        } else if (m_rest.starts_with('(')) {
+            call(name);
+        } else {
+            emit(Op::column, std::string{text});
+        }
+    }
+
+    void call(const std::string& name) {
+        const SqlFunction* function = sql_function(name);
+        if (function == nullptr && name != "cast") { fail(fmt::format("the function {} is not known", name)); }
+        expect("(");
+        nested(&Parser::either);
+        if (function == nullptr) {
+            expect("as");
+            type();
+            return expect(")");
+        }
+        std::size_t count = 1;
+        for (; take(",") || (name == "substring" && (take("from") || take("for"))); ++count) {
+            nested(&Parser::either);
+        }
+        if (count < function->fewest || count > function->most) {
+            fail(fmt::format("{} is given {}", name, counted(count, "value")));
+        }
+        expect(")");
+        emit(Op::call, name, count);
+    }
+
+    /// Its arguments are each condition and its value, and last the value for the other rows.
+    void cases() {
+        const std::size_t start = m_steps.size();
+        if (!take("when")) {
+            either();
+            expect("when");
+        }
+        const Steps subject = steps_from(start);
+        m_steps.resize(start);
+        std::size_t count = 1;
+        for (bool more = true; more; more = take("when"), count += 2) {
+            emit_again(subject);
+            either();
+            if (!subject.empty()) { emit(Op::equal); }
+            expect("then");
+            either();
+        }
+        take("else") ? either() : emit(Op::number, "null");
+        expect("end");
+        emit(Op::call, "case when", count);
+    }
+
+    void type() {
+        const auto take_any = [&](std::initializer_list<std::string_view> names) {
+            return std::any_of(names.begin(), names.end(), [&](std::string_view name) { return take(name); });
+        };
+        if (take_any({"int", "integer", "bigint", "smallint", "int2", "int4", "int8"})) {
+            emit(Op::call, "round", 1);
+        } else if (take_any({"numeric", "decimal", "real", "float", "float4", "float8", "double"})) {
+            take("precision");
+            emit(Op::call, "as number", 1);
+        } else if (take_any({"text", "varchar"})) {
+            emit(Op::call, "concat", 1);
+        } else {
+            fail("integer, numeric, real or text is expected");
+        }
     }
 
     std::string quoted(char quote) {
@@ -205,10 +287,12 @@ private:
 };
 
 void add_classic_value(const std::string& column, std::string_view value, Steps& steps) {
+    const bool is_quoted = value.size() >= 2 && value.front() == '"' && value.back() == '"';
+    if (is_quoted) { value = value.substr(1, value.size() - 2); }
     const auto compare = [&](std::string_view with, Op op) {
-        steps.insert(steps.end(), {{Op::column, column}, {Op::constant, std::string{with}}, {op}});
+        const bool is_text = (is_quoted && op == Op::equal) || std::isnan(constant_number(with));
+        steps.insert(steps.end(), {{Op::column, column}, {is_text ? Op::text : Op::number, std::string{with}}, {op}});
     };
-    if (value.size() >= 2 && value.front() == '"' && value.back() == '"') { value = value.substr(1, value.size() - 2); }
     const std::size_t dash = value.find('-', 1);
     if (dash != std::string_view::npos && parse_number(trim(value.substr(0, dash))) &&
         parse_number(trim(value.substr(dash + 1)))) {
@@ -222,6 +306,19 @@ void add_classic_value(const std::string& column, std::string_view value, Steps&
     }
 }
 
+/// Whether what follows `COLUMN=` is one number, or is computed from the layer's columns.
+bool is_sql_value(std::string_view text, const std::vector<std::string>& columns) {
+    try {
+        const auto names = Expression{text}.columns();
+        const auto is_column = [&](const std::string& name) {
+            return std::any_of(columns.begin(), columns.end(),
+                               [&](const auto& own) { return lower(own) == lower(name); });
+        };
+        return names.empty() ? text.find_first_of("+:") != std::string_view::npos || !std::isnan(constant_number(text))
+                             : std::all_of(names.begin(), names.end(), is_column);
+    } catch (const InputError&) { return false; }
+}
+
 /// `COLUMN=values` or `COLUMN!=values`, where the values hold nothing that only SQL has.
 bool add_classic_clause(std::string_view clause, const std::vector<std::string>& columns, Steps& steps) {
     const std::string column{clause.begin(), std::find_if_not(clause.begin(), clause.end(), in_name)};
@@ -233,16 +330,14 @@ bool add_classic_clause(std::string_view clause, const std::vector<std::string>&
     for (const auto part : split(values, ' ')) {
         if (lower(part) == "and" || lower(part) == "or") { return false; }
     }
-    if (std::any_of(columns.begin(), columns.end(),
-                    [&](const std::string& name) { return lower(name) == lower(trim(values)); })) {
-        return false;
-    }
+    if (!is_digit(column.front()) && is_sql_value(trim(values), columns)) { return false; }
     bool first = true;
     for (const auto value : split(values, ',')) {
         add_classic_value(column, value, steps);
         if (!std::exchange(first, false)) { steps.push_back({Op::either}); }
     }
-    if (negated) { steps.push_back({Op::negation}); }
+    // This dialect has no NULL: a blank is not among the values.
+    if (negated) { steps.insert(steps.end(), {{Op::number, "0"}, {Op::call, "coalesce", 2}, {Op::negation}}); }
     return true;
 }
 

@@ -1,342 +1,276 @@
-// Points, lines and polygons of any layer, and the regions' own areas, as weights.
+// A layer's points, lines or polygons as weights. They are weighed batch by batch, and only the sums are kept.
 #include <fmt/core.h>
 
-#include "geometry/geos.hpp"
-#include "geometry/layer.hpp"
-#include "geometry/spread.hpp"
 #include "machine/parallel.hpp"
-#include "values/parse.hpp"
+#include "overlay/validity.hpp"
 #include "values/text.hpp"
-#include "weights/weights.hpp"
+#include "weights/feature_pieces.hpp"
+#include "weights/formula.hpp"
 
 namespace wellgrid {
 namespace {
 
-constexpr FindingKind blank_weight{"blank weight"};
-constexpr FindingKind weightless_surrogate{"surrogate with no weight"};
-constexpr FindingKind invalid_polygon{"invalid polygon"};
+constexpr double unreported_share = 1e-6;     // of a feature outside every region: rounding along a border
+constexpr std::size_t most_listed = 100'000;  // features of one surrogate in the findings; the rest are summed
 
-constexpr double unreported_share = 1e-6;  // of a feature outside every region: rounding along a border
-
-bool has_column(const std::vector<std::string>& columns, std::string_view name) {
-    return std::any_of(columns.begin(), columns.end(),
-                       [&](const std::string& column) { return lower(column) == lower(name); });
-}
-
-/// `count`, `length` and `area` are the feature's own, unless the layer has a column of that name.
-bool is_measure(std::string_view name, const std::vector<std::string>& columns) {
-    return has(std::array{"count", "length", "area"}, lower(name)) && !has_column(columns, name);
-}
-
-struct Formula {
-    std::optional<Expression> weight;  // empty: the feature's own count, length or area
-    std::optional<Expression> filter;
+/// A feature of which some weight lies in no region.
+struct Stray {
+    std::size_t row = 0;
+    double share = 0;
+    double weight = 0;
+    const char* cause = "";
 };
 
-struct Features {
-    Layer layer;
-    std::vector<Formula> formulas;
-    int dimension = 0;
+/// What one use has to tell, of a batch or of the whole layer.
+struct UseNotes {
+    std::optional<InputError> fault;
+    double weight = 0;
+    Findings blanks;
+    std::vector<Stray> strays;
+    std::size_t unlisted_blanks = 0;
+    std::size_t unlisted_strays = 0;
+    double unlisted_weight = 0;
+
+    void add(UseNotes batch) {
+        if (!fault) { fault = std::move(batch.fault); }
+        weight += batch.weight;
+        for (Finding& blank : batch.blanks) {
+            if (blanks.size() < most_listed) {
+                blanks.push_back(std::move(blank));
+            } else {
+                ++unlisted_blanks;
+            }
+        }
+        for (const Stray& stray : batch.strays) {
+            if (strays.size() < most_listed) {
+                strays.push_back(stray);
+            } else {
+                ++unlisted_strays;
+                unlisted_weight += stray.weight;
+            }
+        }
+    }
 };
 
-Features read_features(const std::vector<const SurrogateSpec*>& specs) {
-    Features features;
-    const std::string file = specs.front()->layer.file.string();
-    features.layer = read_layer(specs.front()->layer, [&](const std::vector<std::string>& columns) {
-        std::vector<std::string> wanted;
-        for (const SurrogateSpec* spec : specs) {
-            Formula& formula = features.formulas.emplace_back();
-            if (!spec->weight.empty() && upper(spec->weight) != "NONE") {
-                formula.weight.emplace(has_column(columns, spec->weight) ? '"' + spec->weight + '"' : spec->weight);
-            }
-            if (!trim(spec->where).empty()) { formula.filter = Expression::filter(spec->where, columns); }
-            for (const auto& expression : {formula.weight, formula.filter}) {
-                for (const auto& name : expression ? expression->columns() : std::vector<std::string>{}) {
-                    if (!is_measure(name, columns)) { wanted.push_back(column_named(name, columns, file)); }
-                }
-            }
-        }
-        return wanted;
-    });
-    std::set<int> dimensions;
-    for (const Shape& shape : features.layer.shapes) {
-        if (!shape.parts.empty()) { dimensions.insert(shape.dimension); }
-    }
-    if (dimensions.size() != 1) {
-        throw InputError{
-            Place{file},
-            dimensions.empty() ? "the layer has no geometry" : "the layer mixes points, lines and polygons",
-            "Give a layer of one kind, and merge the surrogates of several."};
-    }
-    features.dimension = *dimensions.begin();
-    return features;
-}
+struct WeighedBatch {
+    std::vector<Tally> tallies;   ///< by overlay
+    std::vector<UseNotes> notes;  ///< by use
+    Findings repairs;
+};
 
-[[noreturn]] void refuse_weight(const Layer& layer, std::size_t feature, const Expression& weight, double value) {
-    for (const auto& [name, cells] : layer.columns) {
-        if (has_column(weight.columns(), name) && !parse_number(cells[feature])) {
-            throw InputError{Place{layer.name, layer.rows[feature], name},
-                             in_quotes(cells[feature]) + " is not a number",
-                             "Correct it, or leave such features out with --where."};
-        }
-    }
-    throw InputError{Place{layer.name, layer.rows[feature]},
-                     value < 0 ? fmt::format("its weight is negative ({})", value) : "its weight divides by zero",
-                     "Correct it, or leave such features out with --where."};
-}
+/// What is fixed while a layer is read.
+struct LayerJob {
+    std::span<const LayerUse> uses;
+    const Ground& ground;
+    std::vector<Overlay> overlays;
+    std::vector<std::optional<Formula>> formulas;  ///< by use; empty for one that is faulty
 
-/// Each feature's weight. `measures` are the features' counts, lengths or areas.
-std::vector<double> weigh(const Features& features, const Formula& formula, const std::vector<double>& measures,
-                          Findings& findings) {
-    const Layer& layer = features.layer;
-    const auto column = [&](std::string_view name) {
-        if (!is_measure(name, layer.all_columns)) { return layer.values_of(name); }
-        if (lower(name) == "count") { return Values{std::vector<double>(measures.size(), 1)}; }
-        if (features.dimension != (lower(name) == "area" ? 2 : 1)) {
-            throw InputError{Place{layer.name}, fmt::format("its features have no {}", lower(name)),
-                             "Weigh points by count, lines by length and polygons by area."};
-        }
-        return Values{measures};
-    };
-    auto weights = formula.weight ? formula.weight->evaluate(measures.size(), column).numbers : measures;
-    const auto kept = formula.filter ? formula.filter->evaluate(measures.size(), column).numbers
-                                     : std::vector<double>(measures.size(), 1);
-    for (std::size_t i = 0; i < weights.size(); ++i) {
-        if (!is_true(kept[i])) { weights[i] = 0; }
-        if (!formula.weight || (weights[i] >= 0 && weights[i] < HUGE_VAL)) { continue; }
-        const auto blank = std::find_if(layer.columns.begin(), layer.columns.end(), [&](const auto& entry) {
-            return entry.second[i].empty() && has_column(formula.weight->columns(), entry.first);
-        });
-        if (blank == layer.columns.end()) { refuse_weight(layer, i, *formula.weight, weights[i]); }
-        findings.push_back(blank_weight.at({layer.name, layer.rows[i], blank->first}, "", Action::set_aside,
-                                           "the feature has no weight"));
-        weights[i] = 0;
+    /// Empty unless the overlay's features state their regions.
+    [[nodiscard]] Values stated_regions(const Overlay& overlay, const Layer& batch) const {
+        const bool any_sound = std::any_of(overlay.uses.begin(), overlay.uses.end(),
+                                           [&](std::size_t use) { return formulas[use].has_value(); });
+        return overlay.regions == nullptr && any_sound ? batch.values_of(uses[overlay.uses.front()].spec->region_id)
+                                                       : Values{};
+    }
+};
+
+/// By feature, then by the overlay's use.
+std::vector<double> weights_on(const Overlay& overlay, const Layer& batch, const std::vector<double>& measures,
+                               const LayerJob& job, std::vector<UseNotes>& notes) {
+    const std::size_t uses = overlay.uses.size();
+    std::vector<double> weights(measures.size() * uses);
+    for (std::size_t u = 0; u < uses; ++u) {
+        const auto& formula = job.formulas[overlay.uses[u]];
+        UseNotes& own = notes[overlay.uses[u]];
+        if (!formula) { continue; }
+        try {
+            Findings repeated;
+            const auto of_use = weights_of(batch, *formula, measures, overlay.in_first_plane ? own.blanks : repeated);
+            for (std::size_t i = 0; i < of_use.size(); ++i) { weights[i * uses + u] = of_use[i]; }
+        } catch (const InputError& error) { own.fault = error; }
     }
     return weights;
 }
 
-/// `inside` is each feature's share that lies in some region.
-void report_outside(const Layer& layer, const SurrogateSpec& spec, const std::vector<double>& weights,
-                    const std::vector<double>& inside, Findings& findings) {
-    double all = 0;
-    for (const double weight : weights) { all += weight; }
-    if (all == 0) {
-        findings.push_back(weightless_surrogate.at({layer.name}, "", Action::noted,
-                                                   fmt::format("no feature gives surrogate {} any weight", spec.code)));
+void note_strays(const Overlay& overlay, const Layer& batch, const Tally& tally, std::vector<UseNotes>& notes) {
+    std::vector<double> outside(batch.shapes.size(), 1);
+    for (const Piece& piece : tally.pieces.front()) {
+        if (piece.cell == Piece::whole_region) { outside[piece.item] -= piece.share; }
     }
-    for (std::size_t i = 0; i < weights.size(); ++i) {
-        const double outside = 1 - inside[i];
-        if (weights[i] > 0 && outside > unreported_share) {
-            findings.push_back(weight_in_no_region.at(
-                {layer.name, layer.rows[i]}, "", Action::set_aside,
-                fmt::format("{:.4g} % of the feature {}: weight {:.8g}, which is {:.3g} % of surrogate {}",
-                            100 * outside, layer.shapes[i].parts.empty() ? "has no geometry" : "lies in no region",
-                            weights[i] * outside, 100 * weights[i] * outside / all, spec.code)));
+    const char* const nowhere = overlay.regions == nullptr ? "states no region, or has no size" : "lies in no region";
+    for (std::size_t u = 0; u < overlay.uses.size(); ++u) {
+        UseNotes& own = notes[overlay.uses[u]];
+        for (std::size_t i = 0; i < outside.size(); ++i) {
+            const double weight = tally.weights[i * overlay.uses.size() + u];
+            own.weight += weight;
+            if (weight > 0 && outside[i] > unreported_share) {
+                own.strays.push_back({batch.rows[i], outside[i], weight * outside[i],
+                                      batch.shapes[i].parts.empty() ? "has no geometry" : nowhere});
+            }
         }
     }
 }
 
-std::vector<Weights> point_layer_weights(const Features& features, const std::vector<const SurrogateSpec*>& specs,
-                                         const Regions& regions, std::span<const Target> targets, Findings& findings) {
-    const Layer& layer = features.layer;
-    std::vector<double> counts;
-    std::vector<double> inside(layer.shapes.size());
-    std::map<std::size_t, std::vector<std::pair<Point, std::size_t>>> by_region;  // with its feature
-    for (std::size_t i = 0; i < layer.shapes.size(); ++i) {
-        counts.push_back(std::max(1.0, measure_of(layer.shapes[i])));
-        for_each_path(layer.shapes[i], [&](const Path& points) {
-            if (const auto region = regions.region_at(points.front())) {
-                by_region[*region].emplace_back(points.front(), i);
-                inside[i] += 1 / counts[i];
-            }
-        });
-    }
-    std::vector<std::vector<double>> weights;
-    for (std::size_t s = 0; s < specs.size(); ++s) {
-        weights.push_back(weigh(features, features.formulas[s], counts, findings));
-        report_outside(layer, *specs[s], weights.back(), inside, findings);
-    }
-    std::vector<std::string> ids;
-    std::vector<const std::vector<std::pair<Point, std::size_t>>*> members;
-    for (const auto& [region, points] : by_region) {
-        ids.push_back(regions.id(region));
-        members.push_back(&points);
-    }
-    return sum_points(ids, specs.size(), targets, [&](std::size_t region) {
-        WeightedPoints points{{}, std::vector<std::vector<double>>(specs.size())};
-        for (const auto& [point, feature] : *members[region]) {
-            points.degrees.push_back(point);
-            for (std::size_t s = 0; s < specs.size(); ++s) {
-                points.weights[s].push_back(weights[s][feature] / counts[feature]);
+WeighedBatch weigh_batch(const Layer& batch, const LayerJob& job) {
+    WeighedBatch result{{}, std::vector<UseNotes>(job.uses.size())};
+    PlaneFeatures features;
+    const Ground::SharedPlane* plane = nullptr;
+    for (const Overlay& overlay : job.overlays) {
+        if (std::exchange(plane, overlay.plane) != overlay.plane) {
+            features = features_in(plane->plane, batch.shapes);
+            for (const std::size_t i : overlay.in_first_plane ? features.repaired : std::vector<std::size_t>{}) {
+                result.repairs.push_back(repair_finding({batch.name, batch.rows[i]}, ""));
             }
         }
-        return points;
-    });
-}
-
-struct PlaneShape {
-    Shape shape;
-    bool was_invalid = false;
-};
-
-PlaneShape valid_in_plane(const Shape& degrees, ProjectorPool& pool) {
-    PlaneShape result;
-    pool.use([&](const Projector& projector) { result.shape = in_plane(degrees, projector); });
-    if (auto mended = degrees.dimension == 2 ? repaired(result.shape) : std::nullopt) {
-        result = {std::move(*mended), true};
+        Tally& tally = result.tallies.emplace_back();
+        tally.weights = weights_on(overlay, batch, features.measures, job, result.notes);
+        const Values stated = job.stated_regions(overlay, batch);
+        std::vector<bool> wanted(batch.shapes.size());
+        for (std::size_t at = 0; at < tally.weights.size(); ++at) {
+            const std::size_t i = at / overlay.uses.size();
+            if (tally.weights[at] > 0 && (overlay.regions != nullptr || !stated.is_null(i))) { wanted[i] = true; }
+        }
+        tally.pieces = pieces_of(features, wanted, overlay, job.ground);
+        if (overlay.in_first_plane) { note_strays(overlay, batch, tally, result.notes); }
     }
     return result;
 }
 
-Finding repair_finding(Place at, std::string id) {
-    return invalid_polygon.at(std::move(at), std::move(id), Action::changed,
-                              "its rings cross or touch, so it was repaired");
+void number_stated_regions(const Values& stated, StringPool& known, Tally& tally) {
+    for (auto& pieces : tally.pieces) {
+        for (Piece& piece : pieces) { piece.region = known.add(stated.text(piece.item)); }
+    }
 }
 
-/// Lines and polygons cut by the regions, in the plane that some targets share.
-class Overlay {
-public:
-    Overlay(const Features& features, const Regions& regions, const Grid& plane)
-        : m_features{features},
-          m_regions{regions},
-          m_shapes(features.layer.shapes.size()),
-          m_measures(m_shapes.size()),
-          m_inside(m_shapes.size()),
-          m_pieces(regions.size()),
-          m_invalid_region(regions.size()) {
-        ProjectorPool pool{plane};
-        parallel_for(m_shapes.size(), [&](std::size_t i) {
-            m_shapes[i] = valid_in_plane(features.layer.shapes[i], pool);
-            m_measures[i] = true_measure(m_shapes[i].shape, plane);
-        });
-        for (std::size_t i = 0; i < m_shapes.size(); ++i) {
-            if (!(m_measures[i] > 0)) { continue; }
-            for (const std::size_t region : regions.regions_near(features.layer.shapes[i])) {
-                m_pieces[region].push_back({i});
-            }
-        }
-        parallel_for(regions.size(), [&](std::size_t region) { cut(region, pool); });
-        for (const auto& pieces : m_pieces) {
-            for (const auto& piece : pieces) { m_inside[piece.feature] += piece.share; }
+/// County codes get their five digits, even if a few features state something else.
+std::vector<std::string> ids_of_stated(const StringPool& stated) {
+    std::vector<std::string> ids;
+    std::vector<std::string> codes;
+    for (std::uint32_t i = 0; i < stated.size(); ++i) {
+        ids.emplace_back(stated[i]);
+        if (parse_fips(ids.back())) { codes.push_back(ids.back()); }
+    }
+    if (2 * codes.size() <= ids.size() || !are_county_codes(codes)) { return ids; }
+    for (std::string& id : ids) {
+        if (const auto county = parse_fips(id)) { id = county->text(); }
+    }
+    return ids;
+}
+
+/// `known` is the dimension of the features before these, if any had geometry.
+std::optional<int> dimension_of(const Layer& batch, std::optional<int> known) {
+    for (const Shape& shape : batch.shapes) {
+        if (shape.parts.empty()) { continue; }
+        if (std::exchange(known, shape.dimension).value_or(shape.dimension) != shape.dimension) {
+            throw InputError{Place{batch.name}, "the layer mixes points, lines and polygons",
+                             "Give a layer of one kind, and merge the surrogates of several."};
         }
     }
+    return known;
+}
 
-    [[nodiscard]] const std::vector<double>& measures() const { return m_measures; }
-    [[nodiscard]] const std::vector<double>& inside() const { return m_inside; }
-
-    [[nodiscard]] std::vector<RegionWeights> spread(const std::vector<double>& weights,
-                                                    const Spreader& spreader) const {
-        std::vector<RegionWeights> result(m_regions.size());
-        parallel_for(result.size(), [&](std::size_t region) {
-            result[region].region = m_regions.id(region);
-            for (const auto& piece : m_pieces[region]) {
-                // A line along a border lies in both regions, and each gets half.
-                const double weight = weights[piece.feature] * piece.share /
-                                      (m_features.dimension == 1 ? std::max(1.0, m_inside[piece.feature]) : 1);
-                if (weight > 0) { spreader.spread(piece.shape, weight, result[region].cells); }
-                result[region].total += weight;
-            }
-            merge_cells(result[region].cells);
-        });
-        return result;
+Findings findings_of(UseNotes notes, const SurrogateSpec& spec) {
+    const std::string file = spec.layer.file.string();
+    Findings findings = std::move(notes.blanks);
+    if (notes.unlisted_blanks > 0) {
+        findings.push_back(findings.back().kind->at(
+            {file}, "", Action::set_aside, counted(notes.unlisted_blanks, "more feature") + " with no weight"));
     }
-
-    void report_repairs(Findings& findings) const {
-        for (std::size_t i = 0; i < m_shapes.size(); ++i) {
-            if (m_shapes[i].was_invalid) {
-                findings.push_back(repair_finding({m_features.layer.name, m_features.layer.rows[i]}, ""));
-            }
-        }
-        for (std::size_t region = 0; region < m_regions.size(); ++region) {
-            if (m_invalid_region[region] != 0) {
-                findings.push_back(repair_finding({m_regions.source()}, m_regions.id(region)));
-            }
-        }
-    }
-
-private:
-    struct Piece {
-        std::size_t feature = 0;
-        Shape shape;
-        double share = 0;
+    if (notes.weight == 0) { findings.push_back(weightless_finding(spec)); }
+    const auto add = [&](std::size_t row, const std::string& what, double weight) {
+        findings.push_back(weight_in_no_region.at({file, row}, "", Action::set_aside,
+                                                  fmt::format("{}: weight {:.8g}, which is {:.3g} % of surrogate {}",
+                                                              what, weight, 100 * weight / notes.weight, spec.code)));
     };
+    for (const Stray& stray : notes.strays) {
+        add(stray.row, fmt::format("{:.4g} % of the feature {}", 100 * stray.share, stray.cause), stray.weight);
+    }
+    if (notes.unlisted_strays > 0) { add(0, counted(notes.unlisted_strays, "more feature"), notes.unlisted_weight); }
+    return findings;
+}
 
-    void cut(std::size_t region, ProjectorPool& pool) {
-        if (m_pieces[region].empty()) { return; }
-        const PlaneShape outline = valid_in_plane(m_regions.shape(region), pool);
-        m_invalid_region[region] = outline.was_invalid ? 1 : 0;
-        const Cutter cutter{outline.shape};
-        for (auto& piece : m_pieces[region]) {
-            const Shape& whole = m_shapes[piece.feature].shape;
-            piece.shape = cutter.inside(whole);
-            piece.share = measure_of(piece.shape) / measure_of(whole);
-        }
-        std::erase_if(m_pieces[region], [](const Piece& piece) { return !(piece.share > 1e-13); });
+/// Returns the columns to read. A use whose formula does not fit them gets a fault.
+std::vector<std::string> prepare_formulas(const std::vector<std::string>& columns, LayerJob& job,
+                                          std::vector<UseNotes>& notes) {
+    std::vector<std::string> wanted;
+    for (std::size_t u = 0; u < job.uses.size(); ++u) {
+        const SurrogateSpec& spec = *job.uses[u].spec;
+        try {
+            if (job.uses[u].regions == nullptr) {
+                wanted.push_back(column_named(spec.region_id, columns, spec.layer.file.string()));
+            }
+            job.formulas[u] = formula_of(spec, columns);
+            wanted.insert(wanted.end(), job.formulas[u]->columns.begin(), job.formulas[u]->columns.end());
+        } catch (const InputError& error) { notes[u].fault = error; }
+    }
+    return wanted;
+}
+
+/// All that is kept of the batches.
+struct LayerSums {
+    std::vector<OverlaySums> by_overlay;
+    std::vector<StringPool> stated;  ///< by overlay
+    std::vector<UseNotes> notes;     ///< by use
+    Findings repairs;
+    std::optional<int> dimension;
+
+    [[nodiscard]] bool all_faulty() const {
+        return std::all_of(notes.begin(), notes.end(), [](const UseNotes& own) { return own.fault.has_value(); });
     }
 
-    const Features& m_features;
-    const Regions& m_regions;
-    std::vector<PlaneShape> m_shapes;
-    std::vector<double> m_measures;
-    std::vector<double> m_inside;
-    std::vector<std::vector<Piece>> m_pieces;  // by region
-    std::vector<char> m_invalid_region;
+    void add(WeighedBatch weighed, const Layer& batch, const LayerJob& job) {
+        dimension = dimension_of(batch, dimension);
+        for (std::size_t o = 0; o < by_overlay.size(); ++o) {
+            if (job.overlays[o].regions == nullptr) {
+                number_stated_regions(job.stated_regions(job.overlays[o], batch), stated[o], weighed.tallies[o]);
+            }
+            by_overlay[o].add(weighed.tallies[o]);
+        }
+        for (std::size_t u = 0; u < notes.size(); ++u) { notes[u].add(std::move(weighed.notes[u])); }
+        std::move(weighed.repairs.begin(), weighed.repairs.end(), std::back_inserter(repairs));
+    }
 };
+
+LayerSums sums_of_layer(const LayerSource& source, LayerJob& job) {
+    LayerSums sums{{job.overlays.begin(), job.overlays.end()},
+                   std::vector<StringPool>(job.overlays.size()),
+                   std::vector<UseNotes>(job.uses.size())};
+    std::vector<WeighedBatch> in_slot(pipeline_slots());
+    try {
+        stream_layer(
+            source, [&](const std::vector<std::string>& columns) { return prepare_formulas(columns, job, sums.notes); },
+            [&](const Layer& batch, std::size_t slot) { in_slot[slot] = weigh_batch(batch, job); },
+            [&](const Layer& batch, std::size_t slot) {
+                sums.add(std::move(in_slot[slot]), batch, job);
+                if (sums.all_faulty()) { throw InputError{*sums.notes.front().fault}; }  // to read no further
+            });
+    } catch (const InputError&) {
+        if (!sums.all_faulty()) { throw; }
+    }
+    if (!sums.dimension && !sums.all_faulty()) {
+        throw InputError{Place{source.file.string()}, "the layer has no geometry", "Check the file."};
+    }
+    return sums;
+}
 
 }  // namespace
 
-std::vector<Weights> layer_weights(const std::vector<const SurrogateSpec*>& specs, const Regions& regions,
-                                   std::span<const Target> targets, Findings& findings) {
-    const Features features = read_features(specs);
-    if (features.dimension == 0) { return point_layer_weights(features, specs, regions, targets, findings); }
-    std::vector<Weights> result(specs.size(), no_weights(targets.size()));
-    for (const auto& plane : group_by_plane(targets)) {
-        Findings of_later_planes;
-        Findings& reported = plane.front() == 0 ? findings : of_later_planes;
-        const Overlay overlay{features, regions, targets[plane.front()].grid};
-        overlay.report_repairs(reported);
-        for (std::size_t s = 0; s < specs.size(); ++s) {
-            const auto weights = weigh(features, features.formulas[s], overlay.measures(), reported);
-            report_outside(features.layer, *specs[s], weights, overlay.inside(), reported);
-            for (const std::size_t t : plane) {
-                result[s].by_target[t] = overlay.spread(weights, Spreader{targets[t]});
-            }
-        }
+std::vector<Weights> layer_weights(std::span<const LayerUse> uses, Ground& ground, Findings& findings) {
+    LayerJob job{uses, ground, overlays_of(uses, ground), std::vector<std::optional<Formula>>(uses.size())};
+    LayerSums sums = sums_of_layer(uses.front().spec->layer, job);
+    std::vector<Weights> result(uses.size(), no_weights(ground.targets().size()));
+    for (std::size_t o = 0; o < job.overlays.size(); ++o) {
+        const Regions* regions = job.overlays[o].regions;
+        const std::vector<std::string> stated = ids_of_stated(sums.stated[o]);
+        sums.by_overlay[o].store(
+            [&](std::size_t region) { return regions == nullptr ? stated[region] : regions->id(region); }, result);
     }
-    for (auto& weights : result) { drop_empty(weights); }
-    return result;
-}
-
-Weights area_weights(const Regions& regions, const std::set<std::string>* only, std::span<const Target> targets,
-                     Findings& findings) {
-    std::vector<std::size_t> wanted;
-    for (std::size_t region = 0; region < regions.size(); ++region) {
-        if (only == nullptr || only->contains(regions.id(region))) { wanted.push_back(region); }
+    std::vector<Findings> found{std::move(sums.repairs)};
+    for (std::size_t u = 0; u < uses.size(); ++u) {
+        result[u].fault = sums.notes[u].fault;
+        if (!result[u].fault) { found.push_back(findings_of(std::move(sums.notes[u]), *uses[u].spec)); }
     }
-    Weights result{std::vector(targets.size(), std::vector<RegionWeights>(wanted.size()))};
-    std::vector<char> invalid(wanted.size());
-    for (const auto& plane : wanted.empty() ? std::vector<std::vector<std::size_t>>{} : group_by_plane(targets)) {
-        ProjectorPool pool{targets[plane.front()].grid};
-        std::vector<Spreader> spreaders;
-        for (const std::size_t t : plane) { spreaders.emplace_back(targets[t]); }
-        parallel_for(wanted.size(), [&](std::size_t i) {
-            const PlaneShape outline = valid_in_plane(regions.shape(wanted[i]), pool);
-            invalid[i] = outline.was_invalid || invalid[i] != 0 ? 1 : 0;
-            for (std::size_t k = 0; k < plane.size(); ++k) {
-                RegionWeights& region = result.by_target[plane[k]][i];
-                // A region beyond the projection's reach is off the grid, not without weight.
-                region = {regions.id(wanted[i]), outline.shape.parts.empty() && !outline.was_invalid
-                                                     ? 1
-                                                     : true_measure(outline.shape, targets[plane[k]].grid)};
-                spreaders[k].spread(outline.shape, region.total, region.cells);
-                merge_cells(region.cells);
-            }
-        });
-    }
-    for (std::size_t i = 0; i < wanted.size(); ++i) {
-        if (invalid[i] != 0) { findings.push_back(repair_finding({regions.source()}, regions.id(wanted[i]))); }
-    }
-    drop_empty(result);
+    append_parts(std::move(found), findings);
     return result;
 }
 

@@ -1,5 +1,3 @@
-#include <deque>
-
 #include "machine/parallel.hpp"
 #include "weights/weights.hpp"
 
@@ -91,47 +89,23 @@ void sum_into(const Slots& slots, const std::vector<double>& weights, RegionWeig
 
 }  // namespace
 
-std::vector<std::vector<std::size_t>> group_by_plane(std::span<const Target> targets) {
-    std::vector<std::vector<std::size_t>> groups;
-    for (std::size_t i = 0; i < targets.size(); ++i) {
-        auto group = std::find_if(groups.begin(), groups.end(), [&](const auto& members) {
-            return targets[members.front()].grid.same_plane(targets[i].grid);
-        });
-        if (group == groups.end()) { group = groups.emplace(group); }
-        group->push_back(i);
-    }
-    return groups;
-}
-
-void ProjectorPool::use(const std::function<void(const Projector&)>& work) {
-    std::unique_lock lock{m_mutex};
-    Projector projector = m_idle.empty() ? Projector{m_grid} : std::move(m_idle.back());
-    if (!m_idle.empty()) { m_idle.pop_back(); }
-    lock.unlock();
-    work(projector);
-    lock.lock();
-    m_idle.push_back(std::move(projector));
-}
-
 void drop_empty(Weights& weights) {
     for (auto& regions : weights.by_target) {
         std::erase_if(regions, [](const RegionWeights& region) { return !(region.total > 0); });
     }
 }
 
-std::vector<Weights> sum_points(const std::vector<std::string>& regions, std::size_t surrogates,
-                                std::span<const Target> targets,
+std::vector<Weights> sum_points(const std::vector<std::string>& regions, std::size_t surrogates, const Ground& ground,
                                 const std::function<WeightedPoints(std::size_t)>& points_of) {
+    const auto targets = ground.targets();
     std::vector<Weights> result(surrogates, {std::vector(targets.size(), std::vector<RegionWeights>(regions.size()))});
-    const auto planes = group_by_plane(targets);
-    std::deque<ProjectorPool> pools;
-    for (const auto& plane : planes) { pools.emplace_back(targets[plane.front()].grid); }
+    const auto& planes = ground.planes();
     parallel_for(regions.size(), [&](std::size_t region) {
         const WeightedPoints points = points_of(region);
         for (std::size_t plane = 0; plane < planes.size() && !points.degrees.empty(); ++plane) {
             std::vector<Point> in_plane = points.degrees;
-            pools[plane].use([&](const Projector& projector) { projector.to_plane(in_plane); });
-            for (const std::size_t t : planes[plane]) {
+            planes[plane].plane.with_projector([&](const Projector& projector) { projector.to_plane(in_plane); });
+            for (const std::size_t t : planes[plane].targets) {
                 const Slots slots = targets[t].polygons ? slots_in_polygons(points.degrees, *targets[t].polygons)
                                                         : slots_on_grid(in_plane, targets[t].grid);
                 for (std::size_t s = 0; s < surrogates; ++s) {

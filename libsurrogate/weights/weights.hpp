@@ -1,9 +1,8 @@
 #pragma once
 
-#include <mutex>
 #include <set>
 
-#include "wellgrid/surrogate.hpp"
+#include "overlay/ground.hpp"
 
 // Weights → sums by region and cell, on every target at once.
 namespace wellgrid {
@@ -12,26 +11,12 @@ namespace wellgrid {
 struct Weights {
     std::vector<std::vector<RegionWeights>> by_target;  ///< regions with weight, in order
     std::set<std::string> unlocated;                    ///< regions that have activity with no position
+    std::optional<InputError> fault;                    ///< why it could not be weighed
 };
 
 inline Weights no_weights(std::size_t targets) { return {std::vector<std::vector<RegionWeights>>(targets)}; }
 
 inline constexpr FindingKind weight_in_no_region{"weight in no region"};
-
-/// The targets that share each plane.
-std::vector<std::vector<std::size_t>> group_by_plane(std::span<const Target> targets);
-
-/// Lends projectors to threads, since making one takes longer than projecting a county.
-class ProjectorPool {
-public:
-    explicit ProjectorPool(Grid grid) : m_grid{std::move(grid)} {}
-    void use(const std::function<void(const Projector&)>& work);
-
-private:
-    Grid m_grid;
-    std::mutex m_mutex;
-    std::vector<Projector> m_idle;
-};
 
 /// One region's points, each with several weights.
 struct WeightedPoints {
@@ -40,25 +25,33 @@ struct WeightedPoints {
 };
 
 /// `points_of` is called for each region, from several threads. Returns one Weights for each of `surrogates`.
-std::vector<Weights> sum_points(const std::vector<std::string>& regions, std::size_t surrogates,
-                                std::span<const Target> targets,
+std::vector<Weights> sum_points(const std::vector<std::string>& regions, std::size_t surrogates, const Ground& ground,
                                 const std::function<WeightedPoints(std::size_t region)>& points_of);
 
 /// For specs that come from wells or from their emissions.
-std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs, std::span<const Target> targets,
+std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs, const Ground& ground,
                                   const SurrogateInputs& inputs, Findings& findings);
 /// Throws InputError unless the spec's expressions can be evaluated on wells.
 void check_well_expressions(const SurrogateSpec& spec);
 
-/// For specs that share a layer, which is read once.
-std::vector<Weights> layer_weights(const std::vector<const SurrogateSpec*>& specs, const Regions& regions,
-                                   std::span<const Target> targets, Findings& findings);
+/// A surrogate that weighs a layer, and the regions that it is by: null if each feature states its own.
+struct LayerUse {
+    const SurrogateSpec* spec = nullptr;
+    const Regions* regions = nullptr;
+};
+
+/// For the uses of one layer or raster, which is read once. A fault of one use is in its Weights, and one of the whole
+/// file is thrown.
+std::vector<Weights> layer_weights(std::span<const LayerUse> uses, Ground& ground, Findings& findings);
+std::vector<Weights> raster_weights(std::span<const LayerUse> uses, Ground& ground, Findings& findings);
 
 /// For the regions named; for all, if `only` is null.
-Weights area_weights(const Regions& regions, const std::set<std::string>* only, std::span<const Target> targets,
+Weights area_weights(const Regions& regions, const std::set<std::string>* only, const Ground& ground,
                      Findings& findings);
 
-Weights file_weights(const SurrogateSpec& spec, std::span<const Target> targets);
+Weights file_weights(const SurrogateSpec& spec, std::span<const Target> targets, Findings& findings);
+/// Whether a surrogate file on `fine` can be summed onto all of `grid`.
+bool nests_in(const Grid& fine, const Grid& grid);
 
 /// Drops the regions that have no weight.
 void drop_empty(Weights& weights);

@@ -24,8 +24,8 @@ Values numbers(Wells wells, const Get& get) {
 }
 
 template <typename Get>
-Values texts(Wells wells, const Get& get) {
-    Values values;
+Values texts(Wells wells, const Get& get, Values::Type type = Values::Type::text) {
+    Values values{.type = type};
     for (const Well& well : wells) {
         values.texts.push_back(get(well));
         values.numbers.push_back(parse_number(values.texts.back()).value_or(NAN));
@@ -90,8 +90,11 @@ constexpr std::array<WellColumn, 21> well_columns{{
     {"oil_well", is_type<WellType::oil>},
     {"gas_well", is_type<WellType::gas>},
     {"cbm_well", is_type<WellType::cbm>},
-    {"fips", [](Wells wells,
-                const WellSet&) { return texts(wells, [](const Well& well) { return five_digits(well.county); }); }},
+    {"fips",
+     [](Wells wells, const WellSet&) {
+         return texts(
+             wells, [](const Well& well) { return five_digits(well.county); }, Values::Type::number);
+     }},
     {"type",
      [](Wells wells, const WellSet&) { return texts(wells, [](const Well& well) { return name_of(well.type); }); }},
     {"formation", label<&Well::formation>},
@@ -251,7 +254,7 @@ std::vector<std::vector<double>> emissions_of(std::span<const std::uint32_t> ind
 
 void check_well_expressions(const SurrogateSpec& spec) { static_cast<void>(Weigher{spec}.weights_of({}, WellSet{})); }
 
-std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs, std::span<const Target> targets,
+std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs, const Ground& ground,
                                   const SurrogateInputs& inputs, Findings& findings) {
     const WellSet& set = *inputs.wells;
     const Grouping grouping = group_wells(inputs, findings);
@@ -262,7 +265,7 @@ std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs
     const bool any_emissions = std::any_of(specs.begin(), specs.end(), by_emissions);
     std::vector<std::vector<std::size_t>> unlocated(grouping.regions.size());  // by region: the specs with such weight
 
-    auto result = sum_points(grouping.regions, specs.size(), targets, [&](std::size_t region) {
+    auto result = sum_points(grouping.regions, specs.size(), ground, [&](std::size_t region) {
         const auto indexes = std::span{grouping.wells}.subspan(grouping.starts[region],
                                                                grouping.starts[region + 1] - grouping.starts[region]);
         const std::vector<Well> wells = gathered(indexes, set);

@@ -2,11 +2,13 @@
 
 #include <cpl_conv.h>
 #include <cpl_http.h>
+#include <cpl_vsi.h>
 #include <fmt/core.h>
 #include <ogr_srs_api.h>
 
 #include <array>
 #include <mutex>
+#include <optional>
 
 #include "files/decoder.hpp"
 #include "values/text.hpp"
@@ -63,6 +65,35 @@ CPLHTTPResult* refuse_fetch(const char* /*url*/, CSLConstList /*options*/, GDALP
     return result;
 }
 
+/// A count of four bytes in the header of a shapefile's companion; empty if there is no such file.
+std::optional<std::uint32_t> count_in_header(const std::string& stem, const char* extension, std::size_t at,
+                                             bool big_endian) {
+    for (const std::string& spelling : {std::string{extension}, upper(extension)}) {
+        const std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> file{VSIFOpenL((stem + spelling).c_str(), "rb"),
+                                                                 &VSIFCloseL};
+        std::array<unsigned char, 32> header{};
+        if (!file || VSIFReadL(header.data(), header.size(), 1, file.get()) != 1) { continue; }
+        std::uint32_t count = 0;
+        for (std::size_t i = 0; i < 4; ++i) { count = count << 8U | header.at(at + (big_endian ? i : 3 - i)); }
+        return count;
+    }
+    return std::nullopt;
+}
+
+/// GDAL would read as many features as both have, and say nothing.
+void refuse_uneven_shapefile(const Member& member) {
+    if (!lower(member.gdal_path).ends_with(".shp")) { return; }
+    const std::string stem = member.gdal_path.substr(0, member.gdal_path.size() - 4);
+    const auto index_words = count_in_header(stem, ".shx", 24, true);  // 50 for the header, and 4 a shape
+    const auto records = count_in_header(stem, ".dbf", 4, false);
+    if (index_words && *index_words >= 50 && records && (*index_words - 50) / 4 != *records) {
+        throw InputError{Place{member.name},
+                         fmt::format("the .shp and the .dbf disagree: {}, but {}",
+                                     counted((*index_words - 50) / 4, "shape"), counted(*records, "record")),
+                         "They are of different versions of the layer, or one is damaged. Export it again."};
+    }
+}
+
 }  // namespace
 
 GdalScope::GdalScope() {
@@ -111,6 +142,7 @@ Dataset open_dataset(const Member& member) {
                          "Give CSV, XLSX, XLS, ODS, a shapefile with its .dbf and .shx, GeoPackage or GeoJSON. Files "
                          "that point to other sources, such as VRT, are not followed."};
     }
+    refuse_uneven_shapefile(member);
     return dataset;
 }
 
@@ -134,8 +166,9 @@ std::string field_text(OGRFeatureH feature, int field) {
     return text;
 }
 
-std::string crs_of(OGRLayerH layer) {
-    OGRSpatialReferenceH crs = OGR_L_GetSpatialRef(layer);
+std::string crs_of(OGRLayerH layer) { return crs_text(OGR_L_GetSpatialRef(layer)); }
+
+std::string crs_text(OGRSpatialReferenceH crs) {
     if (crs == nullptr || OSRIsLocal(crs) != 0) { return {}; }
     // GeoPackage stores "no coordinate system" as a system of this name.
     if (const char* name = OSRGetName(crs); name != nullptr && lower(name).starts_with("undefined")) { return {}; }

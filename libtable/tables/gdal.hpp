@@ -58,5 +58,6 @@ std::string field_text(OGRFeatureH feature, int field);
 
 /// WKT; empty if the layer states no coordinate system.
 std::string crs_of(OGRLayerH layer);
+std::string crs_text(OGRSpatialReferenceH crs);
 
 }  // namespace wellgrid

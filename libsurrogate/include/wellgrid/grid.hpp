@@ -103,8 +103,8 @@ struct Grid {
 /// The part of `parent` from cell `first` on, `columns` by `rows` of its cells, each split `refine` times a side.
 Grid window_of(const Grid& parent, std::string name, Cell first, int columns, int rows, int refine = 1);
 
-/// Every grid of a GRIDDESC, or the one in the header of an I/O API, MCIP or WRF netCDF file. They are not validated:
-/// one whose projection the file does not define has the type `undefined`.
+/// Every grid of a GRIDDESC or a namelist.wps, or the one in the header of an I/O API, MCIP, CAMx or WRF file. They are
+/// not validated: one whose projection the file does not define has the type `undefined`.
 std::vector<Grid> read_grids(const std::filesystem::path& file);
 /// WRAP36, WRAP12 and EPA's standard grids.
 const std::vector<Grid>& shipped_grids();

@@ -23,8 +23,9 @@ struct Shape {
 /// A GIS layer, or a table with coordinate columns or a WKT column.
 struct LayerSource {
     std::filesystem::path file;
-    std::string layer;  ///< needed only where the file has several
-    std::string crs;    ///< replaces the layer's own; needed where it has none and is not in degrees
+    std::string layer;        ///< needed only where the file has several
+    std::string crs;          ///< replaces the layer's own; needed where it has none and is not in degrees
+    std::string crs_if_none;  ///< taken only where the layer states none
     friend bool operator==(const LayerSource&, const LayerSource&) = default;
 };
 

@@ -87,9 +87,13 @@ struct SurrogateSpec {
     std::vector<std::size_t> fallbacks;  ///< tried in order, each as it is before its own gaps are filled
     bool fill_every_region = false;      ///< not only those with emissions or activity
     bool written = true;                 ///< false for one that only serves others
-    std::optional<LayerSource> regions;  ///< in place of the run's
+    /// In place of the run's. If it is `layer` itself, each feature lies in the region that its `region_id` states.
+    std::optional<LayerSource> regions;
     std::string region_id;
     Place place;
+    std::optional<InputError> fault;          ///< why it cannot be made, if that is known beforehand
+    std::vector<std::string> missing_layers;  ///< by name, if they are the fault
+    bool stands_for_layer = false;            ///< an earlier run's `file` is taken in place of weighing
 };
 
 struct SurrogateSet {
@@ -139,6 +143,8 @@ struct SurrogateInputs {
     bool keep_unfilled = false;
     bool with_exact = false;  ///< also make `exact`, to measure the set by
     std::function<void(std::string_view step)> progress;
+    /// If it is given, surrogates that cannot be made do not stop the others: it is told of them all, in one message.
+    std::function<void(const InputError& faults)> on_faults;
 };
 
 /// A set on one target.
