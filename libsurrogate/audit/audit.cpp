@@ -47,6 +47,19 @@ void report_lacking(const SmokeInputs& inputs, const Sectors& sectors, ProblemLo
     }
 }
 
+void audit_elevated_on(const GriddedSectors& gridded, const SetAsRead& set, ProblemLog& log) {
+    const SectorPlaces& places = gridded.places[1];
+    for (std::size_t i = 0; gridded.grid.projection.type == Projection::equatorial_mercator && i < set.elevated.size();
+         ++i) {
+        if (!set.elevated[i] || places.footprints[places.of_source[i]].on_grid == 0) { continue; }
+        Problem& problem = log.tally(
+            gridded.grid.name, Effect::stops, gridded.grid.defined_at,
+            "Elevpoint stops on a grid of type 7; with SMK_ELEV_METHOD=0 every stack joins the surface layer");
+        problem.grid = gridded.grid.name;
+        add_tons(problem.tons, set.sectors[1].sources[i]);
+    }
+}
+
 GridAudit tons_on(const GriddedSectors& gridded, const Sectors& sectors, bool with_cells) {
     GridAudit audit{gridded.grid};
     for (std::size_t s = 0; s < sectors.size(); ++s) {
@@ -109,6 +122,7 @@ SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, bool with
     }
     set.holidays = read_holidays(inputs, log);
     set.elevated = read_elevated(inputs, set.sectors[1], log);
+    for (const GriddedSectors& gridded : set.grids) { audit_elevated_on(gridded, set, log); }
     audit_controls(inputs, set.sectors, log);
     report_lacking(inputs, set.sectors, log);
     set.problems = log.sorted();

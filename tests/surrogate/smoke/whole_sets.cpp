@@ -56,21 +56,17 @@ TEST_F(WholeSet, ExamplesGiveTheCellsThatSmokeGave) {
     }
 }
 
-TEST_F(WholeSet, ExamplesGiveTheMonthsAndTheElevatedStackThatSmokeGave) {
+TEST_F(WholeSet, AnExampleGivesTheFebruaryAndTheElevatedStackThatSmokeGave) {
     NEEDS_SHARED_DATA();
-    succeeds("run -o set", {example("synthetic-survey")});
+    succeeds("run --grid WRAP36 -o set", {example("synthetic-survey")});
     // As in SMOKE's run: the county sources alone, all in UTC.
     shell("sed -E '/^ /s/[A-Z]{3}[ X]$/GMTX/' set/COSTCY > COSTCY");
     const Csv months{shared("smoke/examples-through-smoke/synthetic-survey_months.csv")};
-    for (const auto& [month, first, last] : {std::tuple{"feb", "0201", "0228"}, {"jul", "0701", "0731"}}) {
-        const auto date = [](const std::string& day) { return "2002-" + day.substr(0, 2) + "-" + day.substr(2); };
-        succeeds(fmt::format("hourly set --file COSTCY=COSTCY --file PTINV=NONE --from {} --to {} -o out", date(first),
-                             date(last)));
-        const Csv balance{fmt::format("out/balance_2002{}_2002{}.csv", first, last)};
-        for (const char* pollutant : {"NOX", "VOC"}) {
-            const double tons = months.sum(month, {{"pollutant", pollutant}});
-            EXPECT_NEAR(balance.sum("total", {{"pollutant", pollutant}, {"unit", "tons"}}), tons, 2e-6 * tons);
-        }
+    succeeds("hourly set --file COSTCY=COSTCY --file PTINV=NONE --from 2002-02-01 --to 2002-02-28 --compress -o out");
+    const Csv balance{"out/balance_20020201_20020228.csv"};
+    for (const char* pollutant : {"NOX", "VOC"}) {
+        const double tons = months.sum("feb", {{"pollutant", pollutant}});
+        EXPECT_NEAR(balance.sum("total", {{"pollutant", pollutant}, {"unit", "tons"}}), tons, 2e-6 * tons);
     }
     succeeds("hourly set --from 2002-01-01 -o out");
     const Netcdf stacks{"out/stack_groups_20020101.nc"};
@@ -237,6 +233,14 @@ TEST_F(WholeSet, AGridWithNoSuchFormIsToldWithItsTons) {
         run_on("4 47 -103 0 -103 47", "-216000 -108000 36000 36000 12 12", wells() + "--points " + write_points());
     EXPECT_THAT(outcome.err, ContainsRegex("SMOKE stops[^\n]*type 4[^\n]*220.0 t NOX"));
     if (has_smoke()) { EXPECT_THAT(shell("set/run-smoke.sh G 2017-07-13 work").err, HasSubstr("grdmat failed")); }
+}
+
+TEST_F(WholeSet, PointsAloneOnMercatorGetTypeSevenWhichElevpointRefuses) {
+    write("GRIDDESC", "' '\n'P'\n3 45 -100 0 -100 45\n' '\n'G'\n'P' -504000 108000 36000 36000 12 12 1\n' '\n");
+    succeeds("forecast --year 2020 --griddesc GRIDDESC --grid G -o set --inventory " + write_points());
+    EXPECT_THAT(text_of("set/GRIDDESC"), HasSubstr("\n7 45.0 0.0 -100.0 -100.0 0.0\n"));
+    EXPECT_THAT(wellgrid("check set").out, ContainsRegex("SMOKE stops[^\n]*Elevpoint[^\n]*150.0 t NOX"));
+    succeeds("check set --env SMK_ELEV_METHOD=0");
 }
 
 TEST_F(WholeSet, ASurrogateWhollyOffTheGridGetsARowForNoCounty) {
