@@ -25,7 +25,7 @@ constexpr Columns orl_point_columns{0, 6, 21, 22, 1, 9, 18, absent, 14, 80, 20};
 constexpr std::size_t longest_number = 25;
 
 /// What the lines above a row have said. It carries over from one file of a list to the next.
-struct Header {
+struct LinesAbove {
     std::string_view format;
     std::optional<std::uint32_t> country;
     int year = 0;
@@ -81,8 +81,8 @@ const Columns* columns_of(const fs::path& file, const FormatLine& line, bool of_
     return nullptr;
 }
 
-Header with_comment(Header header, std::string_view line, bool of_points, const Costcy& costcy, const Place& at,
-                    ProblemLog& log) {
+LinesAbove with_comment(LinesAbove header, std::string_view line, bool of_points, const Costcy& costcy, const Place& at,
+                        ProblemLog& log) {
     const std::string capitals = upper(line);
     const auto value = [&](std::size_t key) {
         return trim(line.substr(contains(line, "=") ? line.find('=') + 1 : key));
@@ -169,8 +169,8 @@ void check_point_numbers(const Fields& fields, const Columns& columns, const Pla
     }
 }
 
-std::optional<InventoryRow> row_of(std::string_view line, const Columns& columns, const Header& header, const Place& at,
-                                   ProblemLog& log) {
+std::optional<InventoryRow> row_of(std::string_view line, const Columns& columns, const LinesAbove& header,
+                                   const Place& at, ProblemLog& log) {
     Fields fields = fields_as_smoke(line.substr(0, 3000));
     if (fields.size() > 1 && fields[1].size() == 9 && lower(fields[1]) == "region_cd") { return std::nullopt; }
     if (line.starts_with('!') || !is_split_as_meant(line, fields, columns, at, log)) { return std::nullopt; }
@@ -205,8 +205,8 @@ std::optional<InventoryRow> row_of(std::string_view line, const Columns& columns
     return row;
 }
 
-Header read_file(const fs::path& file, Header header, bool of_points, const Costcy& costcy, ProblemLog& log,
-                 const std::function<void(const InventoryRow&, const Place&)>& use) {
+LinesAbove read_file(const fs::path& file, LinesAbove header, bool of_points, const Costcy& costcy, ProblemLog& log,
+                     const std::function<void(const InventoryRow&, const Place&)>& use) {
     Place at = Place::at_line(file.string(), 1);
     if (starts_with_byte_order_mark(file)) { log.report(Effect::stops, at, "the file begins with a byte-order mark"); }
     if (is_unreadable_by_smoke(file)) { log.tally("", Effect::stops, Place{at.file}, std::string{why_unreadable}); }
@@ -253,7 +253,7 @@ void for_each_inventory_row(const fs::path& file, bool of_points, const Costcy& 
                             const std::function<void(const InventoryRow&, const Place&)>& use) {
     const FormatLine first = format_line_of(file);
     const bool is_list = first.text.starts_with("#LIST");
-    Header header{is_list && contains(first.text, "FF10") ? "FF10" : ""};
+    LinesAbove header{is_list && contains(first.text, "FF10") ? "FF10" : ""};
     for (const auto& listed : is_list ? files_listed_in(file, first.number, log) : std::vector{file}) {
         header = read_file(listed, header, of_points, costcy, log, use);
     }

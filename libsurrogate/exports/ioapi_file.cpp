@@ -18,7 +18,7 @@ namespace wellgrid {
 namespace fs = std::filesystem;
 namespace {
 
-constexpr std::size_t tile_side = 128;  // cells, in the compressed form
+constexpr std::size_t chunk_side = 128;  // cells, in the compressed form
 constexpr const char* flags_description = "Timestep-valid flags:  (1) YYYYDDD or (2) HHMMSS";
 constexpr std::string_view program_name = "WELLGRID";
 
@@ -49,12 +49,12 @@ std::array<int, 2> time_of(const IoapiHeader& header, std::size_t step) {
 /// A fill value of 0 spares writing empty tiles. As an attribute it would have readers mask every zero, so it is taken
 /// away again, and only HDF5 keeps it.
 void define_tiles(const NetcdfCalls& file, int variable, const IoapiHeader& header) {
-    const std::array<std::size_t, 4> tile{1, 1, std::min(rows_of(header), tile_side),
-                                          std::min(columns_of(header), tile_side)};
+    const std::array<std::size_t, 4> tile{1, 1, std::min(rows_of(header), chunk_side),
+                                          std::min(columns_of(header), chunk_side)};
     const std::uint32_t zero = 0;
     file.check(nc_def_var_chunking(file.id, variable, NC_CHUNKED, tile.data()));
     file.check(nc_def_var_deflate(file.id, variable, 0, 1, 1));
-    file.check(nc_set_var_chunk_cache(file.id, variable, 4 * tile_side * tile_side, 1, 1));
+    file.check(nc_set_var_chunk_cache(file.id, variable, 4 * chunk_side * chunk_side, 1, 1));
     file.check(nc_def_var_fill(file.id, variable, NC_FILL, &zero));
     file.check(nc_del_att(file.id, variable, "_FillValue"));
 }
@@ -301,16 +301,16 @@ void IoapiFile::put_classic(std::size_t step, std::size_t variable, std::span<co
 void IoapiFile::put_compressed(std::size_t step, std::size_t variable, std::span<const std::uint32_t> positions,
                                std::span<const float> values) {
     const std::size_t columns = columns_of(m_header);
-    const std::size_t across = (columns + tile_side - 1) / tile_side;
+    const std::size_t across = (columns + chunk_side - 1) / chunk_side;
     std::vector<std::vector<float>> tiles(across);  // of one band of rows; empty while all zero
-    for (std::size_t south = 0, next = 0; south < rows_of(m_header); south += tile_side) {
-        const std::size_t height = std::min(tile_side, rows_of(m_header) - south);
-        const auto width_of = [&](std::size_t tile) { return std::min(tile_side, columns - tile * tile_side); };
+    for (std::size_t south = 0, next = 0; south < rows_of(m_header); south += chunk_side) {
+        const std::size_t height = std::min(chunk_side, rows_of(m_header) - south);
+        const auto width_of = [&](std::size_t tile) { return std::min(chunk_side, columns - tile * chunk_side); };
         for (; next < positions.size() && positions[next] / columns < south + height; ++next) {
             if (values[next] == 0) { continue; }
-            const std::size_t tile = positions[next] % columns / tile_side;
+            const std::size_t tile = positions[next] % columns / chunk_side;
             tiles[tile].resize(height * width_of(tile));
-            tiles[tile][(positions[next] / columns - south) * width_of(tile) + positions[next] % columns % tile_side] =
+            tiles[tile][(positions[next] / columns - south) * width_of(tile) + positions[next] % columns % chunk_side] =
                 values[next];
         }
         for (std::size_t tile = 0; tile < across; ++tile) {
@@ -320,7 +320,7 @@ void IoapiFile::put_compressed(std::size_t step, std::size_t variable, std::span
             const std::scoped_lock lock{library_mutex()};
             NetcdfCalls{m_id, m_name}.check(
                 nc_put_vara_float(m_id, static_cast<int>(variable) + 1,
-                                  std::array<std::size_t, 4>{step, 0, south, tile * tile_side}.data(),
+                                  std::array<std::size_t, 4>{step, 0, south, tile * chunk_side}.data(),
                                   std::array<std::size_t, 4>{1, 1, height, width_of(tile)}.data(), tiles[tile].data()));
             tiles[tile].clear();
         }

@@ -11,14 +11,14 @@ namespace wellgrid {
 namespace {
 
 /// SMOKE fills SCCs with zeros on the left.
-std::string scc_key(std::string_view scc) {
+std::string without_leading_zeros(std::string_view scc) {
     return means_any(scc) ? "" : std::string{scc.substr(scc.find_first_not_of('0'))};
 }
 
 }  // namespace
 
 bool CrossReference::add(Row row) {
-    const std::pair key{scc_key(row.scc), row.region};
+    const std::pair key{without_leading_zeros(row.scc), row.region};
     if (key.first.empty()) { row.scc.clear(); }
     m_has_regions = m_has_regions || row.region != 0;
     return m_rows.try_emplace(key, std::move(row)).second;
@@ -26,7 +26,7 @@ bool CrossReference::add(Row row) {
 
 const CrossReference::Row* CrossReference::find(std::uint32_t region, std::string_view scc) const {
     if (region != 0 && !m_has_regions) { return nullptr; }
-    const auto found = m_rows.find({scc_key(scc), region});
+    const auto found = m_rows.find({without_leading_zeros(scc), region});
     return found == m_rows.end() ? nullptr : &found->second;
 }
 

@@ -94,7 +94,7 @@ Grid read_rows(const fs::path& file, const std::set<int>& codes, StringPool& pol
     return *grid;
 }
 
-std::vector<Surrogate> surrogates_of(RowsByCode rows) {
+std::vector<Surrogate> surrogates_of(RowsByCode&& rows) {
     std::vector<Surrogate> surrogates;
     for (auto& [code, regions] : rows) {
         Surrogate& surrogate = surrogates.emplace_back(Surrogate{code});
