@@ -24,6 +24,12 @@ bool is_schema(std::string_view name) { return lower(without_prefix(name)) == "s
 /// Attributes such as `xmlns` and `xsi:nil` are the document's, not the record's.
 bool is_field(std::string_view attribute) { return !attribute.starts_with("xmlns") && !contains(attribute, ":"); }
 
+/// `<gas unit="MMcf">` also fills a field `gas unit`, since each value may have a unit of its own. Else it is empty.
+std::string unit_field(std::string_view element, std::string_view attribute) {
+    const std::string name = attribute.size() <= 5 ? lower(attribute) : "";
+    return name == "unit" || name == "units" || name == "uom" ? fmt::format("{} unit", without_prefix(element)) : "";
+}
+
 /// What the start of a document shows.
 struct XmlShape {
     std::size_t record_depth = 0;  ///< the root is 1
@@ -46,6 +52,10 @@ public:
                 m_declared.emplace(attributes[1]);
             } else if (!in_schema && is_field(*attributes)) {
                 add_field(*attributes, m_open.back().attributes);
+                if (const std::string unit = unit_field(name, *attributes);
+                    !unit.empty() && m_known.insert(unit).second) {
+                    m_fields.push_back(unit);
+                }
             }
         }
     }
@@ -131,6 +141,9 @@ public:
         m_is_leaf = true;
         for (; *attributes != nullptr && m_schema_depth == 0; attributes += 2) {
             if (is_field(*attributes)) { set(attributes[0], attributes[1], m_depth); }
+            if (const std::string unit = unit_field(name, *attributes); !unit.empty()) {
+                set(unit, attributes[1], m_depth);
+            }
         }
     }
 

@@ -13,6 +13,8 @@ inline constexpr FindingKind thousands_points{"points in numbers", Notice::warne
 inline constexpr FindingKind workbook_from_1904{"dates from 1904", Notice::routine};
 inline constexpr FindingKind web_mercator{"Web Mercator"};
 inline constexpr FindingKind volume_not_read{"volume not read", Notice::warned};
+/// Only casinghead gas or condensate is read.
+inline constexpr FindingKind volume_read_in_part{"volume not read", Notice::warned};
 /// Oil and gas are read from elsewhere, so this is likely a test rate or a cumulative volume.
 inline constexpr FindingKind other_volume_not_read{"volume not read", Notice::routine};
 inline constexpr FindingKind no_column_for_year{"no column for the year", Notice::warned};
@@ -61,6 +63,8 @@ inline constexpr FindingKind several_well_types{"several well types"};
 inline constexpr FindingKind lease_divided{"leases divided", Notice::explained};
 inline constexpr FindingKind lease_by_count{"lease with a count of wells"};
 inline constexpr FindingKind lease_without_wells{"lease with no known well", Notice::warned};
+inline constexpr FindingKind lease_counts_fewer{"lease that names more wells than it counts", Notice::warned};
+inline constexpr FindingKind lease_position{"position of the lease"};
 inline constexpr FindingKind lease_restated{"lease that restates its wells"};
 
 // Places

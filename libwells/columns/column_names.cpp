@@ -186,6 +186,10 @@ Meaning with_unknown_unit(Meaning meaning, std::string_view unit) {
     return meaning;
 }
 
+bool contains_any(const std::string& text, const std::vector<std::string>& words) {
+    return std::any_of(words.begin(), words.end(), [&](const std::string& word) { return contains(text, word); });
+}
+
 std::string_view bracketed(std::string_view header) {
     const std::size_t open = header.find_first_of("([");
     return open == std::string_view::npos ? "" : header.substr(open + 1, header.find_last_of(")]") - open - 1);
@@ -196,7 +200,7 @@ std::string_view bracketed(std::string_view header) {
 std::optional<Meaning> meaning_of(std::string_view header) {
     if (auto meaning = read_folded(fold(header))) { return meaning; }
     if (bracketed(header).empty()) { return std::nullopt; }
-    if (const auto inner = read_folded(fold(bracketed(header)));
+    if (auto inner = read_folded(fold(bracketed(header)));
         inner && (inner->role == Role::lat || inner->role == Role::lon)) {
         const auto outer = read_folded(fold(header.substr(0, header.find_first_of("(["))));
         if (outer && (outer->role == Role::x || outer->role == Role::y)) { return inner; }  // Y-Coordinate (Latitude)
@@ -253,16 +257,14 @@ std::optional<Meaning> product_with_unknown_unit(std::string_view header, bool a
     return std::nullopt;
 }
 
+bool names_event(std::string_view header) { return contains_any(fold(header), all_names().event_words); }
+
 bool could_name_period(std::string_view header) {
-    const std::string folded = fold(header);
-    const auto has_any = [&](const std::vector<std::string>& words) {
-        return std::any_of(words.begin(), words.end(), [&](const std::string& word) { return contains(folded, word); });
-    };
-    return has_any(all_names().time_words) && !has_any(all_names().event_words);
+    return contains_any(fold(header), all_names().time_words) && !names_event(header);
 }
 
 std::optional<Period> bare_period(std::string_view header, const DateStyle& style) {
-    if (header.size() < 4 && all_digits(header)) { return std::nullopt; }
+    if ((header.size() < 4 && all_digits(header)) || header.starts_with('#')) { return std::nullopt; }
     const auto period = parse_period(header, style);
     return period ? period : folded_period(fold(header));
 }

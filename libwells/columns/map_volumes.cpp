@@ -81,13 +81,12 @@ bool is_within_sum(const Column& part, TableMap& map) {
     return false;
 }
 
-/// Where a product has no column, points to one that might serve, such as `GasSold`.
+/// Where a product has no column, or only one for a part of it, points to one that might serve, such as `GasSold`.
 void note_unread_volume(Role product, const std::vector<Column>& candidates, TableMap& map) {
     const std::string name{name_of(product)};
-    const auto is_product_column = [&](const Column& c) { return summed_as(c.role) == product; };
-    if (map.layout.columns.contains(name) || std::any_of(candidates.begin(), candidates.end(), is_product_column)) {
-        return;
-    }
+    if (map.layout.columns.contains(name)) { return; }
+    const bool has_part = std::any_of(candidates.begin(), candidates.end(),
+                                      [&](const Column& c) { return summed_as(c.role) == product; });
     Column best;
     for (std::size_t index = 0; index < map.header.size(); ++index) {
         const bool taken =
@@ -100,10 +99,10 @@ void note_unread_volume(Role product, const std::vector<Column>& candidates, Tab
             best.index = index;
         }
     }
-    if (!best) { return; }
+    if (!best || (has_part && denies_production(map.header[best.index]))) { return; }
     const std::string& header = map.header[best.index];
     note_column(
-        best, found::volume_not_read,
+        best, has_part ? found::volume_read_in_part : found::volume_not_read,
         denies_production(header)
             ? fmt::format("the table has no {0} column, and this is not a period's production; add a file that has it",
                           name)

@@ -97,6 +97,8 @@ Column choose(std::vector<Column> candidates, TableMap& map);
 void weigh_by_cells(std::vector<Column>& candidates, TableMap& map);
 /// Once the API and id columns are chosen: keeps the parts of an API number only where it is given in parts.
 void map_keys(TableMap& map);
+/// It has volumes, and neither a column nor the user says of which year.
+bool lacks_year(const TableMap& map);
 /// Where volumes have no year, looks for a column of dates that was not recognised. Without it, years would be added
 /// up.
 void check_unread_periods(int year, TableMap& map);

@@ -36,6 +36,7 @@ std::optional<Meaning> product_with_unknown_unit(std::string_view header, bool a
 bool denies_production(std::string_view header);
 /// A name with a word of time, such as `Fiscal year`, and none that makes it an event, such as `Plug date`.
 bool could_name_period(std::string_view header);
+bool names_event(std::string_view header);
 /// A header cell that is nothing but a month, a quarter or a year.
 std::optional<Period> bare_period(std::string_view header, const DateStyle& style);
 

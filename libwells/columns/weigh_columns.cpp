@@ -99,6 +99,13 @@ void find_minutes_and_seconds(const TableMap& map, Column& column) {
     column.rank += 2;  // decimal degrees beside them say the same
 }
 
+/// Under a name that says nothing, `2016` and `42370` could be volumes; `201601` and `1/31/2016` could hardly be.
+bool is_plainly_date(std::string_view cell) {
+    return cell.size() >= 6 &&
+           (cell.starts_with("19") || cell.starts_with("20") || contains(cell, "/") || contains(cell, "-")) &&
+           !contains(cell, ".");
+}
+
 /// Whether two of the sample's rows give one well different years in this column.
 bool years_differ_in_a_well(const TableMap& map, std::size_t column, const DateStyle& style) {
     const std::size_t key = map[Role::api] ? map[Role::api].index : map[Role::id].index;
@@ -117,19 +124,22 @@ bool years_differ_in_a_well(const TableMap& map, std::size_t column, const DateS
 
 }  // namespace
 
-void check_unread_periods(int year, TableMap& map) {
+bool lacks_year(const TableMap& map) {
     const auto dated = [](const VolumeGroup& group) { return group.period && group.period->start; };
-    if (year == 0 || map.groups.empty() || map[Role::date] || map[Role::year] || map.layout.columns.contains("date") ||
-        map.layout.columns.contains("year") || std::any_of(map.groups.begin(), map.groups.end(), dated) ||
-        mostly(map, map[Role::month].index, [](auto cell) { return parse_period(cell).has_value(); })) {
-        return;
-    }
+    return !map.groups.empty() && !map[Role::date] && !map[Role::year] && !map.is_named(Role::date) &&
+           !map.is_named(Role::year) && std::none_of(map.groups.begin(), map.groups.end(), dated) &&
+           !mostly(map, map[Role::month].index, [](auto cell) { return parse_period(cell).has_value(); });
+}
+
+void check_unread_periods(int year, TableMap& map) {
+    if (year == 0 || !lacks_year(map)) { return; }
     const DateStyle style = date_style(year, false);
     for (const std::size_t index : map.others) {
-        if (!could_name_period(map.header[index]) ||
-            !mostly(map, index, [&](auto cell) { return parse_period(cell, style).has_value(); })) {
-            continue;
-        }
+        const bool by_name = could_name_period(map.header[index]);
+        const auto is_period = [&](auto cell) {
+            return (by_name || is_plainly_date(cell)) && parse_period(cell, style);
+        };
+        if (names_event(map.header[index]) || !mostly(map, index, is_period)) { continue; }
         const Place at = map.place(map.header_row, {{}, index});
         const std::string mend =
             fmt::format("give --column date={} if it is the period of production, or else --column date=",
@@ -138,8 +148,9 @@ void check_unread_periods(int year, TableMap& map) {
             throw InputError{at, "a well's rows have different years here, and no column is known to be their period",
                              "So that years are not added up, " + mend};
         }
-        if (mostly(map, index,
-                   [&](auto cell) { return parse_period(cell, style).value_or(Period{}).start.year != year; })) {
+        if (by_name && mostly(map, index, [&](auto cell) {
+                return parse_period(cell, style).value_or(Period{}).start.year != year;
+            })) {
             map.findings.push_back(found::period_not_read.at(at, "", Action::noted,
                                                              fmt::format("every row counts in {}; {}", year, mend)));
         }
@@ -152,6 +163,7 @@ void weigh_by_cells(std::vector<Column>& candidates, TableMap& map) {
     for (Column& column : candidates) {
         if (column.role == Role::lat || column.role == Role::lon) { find_minutes_and_seconds(map, column); }
         if ((column.role == Role::api && !mostly(map, column.index, is_whole_api)) ||
+            ((column.role == Role::lat || column.role == Role::lon) && sample_of(map, column.index).empty()) ||
             (column.role == Role::id && (counts_rows(map, column) || sample_of(map, column.index).empty())) ||
             ((column.role == Role::x || column.role == Role::y) && mostly_beyond_degrees(map, column))) {
             column.rank += last_resort;

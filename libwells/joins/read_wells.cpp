@@ -5,6 +5,7 @@
 #include <chrono>
 
 #include "downloads/describe_tables.hpp"
+#include "downloads/named_years.hpp"
 #include "joins/well_builder.hpp"
 #include "machine/parallel.hpp"
 #include "rows/row_reader.hpp"
@@ -68,6 +69,7 @@ std::set<std::string> missed_fields(const TableMap& map) {
 std::optional<WellSet> read_once(const WellReading& reading, const Reprojector& reprojector, MoreFields& more_fields) {
     Plan plan = choose_tables(reading, more_fields);
     for (auto& map : plan.tables) { map_columns(map, reading.year, reprojector); }
+    heed_years_in_names(plan, reading.year);
     plan_joins(plan);
     require_agreeing_twins(plan.tables);
     for (auto& map : plan.tables) { map.table.sample = {}; }

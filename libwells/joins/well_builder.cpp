@@ -77,6 +77,10 @@ WellBuilder::WellBuilder(const WellReading& reading, const Plan& plan)
         }
         m_set.findings.insert(m_set.findings.end(), map.findings.begin(), map.findings.end());
     }
+    m_matches_reports = std::all_of(plan.tables.begin(), plan.tables.end(), [](const TableMap& map) {
+        return map.groups.empty() || (map[Role::amended] && map.is_named(Role::amended)) ||
+               (map[Role::filed] && map.is_named(Role::filed));
+    });
     for (Finding& finding : m_set.findings) {
         if (finding.is(found::volume_not_read) &&
             ((m_set.roles.contains("oil") && m_set.roles.contains("gas")) || m_set.roles.contains("volume"))) {
@@ -202,7 +206,10 @@ std::uint32_t WellBuilder::lease_for(const Record& record, std::uint16_t table) 
 
 std::vector<std::uint32_t> WellBuilder::wells_with_id(std::string_view id) const {
     const auto alias = m_aliases.find(id);
-    if (!alias) { return {}; }
+    if (!alias) {  // a row with no API number is known by the id itself
+        const auto well = m_set.ids.find(id);
+        return well ? std::vector{*well} : std::vector<std::uint32_t>{};
+    }
     if (m_alias_wells[*alias] != ambiguous) { return {m_alias_wells[*alias]}; }
     std::vector<std::uint32_t> wells;
     for (auto at = m_shared_aliases.lower_bound({*alias, 0}); at != m_shared_aliases.end() && at->first == *alias;

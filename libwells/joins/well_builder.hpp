@@ -98,6 +98,8 @@ private:
         std::uint16_t table = 0;
     };
     bool m_any_months = false;
+    std::set<std::uint32_t> m_amended_wells;  // whose reports may lie in two years' files
+    bool m_matches_reports = false;           // every table marks amendments
     std::unordered_map<std::uint32_t, YearRows> m_year_rows;
     std::set<std::uint32_t> m_spanning;  // the wells that have both
     std::unordered_set<std::uint64_t> m_flaring_rows;

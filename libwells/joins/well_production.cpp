@@ -66,6 +66,7 @@ void WellBuilder::add_original(Amendments::Report& report, Record record, std::u
 
 void WellBuilder::add_amendment(Amendments::Report& report, const Record& record, std::uint32_t well,
                                 std::uint16_t table) {
+    if (record.amended) { m_amended_wells.insert(well); }
     const Volumes old = within(report.volumes, record.filled);
     const double old_flared = report.flared;
     const bool repeats = (record.volumes.any() || record.flared != 0) && !add_production(record, well, table);
@@ -163,7 +164,8 @@ bool WellBuilder::is_repeat(const Record& record, std::uint32_t well, std::uint1
                                               "if one amends the other, remove the old one",
                                               record.volumes);
     }
-    if (verdict == Repeats::Verdict::overlapping && m_set.year != 0) {
+    const bool is_matched = m_matches_reports && m_amended_wells.contains(well);
+    if (verdict == Repeats::Verdict::overlapping && m_set.year != 0 && !is_matched) {
         m_tallies.count({&found::overlapping_production, "",
                          "another table gives other volumes for the same well and period, and both are counted"},
                         record.row, record.volumes);

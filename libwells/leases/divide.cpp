@@ -132,6 +132,12 @@ std::vector<std::uint32_t> hand_out(const Lease& lease, const Shares& shares, We
 /// Where a lease's rows count more wells than they name, the named ones stand for the rest.
 void stand_for_unnamed(const Lease& lease, const std::vector<std::uint32_t>& given, WellSet& set) {
     const auto named = static_cast<int>(lease.wells.size());
+    if (!lease.linked && lease.count > 0 && static_cast<std::size_t>(lease.count) < given.size()) {
+        set.findings.push_back(set.finding(lease.index, Action::noted, found::lease_counts_fewer,
+                                           fmt::format("it counts {} and names {}, which are all taken as active; a "
+                                                       "well list with plugging dates tells them apart",
+                                                       lease.count, given.size())));
+    }
     if (lease.linked || lease.count <= named || given.empty()) { return; }
     const int unnamed = lease.count - named;
     const auto size = static_cast<int>(given.size());
@@ -144,6 +150,22 @@ void stand_for_unnamed(const Lease& lease, const std::vector<std::uint32_t>& giv
                     fmt::format("it counts {} wells and names {}, which stand for the rest", lease.count, named)));
 }
 
+/// A vendor describes an entity once, under one of its wells' API numbers. The others that it lists lie there too.
+void share_position(const Lease& lease, const std::vector<std::uint32_t>& given, WellSet& set) {
+    const auto is_placed = [&](std::uint32_t index) {
+        return !std::isnan(set.wells[index].lon) && set.wells[index].lon != 0;
+    };
+    if (lease.linked || given.size() < 2 || std::count_if(given.begin(), given.end(), is_placed) != 1) { return; }
+    const std::uint32_t placed = *std::find_if(given.begin(), given.end(), is_placed);
+    for (const std::uint32_t index : given) {
+        set.wells[index].lon = set.wells[placed].lon;
+        set.wells[index].lat = set.wells[placed].lat;
+    }
+    set.findings.push_back(set.finding(
+        lease.index, Action::changed, found::lease_position,
+        fmt::format("only {} of its {} wells has a position, which the others take", set.id_of(placed), given.size())));
+}
+
 void keep_whole(const Lease& lease, WellSet& set) {
     set.wells[lease.index].count = static_cast<std::uint16_t>(std::max(1, lease.count));
     set.findings.push_back(lease.count > 0
@@ -151,8 +173,8 @@ void keep_whole(const Lease& lease, WellSet& set) {
                                              fmt::format("no well of it is named, so it counts as its {}",
                                                          counted(static_cast<std::size_t>(lease.count), "well")))
                                : set.finding(lease.index, Action::noted, found::lease_without_wells,
-                                             "it keeps its county and its emissions, but counts as one well; add the "
-                                             "table that links leases to wells"));
+                                             "no well of it is known in its county, so it keeps its emissions there as "
+                                             "one well; add the table that links leases to wells, if it is missing"));
 }
 
 /// A lease whose wells report the same volumes themselves says nothing new.
@@ -220,6 +242,7 @@ void divide_leases(WellSet& set, std::span<const Lease> leases) {
         const Shares shares = shares_of(lease.wells, set.year);
         const auto given = hand_out(lease, shares, set, lists);
         stand_for_unnamed(lease, given, set);
+        share_position(lease, given, set);
         RuleTally& tally = by_rule[rule_of(lease, shares)];
         if (tally.leases++ == 0) { tally.first = {set.tables[whole.table].name}; }
         tally.wells += given.size();

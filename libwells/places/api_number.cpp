@@ -46,6 +46,13 @@ ApiNumber from_exponent(std::string_view text, int api_state) {
                                                               : ApiNumber{Status::rounded};
 }
 
+/// Kansas writes 15-051-24,013.
+bool is_comma_in_well_digits(std::string_view text, std::size_t at) {
+    return at >= 6 && at < text.size() && text.size() - at > 3 && text[at] == ',' && text[at - 3] == '-' &&
+           all_digits(text.substr(at - 6, 3)) && (at == 6 || text[at - 7] == '-') &&
+           all_digits(text.substr(at + 1, 3)) && (text.size() == at + 4 || !is_digit(text[at + 4]));
+}
+
 ApiNumber from_groups(std::string_view text, int api_state) {
     std::vector<std::string> groups = words_of(text);
     if (!groups.empty() && groups.front() == "us") { groups.erase(groups.begin()); }
@@ -122,9 +129,12 @@ ApiNumber api_from_parts(int api_state, std::string_view county, std::string_vie
 }
 
 std::vector<ApiNumber> parse_api_list(std::string_view text, int api_state) {
+    constexpr std::string_view separators = ",;|/ \n";
     std::vector<ApiNumber> wells;
     while (!text.empty()) {
-        const std::size_t end = std::min(text.size(), text.find_first_of(",;|/ \n"));
+        std::size_t end = text.find_first_of(separators);
+        if (is_comma_in_well_digits(text, end)) { end = text.find_first_of(separators, end + 1); }
+        end = std::min(text.size(), end);
         const ApiNumber api = parse_api(text.substr(0, end), api_state);
         const auto is_same = [&](const ApiNumber& other) { return other.digits == api.digits; };
         if (api.status == Status::valid && std::none_of(wells.begin(), wells.end(), is_same)) { wells.push_back(api); }
@@ -144,6 +154,9 @@ ApiNumber parse_api(std::string_view text, int api_state) {
         return api;
     }
     if (text.find_first_of("eE") != std::string_view::npos) { return from_exponent(text, api_state); }
+    if (const std::size_t comma = text.find(','); is_comma_in_well_digits(text, comma)) {
+        return from_groups(std::string{text}.erase(comma, 1), api_state);
+    }
     if (contains(text, ",")) {  // a spreadsheet's thousands separators
         const auto value = parse_number(text);
         return value && *value < 1e14 ? from_digits(fmt::format("{:.0f}", *value), api_state) : ApiNumber{};

@@ -20,6 +20,17 @@ bool is_null_date(std::string_view cell) {
            contains(cell, "1753") || digits == "19000100" || digits == "101900";
 }
 
+/// 02/30/1971 is no day, but long before the modeled year only its year matters.
+std::optional<Period> year_of_old_day(std::string_view cell, int modeled_year) {
+    const auto parts = words_of(cell);
+    if (parts.size() != 3 || !std::all_of(parts.begin(), parts.end(), all_digits)) { return std::nullopt; }
+    const std::string& digits = parts.front().size() == 4 ? parts.front() : parts.back();
+    const auto year = digits.size() == 4 ? parse_period(digits) : std::nullopt;
+    return year && year->start.year >= 1859 && year->start.year < modeled_year - 1
+               ? year
+               : std::nullopt;  // the first oil well
+}
+
 bool any_number(const std::vector<std::string>& words) {
     return std::any_of(words.begin(), words.end(), [](const std::string& word) { return parse_number(word); });
 }
@@ -28,6 +39,7 @@ bool any_number(const std::vector<std::string>& words) {
 
 CellReader::CellReader(const TableMap& map, int year, Tallies& tallies)
     : m_map{map},
+      m_year{year},
       m_date_style{date_style(year, false)},
       m_stated_state{map.layout.state.empty() ? 0 : find_state(map.layout.state)},
       m_has_number_words{any_number(map.layout.missing) || any_number(map.layout.withheld)},
@@ -132,9 +144,14 @@ std::optional<Period> CellReader::date(const Row& row, const Column& column) {
 /// Either may also be 00.
 std::optional<Period> CellReader::odd_date(const Row& row, const Column& column) {
     const std::string_view cell = row[column.index];
-    if (cell.size() < 5 || cell.size() > 8 || !all_digits(cell) || column.role < Role::spud_date) {
-        return std::nullopt;
+    if (column.role < Role::spud_date) { return std::nullopt; }
+    if (const auto year = year_of_old_day(cell, m_year)) {
+        m_tallies.count(
+            {&found::year_of_date, m_map.header[column.index], "the calendar has no such day", Action::changed},
+            row.number);
+        return year;
     }
+    if (cell.size() < 5 || cell.size() > 8 || !all_digits(cell)) { return std::nullopt; }
     const auto year = parse_period(cell.substr(0, 4));
     if (!year || year->months != 12 || year->start.year > m_date_style.last_year) {
         return cell.size() == 7 ? parse_period("0" + std::string{cell}) : std::nullopt;

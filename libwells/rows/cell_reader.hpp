@@ -117,6 +117,7 @@ private:
     [[nodiscard]] Fips look_up_county(std::string_view cell, int state) const;
 
     const TableMap& m_map;
+    int m_year;
     DateStyle m_date_style;
     int m_stated_state;
     bool m_has_number_words;  // the layout gives a number, such as -999, as a word for no value
