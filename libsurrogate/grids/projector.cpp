@@ -13,12 +13,12 @@ namespace {
 
 constexpr double radians_per_degree = std::numbers::pi / 180;
 
-struct Plane {
+struct ProjPlane {
     std::string proj;     // empty for lat-lon
     double meridian = 0;  // the longitude of its middle
 };
 
-Plane plane_of(const Grid& grid) {
+ProjPlane plane_of(const Grid& grid) {
     const Projection& p = grid.projection;
     switch (p.type) {
         case Projection::lat_lon:
@@ -55,7 +55,7 @@ double nearest_turn(double lon, double to) {
 }  // namespace
 
 struct Projector::State {
-    Plane plane;
+    ProjPlane plane;
     bool transverse = false;
     Point offset;  // of the plane's origin from PROJ's
     std::string definition;
