@@ -36,12 +36,6 @@ TEST_F(Lookalikes, TheTradesShortNamesAreVolumes) {
                 testing::HasSubstr("--column gas=\"Dry Gas Metered\""));
 }
 
-TEST_F(Lookalikes, PennsylvaniasPeriodIdDatesAnExportWithoutDays) {
-    EXPECT_EQ(digest(read_text("PERMIT_NUM,PERIOD_ID,GAS_QUANTITY\n125-90001,15DECP,1\n125-90001,16JANP,20\n"
-                               "125-90002,2016-0,300\n125-90002,2015-0,4000\n")),
-              "3712590001 42125 unstated 0 20 0 ?\n3712590002 42125 unstated 0 300 0 ?");
-}
-
 TEST_F(Lookalikes, AnXmlValueHasTheUnitOfItsAttribute) {
     write("wells.xml", R"(<r><w><api>4232990001</api><oil uom="gal">84</oil><gas unit="MMcf">1</gas></w>)"
                        R"(<w><api>4232990002</api><oil uom="gal">42</oil><gas unit="MMcf">2</gas></w></r>)");

@@ -158,9 +158,7 @@ TEST_F(Reports, PennsylvaniasPeriodCodesAreNotAddedUp) {
     for (const auto& [earlier, later] : {std::pair{"15JANP", "16JANP"}, {"2015-0", "2016-0"}}) {
         const std::string table =
             fmt::format("PERMIT_NUM,PERIOD_ID,GAS_QUANTITY\n125-22001,{},5000\n125-22001,{},1000\n", earlier, later);
-        EXPECT_THAT(fault_in(table), HasSubstr("--column date=\"PERIOD_ID\""));
-        EXPECT_EQ(digest(read_text(table, {.columns = {{"date", {"PERIOD_ID"}}}})),
-                  "3712522001 42125 unstated 0 1000 0 ?");
+        EXPECT_EQ(digest(read_text(table)), "3712522001 42125 unstated 0 1000 0 ?");
     }
 }
 
