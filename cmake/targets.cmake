@@ -16,7 +16,7 @@ function(wellgrid_compile_options target)
     target_compile_definitions(${target} PRIVATE FMT_HEADER_ONLY)
   endif()
   if(WELLGRID_SANITIZE)
-    target_compile_options(${target} PRIVATE -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all
                                              -fsanitize-address-use-after-return=never)
     target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
@@ -39,6 +39,9 @@ function(wellgrid_layer name)
   endforeach()
   target_link_libraries(wellgrid_${name} PRIVATE fmt::fmt)
   wellgrid_compile_options(wellgrid_${name})
+  if(WELLGRID_SANITIZE)  # The fuzzer follows branches. Tracing each comparison too would slow every test.
+    target_compile_options(wellgrid_${name} PRIVATE -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,stack-depth)
+  endif()
 endfunction()
 
 # Lets a target include the unpublished headers of these layers.

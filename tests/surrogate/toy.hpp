@@ -38,7 +38,8 @@ protected:
         const Dataset table{
             GDALOpenEx(write("layer.csv", csv).c_str(), GDAL_OF_VECTOR, nullptr, reading.data(), nullptr)};
         CPLStringList flags;
-        flags.AddString("-overwrite").AddString("-a_srs").AddString(crs.empty() ? "NULL" : crs.c_str());
+        flags.AddString("-overwrite");
+        if (!crs.empty()) { flags.AddString("-a_srs").AddString(crs.c_str()); }
         const std::unique_ptr<GDALVectorTranslateOptions, void (*)(GDALVectorTranslateOptions*)> options{
             GDALVectorTranslateOptionsNew(flags.List(), nullptr), &GDALVectorTranslateOptionsFree};
         GDALDatasetH source = table.get();
