@@ -41,10 +41,7 @@ public:
     void add_activity(const Well& well, std::size_t index, std::span<double> into) const override {
         const CountyRules* rules = m_census.rules.find(well.county);
         if (rules == nullptr) { return; }
-        if (well.spuds > 0 && !m_drilling.empty()) {
-            const auto drilled = m_drilling.find(static_cast<std::uint32_t>(index));
-            into[drill_rigs] += drilled == m_drilling.end() ? 0 : drilled->second;
-        }
+        if (well.spuds > 0 && index < m_drilling.size()) { into[drill_rigs] += m_drilling[index]; }
         for (const Source source : {compressors, medium_gas_plants, medium_transmission}) {
             into[source] += well.produced.gas;
         }
@@ -112,7 +109,7 @@ private:
     double m_days_in_year = days_in_year(m_wells.year);
     std::vector<Category> m_categories;
     WellCensus m_census;
-    std::unordered_map<std::uint32_t, double> m_drilling;
+    std::vector<double> m_drilling;
 };
 
 }  // namespace

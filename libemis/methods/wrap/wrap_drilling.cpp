@@ -110,7 +110,7 @@ DrillingEffort drilling_effort(const WellSet& wells, const Factors& factors, con
     std::erase_if(bores, [&](const Bore& bore) { return !covers(bore.county); });
     unify_spellings(bores, wells.labels);
     fill_formations(bores, wells);
-    DrillingEffort effort;
+    DrillingEffort effort{std::vector<double>(bores.empty() ? 0 : wells.wells.size())};
     GroupAverages depths;
     GroupAverages durations;
     for (const auto& bore : bores) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <functional>
-#include <unordered_map>
+#include <vector>
 
 #include "wellgrid/method.hpp"
 
@@ -10,7 +10,7 @@ namespace wellgrid {
 /// The year's drilling, counted in Jonah-Pinedale wells: depth and duration, each averaged over the formation, as
 /// shares of the reference well's.
 struct DrillingEffort {
-    std::unordered_map<std::uint32_t, double> by_well;
+    std::vector<double> by_well;  ///< empty if nothing was drilled
     MethodRemarks remarks;
 };
 
