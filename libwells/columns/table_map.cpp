@@ -126,6 +126,16 @@ std::string purpose_of(const TableMap& map) {
     return parts.empty() ? "describing wells" : join(parts);
 }
 
+/// Its lines are of several kinds, so neither a header nor columns named by place would read it rightly.
+void refuse_delimited_ihs(const Table& table) {
+    for (const SampleRow& row : table.sample) {
+        if (row.cells.size() > 1 && row.cells.front() == "START_US_PROD") {
+            throw InputError{Place{table.name, row.number}, "this is IHS's format 298 with commas, which is not read",
+                             "Export it as format 298 of fixed width, or as a table with a header."};
+        }
+    }
+}
+
 }  // namespace
 
 DateStyle date_style(int year, bool day_first) {
@@ -172,6 +182,7 @@ Column choose(std::vector<Column> candidates, TableMap& map) {
 }
 
 void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
+    refuse_delimited_ihs(map.table);
     if (map.header.empty()) {
         throw InputError{
             Place{map.table.name},

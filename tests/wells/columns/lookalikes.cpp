@@ -57,6 +57,11 @@ TEST_F(Lookalikes, AnEstimateBesideItsReportCountsOnce) {
               "0402990001 06029 unstated 100 0 0 ?");
 }
 
+TEST_F(Lookalikes, IhsExportsWithCommasAreNamed) {
+    EXPECT_THAT(fault_in("\"START_US_PROD\",\"1A\"\n\"+D\",\"42329900010000\"\n\"+G\",\"20160131\",100,200,5\n"),
+                testing::HasSubstr("format 298 with commas"));
+}
+
 TEST_F(Lookalikes, PlacesOfColumnsAreNoMonths) {
     const Layout by_place{.columns = {{"api", {"#1"}}, {"lat", {"#2"}}, {"lon", {"#3"}}}};
     EXPECT_EQ(digest(read_text("4232990001,31.9,-102.0,1,2,3,4,5,6,7,8,9\n", by_place)),
