@@ -36,5 +36,5 @@ set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core)
 # What a program needs in order to link the libraries.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "libgdal-dev, libproj-dev, libgeos-dev, libnetcdf-dev, libfmt-dev, libtbb-dev, libtomlplusplus-dev, \
-libssl-dev, libexpat1-dev")
+libssl-dev, libexpat1-dev, libminizip-dev, libdeflate-dev")
 include(CPack)

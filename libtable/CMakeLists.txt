@@ -1,4 +1,5 @@
 wellgrid_layer(table)
-target_link_libraries(wellgrid_table PRIVATE GDAL::GDAL EXPAT::EXPAT TBB::tbb tomlplusplus::tomlplusplus OpenSSL::Crypto)
+target_link_libraries(wellgrid_table PRIVATE GDAL::GDAL EXPAT::EXPAT TBB::tbb tomlplusplus::tomlplusplus OpenSSL::Crypto
+                                             PkgConfig::wellgrid_zip)
 set_source_files_properties(files/files.cpp PROPERTIES COMPILE_DEFINITIONS
   "WELLGRID_SOURCE_DIR=\"${wellgrid_SOURCE_DIR}\";WELLGRID_INSTALLED_DATA_DIR=\"${CMAKE_INSTALL_FULL_DATADIR}/wellgrid\"")

@@ -90,13 +90,13 @@ std::string category_text(const Estimate::County& county, Fips fips, std::size_t
 /// Rows that no method made: adopted, supplied and permitted ones.
 std::string given_rows(const Emissions& emissions, Fips county, const Setting& settings) {
     std::map<std::vector<std::string>, double> tons;
-    for (const auto& row : emissions.all()) {
-        const bool asked = settings.text_or("scc", row.scc) == row.scc &&
-                           pollutant_named(settings.text_or("pollutant", row.pollutant)).code == row.pollutant;
-        if (row.county == county && asked && emissions.estimate->category_of(row) == nullptr) {
+    emissions.for_each([&](const Emission& row) {
+        if (row.county != county || emissions.estimate->category_of(row) != nullptr) { return; }
+        if (settings.text_or("scc", row.scc) == row.scc &&
+            pollutant_named(settings.text_or("pollutant", row.pollutant)).code == row.pollutant) {
             tons[{row.category, row.scc, row.pollutant}] += row.tons;
         }
-    }
+    });
     std::vector<std::vector<std::string>> rows;
     for (const auto& [key, value] : tons) {
         rows.push_back({key[0], key[1], key[2], fmt::format("{:.6g} tons", value)});

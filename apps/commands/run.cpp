@@ -11,6 +11,7 @@
 #include "output/workspace.hpp"
 #include "report/report.hpp"
 #include "values/text.hpp"
+#include "machine/parallel.hpp"
 
 namespace wellgrid {
 namespace {
@@ -40,17 +41,21 @@ void run_job(const Request& request, Workspace& workspace, Console& console) {
 
     console.progress("writing");
     const Account account{job, wells, emissions, base, parts, future};
-    const std::vector<Problem> problems = write_files(account, output, remarks);
+    std::vector<Problem> problems;
+    ReportResults results;
+    in_parallel({[&] { problems = write_files(account, output, remarks); },
+                 [&] { results = job.is_whole_run() ? report_results(account) : ReportResults{}; }});
     if (strict && !problems.empty()) {
         throw InputError{describe(problems.front()), "Mend it, or run without --strict."};
     }
-    if (job.is_whole_run()) { write_report(account, remarks, problems, workspace); }
+    if (job.is_whole_run()) { write_report(results, account, remarks, problems, workspace); }
+    const std::string summary = run_summary(account, remarks, problems.size());
     const std::string wrote = workspace.commit(job.has_wells() ? &wells.set : nullptr, remarks.failures.empty());
 
     console.progress("");
     for (const auto& warning : remarks.warnings) { console.warn(warning.text); }
     for (const auto& problem : problems) { console.warn(describe(problem)); }
-    console.out << run_summary(account, remarks, problems.size()) << '\n' << wrote;
+    console.out << summary << '\n' << wrote;
     if (job.is_whole_run()) {
         console.out << fmt::format("Open {} for the map.\n", (output.path() / "report.html").string());
     }

@@ -25,12 +25,14 @@ Inventory Emissions::all() const {
 
 std::map<std::string, std::string> Emissions::scc_names() const {
     std::map<std::string, std::vector<std::string>> categories;
-    const auto add = [&](const Emission& emission) {
-        auto& names = categories[emission.scc];
-        if (!has(names, emission.category)) { names.push_back(emission.category); }
-    };
-    std::for_each(inventory.begin(), inventory.end(), add);
-    for (const auto& point : points) { add(point.emission); }
+    StringPool seen;
+    std::string key;
+    for_each([&](const Emission& emission) {
+        const std::size_t known = seen.size();
+        if (seen.add(key.assign(emission.scc).append(1, ',').append(emission.category)) == known) {
+            categories[emission.scc].push_back(emission.category);
+        }
+    });
     std::map<std::string, std::string> names;
     for (const auto& [scc, list] : categories) {
         std::string name = list.size() > 1 && join(list).size() > 44

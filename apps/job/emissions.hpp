@@ -19,6 +19,12 @@ struct Emissions {
     [[nodiscard]] std::string methods() const;
     /// The county and the point sources together.
     [[nodiscard]] Inventory all() const;
+    /// The same, without a copy.
+    template <typename Use>
+    void for_each(const Use& use) const {
+        for (const Emission& row : inventory) { use(row); }
+        for (const PointSource& point : points) { use(point.emission); }
+    }
     /// The categories that share each SCC, for people.
     [[nodiscard]] std::map<std::string, std::string> scc_names() const;
 };

@@ -15,7 +15,9 @@ std::string inventory_summary(const Account& account) {
     const auto names = account.emissions.scc_names();
     std::map<std::string, TonsByPollutant> by_scc;
     const auto add = [&](const std::string& key, const Emission& source) {
-        by_scc[key][source.pollutant] += source.tons;
+        TonsByPollutant& tons = by_scc[key];
+        if (!has(pollutants, source.pollutant)) { return; }
+        tons[source.pollutant] += source.tons;
         by_scc["~"][source.pollutant] += source.tons;  // sorts last
     };
     for (const auto& source : set.sources) { add(source.scc, source); }

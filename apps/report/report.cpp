@@ -45,8 +45,13 @@ public:
     /// `county,scc,pollutant,`; empty for a pollutant that the page leaves out.
     std::string keys_of(const Emission& source) {
         const auto pollutant = m_pollutants.find(source.pollutant);
-        return pollutant ? fmt::format("{},{},{},", county(source.county.text()), m_sccs.add(source.scc), *pollutant)
-                         : "";
+        std::string keys;
+        if (!pollutant) { return keys; }
+        for (const std::uint32_t number : {county(source.county.text()), m_sccs.add(source.scc), *pollutant}) {
+            append_integer(keys, number);
+            keys += ',';
+        }
+        return keys;
     }
     [[nodiscard]] std::vector<std::string> counties() const { return all_of(m_counties); }
     [[nodiscard]] std::vector<std::string> sccs() const { return all_of(m_sccs); }
@@ -66,7 +71,8 @@ private:
 
 std::string closed(std::string list) {
     if (list.ends_with(',')) { list.pop_back(); }
-    return list + ']';
+    list += ']';
+    return list;
 }
 
 /// A fine grid is shown in square blocks of cells, numbered like the cells of a coarser grid.
@@ -107,8 +113,9 @@ std::string placement_json(const SmokeSet& set, std::size_t t, int block, Names&
                                 region.filled_from);
             std::uint32_t last = 0;
             for (const auto& [cell, weight] : in_blocks(region.cells, set.targets[t], block)) {
-                fmt::format_to(std::back_inserter(text), "{},{},", cell - std::exchange(last, cell),
-                               std::llround(weight / region.total * 1e8));
+                append_integer(text, cell - std::exchange(last, cell));
+                append_integer(text += ',', std::llround(weight / region.total * 1e8));
+                text += ',';
             }
             text = closed(std::move(text)) + ',';
         }
@@ -131,8 +138,9 @@ std::string year_json(const SmokeSet& set, const std::vector<int>& blocks, Names
     std::string text = fmt::format(R"({{"year":{},"sources":[)", set.year);
     for (std::size_t i = 0; i < set.sources.size(); ++i) {
         if (const std::string keys = names.keys_of(set.sources[i]); !keys.empty()) {
-            fmt::format_to(std::back_inserter(text), "{}{},{},", keys, plain_number(set.sources[i].tons),
-                           set.ledgers.front()[i].surrogate);
+            append_number(text += keys, set.sources[i].tons);
+            append_integer(text += ',', set.ledgers.front()[i].surrogate);
+            text += ',';
         }
     }
     text = closed(std::move(text)) + R"(,"grids":[)";
@@ -183,13 +191,17 @@ json findings_json(const Remarks& remarks) {
 
 json owners_json(const Account& account) {
     std::map<std::string, TonsByPollutant> owners;
+    const Emission* previous = nullptr;
+    TonsByPollutant* tons = nullptr;
     const auto add = [&](const Emission& row) {
-        owners[row.owner.empty() ? (row.tribal ? "tribal land" : "not tribal, or not stated")
-                                 : row.owner + (row.tribal && row.owner != "tribal" ? ", on tribal land" : "")]
-              [row.pollutant] += row.tons;
+        if (previous == nullptr || previous->owner != row.owner || previous->tribal != row.tribal) {
+            tons = &owners[row.owner.empty() ? (row.tribal ? "tribal land" : "not tribal, or not stated")
+                                 : row.owner + (row.tribal && row.owner != "tribal" ? ", on tribal land" : "")];
+        }
+        previous = &row;
+        (*tons)[row.pollutant] += row.tons;
     };
-    std::for_each(account.emissions.inventory.begin(), account.emissions.inventory.end(), add);
-    for (const auto& point : account.base.set.points) { add(point.emission); }
+    account.emissions.for_each(add);
     return owners;
 }
 
@@ -245,33 +257,15 @@ json weight_units(const Account& account) {
     return by_name;
 }
 
-json facts_json(const Account& account, const Remarks& remarks, const std::vector<Problem>& problems,
-                const Names& names) {
-    const Coverage& c = account.wells.coverage;
-    const auto in_no_basin = std::count_if(remarks.findings.begin(), remarks.findings.end(),
-                                           [](const Finding& finding) { return finding.is(well_in_no_basin); });
-    std::vector<std::string> notes = describe(account.wells.totals, account.job.year);
-    notes.insert(notes.end(), remarks.notes.begin(), remarks.notes.end());
+/// What does not depend on the remarks.
+json names_json(const Account& account, const Names& names) {
     json data{{"methods", account.emissions.methods()},
               {"set", account.job.surrogates.name},
               {"units", weight_units(account)},
-              {"gaps", remarks.gaps},
-              {"notes", notes},
-              {"warnings", warnings_json(remarks.warnings)},
-              {"problems", json::array()},
               {"counties", json::array()},
               {"sccs", json::array()},
               {"pollutants", json::array()},
-              {"findings", findings_json(remarks)},
-              {"owners", owners_json(account)},
-              {"wells",
-               {{"read", c.listed},
-                {"active", c.all.wells},
-                {"withoutPosition", c.without_position.wells},
-                {"setAside", c.without_county.wells + c.federal_waters.wells + static_cast<std::size_t>(in_no_basin)},
-                {"oil", c.all.produced.oil},
-                {"gas", c.all.produced.gas}}}};
-    for (const auto& problem : problems) { data["problems"].push_back(describe(problem)); }
+              {"owners", owners_json(account)}};
     for (const auto& id : names.counties()) {
         data["counties"].push_back({{"code", id}, {"name", county_name(parse_fips(id).value_or(Fips{}))}});
     }
@@ -281,6 +275,35 @@ json facts_json(const Account& account, const Remarks& remarks, const std::vecto
         data["pollutants"].push_back({{"code", code}, {"name", pollutant_named(code).name}});
     }
     return data;
+}
+
+json remarks_json(const Account& account, const Remarks& remarks, const std::vector<Problem>& problems) {
+    const Coverage& c = account.wells.coverage;
+    const auto in_no_basin = std::count_if(remarks.findings.begin(), remarks.findings.end(),
+                                           [](const Finding& finding) { return finding.is(well_in_no_basin); });
+    std::vector<std::string> notes = describe(account.wells.totals, account.job.year);
+    notes.insert(notes.end(), remarks.notes.begin(), remarks.notes.end());
+    json data{{"gaps", remarks.gaps},
+              {"notes", notes},
+              {"warnings", warnings_json(remarks.warnings)},
+              {"problems", json::array()},
+              {"findings", findings_json(remarks)},
+              {"wells",
+               {{"read", c.listed},
+                {"active", c.all.wells},
+                {"withoutPosition", c.without_position.wells},
+                {"setAside", c.without_county.wells + c.federal_waters.wells + static_cast<std::size_t>(in_no_basin)},
+                {"oil", c.all.produced.oil},
+                {"gas", c.all.produced.gas}}}};
+    for (const auto& problem : problems) { data["problems"].push_back(describe(problem)); }
+    return data;
+}
+
+/// Without its braces.
+std::string members_text(const json& object) {
+    std::string text = json_text(object).erase(0, 1);
+    text.pop_back();
+    return text;
 }
 
 /// No `<` is left, so nothing in a user's file can end the element that holds the data.
@@ -296,8 +319,21 @@ std::string safe_in_html(std::string_view text) {
 
 }  // namespace
 
-void write_report(const Account& account, const Remarks& remarks, const std::vector<Problem>& problems,
-                  Workspace& workspace) {
+ReportResults report_results(const Account& account) {
+    Names names{account};
+    std::vector<int> blocks;
+    for (std::size_t t = 0; t < account.base.set.targets.size(); ++t) { blocks.push_back(block_size(account, t)); }
+    std::string text = R"("years":[)" + year_json(account.base.set, blocks, names);
+    if (!account.future.sets.empty()) { text += ',' + year_json(account.future.sets.front(), blocks, names); }
+    json data;
+    json map;
+    in_parallel({[&] { data = names_json(account, names); }, [&] { add_grids(account, blocks, names.counties(), map); }});
+    text.append("],").append(members_text(map)).append(",").append(members_text(data));
+    return {safe_in_html(text)};
+}
+
+void write_report(const ReportResults& results, const Account& account, const Remarks& remarks,
+                  const std::vector<Problem>& problems, Workspace& workspace) {
     const auto asset = [](const char* name) { return read_text(shipped(fmt::format("data/report/{}", name))); };
     const std::string page = asset("page.html");
     const std::string style = asset("style.css");
@@ -305,27 +341,17 @@ void write_report(const Account& account, const Remarks& remarks, const std::vec
     for (const char* name : {"elements.js", "model.js", "map.js", "explorer.js", "answer.js", "page.js"}) {
         script += asset(name);
     }
-    Names names{account};
-    std::vector<int> blocks;
-    for (std::size_t t = 0; t < account.base.set.targets.size(); ++t) { blocks.push_back(block_size(account, t)); }
-    std::string years = year_json(account.base.set, blocks, names);
-    if (!account.future.sets.empty()) { years += ',' + year_json(account.future.sets.front(), blocks, names); }
-    json data;
-    json map;
-    in_parallel({[&] { data = facts_json(account, remarks, problems, names); },
-                 [&] { add_grids(account, blocks, names.counties(), map); }});
+    json data = remarks_json(account, remarks, problems);
     data["run"] = json::parse(workspace.provenance());
-    const auto members = [](const json& object) { return json_text(object).erase(0, 1); };
-    std::string map_members = members(map);
-    map_members.back() = ',';
 
     const std::size_t head = page.find("</head>");
     const std::size_t body = page.find("</body>");
     OutputFile file = workspace.output().create("report.html");
     file.append(fmt::format("{}<style>\n{}</style>\n{}<script type=\"application/json\" id=\"data\">",
                             page.substr(0, head), style, page.substr(head, body - head)));
-    file.append(safe_in_html(fmt::format(R"({{"years":[{}],{}{})", years, map_members, members(data))));
-    file.append(fmt::format("</script>\n<script>\n{}</script>\n{}", script, page.substr(body)));
+    file.append(safe_in_html('{' + members_text(data) + ','));
+    file.append(results.members);
+    file.append(fmt::format("}}</script>\n<script>\n{}</script>\n{}", script, page.substr(body)));
 }
 
 }  // namespace wellgrid

@@ -8,9 +8,15 @@
 
 namespace wellgrid {
 
+/// The tons and the map, which are most of the page and can be made while the other files are written and checked.
+struct ReportResults {
+    std::string members;  ///< of a JSON object, safe within a script element
+};
+ReportResults report_results(const Account& account);
+
 /// report.html: the page in data/report, with the run's numbers inside it.
-void write_report(const Account& account, const Remarks& remarks, const std::vector<Problem>& problems,
-                  Workspace& workspace);
+void write_report(const ReportResults& results, const Account& account, const Remarks& remarks,
+                  const std::vector<Problem>& problems, Workspace& workspace);
 
 /// What the page draws in one grid's plane: counties, domains, tribal land and wells. `counties` are in the page's
 /// order.

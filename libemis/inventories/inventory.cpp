@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
 #include <set>
-#include <tuple>
 
 #include "files/files.hpp"
 #include "inventories/inventory_files.hpp"
@@ -13,11 +13,21 @@
 #include "points/points.hpp"
 #include "values/text.hpp"
 #include "wellgrid/packets.hpp"
+#include "machine/memory.hpp"
+#include "wellgrid/string_pool.hpp"
 
 namespace wellgrid {
 namespace {
 
-auto key_of(const Emission& row) { return std::tie(row.county, row.scc, row.pollutant); }
+/// Each string's place in the alphabet.
+std::vector<std::uint32_t> ranks_in(const StringPool& pool) {
+    std::vector<std::uint32_t> order(pool.size());
+    std::iota(order.begin(), order.end(), 0U);
+    std::sort(order.begin(), order.end(), [&](std::uint32_t a, std::uint32_t b) { return pool[a] < pool[b]; });
+    std::vector<std::uint32_t> ranks(order.size());
+    for (std::uint32_t rank = 0; rank < order.size(); ++rank) { ranks[order[rank]] = rank; }
+    return ranks;
+}
 
 Inventory read_smoke_nonpoint(const std::filesystem::path& file) {
     Inventory inventory;
@@ -41,19 +51,29 @@ Inventory read_smoke_nonpoint(const std::filesystem::path& file) {
 }  // namespace
 
 Inventory smoke_sources(const Inventory& inventory) {
-    std::vector<const Emission*> rows;
+    struct Keyed {
+        std::array<std::uint32_t, 3> key;  // county, SCC and pollutant
+        const Emission* emission;
+    };
+    StringPool sccs;
+    StringPool pollutants;
+    std::vector<bool> is_sum;  // by pollutant
+    std::vector<Keyed> rows;
     for (const auto& row : inventory) {
-        if (row.tons > 0 && !is_sum_of_others(row.pollutant)) { rows.push_back(&row); }
+        const std::uint32_t pollutant = pollutants.add(row.pollutant);
+        if (pollutant == is_sum.size()) { is_sum.push_back(is_sum_of_others(row.pollutant)); }
+        if (row.tons > 0 && !is_sum[pollutant]) { rows.push_back({{row.county.code, sccs.add(row.scc), pollutant}, &row}); }
     }
-    std::stable_sort(rows.begin(), rows.end(),
-                     [](const Emission* a, const Emission* b) { return key_of(*a) < key_of(*b); });
+    const auto scc_ranks = ranks_in(sccs);
+    const auto pollutant_ranks = ranks_in(pollutants);
+    for (Keyed& row : rows) { row.key = {row.key[0], scc_ranks[row.key[1]], pollutant_ranks[row.key[2]]}; }
+    std::stable_sort(rows.begin(), rows.end(), [](const Keyed& a, const Keyed& b) { return a.key < b.key; });
     Inventory sources;
-    sources.reserve(rows.size());
-    for (const Emission* row : rows) {
-        if (sources.empty() || key_of(sources.back()) != key_of(*row)) {
-            sources.push_back({row->county, row->scc, row->pollutant});
-        }
-        sources.back().tons += row->tons;
+    reserve_large(sources, rows.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        const Emission& row = *rows[i].emission;
+        if (i == 0 || rows[i].key != rows[i - 1].key) { sources.push_back({row.county, row.scc, row.pollutant}); }
+        sources.back().tons += row.tons;
     }
     return sources;
 }
@@ -62,9 +82,12 @@ std::string ff10_nonpoint(const Inventory& sources, int year, std::string_view d
     std::string text = ff10_header({.year = year, .comments = {fmt::format("#DESC {}", description)}});
     const std::string after_year(
         ff10_columns(InventoryKind::nonpoint).size() - ff10_layout(InventoryKind::nonpoint).calc_year - 1, ',');
+    const std::string after_tons = fmt::format(",,,,,,,,,{}{}\n", year, after_year);
+    reserve_large(text, text.size() + sources.size() * (48 + after_tons.size()));
     for (const auto& row : sources) {
-        fmt::format_to(std::back_inserter(text), "US,{:05},,,,{},,{},{:.9g},,,,,,,,,{}{}\n", row.county.code, row.scc,
-                       row.pollutant, row.tons, year, after_year);
+        text.append("US,").append(row.county.text()).append(",,,,").append(row.scc).append(",,").append(row.pollutant) += ',';
+        append_number(text, row.tons, 9);
+        text += after_tons;
     }
     return text;
 }

@@ -1,5 +1,7 @@
 #include "inventories/pollutants.hpp"
 
+#include <set>
+
 #include "files/files.hpp"
 #include "tables/named_table.hpp"
 #include "values/text.hpp"
@@ -50,7 +52,9 @@ Pollutant pollutant_named(std::string_view text) {
             std::string{text}};
 }
 
-std::vector<std::string> in_usual_order(std::set<std::string_view> codes) {
+std::vector<std::string> in_usual_order(const StringPool& present) {
+    std::set<std::string_view> codes;
+    for (std::uint32_t i = 0; i < present.size(); ++i) { codes.insert(present[i]); }
     std::vector<std::string> ordered;
     for (const auto& known : known_pollutants()) {
         if (codes.erase(known.code) > 0) { ordered.push_back(known.code); }

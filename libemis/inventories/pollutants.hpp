@@ -1,9 +1,10 @@
 #pragma once
 
-#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "wellgrid/string_pool.hpp"
 
 namespace wellgrid {
 
@@ -22,6 +23,6 @@ bool is_within_voc(std::string_view code);
 Pollutant pollutant_named(std::string_view text);
 
 /// The known ones first, in the order of their table.
-std::vector<std::string> in_usual_order(std::set<std::string_view> codes);
+std::vector<std::string> in_usual_order(const StringPool& present);
 
 }  // namespace wellgrid

@@ -53,13 +53,12 @@ std::string smoke_comment(std::string_view text, std::size_t most_characters) {
 }
 
 std::optional<double> fortran_number(std::string_view text) {
-    if (text.find_first_not_of("0123456789+-.eEdD") != std::string_view::npos || text.ends_with('-')) {
-        return std::nullopt;
-    }
-    std::string number{text};
-    std::replace_if(
-        number.begin(), number.end(), [](char c) { return c == 'd' || c == 'D'; }, 'e');
-    return parse_number(number);
+    const auto is_plain = [](char c) { return is_digit(c) || c == '.' || c == '-' || c == '+' || to_lower(c) == 'e'; };
+    if (text.ends_with('-')) { return std::nullopt; }
+    if (std::all_of(text.begin(), text.end(), is_plain)) { return parse_number(text); }
+    std::string number = lower(text);
+    std::replace(number.begin(), number.end(), 'd', 'e');
+    return std::all_of(number.begin(), number.end(), is_plain) ? parse_number(number) : std::nullopt;
 }
 
 }  // namespace wellgrid

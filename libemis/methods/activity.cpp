@@ -64,18 +64,7 @@ void share_total(const NamedTable::Record& row, const ActivityColumn& total, Act
 
 }  // namespace
 
-Activity::Activity(const Well& well, int year) {
-    const bool completed = well.completion.year == year;
-    const bool producer = well.type != WellType::other && well.type != WellType::unstated;
-    const double wells = well.count;
-    m_values.at(class_of(well.type)) = {producer && (well.producing() || completed) ? wells : 0.0,
-                                        well.produced.oil,
-                                        well.produced.gas,
-                                        well.produced.water,
-                                        static_cast<double>(well.spuds),
-                                        producer && completed ? wells : 0.0,
-                                        well.flared};
-}
+Activity::Activity(const Well& well, int year) { add_well(*this, well, year); }
 
 double Activity::operator[](Driver driver) const {
     const std::array taken{driver.oil_wells, driver.gas_wells, driver.cbm_wells};

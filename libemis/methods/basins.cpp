@@ -109,12 +109,16 @@ Activity activity_of(const Basin& basin, const WellSet& wells, const std::string
     }
     if (!basin.activity.empty() && operator_name.empty()) { return sum; }
     const std::set<Fips> counties{basin.counties.begin(), basin.counties.end()};
-    for (const Well& well : wells.wells) {
-        const bool here = well.county && (counties.empty() || counties.contains(well.county));
-        if (here && (operator_name.empty() || fold(wells.labels[well.operator_name]) == fold(operator_name))) {
-            sum += Activity{well, wells.year};
+    const std::string name = fold(operator_name);
+    const auto add = [&](std::size_t first, std::size_t end, Activity& part) {
+        for (const Well& well : std::span{wells.wells}.subspan(first, end - first)) {
+            const bool here = well.county && (counties.empty() || counties.contains(well.county));
+            if (here && (operator_name.empty() || fold(wells.labels[well.operator_name]) == name)) {
+                add_well(part, well, wells.year);
+            }
         }
-    }
+    };
+    for (const Activity& part : by_stretches<Activity>(wells.wells.size(), add)) { sum += part; }
     return sum;
 }
 

@@ -9,6 +9,7 @@
 #include "machine/parallel.hpp"
 #include "methods/by_county.hpp"
 #include "values/text.hpp"
+#include "machine/memory.hpp"
 
 namespace wellgrid {
 namespace {
@@ -102,13 +103,16 @@ Estimate::Estimate(const WellSet& wells, std::vector<Basin> basins) : m_wells{we
 
 Inventory Estimate::inventory() const {
     Inventory rows;
-    rows.reserve(40 * m_by_owner.size());
+    std::size_t most = 0;
+    for (const auto& [key, values] : m_by_owner) {
+        for (const Term& term : county(std::get<Fips>(key))->terms) { most += term.activity > 0 ? term.rates.size() : 0; }
+    }
+    reserve_large(rows, most);
     for (const auto& [key, values] : m_by_owner) {
         const auto& [fips, owner, tribal] = key;
         const County& its = *county(fips);
         for (std::size_t i = 0; i < values.size(); ++i) {
             const Category& category = its.basin->method->categories()[i];
-
             for (const Rate& rate : its.terms[i].rates) {
                 if (values[i] * rate.tons > 0) {
                     rows.push_back({fips, category.scc, rate.pollutant, values[i] * rate.tons, category.name, owner,
@@ -175,8 +179,10 @@ void Estimate::add_tons_of(std::size_t well, std::span<double> by_scc) const {
     thread_local std::vector<double> activity;  // this runs once a well
     activity.assign(its->terms.size(), 0);
     its->basin->method->add_activity(m_wells.wells[well], well, activity);
-    for (std::size_t i = 0; i < activity.size(); ++i) {
-        by_scc[its->terms[i].scc] += activity[i] * its->terms[i].tons_per_unit;
+    const Term* term = its->terms.data();
+    for (const double units : activity) {
+        if (units != 0) { by_scc[term->scc] += units * term->tons_per_unit; }
+        ++term;
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include "values/parse.hpp"
 #include "values/text.hpp"
+#include "machine/parallel.hpp"
 
 namespace wellgrid {
 namespace {
@@ -15,12 +16,21 @@ struct StateDates {
 };
 
 std::map<int, StateDates> dates_by_state(const WellSet& wells, const std::function<bool(Fips)>& covers) {
-    std::array<StateDates, Fips::codes / 1000> all{};
-    for (const Well& well : wells.wells) {
-        if (!covers(well.county)) { continue; }
-        StateDates& dates = all.at(well.county.state());
-        dates.undated += well.producing() && !well.completion ? 1 : 0;
-        dates.last_completion = std::max(dates.last_completion, well.completion);
+    using ByState = std::array<StateDates, Fips::codes / 1000>;
+    const auto scan = [&](std::size_t first, std::size_t end, ByState& part) {
+        for (const Well& well : std::span{wells.wells}.subspan(first, end - first)) {
+            if (!covers(well.county)) { continue; }
+            StateDates& dates = part.at(well.county.state());
+            dates.undated += well.producing() && !well.completion ? 1 : 0;
+            dates.last_completion = std::max(dates.last_completion, well.completion);
+        }
+    };
+    ByState all{};
+    for (const ByState& part : by_stretches<ByState>(wells.wells.size(), scan)) {
+        for (std::size_t state = 0; state < all.size(); ++state) {
+            all.at(state).undated += part.at(state).undated;
+            all.at(state).last_completion = std::max(all.at(state).last_completion, part.at(state).last_completion);
+        }
     }
     for (const Wellbore& bore : wells.drilled) {
         Date& last = all.at(wells.wells[bore.well].county.state()).last_spud;

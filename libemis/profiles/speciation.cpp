@@ -88,10 +88,9 @@ std::vector<std::string> usual_profiles(std::string_view pollutant, const Emissi
     Words ids;
     const auto add = [&](const std::string& stream) {
         for (const UsualProfile& row : tables.profiles) {
-            const bool is_here = !row.counties || row.counties->contains(source.county.code) ||
-                                 row.counties->contains(source.county.whole_state().code);
-            if (row.pollutant == pollutant && is_here &&
-                (stream.empty() ? row.streams.empty() : has(row.streams, stream))) {
+            if (row.pollutant != pollutant || !(stream.empty() ? row.streams.empty() : has(row.streams, stream))) { continue; }
+            if (!row.counties || row.counties->contains(source.county.code) ||
+                row.counties->contains(source.county.whole_state().code)) {
                 ids.push_back(row.id);
             }
         }

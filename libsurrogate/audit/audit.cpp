@@ -6,6 +6,7 @@
 #include "audit/set_as_read.hpp"
 #include "audit/settings.hpp"
 #include "values/text.hpp"
+#include "machine/parallel.hpp"
 
 namespace wellgrid {
 namespace {
@@ -114,11 +115,21 @@ SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, bool with
     for (const Sector& sector : set.sectors) {
         set.pollutants.insert(set.pollutants.end(), sector.pollutants.begin(), sector.pollutants.end());
     }
-    set.grids = read_gridding(inputs, set.sectors, counties, with_cells, log);
-    for (std::size_t s = 0; s < set.sectors.size(); ++s) {
-        set.timing.at(s) = read_timing(inputs, set.sectors.at(s), log);
-        set.speciation.at(s) = read_speciation(inputs, set.sectors.at(s), log);
-        if (set.costcy.place) { audit_counties(set.sectors.at(s), set.costcy, set.timing.at(s).has_value(), log); }
+    ProblemLog of_timing;
+    ProblemLog of_speciation;
+    in_parallel({[&] { set.grids = read_gridding(inputs, set.sectors, counties, with_cells, log); },
+                 [&] {
+                     set.timing = {read_timing(inputs, set.sectors[0], of_timing),
+                                   read_timing(inputs, set.sectors[1], of_timing)};
+                 },
+                 [&] {
+                     set.speciation = {read_speciation(inputs, set.sectors[0], of_speciation),
+                                       read_speciation(inputs, set.sectors[1], of_speciation)};
+                 }});
+    log.absorb(std::move(of_timing));
+    log.absorb(std::move(of_speciation));
+    for (std::size_t s = 0; set.costcy.place && s < set.sectors.size(); ++s) {
+        audit_counties(set.sectors.at(s), set.costcy, set.timing.at(s).has_value(), log);
     }
     set.holidays = read_holidays(inputs, log);
     set.elevated = read_elevated(inputs, set.sectors[1], log);

@@ -169,9 +169,8 @@ void check_point_numbers(const Fields& fields, const Columns& columns, const Pla
     }
 }
 
-std::optional<InventoryRow> row_of(std::string_view line, const Columns& columns, const LinesAbove& header,
+std::optional<InventoryRow> row_of(std::string_view line, Fields& fields, const Columns& columns, const LinesAbove& header,
                                    const Place& at, ProblemLog& log) {
-    Fields fields = fields_as_smoke(line.substr(0, 3000));
     if (fields.size() > 1 && fields[1].size() == 9 && lower(fields[1]) == "region_cd") { return std::nullopt; }
     if (line.starts_with('!') || !is_split_as_meant(line, fields, columns, at, log)) { return std::nullopt; }
     if (fields.size() > columns.most_fields) {
@@ -216,6 +215,7 @@ LinesAbove read_file(const fs::path& file, LinesAbove header, bool of_points, co
     const Columns* columns = columns_of(file, format, of_points, log);
     if (columns == nullptr) { return header; }
     bool in_data = false;
+    Fields fields;
     for_each_line(file, [&](std::string_view line, std::size_t number) {
         at.row = number;
         if (line.starts_with('#')) { header = with_comment(header, line, of_points, costcy, at, log); }
@@ -224,7 +224,8 @@ LinesAbove read_file(const fs::path& file, LinesAbove header, bool of_points, co
             log.report(Effect::stops, at,
                        fmt::format("no {} line stands above the data", header.country ? "#YEAR" : "#COUNTRY"));
         }
-        if (const auto row = row_of(line, *columns, header, at, log)) { use(*row, at); }
+        fields = fields_as_smoke(line.substr(0, 3000), std::move(fields));
+        if (const auto row = row_of(line, fields, *columns, header, at, log)) { use(*row, at); }
     });
     return header;
 }

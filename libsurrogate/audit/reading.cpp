@@ -49,6 +49,21 @@ void ProblemLog::unsupported(const Place& place, const std::string& what) {
     if (m_problems.size() > before) { m_unsupported.push_back({Effect::doubt, place, "", what, {}}); }
 }
 
+void ProblemLog::absorb(ProblemLog later) {
+    std::vector<const std::string*> keys(later.m_problems.size());
+    for (const auto& [key, number] : later.m_tallies) { keys[number] = &key; }
+    for (std::size_t i = 0; i < keys.size(); ++i) {
+        const std::size_t number =
+            keys[i] == nullptr ? m_problems.size() : m_tallies.try_emplace(*keys[i], m_problems.size()).first->second;
+        if (number == m_problems.size()) {
+            m_problems.push_back(std::move(later.m_problems[i]));
+        } else {
+            for (const auto& [pollutant, tons] : later.m_problems[i].tons) { m_problems[number].tons[pollutant] += tons; }
+        }
+    }
+    std::move(later.m_unsupported.begin(), later.m_unsupported.end(), std::back_inserter(m_unsupported));
+}
+
 std::vector<Problem> ProblemLog::sorted() const {
     std::vector<Problem> problems = m_problems;
     std::stable_sort(problems.begin(), problems.end(), [](const Problem& a, const Problem& b) {
@@ -74,9 +89,9 @@ bool is_on(const SmokeInputs& inputs, const std::string& name, bool otherwise) {
     return !value.starts_with('N') && !value.starts_with('F') && otherwise;
 }
 
-Fields fields_as_smoke(std::string_view line) {
+Fields fields_as_smoke(std::string_view line, Fields fields) {
     line = line.substr(0, line.find('!'));
-    Fields fields;
+    fields.clear();
     bool after_comma = false;
     for (std::size_t at = 0; at < line.size(); ++at) {
         const char first = line[at];
@@ -101,19 +116,12 @@ Fields fields_as_smoke(std::string_view line) {
 }
 
 bool passes_as_integer(std::string_view field) {
-    return field.find_first_not_of("0123456789-") == std::string_view::npos &&
+    return std::all_of(field.begin(), field.end(), [](char c) { return is_digit(c) || c == '-'; }) &&
            std::count(field.begin(), field.end(), '-') <= 1;
 }
 
 bool passes_as_number(std::string_view field) {
-    return field.empty() || (field.find_first_of("dD") == std::string_view::npos && fortran_number(field));
-}
-
-std::optional<int> signed_number(std::string_view field) {
-    const bool negative = field.starts_with('-');
-    const auto size = whole_number(field.substr(negative || field.starts_with('+') ? 1 : 0));
-    if (!size || *size > 2'000'000'000) { return std::nullopt; }
-    return static_cast<int>(negative ? -*size : *size);
+    return field.empty() || (!has(field, 'd') && !has(field, 'D') && fortran_number(field));
 }
 
 bool starts_with_byte_order_mark(const fs::path& file) {
@@ -148,6 +156,7 @@ void for_each_row(const fs::path& file, std::size_t width, std::size_t most_fiel
     const bool has_mark = log.files() == ProblemLog::Files::as_they_are && starts_with_byte_order_mark(file);
     const auto report = [&](Effect effect, const std::string& text) { log.tally(at.text(), effect, at, text); };
     std::string row;
+    Fields fields;
     for_each_line(file, [&](std::string_view line, std::size_t number) {
         at.row = number;
         if (has_mark && number == 1) {
@@ -162,7 +171,7 @@ void for_each_row(const fs::path& file, std::size_t width, std::size_t most_fiel
         } else {
             row = line;
         }
-        Fields fields = fields_as_smoke(std::string_view{row}.substr(0, width));
+        fields = fields_as_smoke(std::string_view{row}.substr(0, width), std::move(fields));
         if (fields.size() > most_fields) {
             return report(Effect::stops,
                           fmt::format("the line has {} fields, and SMOKE has room for {}; put text in quotes and "

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "wellgrid/audit.hpp"
+#include "values/text.hpp"
 
 // What the audit's readers share: the list of problems, the settings, and SMOKE's way with a line.
 namespace wellgrid {
@@ -33,6 +34,8 @@ public:
     void tally(Effect effect, const Place& place, const std::string& text, const std::string& pollutant, double tons);
     /// Something that SMOKE does and that we do not follow. It is a doubt, and a bar to hourly emissions.
     void unsupported(const Place& place, const std::string& what);
+    /// Takes over the log of a step that ran beside this one's.
+    void absorb(ProblemLog later);
 
     /// The gravest first.
     [[nodiscard]] std::vector<Problem> sorted() const;
@@ -52,13 +55,18 @@ std::string setting_of(const SmokeInputs& inputs, const std::string& name, const
 bool is_on(const SmokeInputs& inputs, const std::string& name, bool otherwise = false);
 
 /// Splits as SMOKE does, quirks and all: a tab parts fields like a comma, and a comma after a space is passed over.
-/// Blank fields at the end are left off.
-Fields fields_as_smoke(std::string_view line);
+/// Blank fields at the end are left off. `fields` only lends its memory.
+Fields fields_as_smoke(std::string_view line, Fields fields = {});
 /// Whether SMOKE's test for a whole number, or for any number, lets a field through. A blank passes both.
 bool passes_as_integer(std::string_view field);
 bool passes_as_number(std::string_view field);
 /// A whole number with any sign.
-std::optional<int> signed_number(std::string_view field);
+constexpr std::optional<int> signed_number(std::string_view field) {
+    const bool negative = field.starts_with('-');
+    const auto size = whole_number(field.substr(negative || field.starts_with('+') ? 1 : 0));
+    if (!size || *size > 2'000'000'000) { return std::nullopt; }
+    return static_cast<int>(negative ? -*size : *size);
+}
 
 /// The lines that are neither blank nor comments, cut to `width` characters as SMOKE's buffer cuts them. `use` gets
 /// `most_fields` fields.

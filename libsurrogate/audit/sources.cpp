@@ -2,12 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <unordered_map>
-
 #include "audit/inventory_rows.hpp"
 #include "inventories/pollutants.hpp"
 #include "inventories/smoke_text.hpp"
 #include "values/text.hpp"
+#include "wellgrid/string_pool.hpp"
 
 namespace wellgrid {
 namespace {
@@ -153,7 +152,9 @@ AuditedSource source_of(const InventoryRow& row, bool of_points) {
 std::string key_of(const AuditedSource& source, const InventoryRow& row) {
     std::string key = std::to_string(source.region) + ',';
     key.append(source.scc, std::min(source.scc.find_first_not_of('0'), source.scc.size()));
-    for (const auto id : row.ids) { key.append(",").append(id.substr(0, longest_id)); }
+    for (const auto id : row.ids[0].empty() ? std::span<const std::string_view>{} : row.ids) {
+        key.append(",").append(id.substr(0, longest_id));
+    }
     return key;
 }
 
@@ -256,20 +257,22 @@ Sector sector_in(const std::filesystem::path& file, bool of_points, const SmokeI
     const bool has_pstk = file_of(inputs, "PSTK") != nullptr;
     const bool all_west = is_on(inputs, "WEST_HSPHERE");
     const Effect of_repeat = is_on(inputs, "RAW_DUP_CHECK") ? Effect::stops : Effect::doubt;
-    std::map<std::string, CodeMeaning> meanings;
-    std::unordered_map<std::string, std::size_t> numbers;
+    StringPool codes;
+    std::vector<CodeMeaning> meanings;  // by code
+    StringPool keys;                    // numbered like the sources
     for_each_inventory_row(file, of_points, costcy, log, [&](const InventoryRow& row, const Place& at) {
         const std::string code{row.pollutant};
-        if (!meanings.contains(code)) { meanings[code] = meaning_of(code, invtable, at); }
-        const CodeMeaning& meaning = meanings[code];
+        const std::uint32_t number = codes.add(code);
+        if (number == meanings.size()) { meanings.push_back(meaning_of(code, invtable, at)); }
+        const CodeMeaning& meaning = meanings[number];
         if (meaning.fault && row.tons > 0) {
             log.tally(meaning.fault->effect, meaning.fault->place, meaning.fault->text, code, row.tons);
         }
         if (meaning.names.empty() || !is_usable(row, of_points, inputs, at, log)) { return; }
         AuditedSource blank = source_of(row, of_points);
-        const auto [known, is_new] = numbers.try_emplace(key_of(blank, row), sector.sources.size());
-        if (is_new) { sector.sources.emplace_back(std::move(blank)).place = at; }
-        AuditedSource& source = sector.sources[known->second];
+        const std::uint32_t known = keys.add(key_of(blank, row));
+        if (known == sector.sources.size()) { sector.sources.emplace_back(std::move(blank)).place = at; }
+        AuditedSource& source = sector.sources[known];
         if (of_points) {
             set_point(source, point_of(row, stack_of(row, stacks, has_pstk, at, log), all_west), row, at, log);
         }

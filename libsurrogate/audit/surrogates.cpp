@@ -101,6 +101,7 @@ FileRows read_rows(const fs::path& file, const Grid& grid, const std::set<int>& 
     FileRows result;
     Place at = Place::at_line(file.string(), 0);
     auto last = counties.end();
+    Fields f;
     for_each_line(file, [&](std::string_view line, std::size_t number) {
         if (line.starts_with('#') || trim(line).empty()) { return; }
         at.row = number;
@@ -108,7 +109,7 @@ FileRows read_rows(const fs::path& file, const Grid& grid, const std::set<int>& 
         const auto spoil = [&](Effect effect, const char* text) {
             if (!result.spoiled) { result.spoiled = Fault{effect, at, text}; }
         };
-        const Fields f = fields_as_smoke(line);
+        f = fields_as_smoke(line, std::move(f));
         const auto value = [&](std::size_t i) { return i < f.size() ? signed_number(f[i]) : std::nullopt; };
         const std::array numbers{value(0), value(1), value(2), value(3)};
         const auto fraction = f.size() > 4 ? fortran_number(f[4]) : std::nullopt;
@@ -123,9 +124,9 @@ FileRows read_rows(const fs::path& file, const Grid& grid, const std::set<int>& 
                          "a cell beyond the header's grid makes SMOKE discard this file's surrogates, "
                          "and those that it reads after them");
         }
-        if (!codes.contains(*numbers[0])) { return; }
         const std::pair key{*numbers[0], static_cast<std::uint32_t>(*numbers[1])};
         if (last == counties.end() || last->first != key) {
+            if (!codes.contains(key.first)) { return; }
             last = counties.try_emplace(key, AuditedCounty{.place = at}).first;
         }
         add_fraction(last->second, cell, f[4], *fraction, static_cast<std::size_t>(f[4].data() - line.data()), at);

@@ -13,10 +13,12 @@ namespace {
 /// Of the first few pollutants, such as `12.5 t NOX, 3.0 t VOC`. `share` gives the part of a source's tons that counts.
 std::string tons_named(const SmokeSet& set, const std::function<double(const Emission&, bool is_point)>& share) {
     std::map<std::string, double> tons;
-    for (const Emission& source : set.sources) { tons[source.pollutant] += source.tons * share(source, false); }
-    for (const PointSource& point : set.points) {
-        tons[point.emission.pollutant] += point.emission.tons * share(point.emission, true);
-    }
+    const auto add = [&](const Emission& source, double part) {
+        if (part > 0) { tons[source.pollutant] += source.tons * part; }
+    };
+    for (const Emission& source : set.sources) { add(source, share(source, false)); }
+    for (const PointSource& point : set.points) { add(point.emission, share(point.emission, true)); }
+    if (tons.empty()) { return {}; }
     std::vector<std::string> parts;
     for (const std::string& code : set.pollutants()) {
         if (tons[code] > 0 && parts.size() < 3) {

@@ -80,10 +80,10 @@ void place_new_development(SmokeSet& set, const NewDevelopment& shares, const st
 }
 
 std::vector<std::string> SmokeSet::pollutants() const {
-    std::set<std::string_view> present;
-    for (const auto& source : sources) { present.insert(source.pollutant); }
-    for (const auto& point : points) { present.insert(point.emission.pollutant); }
-    present.insert(other_pollutants.begin(), other_pollutants.end());
+    StringPool present;
+    for (const auto& source : sources) { present.add(source.pollutant); }
+    for (const auto& point : points) { present.add(point.emission.pollutant); }
+    for (const auto& code : other_pollutants) { present.add(code); }
     return in_usual_order(present);
 }
 
@@ -122,8 +122,7 @@ std::vector<CellWeight> gridded_tons(const SmokeSet& set, std::size_t target, st
     for (const auto& [key, tons] : by_surrogate) {
         const RegionWeights* region = tons > 0 ? set.surrogates[target].find(key.first, key.second.text()) : nullptr;
         if (region == nullptr) { continue; }
-        double on_grid = 0;
-        for (const auto& cell : region->cells) { on_grid += cell.weight; }
+        const double on_grid = weight_in(region->cells);
         for (const auto& cell : region->cells) { cells.push_back({cell.cell, tons * cell.weight / on_grid}); }
     }
     for (std::size_t i = 0; i < set.points.size(); ++i) {

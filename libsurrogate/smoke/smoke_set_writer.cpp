@@ -12,6 +12,7 @@
 #include "smoke/time_zones.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
+#include "machine/memory.hpp"
 
 namespace wellgrid {
 namespace {
@@ -19,10 +20,10 @@ namespace {
 std::string ledger_rows(const SmokeSet& set, std::size_t target) {
     const std::string& grid = set.targets[target].grid.name;
     std::string text;
+    reserve_large(text, 80 * set.sources.size());
     const auto add_row = [&](const Emission& source, const LedgerEntry& entry, std::string_view surrogate,
                              double elevated) {
-        fmt::format_to(std::back_inserter(text), "{},{:05},{},{}", grid, source.county.code, source.scc,
-                       source.pollutant);
+        text.append(grid).append(",").append(source.county.text()).append(",").append(source.scc).append(",") += source.pollutant;
         for (const double tons : {source.tons, entry.on_grid, entry.off_grid, entry.gap_filled, elevated}) {
             text += ',';
             append_number(text, tons);
@@ -110,8 +111,8 @@ std::vector<Surrogate> wholly_off_grid(const SmokeSet& set, const Target& target
         }
     }
     std::set<int> used;
-    for (const Emission& source : set.sources) {
-        if (const auto* row = set.xref.match(source.county, source.scc)) { used.insert(row->code); }
+    for (const LedgerEntry& entry : set.ledgers.empty() ? std::span<const LedgerEntry>{} : set.ledgers.front()) {
+        used.insert(entry.surrogate);
     }
     std::vector<Surrogate> off_grid;
     for (const Surrogate& surrogate : surrogates.filled) {

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <charconv>
 #include <set>
 
 #include "grids/grid_files.hpp"
@@ -10,17 +9,13 @@
 #include "smoke/surrogate_text.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
+#include "geometry/spread.hpp"
 
 namespace wellgrid {
 namespace {
 
 constexpr std::int64_t one = 100'000'000;  // fractions are written in units of 1e-8
 constexpr std::size_t longest_description = 58;
-
-void append_integer(std::string& text, std::int64_t value) {
-    std::array<char, 24> digits{};
-    text.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
-}
 
 void append_fraction(std::string& text, std::int64_t units) {
     const std::size_t start = text.size();
@@ -47,9 +42,7 @@ const std::string& checked_id(const std::string& id) {
 void append_region(std::string& text, int code, const RegionWeights& region, const Target& target) {
     if (region.cells.empty()) { return; }
     const std::string start = fmt::format("{}\t{}\t", code, checked_id(region.region));
-    double on_grid = 0;
-    for (const auto& cell : region.cells) { on_grid += cell.weight; }
-    const double total = std::max(on_grid, region.total);
+    const double total = std::max(weight_in(region.cells), region.total);
     const std::string denominator = '\t' + plain_number(total) + '\t';
     const std::string end = region.filled_from == 0 ? "\n" : fmt::format("\tGF: {}\n", region.filled_from);
     double sum = 0;

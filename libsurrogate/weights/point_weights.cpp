@@ -76,15 +76,64 @@ Slots slots_in_polygons(const std::vector<Point>& degrees, const Regions& polygo
     return slots_by_sorting(std::move(cell_of));
 }
 
-void sum_into(const Slots& slots, const std::vector<double>& weights, RegionWeights& region) {
-    std::vector<double> sums(slots.cells.size() + 1);
-    for (std::size_t i = 0; i < weights.size(); ++i) { sums[slots.of_point[i]] += weights[i]; }
-    region.cells.reserve(
-        static_cast<std::size_t>(std::count_if(sums.begin(), sums.end() - 1, [](double sum) { return sum > 0; })));
-    for (std::size_t slot = 0; slot < sums.size(); ++slot) {
-        region.total += sums[slot];
-        if (slot < slots.cells.size() && sums[slot] > 0) { region.cells.push_back({slots.cells[slot], sums[slot]}); }
+/// One region on one target.
+class CellSums {
+public:
+    CellSums(Slots slots, std::size_t surrogates)
+        : m_slots{std::move(slots)}, m_surrogates{surrogates}, m_sums((m_slots.cells.size() + 1) * surrogates) {}
+
+    void add_surrogate(std::size_t surrogate, std::span<const double> by_point) {
+        for (std::size_t i = 0; i < by_point.size(); ++i) { m_sums[m_slots.of_point[i] * m_surrogates + surrogate] += by_point[i]; }
     }
+
+    /// For the last surrogates.
+    void add_point(std::size_t point, std::span<const double> weights) {
+        double* const sums = m_sums.data() + (m_slots.of_point[point] + 1) * m_surrogates - weights.size();
+        for (std::size_t i = 0; i < weights.size(); ++i) { sums[i] += weights[i]; }
+    }
+
+    [[nodiscard]] RegionWeights weights_of(const std::string& name, std::size_t surrogate) const {
+        const auto sum = [&](std::size_t slot) { return m_sums[slot * m_surrogates + surrogate]; };
+        RegionWeights region{name};
+        std::size_t occupied = 0;
+        for (std::size_t slot = 0; slot < m_slots.cells.size(); ++slot) { occupied += sum(slot) > 0 ? 1 : 0; }
+        region.cells.reserve(occupied);
+        for (std::size_t slot = 0; slot <= m_slots.cells.size(); ++slot) {
+            region.total += sum(slot);
+            if (slot < m_slots.cells.size() && sum(slot) > 0) { region.cells.push_back({m_slots.cells[slot], sum(slot)}); }
+        }
+        return region;
+    }
+
+private:
+    Slots m_slots;
+    std::size_t m_surrogates;
+    std::vector<double> m_sums;  // by slot, then by surrogate
+};
+
+/// By target.
+std::vector<CellSums> sums_of(const WeightedPoints& points, std::size_t surrogates, const Ground& ground) {
+    std::vector<Slots> slots(ground.targets().size());
+    for (const auto& [plane, numbers] : ground.planes()) {
+        std::vector<Point> in_plane = points.degrees;
+        plane.with_projector([&](const Projector& projector) { projector.to_plane(in_plane); });
+        for (const std::size_t t : numbers) {
+            const Target& target = ground.targets()[t];
+            slots[t] = target.polygons ? slots_in_polygons(points.degrees, *target.polygons) : slots_on_grid(in_plane, target.grid);
+        }
+    }
+    std::vector<CellSums> by_target;
+    for (Slots& its : slots) {
+        CellSums& sums = by_target.emplace_back(std::move(its), surrogates);
+        for (std::size_t s = 0; s < points.weights.size(); ++s) { sums.add_surrogate(s, points.weights[s]); }
+    }
+    std::vector<double> further(surrogates - points.weights.size());
+    for (std::size_t i = 0; !further.empty() && i < points.degrees.size(); ++i) {
+        std::fill(further.begin(), further.end(), 0);
+        points.weigh_further(i, further);
+        for (CellSums& sums : by_target) { sums.add_point(i, further); }
+    }
+    return by_target;
 }
 
 }  // namespace
@@ -99,20 +148,10 @@ std::vector<Weights> sum_points(const std::vector<std::string>& regions, std::si
                                 const std::function<WeightedPoints(std::size_t)>& points_of) {
     const auto targets = ground.targets();
     std::vector<Weights> result(surrogates, {std::vector(targets.size(), std::vector<RegionWeights>(regions.size()))});
-    const auto& planes = ground.planes();
     parallel_for(regions.size(), [&](std::size_t region) {
-        const WeightedPoints points = points_of(region);
-        for (std::size_t plane = 0; plane < planes.size() && !points.degrees.empty(); ++plane) {
-            std::vector<Point> in_plane = points.degrees;
-            planes[plane].plane.with_projector([&](const Projector& projector) { projector.to_plane(in_plane); });
-            for (const std::size_t t : planes[plane].targets) {
-                const Slots slots = targets[t].polygons ? slots_in_polygons(points.degrees, *targets[t].polygons)
-                                                        : slots_on_grid(in_plane, targets[t].grid);
-                for (std::size_t s = 0; s < surrogates; ++s) {
-                    result[s].by_target[t][region].region = regions[region];
-                    sum_into(slots, points.weights[s], result[s].by_target[t][region]);
-                }
-            }
+        const std::vector<CellSums> sums = sums_of(points_of(region), surrogates, ground);
+        for (std::size_t t = 0; t < sums.size(); ++t) {
+            for (std::size_t s = 0; s < surrogates; ++s) { result[s].by_target[t][region] = sums[t].weights_of(regions[region], s); }
         }
     });
     for (auto& weights : result) { drop_empty(weights); }

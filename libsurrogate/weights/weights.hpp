@@ -22,6 +22,8 @@ inline constexpr FindingKind weight_in_no_region{"weight in no region"};
 struct WeightedPoints {
     std::vector<Point> degrees;
     std::vector<std::vector<double>> weights;  ///< by surrogate, then by point
+    /// Sets a point's weights in the surrogates that follow those, which come as zeros. They are too many to keep.
+    std::function<void(std::size_t point, std::span<double> weights)> weigh_further;
 };
 
 /// `points_of` is called for each region, from several threads. Returns one Weights for each of `surrogates`.

@@ -238,16 +238,28 @@ std::vector<Well> gathered(std::span<const std::uint32_t> indexes, const WellSet
     return wells;
 }
 
-/// By SCC, then by well.
-std::vector<std::vector<double>> emissions_of(std::span<const std::uint32_t> indexes, const WellEmissions& emissions) {
-    std::vector by_scc(emissions.sccs.size(), std::vector<double>(indexes.size()));
-    std::vector<double> tons(emissions.sccs.size());
-    for (std::size_t i = 0; i < indexes.size(); ++i) {
-        std::fill(tons.begin(), tons.end(), 0);
-        emissions.tons(indexes[i], tons);
-        for (std::size_t scc = 0; scc < tons.size(); ++scc) { by_scc[scc][i] = tons[scc]; }
+/// A region's wells as points. Their weights are the weighers', and then their tons by SCC. A well
+/// without a position weighs nothing; the numbers of the weights that it would have had go to `unlocated`.
+WeightedPoints points_of(std::span<const std::uint32_t> indexes, const WellSet& set, const std::vector<Weigher>& weighers,
+                         const WellEmissions& emissions, std::set<std::size_t>& unlocated) {
+    const std::vector<Well> wells = gathered(indexes, set);
+    const auto is_placed = [](const Well& well) { return well.located() || !well.county; };
+    WeightedPoints points{std::vector<Point>(wells.size())};
+    for (const Weigher& weigher : weighers) { points.weights.push_back(weigher.weights_of(wells, set)); }
+    for (std::size_t i = 0; i < wells.size(); ++i) {
+        if (is_placed(wells[i])) { points.degrees[i] = {wells[i].lon, wells[i].lat}; }
+        for (std::size_t s = 0; !is_placed(wells[i]) && s < weighers.size(); ++s) {
+            if (std::exchange(points.weights[s][i], 0) > 0) { unlocated.insert(s); }
+        }
     }
-    return by_scc;
+    points.weigh_further = [&, indexes, is_placed](std::size_t i, std::span<double> tons) {
+        emissions.tons(indexes[i], tons);
+        if (is_placed(set.wells[indexes[i]])) { return; }
+        for (std::size_t scc = 0; scc < tons.size(); ++scc) {
+            if (std::exchange(tons[scc], 0) > 0) { unlocated.insert(weighers.size() + scc); }
+        }
+    };
+    return points;
 }
 
 }  // namespace
@@ -258,38 +270,31 @@ std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs
                                   const SurrogateInputs& inputs, Findings& findings) {
     const WellSet& set = *inputs.wells;
     const Grouping grouping = group_wells(inputs, findings);
-    std::vector<Weigher> weighers;
-    for (const SurrogateSpec* spec : specs) { weighers.emplace_back(*spec); }
-    const auto& sccs = inputs.well_emissions.sccs;
     const auto by_emissions = [](const SurrogateSpec* spec) { return spec->from == SurrogateSpec::From::emissions; };
-    const bool any_emissions = std::any_of(specs.begin(), specs.end(), by_emissions);
-    std::vector<std::vector<std::size_t>> unlocated(grouping.regions.size());  // by region: the specs with such weight
-
-    auto result = sum_points(grouping.regions, specs.size(), ground, [&](std::size_t region) {
+    std::vector<Weigher> weighers;
+    for (const SurrogateSpec* spec : specs) {
+        if (!by_emissions(spec)) { weighers.emplace_back(*spec); }
+    }
+    const auto& sccs = inputs.well_emissions.sccs;
+    const std::size_t count = weighers.size() + (weighers.size() < specs.size() ? sccs.size() : 0);
+    std::vector<std::set<std::size_t>> unlocated(grouping.regions.size());
+    auto sums = sum_points(grouping.regions, count, ground, [&](std::size_t region) {
         const auto indexes = std::span{grouping.wells}.subspan(grouping.starts[region],
                                                                grouping.starts[region + 1] - grouping.starts[region]);
-        const std::vector<Well> wells = gathered(indexes, set);
-        const auto tons =
-            any_emissions ? emissions_of(indexes, inputs.well_emissions) : std::vector<std::vector<double>>{};
-        WeightedPoints points{std::vector<Point>(wells.size())};
-        for (std::size_t s = 0; s < specs.size(); ++s) {
-            const auto scc =
-                static_cast<std::size_t>(std::find(sccs.begin(), sccs.end(), specs[s]->weight) - sccs.begin());
-            points.weights.push_back(by_emissions(specs[s]) ? tons.at(scc) : weighers[s].weights_of(wells, set));
-        }
-        for (std::size_t i = 0; i < wells.size(); ++i) {
-            const bool placed = wells[i].located() || !wells[i].county;
-            points.degrees[i] = placed ? Point{wells[i].lon, wells[i].lat} : Point{0, 0};
-            for (std::size_t s = 0; !placed && s < specs.size(); ++s) {
-                if (std::exchange(points.weights[s][i], 0) > 0 && !has(unlocated[region], s)) {
-                    unlocated[region].push_back(s);
-                }
-            }
-        }
-        return points;
+        return points_of(indexes, set, weighers, inputs.well_emissions, unlocated[region]);
     });
     for (std::size_t region = 0; region < unlocated.size(); ++region) {
-        for (const std::size_t s : unlocated[region]) { result[s].unlocated.insert(grouping.regions[region]); }
+        for (const std::size_t s : unlocated[region]) { sums[s].unlocated.insert(grouping.regions[region]); }
+    }
+    std::vector<Weights> result;
+    std::size_t next = 0;
+    for (const SurrogateSpec* spec : specs) {  // several may be for one SCC
+        const auto scc = static_cast<std::size_t>(std::find(sccs.begin(), sccs.end(), spec->weight) - sccs.begin());
+        if (by_emissions(spec)) {
+            result.push_back(sums.at(weighers.size() + scc));
+        } else {
+            result.push_back(std::move(sums[next++]));
+        }
     }
     return result;
 }

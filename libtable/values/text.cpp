@@ -108,13 +108,6 @@ std::string join(std::span<const std::string> parts, std::string_view separator)
     return result;
 }
 
-std::optional<std::int64_t> whole_number(std::string_view text) {
-    if (!all_digits(text) || text.size() > 18) { return std::nullopt; }
-    std::int64_t value = 0;
-    for (const char c : text) { value = value * 10 + (c - '0'); }
-    return value;
-}
-
 std::string in_quotes(std::string_view text) {
     std::size_t length = std::min<std::size_t>(text.size(), 80);
     while (length > 0 && length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80) {
@@ -138,19 +131,6 @@ std::string with_commas(double value, int decimals) {
 std::string counted(std::size_t count, std::string_view one, std::string_view many) {
     const std::string plural = many.empty() ? std::string{one} + "s" : std::string{many};
     return fmt::format("{} {}", with_commas(static_cast<double>(count)), count == 1 ? std::string{one} : plural);
-}
-
-void append_number(std::string& text, double value) {
-    std::array<char, 32> digits{};
-    const auto written = std::to_chars(digits.data(), digits.data() + digits.size(), value == 0 ? 0.0 : value,
-                                       std::chars_format::general, 10);
-    text.append(digits.data(), written.ptr);
-}
-
-std::string plain_number(double value) {
-    std::string text;
-    append_number(text, value);
-    return text;
 }
 
 std::vector<std::string> nearest(std::string_view name, std::span<const std::string> known, std::size_t most) {

@@ -37,7 +37,15 @@ std::vector<std::string> words_of(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string join(std::span<const std::string> parts, std::string_view separator = ", ");
 /// Digits only, at most 18 of them.
-std::optional<std::int64_t> whole_number(std::string_view text);
+constexpr std::optional<std::int64_t> whole_number(std::string_view text) {
+    if (text.empty() || text.size() > 18) { return std::nullopt; }
+    std::int64_t value = 0;
+    for (const char c : text) {
+        if (!is_digit(c)) { return std::nullopt; }
+        value = value * 10 + (c - '0');
+    }
+    return value;
+}
 
 /// In double quotes for a message: control characters are masked and a long text is cut.
 std::string in_quotes(std::string_view text);
@@ -47,7 +55,9 @@ std::string with_commas(double value, int decimals = 0);
 std::string counted(std::size_t count, std::string_view one, std::string_view many = {});
 /// Up to ten significant digits, no trailing zeros.
 std::string plain_number(double value);
-void append_number(std::string& text, double value);
+/// As printf's `%.*g` would, with 1 to 10 `digits`.
+void append_number(std::string& text, double value, int digits = 10);
+void append_integer(std::string& text, std::int64_t value);
 
 /// Up to `most` of `known` that `name` could be a slip for, the likeliest first.
 std::vector<std::string> nearest(std::string_view name, std::span<const std::string> known, std::size_t most = 1);

@@ -109,7 +109,10 @@ const std::map<std::uint32_t, Fips>& api_county_exceptions() {
 
 }  // namespace
 
-std::string Fips::text() const { return fmt::format("{:05}", code); }
+std::string Fips::text() const {
+    std::string digits = std::to_string(code);
+    return digits.size() < 5 ? std::string(5 - digits.size(), '0') + digits : digits;
+}
 
 std::optional<Fips> parse_fips(std::string_view text) {
     if (const std::size_t us = text.find("US"); us != std::string_view::npos) { text.remove_prefix(us + 2); }

@@ -80,6 +80,7 @@ CountyRates county_rates(const Catalogue& catalogue, CountyFactors factors, ByTy
     CountyRates rates{std::vector<Yield>(catalogue.categories.size()),
                       std::vector<Origin>(catalogue.categories.size())};
     rates.knows_sulfur = true;
+    rates.counts.resize(catalogue.categories.size());
     for (std::size_t type = 0; type < type_count; ++type) {
         if (!types.at(type)) { continue; }
         Site site{factors, type_names.at(type)};
@@ -92,6 +93,12 @@ CountyRates county_rates(const Catalogue& catalogue, CountyFactors factors, ByTy
                                  site.shared("new_gas_engines")["first_year"], site.own("fracing")["fraced"],
                                  site.own("flaring").maybe("share")};
         rates.knows_sulfur = rates.knows_sulfur && site.own("gas_analysis").maybe("h2s_by_weight");
+    }
+    for (std::size_t i = 0; i < rates.counts.size(); ++i) {
+        const Unit unit = catalogue.equations[i]->unit;
+        rates.counts[i] = {unit, rates.yields[i].mcf > 0 && !is_flaring(unit)};
+        rates.mcf_a_unit.at(catalogue.type_of(i)).at(static_cast<std::size_t>(unit)) +=
+            unit == Unit::reported_flare_gas ? 1 : rates.yields[i].mcf;
     }
     return rates;
 }
@@ -107,7 +114,8 @@ Producer producer_of(const Well& well, int year, bool reports_flaring, const Cou
     const CountyRates::Habits& habits = rates.habits.at(type);
     const bool has_wellhead = has(producing_types, well.type);
     const bool is_new = well.completion.year == year;
-    Producer producer;
+    static const Producer blank;
+    Producer producer = blank;  // a copy is quicker than clearing its bytes
     producer.at(type, Unit::reported_flare_gas) = well.flared;
     producer.at(type, Unit::unreported_gas) = reports_flaring ? 0 : well.produced.gas;
     producer.at(type, Unit::oil) = well.produced.oil;
@@ -154,32 +162,28 @@ Producer producer_of(const CountyActivity& row, const CountyRates& rates) {
     return producer;
 }
 
-double gas_allowance(const Producer& producer, const Catalogue& catalogue, const CountyRates& rates) {
+double gas_allowance(const Producer& producer, const CountyRates& rates) {
     if (!producer.gas) { return 1; }
-    double left = *producer.gas;
+    double flared = 0;
     double wanted = 0;
     for (std::size_t type = 0; type < type_count; ++type) {
-        for (std::size_t i = catalogue.first.at(type); producer.has.at(type) && i < catalogue.first.at(type + 1); ++i) {
-            const Unit unit = catalogue.equations[i]->unit;
-            const double units = producer.units.at(type).at(static_cast<std::size_t>(unit));
-            if (is_flaring(unit)) {
-                left -= units * (unit == Unit::reported_flare_gas ? 1 : rates.yields[i].mcf);
-            } else {
-                wanted += units * rates.yields[i].mcf;
-            }
+        if (!producer.has[type]) { continue; }
+        for (std::size_t unit = 0; unit < unit_count; ++unit) {
+            (is_flaring(static_cast<Unit>(unit)) ? flared : wanted) += producer.units[type][unit] * rates.mcf_a_unit[type][unit];
         }
     }
-    return wanted > std::max(0.0, left) ? std::max(0.0, left) / wanted : 1;
+    const double left = std::max(0.0, *producer.gas - flared);
+    return wanted > left ? left / wanted : 1;
 }
 
 void add_bounded_activity(const Producer& producer, const Catalogue& catalogue, const CountyRates& rates,
                           std::span<double> into) {
-    const double allowance = gas_allowance(producer, catalogue, rates);
+    const std::array<double, 2> shares{1, gas_allowance(producer, rates)};
     for (std::size_t type = 0; type < type_count; ++type) {
-        for (std::size_t i = catalogue.first.at(type); producer.has.at(type) && i < catalogue.first.at(type + 1); ++i) {
-            const Unit unit = catalogue.equations[i]->unit;
-            const bool is_bounded = rates.yields[i].mcf > 0 && !is_flaring(unit);
-            into[i] += producer.units.at(type).at(static_cast<std::size_t>(unit)) * (is_bounded ? allowance : 1);
+        if (!producer.has[type]) { continue; }
+        for (std::size_t i = catalogue.first[type]; i < catalogue.first[type + 1]; ++i) {
+            const auto [unit, is_bounded] = rates.counts[i];
+            into[i] += producer.units[type][static_cast<std::size_t>(unit)] * shares[is_bounded ? 1 : 0];
         }
     }
 }

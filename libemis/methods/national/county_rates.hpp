@@ -38,6 +38,14 @@ struct CountyRates {
     std::vector<Origin> origins;  ///< by category, of the value that sets its size
     ByType<Habits> habits;
     bool knows_sulfur = false;
+
+    // What `yields` says of gas, in the form that is needed once a well.
+    struct Count {
+        Unit unit{};
+        bool is_bounded = false;  ///< it is cut where a well has too little gas
+    };
+    std::vector<Count> counts;                        ///< by category
+    ByType<std::array<double, unit_count>> mcf_a_unit{};  ///< that all of a type's categories take
 };
 CountyRates county_rates(const Catalogue& catalogue, CountyFactors factors, ByType<bool> types);
 
@@ -56,7 +64,7 @@ Producer producer_of(const Well& well, int year, bool reports_flaring, const Cou
 Producer producer_of(const CountyActivity& row, const CountyRates& rates);
 
 /// The share of their usual gas that its sources can have: flaring comes first, and the others share what is left.
-double gas_allowance(const Producer& producer, const Catalogue& catalogue, const CountyRates& rates);
+double gas_allowance(const Producer& producer, const CountyRates& rates);
 void add_bounded_activity(const Producer& producer, const Catalogue& catalogue, const CountyRates& rates,
                           std::span<double> into);
 

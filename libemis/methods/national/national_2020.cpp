@@ -32,17 +32,16 @@ ByCounty<CountyRates> rates_in(const Groundwork& ground, const Census& census) {
     return rates;
 }
 
-Bounds bounds_of(const WellSet& wells, const std::vector<CountyActivity>& table, const Groundwork& ground,
+Bounds bounds_of(const WellSet& wells, const std::vector<CountyActivity>& table,
                  const Census& census, const ByCounty<CountyRates>& rates) {
     Bounds bounds;
     for (const CountyActivity& row : table) {
-        bounds.add(producer_of(row, *rates.find(row.county)), row.county, ground.catalogue, *rates.find(row.county));
+        bounds.add(producer_of(row, *rates.find(row.county)), row.county, *rates.find(row.county));
     }
     const auto count = [&](std::size_t first, std::size_t end, Bounds& part) {
         for (const Well& well : std::span{wells.wells}.subspan(first, end - first)) {
             if (const CountyRates* its = rates.find(well.county); its != nullptr && well.producing()) {
-                part.add(producer_of(well, wells.year, census.reporting[well.county.state()], *its), well.county,
-                         ground.catalogue, *its);
+                part.add(producer_of(well, wells.year, census.reporting[well.county.state()], *its), well.county, *its);
             }
         }
     };
@@ -131,7 +130,7 @@ std::unique_ptr<Method> national_2020(const WellSet& wells, Factors factors, con
     const national::Census census = table.empty() ? national::take_census(wells, covers) : national::take_census(table);
     auto rates = national::rates_in(*ground, census);
     MethodRemarks remarks =
-        national::remarks_on(census, national::bounds_of(wells, table, *ground, census, rates), rates, !table.empty());
+        national::remarks_on(census, national::bounds_of(wells, table, census, rates), rates, !table.empty());
     if (table.empty() && census.activity[{Quantity::spuds}] + census.activity[{Quantity::completions}] > 0) {
         const auto stale = stale_dates(wells, covers, "drill rigs", "completions and fracturing").gaps;
         remarks.gaps.insert(remarks.gaps.begin(), stale.begin(), stale.end());

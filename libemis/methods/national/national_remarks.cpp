@@ -5,15 +5,19 @@
 #include "factors/weighted_mean.hpp"
 #include "inventories/pollutants.hpp"
 #include "values/text.hpp"
+#include "machine/parallel.hpp"
+#include "methods/drivers.hpp"
 
 namespace wellgrid::national {
 namespace {
 
 constexpr FindingKind flared_above_gas{"more flared than produced"};
 
-std::string state_list(const std::set<int>& states) {
-    std::vector<std::string> names(states.size());
-    std::transform(states.begin(), states.end(), names.begin(), state_abbreviation);
+std::string state_list(const States& states) {
+    std::vector<std::string> names;
+    for (std::size_t state = 0; state < states.size(); ++state) {
+        if (states[state]) { names.push_back(state_abbreviation(static_cast<int>(state))); }
+    }
     return names.size() > 6 ? counted(names.size(), "state") : join(names);
 }
 
@@ -48,16 +52,14 @@ std::vector<std::string> missing_activity(const Activity& activity, bool from_ta
     return gaps;
 }
 
-}  // namespace
-
-Census take_census(const WellSet& wells, const std::function<bool(Fips)>& covers) {
+Census census_of(const WellSet& wells, std::size_t first, std::size_t end, const std::function<bool(Fips)>& covers) {
     Census census;
     ByCounty<ByType<bool>> types;
-    for (std::size_t i = 0; i < wells.wells.size(); ++i) {
+    for (std::size_t i = first; i < end; ++i) {
         const Well& well = wells.wells[i];
         if (!covers(well.county) || !well.active_in(wells.year)) { continue; }
         types.get(well.county, [] { return ByType<bool>{}; }).at(type_taken(well)) = true;
-        census.activity += Activity{well, wells.year};
+        add_well(census.activity, well, wells.year);
         if (well.flared > 0) { census.reporting.set(well.county.state()); }
         if (well.flared > well.produced.gas + 0.5) {
             census.findings.push_back(wells.finding(
@@ -67,6 +69,23 @@ Census take_census(const WellSet& wells, const std::function<bool(Fips)>& covers
         }
     }
     census.types.insert(types.all().begin(), types.all().end());
+    return census;
+}
+
+}  // namespace
+
+Census take_census(const WellSet& wells, const std::function<bool(Fips)>& covers) {
+    const auto count = [&](std::size_t first, std::size_t end, Census& part) { part = census_of(wells, first, end, covers); };
+    Census census;
+    for (const Census& part : by_stretches<Census>(wells.wells.size(), count)) {
+        for (const auto& [county, types] : part.types) {
+            ByType<bool>& all = census.types[county];
+            std::transform(all.begin(), all.end(), types.begin(), all.begin(), std::logical_or{});
+        }
+        census.activity += part.activity;
+        census.reporting |= part.reporting;
+        census.findings.insert(census.findings.end(), part.findings.begin(), part.findings.end());
+    }
     if (all_gas_comes_with_flaring(wells)) { census.reporting.set(); }
     return census;
 }
@@ -86,14 +105,14 @@ Census take_census(const std::vector<CountyActivity>& table) {
     return census;
 }
 
-void Bounds::add(const Producer& producer, Fips county, const Catalogue& catalogue, const CountyRates& rates) {
+void Bounds::add(const Producer& producer, Fips county, const CountyRates& rates) {
     if (!producer.gas) { return; }
     ++all;
-    bounded += gas_allowance(producer, catalogue, rates) < 1 ? 1 : 0;
+    bounded += gas_allowance(producer, rates) < 1 ? 1 : 0;
     without_gas += *producer.gas == 0 ? 1 : 0;
     for (std::size_t type = 0; type < type_count; ++type) {
         if (producer.units.at(type).at(static_cast<std::size_t>(Unit::unreported_gas)) == 0) { continue; }
-        (rates.habits.at(type).flared_share ? unreported : without_share).insert(county.state());
+        (rates.habits.at(type).flared_share ? unreported : without_share).set(county.state());
     }
 }
 
@@ -101,15 +120,15 @@ Bounds& Bounds::operator+=(const Bounds& more) {
     all += more.all;
     bounded += more.bounded;
     without_gas += more.without_gas;
-    unreported.insert(more.unreported.begin(), more.unreported.end());
-    without_share.insert(more.without_share.begin(), more.without_share.end());
+    unreported |= more.unreported;
+    without_share |= more.without_share;
     return *this;
 }
 
 MethodRemarks remarks_on(const Census& census, const Bounds& bounds, const ByCounty<CountyRates>& rates,
                          bool from_table) {
     MethodRemarks remarks{missing_activity(census.activity, from_table), {}, census.findings};
-    if (!bounds.without_share.empty()) {
+    if (bounds.without_share.any()) {
         remarks.gaps.push_back(fmt::format(
             "flaring at gas and CBM wells in {}: EIA gives no share. Give flared, or set gas_well_flaring.share.",
             state_list(bounds.without_share)));
@@ -131,7 +150,7 @@ MethodRemarks remarks_on(const Census& census, const Bounds& bounds, const ByCou
             county.text()));
         break;
     }
-    if (!bounds.unreported.empty()) {
+    if (bounds.unreported.any()) {
         remarks.notes.push_back(
             fmt::format("Where no flared gas is reported in {}, it is estimated as a share of the gas.",
                         state_list(bounds.unreported)));

@@ -2,7 +2,6 @@
 
 #include <bitset>
 #include <functional>
-#include <set>
 
 #include "methods/by_county.hpp"
 #include "methods/national/county_rates.hpp"
@@ -27,10 +26,10 @@ struct Bounds {
     std::size_t all = 0;
     std::size_t bounded = 0;
     std::size_t without_gas = 0;
-    std::set<int> unreported;     ///< the states that have gas with no report of flaring
-    std::set<int> without_share;  ///< those of them where some of it has no share either
+    States unreported;     ///< the states that have gas with no report of flaring
+    States without_share;  ///< those of them where some of it has no share either
 
-    void add(const Producer& producer, Fips county, const Catalogue& catalogue, const CountyRates& rates);
+    void add(const Producer& producer, Fips county, const CountyRates& rates);
     Bounds& operator+=(const Bounds& more);
 };
 

@@ -60,6 +60,7 @@ public:
                 if (has(sections, name)) { add_category(name, type, equation); }
             }
         }
+        list_followers();
         name_gaps(basin);
     }
 
@@ -70,16 +71,14 @@ public:
     [[nodiscard]] const std::vector<Category>& categories() const override { return m_categories; }
 
     void add_activity(const Well& well, std::size_t /*index*/, std::span<double> into) const override {
-        add_activity(Activity{well, m_year}, into);
+        const auto quantities = quantities_of(well, m_year);
+        for (const auto& [category, quantity] : m_follow.at(static_cast<std::size_t>(well.type))) {
+            into[category] += quantities[quantity];
+        }
     }
 
-    /// A spud of no class, such as a dry hole, is taken for the basin's commoner type.
     void add_activity(const Activity& totals, std::span<double> into) const override {
-        for (std::size_t i = 0; i < into.size(); ++i) {
-            const Driver driver = m_categories[i].driver;
-            const bool takes_unclassed = driver.quantity == Quantity::spuds && driver.oil_wells == m_mostly_oil;
-            into[i] += totals[driver] + (takes_unclassed ? totals.at(WellType::unstated, Quantity::spuds) : 0);
-        }
+        for (std::size_t i = 0; i < into.size(); ++i) { into[i] += followed(totals, m_categories[i].driver); }
     }
 
     [[nodiscard]] std::vector<Rate> rates(std::size_t category, Fips county) const override {
@@ -101,6 +100,23 @@ public:
     }
 
 private:
+    /// A spud of no class, such as a dry hole, is taken for the basin's commoner type.
+    [[nodiscard]] double followed(const Activity& totals, Driver driver) const {
+        const bool takes_unclassed = driver.quantity == Quantity::spuds && driver.oil_wells == m_mostly_oil;
+        return totals[driver] + (takes_unclassed ? totals.at(WellType::unstated, Quantity::spuds) : 0);
+    }
+
+    void list_followers() {
+        for (std::size_t type = 0; type < m_follow.size(); ++type) {
+            for (std::size_t i = 0; i < m_categories.size(); ++i) {
+                const Driver driver = m_categories[i].driver;
+                Activity one;
+                one.at(static_cast<WellType>(type), driver.quantity) = 1;
+                if (followed(one, driver) > 0) { m_follow.at(type).emplace_back(i, static_cast<std::size_t>(driver.quantity)); }
+            }
+        }
+    }
+
     [[nodiscard]] WellFactors factors_for(std::size_t category, Fips county) const {
         return {m_factors, m_categories[category].driver.oil_wells ? "oil" : "gas", county};
     }
@@ -142,6 +158,8 @@ private:
     bool m_mostly_oil;
     std::vector<Category> m_categories;
     std::vector<const WellEquation*> m_equations;
+    /// By WellType: the categories that follow such a well, each with its Quantity.
+    std::array<std::vector<std::pair<std::size_t, std::size_t>>, static_cast<std::size_t>(WellType::other) + 1> m_follow;
 };
 
 }  // namespace
