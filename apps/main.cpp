@@ -13,5 +13,5 @@ int main(int argc, char** argv) {
     wellgrid::Console console{std::cout, std::cerr, ::isatty(STDERR_FILENO) != 0, true};
     const int status = wellgrid::run_program({argv + 1, argv + argc}, console);
     std::cout.flush();
-    std::_Exit(std::cout ? status : 1);  // every file is closed, and GDAL's hundred libraries are slow to tidy up
+    std::_Exit(std::cout ? status : 1);  // every file is closed, and GDAL, if it was loaded, is slow to tidy up
 }

@@ -14,7 +14,8 @@ foreach(folder table wells emis surrogate apps promises)
   if(NOT folder STREQUAL promises)  # they have only what an outside program has
     wellgrid_sees(${folder}_tests table wells emis surrogate)
   endif()
-  target_link_libraries(${folder}_tests PRIVATE test_support GDAL::GDAL PkgConfig::wellgrid_geos PkgConfig::wellgrid_proj)
+  target_link_libraries(${folder}_tests PRIVATE test_support GDAL::GDAL PkgConfig::wellgrid_geos PkgConfig::wellgrid_proj
+                                                PkgConfig::wellgrid_netcdf)
   wellgrid_compile_options(${folder}_tests)
   target_compile_options(${folder}_tests PRIVATE -O0)
   set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)

@@ -1,6 +1,4 @@
 // The Climate and Forecast conventions' account of where a grid lies.
-#include <cpl_conv.h>
-#include <ogr_srs_api.h>
 
 #include <array>
 

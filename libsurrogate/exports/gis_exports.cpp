@@ -1,6 +1,5 @@
 // GeoTIFF and GeoPackage.
 #include <fmt/core.h>
-#include <ogr_srs_api.h>
 
 #include <numeric>
 

@@ -1,8 +1,6 @@
 #include "exports/gis_file.hpp"
 
-#include <cpl_conv.h>
 #include <fmt/core.h>
-#include <ogr_srs_api.h>
 
 #include "geometry/shapes.hpp"
 #include "tables/gdal.hpp"

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <fmt/core.h>
-#include <netcdf.h>
 
 #include "exports/ioapi_file.hpp"
+#include "grids/netcdf_library.hpp"
 
 namespace wellgrid {
 

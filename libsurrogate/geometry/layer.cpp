@@ -13,6 +13,7 @@
 #include "tables/named_table.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
+#include "geometry/plain_polygons.hpp"
 
 namespace wellgrid {
 namespace {
@@ -227,6 +228,10 @@ void stream_layer(const LayerSource& source, const ChooseColumns& choose, const 
 }
 
 Layer read_layer(const LayerSource& source, const ChooseColumns& choose) {
+    if (auto plain = read_plain_polygons(source, choose)) {
+        to_degrees("EPSG:4269", *plain);
+        return std::move(*plain);
+    }
     Layer layer{source.file.string()};
     const auto append = [](auto& more, auto& to) { std::move(more.begin(), more.end(), std::back_inserter(to)); };
     stream_layer(

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <ogr_api.h>
 
 #include "wellgrid/regions.hpp"
+#include "machine/gdal_library.hpp"
 
 namespace wellgrid {
 

@@ -1,10 +1,10 @@
 #include "geometry/plain_degrees.hpp"
 
-#include <cpl_vsi.h>
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <atomic>
+#include "machine/gdal_library.hpp"
 
 namespace wellgrid {
 namespace {

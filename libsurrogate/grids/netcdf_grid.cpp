@@ -1,6 +1,5 @@
 // A grid from the global attributes of an I/O API, MCIP, CAMx or WRF file.
 #include <fmt/core.h>
-#include <netcdf.h>
 
 #include <fstream>
 #include <functional>
@@ -10,6 +9,7 @@
 #include "grids/wrf_domain.hpp"
 #include "inventories/smoke_text.hpp"
 #include "values/text.hpp"
+#include "grids/netcdf_library.hpp"
 
 namespace wellgrid {
 namespace {

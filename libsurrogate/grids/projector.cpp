@@ -59,18 +59,31 @@ struct Projector::State {
     bool transverse = false;
     Point offset;  // of the plane's origin from PROJ's
     std::string definition;
-    ProjContext context;
-    ProjObject operation;
     std::optional<LambertTable> table;
+    mutable ProjContext context;
+    mutable ProjObject made;
+
+    [[nodiscard]] bool in_degrees() const { return plane.proj.empty(); }
+
+    /// Null if the numbers make no projection. PROJ is not loaded for as long as the table serves.
+    [[nodiscard]] PJ* operation() const {
+        if (context) { return made.get(); }
+        context = quiet_proj_context();
+        // A projection needs none of PROJ's files, and this keeps it from spending 15 ms on opening its database.
+        const char* const nowhere = "/dev/null";
+        proj_context_set_search_paths(context.get(), 1, &nowhere);
+        made.reset(proj_create(context.get(), (definition + " +over").c_str()));
+        return made.get();
+    }
 
     void transform(PJ_DIRECTION direction, std::span<Point> points) const {
         if (points.empty()) { return; }
-        proj_trans_generic(operation.get(), direction, &points[0].x, sizeof(Point), points.size(), &points[0].y,
+        proj_trans_generic(operation(), direction, &points[0].x, sizeof(Point), points.size(), &points[0].y,
                            sizeof(Point), points.size(), nullptr, 0, 0, nullptr, 0, 0);
     }
 
     void forward(std::span<Point> points) const {
-        if (!operation) { return; }
+        if (in_degrees()) { return; }
         for (Point& point : points) {
             const Point from_meridian{point.x - plane.meridian, point.y};
             if (table && LambertTable::reaches(from_meridian)) {
@@ -90,24 +103,20 @@ Projector::Projector(const Grid& grid) : m_state{std::make_unique<State>()} {
     State& state = *m_state;
     const Projection& p = grid.projection;
     state.plane = plane_of(grid);
-    if (state.plane.proj.empty()) { return; }
+    if (state.in_degrees()) { return; }
     state.transverse = p.type == Projection::utm;
     state.definition =
         fmt::format("{} +lon_0={} {}", state.plane.proj, state.plane.meridian,
                     grid.earth_radius == grs80 ? "+ellps=GRS80" : fmt::format("+R={}", grid.earth_radius));
-    state.context = quiet_proj_context();
-    // A projection needs none of PROJ's files, and this keeps it from spending 15 ms on opening its database.
-    const char* const nowhere = "/dev/null";
-    proj_context_set_search_paths(state.context.get(), 1, &nowhere);
-    state.operation.reset(proj_create(state.context.get(), (state.definition + " +over").c_str()));
     if (LambertTable::suits(grid)) { state.table.emplace(p, grid.earth_radius); }
+    const bool is_sound = (state.table && std::isfinite(p.gamma) && grid.earth_radius > 0) || state.operation() != nullptr;
     // UTM's centre is an offset in metres. The others' is the longitude and latitude of x = y = 0.
     std::array origin{Point{p.x_center - 500000, p.y_center}};
-    if (state.operation && !state.transverse) {
+    if (is_sound && !state.transverse) {
         origin[0] = {p.x_center, p.y_center};
         to_plane(origin);
     }
-    if (!state.operation || !std::isfinite(origin[0].x + origin[0].y)) {
+    if (!is_sound || !std::isfinite(origin[0].x + origin[0].y)) {
         throw InputError{
             grid.defined_at, fmt::format("grid {}: its projection's numbers make no projection", in_quotes(grid.name)),
             "For Lambert they are the two parallels, the central meridian, and the origin's longitude and latitude."};
@@ -122,7 +131,7 @@ Projector::~Projector() = default;
 void Projector::to_plane(std::span<Point> points) const {
     for (Point& point : points) { point.x = nearest_turn(point.x, m_state->plane.meridian); }
     // Where a lat-lon grid closes round the earth, its first column owns the seam.
-    for (Point& point : m_state->operation ? std::span<Point>{} : points) {
+    for (Point& point : m_state->in_degrees() ? points : std::span<Point>{}) {
         if (point.x == m_state->plane.meridian + 180) { point.x -= 360; }
     }
     m_state->forward(points);
@@ -135,7 +144,7 @@ void Projector::path_to_plane(std::span<Point> path) const {
 }
 
 void Projector::to_degrees(std::span<Point> points) const {
-    if (!m_state->operation) { return; }
+    if (m_state->in_degrees()) { return; }
     for (Point& point : points) { point = {point.x + m_state->offset.x, point.y + m_state->offset.y}; }
     m_state->transform(PJ_INV, points);
     for (Point& point : points) {
@@ -144,7 +153,7 @@ void Projector::to_degrees(std::span<Point> points) const {
 }
 
 std::string Projector::definition() const {
-    if (!m_state->operation) { return "+proj=longlat +datum=NAD83"; }
+    if (m_state->in_degrees()) { return "+proj=longlat +datum=NAD83"; }
     return fmt::format("{} +x_0={:.4f} +y_0={:.4f} +units=m", m_state->definition, 0 - m_state->offset.x,
                        0 - m_state->offset.y);
 }

@@ -1,14 +1,12 @@
 #include "rasters/raster.hpp"
 
-#include <cpl_conv.h>
-#include <cpl_string.h>
-#include <cpl_vsi.h>
 #include <fmt/core.h>
 
 #include "files/files.hpp"
 #include "files/input_log.hpp"
 #include "geometry/reprojector.hpp"
 #include "values/text.hpp"
+#include "machine/gdal_library.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;

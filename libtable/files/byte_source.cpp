@@ -1,8 +1,7 @@
-#include <cpl_error.h>
-#include <cpl_vsi.h>
 #include <fmt/core.h>
 
 #include <array>
+#include <cstdio>
 #include <optional>
 
 #include "files/decoder.hpp"
@@ -23,16 +22,50 @@ struct FileCloser {
     }
 };
 
+[[noreturn]] void refuse_opening(const Member& member) {
+    throw InputError{Place{member.name}, "the file cannot be opened",
+                     "Check its permissions, and that an archive is whole and has no password."};
+}
+
+[[noreturn]] void refuse_damage(const Member& member) {
+    throw InputError{Place{member.name}, "the file is damaged or cut short", "Download it again."};
+}
+
+/// It is hashed for the manifest as it is read.
 class FileBytes final : public ByteSource {
 public:
-    explicit FileBytes(Member member) : m_member{std::move(member)} {
+    explicit FileBytes(Member member)
+        : m_member{std::move(member)}, m_file{std::fopen(m_member.gdal_path.c_str(), "rbe"), &std::fclose} {
+        if (!m_file) { refuse_opening(m_member); }
+        if (InputLog::wants_digest(m_member.gdal_path)) { m_sum.emplace(); }
+    }
+
+    std::size_t read(char* into, std::size_t size) override {
+        const std::size_t got = std::fread(into, 1, size, m_file.get());
+        m_total += got;
+        if (m_total > m_member.most_bytes) { refuse_unpacked_size(m_member.name, m_member.most_bytes); }
+        if (std::ferror(m_file.get()) != 0) { refuse_damage(m_member); }
+        if (m_sum) { m_sum->add({into, got}); }
+        if (m_sum && got < size) {
+            InputLog::note_digest(m_member.gdal_path, m_sum->finish());
+            m_sum.reset();
+        }
+        return got;
+    }
+
+private:
+    Member m_member;
+    std::unique_ptr<std::FILE, int (*)(std::FILE*)> m_file;
+    std::size_t m_total = 0;
+    std::optional<Sha256> m_sum;
+};
+
+class PackedBytes final : public ByteSource {
+public:
+    explicit PackedBytes(Member member) : m_member{std::move(member)} {
         const GdalScope scope;
         m_file.reset(VSIFOpenL(m_member.gdal_path.c_str(), "rb"));
-        if (!m_file) {
-            throw InputError{Place{m_member.name}, "the file cannot be opened",
-                             "Check its permissions, and that an archive is whole and has no password."};
-        }
-        if (!m_member.gdal_path.starts_with("/vsi") && InputLog::wants_digest(m_member.gdal_path)) { m_sum.emplace(); }
+        if (!m_file) { refuse_opening(m_member); }
     }
 
     std::size_t read(char* into, std::size_t size) override {
@@ -40,14 +73,7 @@ public:
         const std::size_t got = VSIFReadL(into, 1, size, m_file.get());
         m_total += got;
         if (m_total > m_member.most_bytes) { refuse_unpacked_size(m_member.name, m_member.most_bytes); }
-        if (CPLGetLastErrorType() >= CE_Failure || (got < size && !ended_where_promised())) {
-            throw InputError{Place{m_member.name}, "the file is damaged or cut short", "Download it again."};
-        }
-        if (m_sum) { m_sum->add({into, got}); }
-        if (m_sum && got < size) {
-            InputLog::note_digest(m_member.gdal_path, m_sum->finish());
-            m_sum.reset();
-        }
+        if (CPLGetLastErrorType() >= CE_Failure || (got < size && !ended_where_promised())) { refuse_damage(m_member); }
         return got;
     }
 
@@ -71,7 +97,6 @@ private:
     Member m_member;
     std::unique_ptr<VSILFILE, FileCloser> m_file;
     std::size_t m_total = 0;
-    std::optional<Sha256> m_sum;
 };
 
 class MemoryBytes final : public ByteSource {
@@ -91,7 +116,10 @@ private:
 
 }  // namespace
 
-std::unique_ptr<ByteSource> open_bytes(const Member& member) { return std::make_unique<FileBytes>(member); }
+std::unique_ptr<ByteSource> open_bytes(const Member& member) {
+    if (member.is_plain_file()) { return std::make_unique<FileBytes>(member); }
+    return std::make_unique<PackedBytes>(member);
+}
 
 std::unique_ptr<ByteSource> open_bytes(const std::filesystem::path& file) {
     require_file(file);

@@ -1,7 +1,5 @@
 #include "files/decoder.hpp"
 
-#include <cpl_conv.h>
-#include <cpl_string.h>
 
 #include <array>
 #include <cstring>
@@ -34,14 +32,6 @@ std::size_t character_length(std::string_view text) {
     const bool forbidden = (lead == 0xE0 && second < 0xA0) || (lead == 0xED && second > 0x9F) ||
                            (lead == 0xF0 && second < 0x90) || (lead == 0xF4 && second > 0x8F);
     return forbidden ? 0 : length;
-}
-
-void append_utf8(std::string& text, unsigned code) {
-    const auto put = [&](unsigned byte) { text += static_cast<char>(byte); };
-    if (code < 0x80) { return put(code); }
-    const unsigned tails = code < 0x800 ? 1 : (code < 0x10000 ? 2 : 3);
-    put((0xFF80U >> tails & 0xFFU) | code >> (6 * tails));
-    for (unsigned i = tails; i-- > 0;) { put(0x80U | (code >> (6 * i) & 0x3FU)); }
 }
 
 const std::string& from_cp1252(unsigned byte) {
@@ -82,6 +72,14 @@ bool narrow_ascii(std::string& text, std::size_t start, std::size_t high) {
 }
 
 }  // namespace
+
+void append_utf8(std::string& text, unsigned code) {
+    const auto put = [&](unsigned byte) { text += static_cast<char>(byte); };
+    if (code < 0x80) { return put(code); }
+    const unsigned tails = code < 0x800 ? 1 : (code < 0x10000 ? 2 : 3);
+    put((0xFF80U >> tails & 0xFFU) | code >> (6 * tails));
+    for (unsigned i = tails; i-- > 0;) { put(0x80U | (code >> (6 * i) & 0x3FU)); }
+}
 
 Encoding encoding_of(std::string_view first_bytes) {
     if (first_bytes.starts_with("\xFF\xFE")) { return Encoding::utf16_little; }

@@ -35,6 +35,8 @@ enum class Encoding { utf8, utf16_little, utf16_big };
 /// By the byte-order mark, or by the zero bytes of ASCII in UTF-16.
 Encoding encoding_of(std::string_view first_bytes);
 
+void append_utf8(std::string& text, unsigned code);
+
 /// From `start` on, reads each byte that is not part of a UTF-8 sequence as CP1252. True if there was one.
 bool repair_utf8(std::string& text, std::size_t start);
 

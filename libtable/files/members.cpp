@@ -1,8 +1,6 @@
 // What a path holds: the file itself, or the files of a zip, a gzip or a folder.
 #include "files/members.hpp"
 
-#include <cpl_string.h>
-#include <cpl_vsi.h>
 #include <fmt/core.h>
 
 #include <array>
@@ -32,6 +30,7 @@ bool looks_like_text(std::string_view bytes) {
 }
 
 std::vector<std::string> listing_of(const std::string& folder, const std::string& name) {
+    const GdalScope scope;
     const std::unique_ptr<char*, void (*)(char**)> list{VSIReadDirRecursive(folder.c_str()), &CSLDestroy};
     std::vector<std::string> entries{list.get(), list.get() + CSLCount(list.get())};
     if (entries.size() > limits::archive_members) {
@@ -43,6 +42,7 @@ std::vector<std::string> listing_of(const std::string& folder, const std::string
 }
 
 std::size_t size_of(const std::string& gdal_path) {
+    const GdalScope scope;
     VSIStatBufL status{};
     return VSIStatL(gdal_path.c_str(), &status) == 0 ? static_cast<std::size_t>(status.st_size) : 0;
 }
@@ -154,7 +154,6 @@ void collect(Member member, int depth, Collection& into) {
 
 std::vector<Member> collect_all(const fs::path& file, bool with_documents) {
     require_file(file);
-    const GdalScope scope;
     std::string name = file.string();
     while (name.size() > 1 && name.ends_with('/')) { name.pop_back(); }
     Member whole{name, fs::absolute(name).string(), limits::unpacked_bytes};
@@ -191,7 +190,7 @@ std::string first_bytes(const Member& member, std::size_t count) {
 }
 
 std::size_t unpacked_size(const Member& member) {
-    const GdalScope scope;
+    if (member.is_plain_file()) { return fs::file_size(member.gdal_path); }
     return contains(member.gdal_path, "/vsigzip/") ? 0 : size_of(member.gdal_path);
 }
 

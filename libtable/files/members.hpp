@@ -1,9 +1,27 @@
 #pragma once
 
-#include "tables/gdal.hpp"
+#include <filesystem>
+#include <string>
+#include <vector>
 
 namespace wellgrid {
 
+/// A file, or a member of an archive or folder.
+struct Member {
+    std::string name;            ///< for messages
+    std::string gdal_path;       ///< what GDAL opens
+    std::size_t most_bytes = 0;  ///< the limit on its unpacked size
+    bool is_text = false;        ///< delimited text, which GDAL is not asked to read
+    bool is_one_of_many = false;
+
+    /// Otherwise only GDAL can open it.
+    [[nodiscard]] bool is_plain_file() const { return !gdal_path.starts_with("/vsi"); }
+    /// One of the files in this zip.
+    [[nodiscard]] Member entry(const std::string& path) const { return {name, "/vsizip/{" + gdal_path + "}/" + path, most_bytes}; }
+};
+
+/// What `file` holds that could be a table or a layer. Companions of shapefiles and macOS's decoys are left out.
+std::vector<Member> members_of(const std::filesystem::path& file);
 /// Like `members_of`, with the XML, the fixed-width text and the databases that are no GIS layers.
 std::vector<Member> data_members_of(const std::filesystem::path& file);
 

@@ -7,6 +7,7 @@
 #include "files/decoder.hpp"
 #include "files/members.hpp"
 #include "values/text.hpp"
+#include "tables/gdal.hpp"
 
 namespace wellgrid {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "tables/gdal.hpp"
+#include "files/members.hpp"
 #include "wellgrid/error.hpp"
 
 namespace wellgrid {

@@ -1,10 +1,6 @@
 #include "tables/gdal.hpp"
 
-#include <cpl_conv.h>
-#include <cpl_http.h>
-#include <cpl_vsi.h>
 #include <fmt/core.h>
-#include <ogr_srs_api.h>
 
 #include <array>
 #include <mutex>
@@ -17,7 +13,7 @@
 namespace wellgrid {
 namespace {
 
-constexpr std::array<std::pair<const char*, const char*>, 14> scope_options{{
+constexpr std::array<std::pair<const char*, const char*>, 12> scope_options{{
     {"USE_OSR_FIND_MATCHES", "NO"},  // a search for a layer's EPSG code is slow, and of no use here
     {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},
     {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},
@@ -27,14 +23,12 @@ constexpr std::array<std::pair<const char*, const char*>, 14> scope_options{{
     {"GML_SAVE_RESOLVED_TO", ""},
     {"OGR_SQLITE_LIST_VIRTUAL_OGR", "NO"},
     {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},
-    {"OGR_XLSX_HEADERS", "DISABLE"},
     {"OGR_XLS_HEADERS", "DISABLE"},
     {"OGR_ODS_HEADERS", "DISABLE"},
-    {"OGR_XLSX_FIELD_TYPES", "STRING"},
     {"OGR_ODS_FIELD_TYPES", "STRING"},
 }};
 
-constexpr std::array<const char*, 21> file_drivers{"ESRI Shapefile",
+constexpr std::array<const char*, 20> file_drivers{"ESRI Shapefile",
                                                    "GPKG",
                                                    "OpenFileGDB",
                                                    "GeoJSON",
@@ -42,7 +36,6 @@ constexpr std::array<const char*, 21> file_drivers{"ESRI Shapefile",
                                                    "TopoJSON",
                                                    "ESRIJSON",
                                                    "FlatGeobuf",
-                                                   "XLSX",
                                                    "XLS",
                                                    "ODS",
                                                    "MapInfo File",

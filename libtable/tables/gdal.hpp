@@ -1,13 +1,13 @@
 #pragma once
 
-#include <gdal.h>
-#include <ogr_api.h>
 
 #include <filesystem>
 #include <memory>
 #include <string>
 #include <type_traits>
 #include <vector>
+#include "machine/gdal_library.hpp"
+#include "files/members.hpp"
 
 // The one door to GDAL for users' files.
 namespace wellgrid {
@@ -32,18 +32,6 @@ struct FeatureCloser {
 };
 using Dataset = std::unique_ptr<void, GdalCloser>;
 using Feature = std::unique_ptr<std::remove_pointer_t<OGRFeatureH>, FeatureCloser>;
-
-/// A file, or a member of an archive or folder.
-struct Member {
-    std::string name;            ///< for messages
-    std::string gdal_path;       ///< what GDAL opens
-    std::size_t most_bytes = 0;  ///< the limit on its unpacked size
-    bool is_text = false;        ///< delimited text, which GDAL is not asked to read
-    bool is_one_of_many = false;
-};
-
-/// What `file` holds that could be a table or a layer. Companions of shapefiles and macOS's decoys are left out.
-std::vector<Member> members_of(const std::filesystem::path& file);
 
 void register_gdal_drivers();
 

@@ -8,8 +8,9 @@
 #include "tables/formats.hpp"
 #include "tables/plain_workbook.hpp"
 #include "tables/xml_table.hpp"
-#include "values/parse.hpp"
 #include "values/text.hpp"
+#include "tables/gdal.hpp"
+#include "tables/xlsx.hpp"
 
 namespace wellgrid {
 namespace {
@@ -28,27 +29,9 @@ std::string position_cells(OGRGeometryH geometry) {
     return fmt::format("{},{}", (box.MinX + box.MaxX) / 2, (box.MinY + box.MaxY) / 2);
 }
 
-/// GDAL counts a workbook's days from 1900 whatever it says, and writes a date cell like `1998/03/13 00:00:00`.
-std::string with_date_from_1904(std::string cell) {
-    const bool is_date =
-        (cell.size() == 10 || (cell.size() >= 19 && cell[13] == ':')) && cell[4] == '/' && cell[7] == '/';
-    if (const auto day = is_date ? parse_period(cell) : std::nullopt) {
-        cell.replace(0, 10, from_1904(day->start).text());
-    }
-    return cell;
-}
-
-bool counts_days_from_1904(const Member& workbook) {
-    const std::string xml = first_bytes(
-        {workbook.name, "/vsizip/{" + workbook.gdal_path + "}/xl/workbook.xml", workbook.most_bytes}, 16384);
-    const std::size_t at = xml.find("date1904=");
-    return at != std::string::npos && at + 10 < xml.size() && (xml[at + 10] == '1' || xml[at + 10] == 't');
-}
-
-void append_row(std::string& text, OGRFeatureH feature, bool with_position, bool dates_from_1904 = false) {
+void append_row(std::string& text, OGRFeatureH feature, bool with_position) {
     for (int field = 0, fields = OGR_F_GetFieldCount(feature); field < fields; ++field) {
-        text +=
-            csv_cell(dates_from_1904 ? with_date_from_1904(field_text(feature, field)) : field_text(feature, field));
+        text += csv_cell(field_text(feature, field));
         text += ',';
     }
     if (with_position) { text += position_cells(OGR_F_GetGeometryRef(feature)) + ','; }
@@ -96,17 +79,38 @@ private:
 };
 
 /// GDAL holds a whole sheet in memory; its text takes a tenth of that, and the workbook can be closed.
-Table sheet_table(OGRLayerH sheet, const std::string& name, bool dates_from_1904) {
-    auto text = std::make_shared<std::string>();
+std::string sheet_text(OGRLayerH sheet, const std::string& name) {
+    std::string text;
     while (const Feature feature = next_feature(sheet, name)) {
-        append_row(*text, feature.get(), false, dates_from_1904);
-        if (text->size() > limits::workbook_bytes) { refuse_unpacked_size(name, limits::workbook_bytes); }
+        append_row(text, feature.get(), false);
+        if (text.size() > limits::workbook_bytes) { refuse_unpacked_size(name, limits::workbook_bytes); }
     }
-    Table table = delimited_table([text] { return bytes_in_memory(text); }, name, ',');
+    return text;
+}
+
+Table sheet_table(std::string text, const std::string& name) {
+    Table table = delimited_table(
+        [kept = std::make_shared<const std::string>(std::move(text))] { return bytes_in_memory(kept); }, name, ',');
     table.encoding.clear();
     table.delimiter = 0;
-    table.dates_from_1904 = dates_from_1904;
     return table;
+}
+
+std::string name_in(const Member& member, const std::string& sheet, std::size_t sheets) {
+    return sheets > 1 ? fmt::format("{} [{}]", member.name, sheet) : member.name;
+}
+
+std::vector<Table> xlsx_tables(const Member& member) {
+    WorkbookText workbook = read_xlsx(member);
+    std::vector<Table> tables;
+    for (SheetText& sheet : workbook.sheets) {
+        Table& table = tables.emplace_back(sheet_table(std::move(sheet.text), name_in(member, sheet.name, workbook.sheets.size())));
+        table.file = member.name;
+        table.sheet = sheet.name;
+        table.format = "XLSX";
+        table.dates_from_1904 = workbook.dates_from_1904;
+    }
+    return tables;
 }
 
 Table layer_table(const Member& member, OGRLayerH layer, int number, const std::string& name) {
@@ -116,34 +120,32 @@ Table layer_table(const Member& member, OGRLayerH layer, int number, const std::
     return table;
 }
 
-void add_gdal_tables(const Member& member, std::vector<Table>& tables) {
+std::vector<Table> gdal_tables(const Member& member) {
+    std::vector<Table> tables;
     const PlainWorkbook plain{member};
     const GdalScope scope;
     const Dataset dataset = open_dataset(plain.member());
     const std::string format = GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get()));
-    const bool workbook = format == "XLSX" || format == "XLS" || format == "ODS";
-    const bool dates_from_1904 = format == "XLSX" && counts_days_from_1904(plain.member());
+    const bool workbook = format == "XLS" || format == "ODS";
     const int layers = GDALDatasetGetLayerCount(dataset.get());
     for (int number = 0; number < layers; ++number) {
         OGRLayerH layer = GDALDatasetGetLayer(dataset.get(), number);
         const std::string sheet = OGR_L_GetName(layer);
-        const std::string name = layers > 1 ? fmt::format("{} [{}]", member.name, sheet) : member.name;
-        tables.push_back(workbook ? sheet_table(layer, name, dates_from_1904)
+        const std::string name = name_in(member, sheet, static_cast<std::size_t>(layers));
+        tables.push_back(workbook ? sheet_table(sheet_text(layer, name), name)
                                   : layer_table(member, layer, number, name));
         tables.back().file = member.name;
         tables.back().sheet = sheet;
         tables.back().format = format;
     }
+    return tables;
 }
 
 std::vector<Table> tables_of(const Member& member, const FormatFound& found, const TableHints& hints) {
     std::vector<Table> tables;
     const OpenBytes open = [member] { return open_bytes(member); };
     if (found.format == Format::unread) { throw InputError{Place{member.name}, found.problem, found.mend}; }
-    if (found.format == Format::gdal) {
-        add_gdal_tables(member, tables);
-        return tables;
-    }
+    if (found.format == Format::gdal) { return is_xlsx(member) ? xlsx_tables(member) : gdal_tables(member); }
     if (found.format == Format::xml) {
         const auto more = hints.more_xml_fields.find(member.name);
         tables.push_back(more == hints.more_xml_fields.end() ? xml_table(open, member.name)

@@ -11,15 +11,11 @@
 namespace wellgrid {
 namespace {
 
-/// Empty for what is no workbook. A zip that gets this far is one.
+/// Empty for what is no workbook. A zip that gets this far is an OpenDocument one.
 std::string workbook_extension(const Member& member) {
     if (lower(member.name).ends_with(".gdb")) { return {}; }
-    std::string start(128, '\0');
-    start.resize(open_bytes(member)->read(start.data(), start.size()));
-    if (start.starts_with("PK")) {
-        return contains(start, "mimetype") || lower(member.name).ends_with(".ods") ? ".ods" : ".xlsx";
-    }
-    return start.starts_with("\xD0\xCF\x11\xE0") ? ".xls" : "";
+    const std::string start = first_bytes(member, 4);
+    return start.starts_with("PK") ? ".ods" : (start == "\xD0\xCF\x11\xE0" ? ".xls" : "");
 }
 
 [[noreturn]] void refuse_copy(const Member& member) {
@@ -37,7 +33,7 @@ void PlainWorkbook::FolderRemover::operator()(const std::filesystem::path* folde
 PlainWorkbook::PlainWorkbook(Member member) : m_member{std::move(member)} {
     const std::string extension = workbook_extension(m_member);
     if (extension.empty() ||
-        (!m_member.gdal_path.starts_with("/vsi") && lower(m_member.gdal_path).ends_with(extension))) {
+        (m_member.is_plain_file() && lower(m_member.gdal_path).ends_with(extension))) {
         return;
     }
     std::error_code none;

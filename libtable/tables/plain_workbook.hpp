@@ -1,8 +1,9 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 
-#include "tables/gdal.hpp"
+#include "files/members.hpp"
 
 namespace wellgrid {
 

@@ -77,6 +77,10 @@ Repeats::Verdict Repeats::judge(std::uint32_t well, const Record& record, std::u
     const std::uint64_t values = values_hash(record, volumes);
     const Print print{values, mixed(mixed(record.others_hash, record.splits_hash), record.report_hash()), table,
                       products};
+    if (well == m_whole_year.size() && record.period.month == 0 && !is_negative(volumes)) {  // a well's first row
+        m_whole_year.push_back(print);
+        return Verdict::fresh;
+    }
     if (is_negative(volumes)) { m_corrected.insert(mixed(record.report_hash(), well)); }
     Print& slot = slot_for(well, record);
     const Verdict verdict = overlap(well, record, slot, print);
