@@ -13,15 +13,28 @@ namespace {
 
 enum class MethodKind { wrap, representative, survey, national };
 
-/// A method also goes by the name of its factors.
+struct MethodNames {
+    MethodKind kind;
+    const char* name;
+    const char* factors;  ///< its shipped set, by whose name it also goes
+};
+constexpr std::array method_names{MethodNames{MethodKind::wrap, "wrap", "wrap-2002"},
+                                  MethodNames{MethodKind::representative, "representative-well", "great-plains-2011"},
+                                  MethodNames{MethodKind::survey, "operator-survey", "south-san-juan-2006"},
+                                  MethodNames{MethodKind::national, "national-2020", "national-2020"}};
+
 MethodKind method_of(const Setting& table) {
-    const std::vector<std::string> names{"wrap-2002", "representative-well", "operator-survey",    "national-2020",
-                                         "wrap",      "great-plains-2011",   "south-san-juan-2006"};
     if (table.find("method") == nullptr) {
         return table.find("survey") != nullptr ? MethodKind::survey : MethodKind::wrap;
     }
-    return static_cast<MethodKind>(
-        (std::find(names.begin(), names.end(), table.at("method").one_of(names)) - names.begin()) % 4);
+    std::vector<std::string> names;
+    for (const MethodNames& method : method_names) {
+        names.emplace_back(method.name);
+        if (names.back() != method.factors) { names.emplace_back(method.factors); }
+    }
+    const std::string given = table.at("method").one_of(names);
+    return std::find_if(method_names.begin(), method_names.end(), [&](const MethodNames& method) {
+        return given == method.name || given == method.factors; })->kind;
 }
 
 void override_factors(const Setting& table, Factors& factors) {
@@ -31,8 +44,8 @@ void override_factors(const Setting& table, Factors& factors) {
 }
 
 Factors shipped_factors(MethodKind kind) {
-    constexpr std::array sets{"wrap-2002", "great-plains-2011", "south-san-juan-2006", "national-2020"};
-    return Factors::shipped_set(sets.at(static_cast<std::size_t>(kind)));
+    const auto is_it = [&](const MethodNames& method) { return method.kind == kind; };
+    return Factors::shipped_set(std::find_if(method_names.begin(), method_names.end(), is_it)->factors);
 }
 
 std::vector<LeftToPoints> left_to_points_of(const Setting& settings) {
@@ -168,6 +181,8 @@ bool asks_for_inventory(const Setting& settings) {
     return std::any_of(keys.begin(), keys.end(), [&](const char* key) { return settings.find(key) != nullptr; });
 }
 
+bool is_all_wrap(const Setting& settings) { return method_of(settings) == MethodKind::wrap && settings.find("basin") == nullptr; }
+
 Factors wrap_factors_of(const Setting& settings) {
     Factors factors = Factors::shipped_set("wrap-2002");
     if (method_of(settings) == MethodKind::wrap) { override_factors(settings, factors); }
@@ -179,7 +194,7 @@ Factors wrap_factors_of(const Setting& settings) {
     return factors;
 }
 
-CountyEmissions estimate_emissions(const Setting& settings, const WellSet& wells, Remarks& remarks) {
+CountyEmissions estimate_emissions(const Setting& settings, const WellSet& wells, bool with_notes, Remarks& remarks) {
     auto estimate = std::make_unique<Estimate>(wells, basins_of(settings, wells, remarks));
     Inventory inventory = estimate->inventory();
     const AgencyInventories supplied{path_of(settings, "medium_facilities"), paths_of(settings, "adopt")};
@@ -187,7 +202,8 @@ CountyEmissions estimate_emissions(const Setting& settings, const WellSet& wells
     if (!supplied.medium_facilities.empty() || !supplied.adopted.empty()) {
         inventory = with_agency_inventories(std::move(inventory), supplied, wrap_factors_of(settings), of_agencies);
     }
-    add_remarks_of(*estimate, inventory, remarks);
+    add_findings_of(*estimate, remarks.findings);
+    if (with_notes) { add_notes_of(*estimate, inventory, remarks); }
     remarks.notes.insert(remarks.notes.end(), of_agencies.notes.begin(), of_agencies.notes.end());
     remarks.findings.insert(remarks.findings.end(), of_agencies.findings.begin(), of_agencies.findings.end());
     return {std::move(estimate), std::move(inventory)};

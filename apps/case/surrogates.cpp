@@ -6,6 +6,7 @@
 #include "sets/set_keys.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
+#include "case/inventory.hpp"
 
 namespace wellgrid {
 namespace {
@@ -85,9 +86,7 @@ SurrogateSet surrogate_set_of(const Setting& settings, bool has_wells, std::span
         set = read_surrogate_set(name->text().ends_with(".toml") ? name->path().string() : name->text());
     } else if (settings.find("surrogate") == nullptr &&
                (!has_single || (has_wells && settings.find("weights") != nullptr))) {
-        const bool by_basin =
-            settings.find("basin") != nullptr || !settings.text_or("method", "wrap").starts_with("wrap");
-        set = read_surrogate_set(by_basin ? "exact" : "wrap");
+        set = read_surrogate_set(is_all_wrap(settings) ? "wrap" : "exact");
     }
     add_surrogates(settings.items_of("surrogate"), set);
     if (has_single) { add_single_surrogate(settings, has_wells, set); }

@@ -52,7 +52,7 @@ InventoryWriter point_writer(OutputFolder& output, const std::string& folder, in
 
 Emissions emissions_of(const Job& job, const PlacedWells& wells, OutputFolder* output, Remarks& remarks) {
     if (!job.has_sources) { return {}; }
-    CountyEmissions county = estimate_emissions(job.settings, wells.set, remarks);
+    CountyEmissions county = estimate_emissions(job.settings, wells.set, job.wants_inventory, remarks);
     Emissions emissions{std::move(county.estimate), std::move(county.inventory)};
     if (job.settings.find("points") == nullptr) { return emissions; }
     auto writer = output == nullptr ? std::nullopt : std::optional{point_writer(*output, "", job.year)};

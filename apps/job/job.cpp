@@ -41,7 +41,7 @@ Job job_of(const Request& request, Remarks& remarks) {
     job.extras = extras_of(settings);
     if (job.wants_surrogates) {
         job.targets = targets_for(settings, remarks);
-        job.surrogates = surrogates_for(job, remarks);
+        job.surrogates = surrogates_for(job);
     }
     return job;
 }

@@ -39,7 +39,7 @@ PlacedWells read_placed_wells(const Setting& settings, WellReading reading, cons
                  [&] { wells.outlines = read_outlines(settings); }});
     place_wells(wells.set, *wells.outlines.counties, number_or(settings, "tolerance_km", 10));
     wells.coverage = coverage_of(wells.set);
-    if (!reading.files.empty()) { wells.totals = state_totals(wells.set); }
+    if (!reading.files.empty()) { wells.totals = state_totals(wells.coverage, wells.set.year); }
     return wells;
 }
 

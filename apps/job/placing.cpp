@@ -72,7 +72,7 @@ std::vector<Target> targets_for(const Setting& settings, Remarks& remarks) {
     return targets;
 }
 
-SurrogateSet surrogates_for(const Job& job, Remarks& /*remarks*/) {
+SurrogateSet surrogates_for(const Job& job) {
     SurrogateSet set = surrogate_set_of(job.settings, job.has_wells(), job.targets);
     const auto is_own_source = [](const SurrogateSpec& spec) {
         return spec.written && spec.from != SurrogateSpec::From::wells;

@@ -19,7 +19,7 @@ using WellFilter = std::function<bool(const Well&)>;
 
 std::vector<Target> targets_for(const Setting& settings, Remarks& remarks);
 /// Throws UsageError if the job has nothing for them to weigh.
-SurrogateSet surrogates_for(const Job& job, Remarks& remarks);
+SurrogateSet surrogates_for(const Job& job);
 
 /// The surrogates that some sources need, and which of them places which.
 struct Placement {

@@ -1,4 +1,3 @@
-#include <cairo.h>
 #include <fmt/core.h>
 
 #include <set>
@@ -8,6 +7,7 @@
 #include "inventories/pollutants.hpp"
 #include "output/png_maps.hpp"
 #include "values/text.hpp"
+#include "output/cairo_library.hpp"
 
 namespace wellgrid {
 namespace {

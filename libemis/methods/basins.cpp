@@ -151,7 +151,14 @@ void leave_to_points(std::span<const LeftToPoints> sources, const Basin& basin, 
         parse_settings(join(std::vector<std::string>{lines.begin(), lines.end()}, "\n"), sources.front().place.file));
 }
 
-void add_remarks_of(const Estimate& estimate, const Inventory& inventory, Remarks& remarks) {
+void add_findings_of(const Estimate& estimate, Findings& findings) {
+    for (const Basin& basin : estimate.basins()) {
+        findings.insert(findings.end(), basin.method->findings().begin(), basin.method->findings().end());
+    }
+    note_uncovered_wells(estimate, findings);
+}
+
+void add_notes_of(const Estimate& estimate, const Inventory& inventory, Remarks& remarks) {
     std::set<int> supplied;
     for (const auto& row : inventory) {
         if (row.category == medium_facilities_category) { supplied.insert(row.county.state()); }
@@ -170,11 +177,8 @@ void add_remarks_of(const Estimate& estimate, const Inventory& inventory, Remark
         for (const auto& notes : {method.notes(), method.notes_on(inventory), ignored.notes}) {
             for (const auto& note : notes) { remarks.notes.push_back(prefix + note); }
         }
-        remarks.findings.insert(remarks.findings.end(), basin.method->findings().begin(),
-                                basin.method->findings().end());
     }
     for (auto& note : yardstick_notes(estimate, inventory)) { remarks.notes.push_back(std::move(note)); }
-    note_uncovered_wells(estimate, remarks.findings);
 }
 
 Inventory with_agency_inventories(Inventory inventory, const AgencyInventories& supplied, const Factors& wrap_factors,

@@ -29,9 +29,11 @@ struct LeftToPoints {
 /// Takes those sources out of the factors, in the states that the basin reaches.
 void leave_to_points(std::span<const LeftToPoints> sources, const Basin& basin, Factors& factors);
 
-/// The methods' gaps, notes and findings, the volumes that they ignore, and the wells that no basin covers. `inventory`
-/// has the agencies' rows in it, which fill some gaps.
-void add_remarks_of(const Estimate& estimate, const Inventory& inventory, Remarks& remarks);
+/// The methods' own, and the wells that no basin covers.
+void add_findings_of(const Estimate& estimate, Findings& findings);
+/// The methods' gaps and notes, and the volumes that they ignore. `inventory` has the agencies' rows in it, which fill some
+/// gaps.
+void add_notes_of(const Estimate& estimate, const Inventory& inventory, Remarks& remarks);
 
 /// What agencies supply in place of an estimate.
 struct AgencyInventories {

@@ -5,7 +5,7 @@
 #include <type_traits>
 
 // GDAL and the 130 libraries that come with it take longer to load than a small job takes to run, and most jobs need
-// none of them. So it, PROJ and netCDF are not linked: each is loaded when one of its functions is first called.
+// none of them. So it, PROJ, netCDF and cairo are not linked: each is loaded when one of its functions is first called.
 namespace wellgrid {
 
 /// A shared library, as the build found it. See wellgrid_on_demand in cmake/targets.cmake.

@@ -36,7 +36,7 @@ private:
 #ifdef __SSE2__
         for (unsigned at = 0; at < 64; at += 16) {
             const __m128i some = _mm_loadu_si128(reinterpret_cast<const __m128i*>(m_bytes + at));
-            const __m128i hits = _mm_or_si128(_mm_cmpeq_epi8(some, _mm_set1_epi8(m_delimiter)),
+            const __m128i hits = _mm_or_si128(_mm_cmpeq_epi8(some, _mm_set1_epi32(m_delimiter * 0x01010101)),
                                               _mm_cmpeq_epi8(some, _mm_set1_epi8('\n')));
             bits |= static_cast<std::uint64_t>(_mm_movemask_epi8(hits)) << at;
         }
@@ -49,7 +49,7 @@ private:
     }
 
     const char* m_bytes;
-    char m_delimiter;
+    int m_delimiter;  // as wide as the load that takes it, or that load stalls
     std::uint64_t m_marks;
 };
 

@@ -35,9 +35,9 @@ std::string_view name_of(Action action) {
 }
 
 std::vector<FindingGroup> group_findings(const Findings& findings) {
-    std::map<std::pair<std::string_view, Action>, FindingGroup> groups;
+    std::map<std::tuple<std::string_view, Action, Notice>, FindingGroup> groups;  // two kinds may share their words
     for (const Finding& finding : findings) {
-        FindingGroup& group = groups[{finding.what, finding.action}];
+        FindingGroup& group = groups[{finding.what, finding.action, notice_of(finding)}];
         if (group.count++ == 0) { group = {finding.what, finding.action, 1, {}, &finding}; }
         group.volumes += finding.volumes;
         if (size_of(finding.volumes) > size_of(group.largest->volumes)) { group.largest = &finding; }

@@ -40,6 +40,8 @@ double size_of(const Volumes& volumes);
 std::string_view name_of(Action action);
 std::string_view name_of(WarningKind kind);
 
+inline Notice notice_of(const Finding& finding) { return finding.kind == nullptr ? Notice::listed : finding.kind->notice; }
+
 /// Findings of one kind that met the same action.
 struct FindingGroup {
     std::string what;
@@ -48,8 +50,8 @@ struct FindingGroup {
     Volumes volumes;
     const Finding* largest = nullptr;
 
-    [[nodiscard]] Notice notice() const { return largest->kind == nullptr ? Notice::listed : largest->kind->notice; }
-    [[nodiscard]] bool holds(const Finding& finding) const { return finding.action == action && finding.what == what; }
+    [[nodiscard]] Notice notice() const { return notice_of(*largest); }
+    [[nodiscard]] bool holds(const Finding& finding) const { return finding.action == action && finding.what == what && notice_of(finding) == notice(); }
 };
 
 /// What was set aside first, then by volume. The groups point into `findings`.

@@ -14,7 +14,9 @@ namespace {
 
 /// The shorter first, so that numbers sort as numbers.
 int order_of(std::string_view a, std::string_view b) {
-    return a.size() == b.size() ? a.compare(b) : (a.size() < b.size() ? -1 : 1);
+    if (a.size() != b.size()) { return a.size() < b.size() ? -1 : 1; }
+    const auto [here, there] = std::mismatch(a.begin(), a.end(), b.begin());
+    return here == a.end() ? 0 : static_cast<unsigned char>(*here) - static_cast<unsigned char>(*there);
 }
 
 }  // namespace

@@ -54,11 +54,18 @@ constexpr int latest_year = 2200;
     return {static_cast<std::int16_t>(year), static_cast<std::uint8_t>(month), static_cast<std::uint8_t>(day)};
 }
 
-/// A number such as `-123.45`, of at most 15 digits and point; NaN for any other text, and always without SSE2. The
-/// digits and the power of ten are exact, so one division rounds correctly. It reads sixteen bytes at once, and so past
-/// the end of `cell`, which must be one of a Row that a Block gave.
-[[gnu::always_inline]] inline double short_decimal([[maybe_unused]] std::string_view cell) {
-    constexpr double other = std::numeric_limits<double>::quiet_NaN();
+/// Both are exact, so their quotient is the number, correctly rounded.
+struct ShortDecimal {
+    double digits = std::numeric_limits<double>::quiet_NaN();
+    double power_of_ten = 1;
+
+    [[nodiscard]] double value() const { return digits / power_of_ten; }
+};
+
+/// A number such as `-123.45`, of at most 15 digits and point; NaN for any other text, and always without SSE2. It
+/// reads sixteen bytes at once, and so past the end of `cell`, which must be one of a Row that a Block gave.
+[[gnu::always_inline]] inline ShortDecimal short_decimal([[maybe_unused]] std::string_view cell) {
+    constexpr ShortDecimal other;
 #ifdef __SSE2__
     static constexpr std::array<double, 16> powers{1e15, 1e14, 1e13, 1e12, 1e11, 1e10, 1e9, 1e8,
                                                    1e7,  1e6,  1e5,  1e4,  1e3,  1e2,  1e1, 1};
@@ -86,7 +93,7 @@ constexpr int latest_year = 2200;
     digits = _mm_madd_epi16(_mm_packs_epi32(digits, digits), _mm_set1_epi32(1 << 16 | 10000));
     const std::int64_t number =
         std::int64_t{_mm_cvtsi128_si32(digits)} * 100'000'000 + _mm_cvtsi128_si32(_mm_srli_epi64(digits, 32));
-    return static_cast<double>(negative ? -number : number) / powers[before];
+    return {static_cast<double>(negative ? -number : number), powers[before]};
 #else
     return other;
 #endif

@@ -3,6 +3,7 @@
 #include <bitset>
 
 #include "machine/parallel.hpp"
+#include "places/api_number.hpp"
 
 namespace wellgrid {
 
@@ -23,12 +24,16 @@ Coverage coverage_of(const WellSet& wells) {
         part.produced += more.produced;
     };
     const auto count = [&](std::size_t first, std::size_t end, Tally& tally) {
-        for (const Well& well : std::span{wells.wells}.subspan(first, end - first)) {
+        for (std::size_t i = first; i < end; ++i) {
+            const Well& well = wells.wells[i];
             if (!tally.seen[well.county.code]) { tally.seen.set(well.county.code); }
             tally.listed += well.count;
             if (wells.year != 0 && !well.active_in(wells.year)) { continue; }
             add(tally.all, {well.count, well.produced});
             tally.spuds += well.spuds;
+            if (well.county || (well.federal_waters && waters_of_api(wells.ids[static_cast<std::uint32_t>(i)]) == "Gulf of Mexico")) {
+                tally.by_state.at(static_cast<std::size_t>(well.county.state())) += well.produced;
+            }
             if (!well.located()) {
                 add(well.county ? tally.without_position
                                 : (well.federal_waters ? tally.federal_waters : tally.without_county),
@@ -46,6 +51,7 @@ Coverage coverage_of(const WellSet& wells) {
         coverage.listed += tally.listed;
         coverage.spuds += tally.spuds;
         seen |= tally.seen;
+        for (std::size_t state = 0; state < tally.by_state.size(); ++state) { coverage.by_state.at(state) += tally.by_state.at(state); }
     }
     coverage.counties = seen.reset(0).count();
     return coverage;

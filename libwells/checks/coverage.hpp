@@ -20,6 +20,7 @@ struct Coverage {
     std::size_t listed = 0;  ///< active or not, each lease by its count
     std::size_t spuds = 0;
     std::size_t counties = 0;
+    std::array<Volumes, Fips::codes / 1000> by_state{};  ///< the first is the federal Gulf of Mexico
 };
 
 Coverage coverage_of(const WellSet& wells);

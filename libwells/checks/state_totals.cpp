@@ -5,8 +5,6 @@
 #include <map>
 
 #include "files/files.hpp"
-#include "machine/parallel.hpp"
-#include "places/api_number.hpp"
 #include "tables/named_table.hpp"
 #include "values/text.hpp"
 
@@ -14,36 +12,18 @@ namespace wellgrid {
 namespace {
 
 constexpr std::size_t federal_gulf = 0;  // in place of a state's code
-using ByState = std::array<Volumes, 100>;
-
-ByState produced_by_state(const WellSet& set) {
-    const auto add = [&](std::size_t first, std::size_t end, ByState& sums) {
-        for (std::size_t i = first; i < end; ++i) {
-            const Well& well = set.wells[i];
-            const bool in_gulf =
-                well.federal_waters && waters_of_api(set.ids[static_cast<std::uint32_t>(i)]) == "Gulf of Mexico";
-            if (well.county || in_gulf) { sums.at(static_cast<std::size_t>(well.county.state())) += well.produced; }
-        }
-    };
-    ByState whole{};
-    for (const ByState& part : by_stretches<ByState>(set.wells.size(), add)) {
-        for (std::size_t state = 0; state < whole.size(); ++state) { whole.at(state) += part.at(state); }
-    }
-    return whole;
-}
 
 double percent_of(const StateTotal& total) { return 100 * total.ours / total.published; }
 
 }  // namespace
 
-std::vector<StateTotal> state_totals(const WellSet& wells) {
-    if (wells.year == 0) { return {}; }
-    const ByState produced = produced_by_state(wells);
+std::vector<StateTotal> state_totals(const Coverage& coverage, int wells_year) {
+    if (wells_year == 0) { return {}; }
     std::map<std::pair<std::string, bool>, StateTotal> nearest;  // by state, with oil first
     NamedTable{shipped("data/totals/eia-state-production.csv"), {"state", "year", "oil_thousand_bbl", "gas_mmcf"}}
         .for_each([&](const NamedTable::Record& row) {
             const auto state = static_cast<std::size_t>(find_state(row["state"]));
-            const Volumes& ours = produced.at(state);
+            const Volumes& ours = coverage.by_state.at(state);
             if (ours.oil + ours.gas == 0) { return; }
             const std::string name = state == federal_gulf ? "federal Gulf of Mexico" : row.text("state");
             const auto year = static_cast<int>(row.number("year"));
@@ -51,7 +31,7 @@ std::vector<StateTotal> state_totals(const WellSet& wells) {
                 const double published = 1000 * row.maybe_number(gas ? "gas_mmcf" : "oil_thousand_bbl").value_or(0);
                 if (published == 0) { continue; }
                 StateTotal& best = nearest[{name, gas}];
-                if (std::abs(year - wells.year) < std::abs(best.published_year - wells.year)) {
+                if (std::abs(year - wells_year) < std::abs(best.published_year - wells_year)) {
                     best = {name, gas ? "gas" : "oil", gas ? "MCF" : "bbl", gas ? ours.gas : ours.oil, published, year};
                 }
             }

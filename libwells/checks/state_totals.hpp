@@ -1,7 +1,6 @@
 #pragma once
 
-#include "values/remarks.hpp"
-#include "wellgrid/wells.hpp"
+#include "checks/coverage.hpp"
 
 namespace wellgrid {
 
@@ -16,7 +15,7 @@ struct StateTotal {
 };
 
 /// For each state and product that has both.
-std::vector<StateTotal> state_totals(const WellSet& wells);
+std::vector<StateTotal> state_totals(const Coverage& coverage, int wells_year);
 /// A line for each state.
 std::vector<std::string> describe(const std::vector<StateTotal>& totals, int year);
 /// Warns where the files hold more than a state produced. Less may well be meant.

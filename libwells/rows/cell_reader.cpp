@@ -49,9 +49,13 @@ CellReader::CellReader(const TableMap& map, int year, Tallies& tallies)
 void CellReader::read_usual_numbers(std::size_t column) {
     UsualNumbers& usual = m_usual[column];
     usual.run_number = m_run_number;
-    usual.values.resize(longest_run);
-    std::transform(m_run.begin(), m_run.end(), usual.values.begin(),
-                   [&](const Row& row) { return short_decimal(row[column]); });
+    std::array<double, longest_run> powers;  // NOLINT(*-member-init): the divisions, in a loop of their own, overlap
+    for (std::size_t i = 0; i < m_run.size(); ++i) {
+        const ShortDecimal number = short_decimal(m_run[i][column]);
+        usual.values[i] = number.digits;
+        powers[i] = number.power_of_ten;
+    }
+    for (std::size_t i = 0; i < m_run.size(); ++i) { usual.values[i] /= powers[i]; }
 }
 
 Word CellReader::word(std::string_view cell) {

@@ -97,7 +97,7 @@ private:
     /// A column's plain decimals in one run. Read in a loop of their own, they take half the time.
     struct UsualNumbers {
         std::size_t run_number = 0;
-        std::vector<double> values;
+        std::array<double, longest_run> values{};
     };
 
     double usual_number(const Row& row, const Column& column) {

@@ -108,8 +108,8 @@ public:
         Action action = Action::noted;
 
         friend bool operator<(const Key& a, const Key& b) {
-            return std::tie(a.kind->what, a.column, a.why, a.action) <
-                   std::tie(b.kind->what, b.column, b.why, b.action);
+            return std::tie(a.kind->what, a.kind->notice, a.column, a.why, a.action) <
+                   std::tie(b.kind->what, b.kind->notice, b.column, b.why, b.action);
         }
     };
 

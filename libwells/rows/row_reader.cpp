@@ -28,6 +28,9 @@ bool means_nad27(std::string_view cell) {
            (contains(cell, "27") && is_letter(cell.front()));
 }
 
+/// Like `W1234`: no number, and no word for a missing value.
+bool is_serial_name(std::string_view id) { return !id.empty() && is_letter(id.front()) && is_digit(id.back()); }
+
 std::uint64_t with_cell(std::uint64_t hash, std::string_view cell) { return hash * 31 + hash_of(cell); }
 
 }  // namespace
@@ -140,6 +143,10 @@ bool RowReader::read_identity(const Row& row, Record& record) {
     const bool may_list = row[m_map[Role::api].index].size() > longest_api && !m_map.groups.empty();
     if ((m_may_have_leases || may_list) && read_lease(row, record)) { return true; }
     const std::string_view id = row[m_map[Role::id].index];
+    if (is_serial_name(id) && !m_map[Role::api] && m_map[Role::id].more.empty()) {
+        record.id = {id.data(), id.size()};
+        return true;
+    }
     if (!id.empty() && (is_digit(id.back()) || m_cells.word(id) != Word::missing)) {
         record.id = is_digit(id.front()) ? plain_id(id) : id;
     }

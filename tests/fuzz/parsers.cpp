@@ -38,7 +38,7 @@ void values(std::string_view text) {
     parse_period(text);
     parse_fips(text);
     const std::string padded = std::string{text} + std::string(16, '7');
-    const double quick = short_decimal(std::string_view{padded}.substr(0, text.size()));
+    const double quick = short_decimal(std::string_view{padded}.substr(0, text.size())).value();
     if (!std::isnan(quick) && quick != parse_number(text)) { std::abort(); }
 }
 

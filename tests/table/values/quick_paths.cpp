@@ -24,7 +24,7 @@ TEST(QuickPaths, AShortDecimalIsWhatFromCharsReads) {
     for (int i = 0; i < 100000; ++i) {
         const std::string text = (i % 3 == 0 ? "-" : "") + random_text(random, "01234567890123456789099..-/:e", 17);
         const std::string padded = text + "7.77777777777777777";
-        const double quick = short_decimal(std::string_view{padded}.substr(0, text.size()));
+        const double quick = short_decimal(std::string_view{padded}.substr(0, text.size())).value();
         if (std::isnan(quick)) { continue; }
         double expected = 0;
         ASSERT_EQ(std::from_chars(text.data(), text.data() + text.size(), expected).ptr, text.data() + text.size())
