@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "values/text.hpp"
+#include "values/parse.hpp"
 
 namespace wellgrid {
 
@@ -40,8 +41,7 @@ std::vector<Fips> counties_of(const Setting& table, std::string_view key, bool e
 bool is_on(const Setting& table, std::string_view key) { return table.find(key) != nullptr && table.at(key).flag(); }
 
 int year_of(const Setting& settings) {
-    constexpr int first_oil_well = 1859;
-    return settings.find("year") == nullptr ? 0 : settings.at("year").integer(first_oil_well, 2200);
+    return settings.find("year") == nullptr ? 0 : settings.at("year").integer(year_of_first_oil_well, 2200);
 }
 
 }  // namespace wellgrid

@@ -7,13 +7,14 @@
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 #include "case/inventory.hpp"
+#include "sets/codes.hpp"
 
 namespace wellgrid {
 namespace {
 
 int code_in(const Setting& value) {
     const auto code = whole_number(value.text());
-    if (!code || *code < 1 || *code > 99999999) {
+    if (!code || *code < 1 || *code > largest_surrogate_code) {
         throw InputError{value.place, fmt::format("{} is not a surrogate code", in_quotes(value.text())),
                          "Give a whole number above 0."};
     }

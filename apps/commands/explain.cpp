@@ -7,6 +7,8 @@
 #include "job/emissions.hpp"
 #include "output/text_table.hpp"
 #include "values/text.hpp"
+#include "inventories/categories.hpp"
+#include "wellgrid/audit.hpp"
 
 namespace wellgrid {
 namespace {
@@ -55,22 +57,23 @@ std::string exclusion_text(const Category& category, const Derivation& derivatio
     return {};
 }
 
-/// Empty if the category has no tons that were asked for.
+/// Empty if the category has no tons that were asked for. They are added to `totals`.
 std::string category_text(const Estimate::County& county, Fips fips, std::size_t i, double activity,
-                          const Setting& settings) {
+                          const Setting& settings, TonsByPollutant& totals) {
     const Method& method = *county.basin->method;
     const Category& category = method.categories()[i];
+    if (activity == 0 || settings.text_or("scc", category.scc) != category.scc) { return {}; }
     const std::string pollutant = pollutant_named(settings.text_or("pollutant")).code;
     std::map<std::string, double> rates;
     for (const Rate& rate : county.terms[i].rates) { rates[rate.pollutant] += rate.tons; }
     std::string results;
     for (const auto& [code, rate] : rates) {
         if (activity * rate > 0 && (pollutant.empty() || code == pollutant)) {
+            totals[code] += activity * rate;
             results += fmt::format("  {}: {:.6g} x {:.6g} = {:.6g} tons\n", pollutant_named(code).name, activity, rate,
                                    activity * rate);
         }
     }
-    if (activity == 0 || settings.text_or("scc", category.scc) != category.scc) { return {}; }
     const Derivation derivation = method.derivation(i, fips);
     if (results.empty()) { return exclusion_text(category, derivation); }
     std::vector<std::vector<std::string>> factors;
@@ -88,13 +91,14 @@ std::string category_text(const Estimate::County& county, Fips fips, std::size_t
 }
 
 /// Rows that no method made: adopted, supplied and permitted ones.
-std::string given_rows(const Emissions& emissions, Fips county, const Setting& settings) {
+std::string given_rows(const Emissions& emissions, Fips county, const Setting& settings, TonsByPollutant& totals) {
     std::map<std::vector<std::string>, double> tons;
     emissions.for_each([&](const Emission& row) {
         if (row.county != county || emissions.estimate->category_of(row) != nullptr) { return; }
         if (settings.text_or("scc", row.scc) == row.scc &&
             pollutant_named(settings.text_or("pollutant", row.pollutant)).code == row.pollutant) {
             tons[{row.category, row.scc, row.pollutant}] += row.tons;
+            totals[row.pollutant] += row.tons;
         }
     });
     std::vector<std::vector<std::string>> rows;
@@ -102,6 +106,14 @@ std::string given_rows(const Emissions& emissions, Fips county, const Setting& s
         rows.push_back({key[0], key[1], key[2], fmt::format("{:.6g} tons", value)});
     }
     return rows.empty() ? "" : "\nAs the inputs give them\n" + text_table(rows, 3);
+}
+
+std::string totals_text(const TonsByPollutant& totals) {
+    std::vector<std::string> parts;
+    for (const std::string& code : in_usual_order(totals)) {
+        parts.push_back(fmt::format("{:.6g} of {}", totals.at(code), pollutant_named(code).name));
+    }
+    return parts.empty() ? "" : fmt::format("\nTons in all: {}\n", join(parts));
 }
 
 }  // namespace
@@ -124,14 +136,16 @@ int explain_command(const Request& request, Console& console) {
     const Estimate::County* county = emissions.estimate->county(fips);
     const auto of_well = well ? emissions.estimate->activity_of(*well) : std::vector<double>{};
     std::string text;
+    TonsByPollutant totals;
     for (std::size_t i = 0; county != nullptr && i < county->terms.size(); ++i) {
-        text += category_text(*county, fips, i, well ? of_well[i] : county->terms[i].activity, settings);
+        text += category_text(*county, fips, i, well ? of_well[i] : county->terms[i].activity, settings, totals);
     }
-    const auto is_adopted = [&](const Emission& row) { return row.county == fips && row.category == "adopted"; };
+    const auto is_adopted = [&](const Emission& row) { return row.county == fips && row.category == adopted_category; };
     if (std::any_of(emissions.inventory.begin(), emissions.inventory.end(), is_adopted)) {
         text = "\nAn adopted inventory replaces the estimate in this county.\n";
+        totals.clear();
     }
-    if (!well) { text += given_rows(emissions, fips, settings); }
+    if (!well) { text += given_rows(emissions, fips, settings, totals); }
     if (!well && county == nullptr && text.empty()) {
         throw InputError{fmt::format("county {} has no emissions in this case", fips.text()),
                          "summaries/by_county.csv lists those that have."};
@@ -139,7 +153,7 @@ int explain_command(const Request& request, Console& console) {
     console.out << (well ? well_facts(*well, wells.set, remarks.findings)
                          : fmt::format("County {} {}, {}\n", fips.text(), county_name(fips), job.year));
     if (county != nullptr) { console.out << "Method: " << county->basin->method->title() << '\n'; }
-    console.out << (text.empty() ? "\nIt has no such emissions.\n" : text);
+    console.out << (text.empty() ? "\nIt has no such emissions.\n" : text + totals_text(totals));
     return 0;
 }
 

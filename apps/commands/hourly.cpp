@@ -10,6 +10,7 @@
 #include "output/text_table.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
+#include "inventories/pollutants.hpp"
 
 namespace wellgrid {
 namespace {
@@ -72,7 +73,7 @@ std::string balance_text(const std::vector<BalanceRow>& balance, const HourlyPla
     for (const BalanceRow& row : balance) {
         if (row.species.empty()) {
             const Fate& f = row.fate;
-            pollutants.push_back({row.pollutant, tons_text(f.all()), tons_text(f.off_grid), tons_text(f.no_profile),
+            pollutants.push_back({label_of(row.pollutant), tons_text(f.all()), tons_text(f.off_grid), tons_text(f.no_profile),
                                   tons_text(f.surface), tons_text(f.elevated)});
         } else {
             by_species[row.species].fate.add(row.fate, 1);
@@ -106,6 +107,11 @@ int hourly_command(const Request& request, Console& console) {
     const std::vector<int> missing = days_to_write(plan, days, how);
     if (const std::string warning = size_warning(missing.size() * bytes_a_day(plan), how.form); !warning.empty()) {
         console.warn(warning);
+    }
+    if (const auto unlike = unlike_days(plan, days, how); !unlike.empty()) {
+        console.warn(fmt::format("{} also holds {} made from other inputs or settings, such as {}. Write those days again, "
+                                 "or the model will get days that do not agree.",
+                                 how.folder.string(), counted(unlike.size(), "day"), unlike.front()));
     }
     write_days(plan, missing, how, [&](std::size_t done) {
         console.progress(fmt::format("{} of {} written", done, counted(missing.size(), "day")));

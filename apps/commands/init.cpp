@@ -15,6 +15,8 @@ namespace {
 
 constexpr const char* further_keys = R"(
 # More that a case can say; docs/case-file.md has every key.
+# gspro = ["gspro.VOC.txt", "gspro.PM.txt"]   # EPA's speciation profiles for your mechanism,
+# gscnv = ["gscnv.VOC.txt"]        # and their factors; without them, pollutants come through by mass
 # strict = true                    # fail if any record is set aside
 # factors = ["our-factors.toml"]   # override the method's, everywhere or by state or county
 # counties = "counties.shp"        # outlines of your own
@@ -60,13 +62,19 @@ std::string columns_remark(const WellSet& wells) {
     std::vector<std::string> lines;
     for (const auto& table : wells.tables) {
         for (const auto& use : table.columns) {
-            const std::string line = fmt::format("# column.{} = {}", use.role, toml_string(use.column));
+            const std::string start = fmt::format("# column.{} = ", use.role);
             const bool settable =
                 !has(std::array<std::string_view, 4>{"stand_in", "point", "minutes", "seconds"}, use.role) &&
                 !use.column.starts_with("geometry ") &&
                 !has(std::array<std::string_view, 5>{"lease", "report_key", "shut_in_date", "filed", "amended"},
                      use.role);
-            if (!has(lines, line) && settable && lines.size() < 40) { lines.push_back(line); }
+            const std::string name = toml_string(use.column);
+            const auto line = std::find_if(lines.begin(), lines.end(), [&](const auto& its) { return its.starts_with(start); });
+            if (settable && line == lines.end()) {  // a key may stand only once
+                lines.push_back(start + name);
+            } else if (settable && !contains(*line, name) && line->size() < 100) {
+                *line += "  # or " + name;
+            }
         }
     }
     return "\n# How the columns were read. To change one, take away its # and name another.\n" + join(lines, "\n") +

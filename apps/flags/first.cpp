@@ -16,10 +16,10 @@ std::vector<OptionGroup> first_options() {
              {"year", number, "YEAR", "f", "the future year", "future_year"},
              {"inventory", files, "FILE...", "f", "FF10 or ORL inventories, or a #LIST of them"},
              {"grid", texts, "NAME", "rsfct",
-              "a grid's name, or a netCDF file; repeat it for more (WRAP36 and WRAP12)"},
+              "a grid's name, or a file that holds one grid; repeat it for more (WRAP36 and WRAP12)"},
              {"method", text, "NAME", "rsie",
               "national-2020 (from 2011), wrap-2002 (the default), representative-well or operator-survey"},
-             {"set", text, "wrap|epa|exact", "rst", "the surrogates to make, or the path of a set file (wrap)"},
+             {"set", text, "wrap|epa|exact", "rst", "the surrogates to make, or the path of a set file (wrap for the method wrap-2002, else exact)"},
          }},
         {"Running",
          {

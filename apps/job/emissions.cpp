@@ -54,6 +54,7 @@ Emissions emissions_of(const Job& job, const PlacedWells& wells, OutputFolder* o
     if (!job.has_sources) { return {}; }
     CountyEmissions county = estimate_emissions(job.settings, wells.set, job.wants_inventory, remarks);
     Emissions emissions{std::move(county.estimate), std::move(county.inventory)};
+    if (job.wants_inventory) { emissions.yardsticks = yardsticks(*emissions.estimate, emissions.inventory); }
     if (job.settings.find("points") == nullptr) { return emissions; }
     auto writer = output == nullptr ? std::nullopt : std::optional{point_writer(*output, "", job.year)};
     const auto write = [&](const Ff10Record& record) {

@@ -5,6 +5,7 @@
 #include "job/placed_wells.hpp"
 #include "points/points.hpp"
 #include "wellgrid/estimate.hpp"
+#include "methods/national/yardstick.hpp"
 
 namespace wellgrid {
 
@@ -12,6 +13,7 @@ namespace wellgrid {
 struct Emissions {
     std::unique_ptr<Estimate> estimate;  ///< null where there are no sources
     Inventory inventory;                 ///< by county, owner and category
+    std::vector<Yardstick> yardsticks;
     std::vector<PointSource> points;
     std::filesystem::path points_file;  ///< their FF10 rows, in the same order; empty if there are none
 

@@ -53,7 +53,7 @@ PlacedWells wells_for(const Job& job, Remarks& remarks, const Console* console) 
                          "Name its column of five-digit FIPS codes with --county-id, or use `wellgrid surrogates`."};
     }
     judge_positions(wells.coverage, remarks);
-    judge_months(wells.set, remarks);
+    wells.missing_months = judge_months(wells.set, remarks);
     judge_totals(wells.totals, job.year, remarks);
     if (job.has_wells() && (job.wants_inventory || job.surrogates.name != "custom")) {
         require_activity(wells.set, wells.coverage);

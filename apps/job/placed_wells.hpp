@@ -13,6 +13,7 @@ struct PlacedWells {
     Coverage coverage;
     std::vector<StateTotal> totals;
     Outlines outlines;
+    std::vector<std::string> missing_months;  ///< the warnings, which go into the inventory's file too
 };
 
 /// Reads the wells, and the outlines meanwhile, and gives each well its county. `console` is for progress, and may be

@@ -39,7 +39,8 @@ PlacedSet smoke_set_of(const Basis& basis, SetContents contents, Remarks* remark
                  .has_inventory = job.wants_inventory,
                  .sources = std::move(contents.sources),
                  .points = std::move(contents.points),
-                 .targets = job.targets};
+                 .targets = job.targets,
+                 .cautions = basis.wells.missing_months};
     Placement placement;
     in_parallel({[&] { placement = place_sources(basis, set.sources, contents.takes, remarks); },
                  [&] {

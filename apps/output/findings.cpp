@@ -4,6 +4,7 @@
 
 #include "output/findings.hpp"
 #include "values/text.hpp"
+#include "checks/well_findings.hpp"
 
 namespace wellgrid {
 
@@ -22,6 +23,20 @@ void write_findings(const Findings& findings, OutputFolder& output) {
         if (text.size() > (1U << 18U)) { file.append(std::exchange(text, {})); }
     }
     file.append(text);
+}
+
+std::vector<std::string> findings_summary(const Findings& findings) {
+    std::vector<std::string> lines;
+    std::vector<std::string> routine;
+    for (const auto& group : group_findings(findings)) {
+        if (group.notice() == Notice::routine) {
+            routine.push_back(fmt::format("{} ({})", group.what, with_commas(static_cast<double>(group.count))));
+        } else if (!group.largest->is(found::lease_divided)) {
+            lines.push_back(describe(group));
+        }
+    }
+    if (!routine.empty()) { lines.push_back("routine: " + join(routine)); }
+    return lines;
 }
 
 void refuse_set_aside(const Findings& findings) {

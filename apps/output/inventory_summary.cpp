@@ -8,16 +8,30 @@
 #include "values/text.hpp"
 
 namespace wellgrid {
+namespace {
+
+/// Of the pollutants that have no column.
+std::string other_totals(std::span<const std::string> codes, const TonsByPollutant& tons) {
+    constexpr std::size_t most_named = 16;
+    std::vector<std::string> parts;
+    for (const auto& code : codes.first(std::min(codes.size(), most_named))) {
+        parts.push_back(fmt::format("{} {}", pollutant_named(code).name, tons_text(tons.at(code))));
+    }
+    if (codes.size() > most_named) { parts.push_back(fmt::format("and {} more in summaries/", codes.size() - most_named)); }
+    return parts.empty() ? "" : fmt::format("  Also, in all: {}\n", join(parts, "; "));
+}
+
+}  // namespace
 
 std::string inventory_summary(const Account& account) {
     const SmokeSet& set = account.base.set;
-    const auto pollutants = main_pollutants(set, 4);
+    const auto all = set.pollutants();
+    const auto pollutants = std::span{all}.first(std::min<std::size_t>(all.size(), 4));
     const auto names = account.emissions.scc_names();
     std::map<std::string, TonsByPollutant> by_scc;
     const auto add = [&](const std::string& key, const Emission& source) {
         TonsByPollutant& tons = by_scc[key];
-        if (!has(pollutants, source.pollutant)) { return; }
-        tons[source.pollutant] += source.tons;
+        if (has(pollutants, source.pollutant)) { tons[source.pollutant] += source.tons; }
         by_scc["~"][source.pollutant] += source.tons;  // sorts last
     };
     for (const auto& source : set.sources) { add(source.scc, source); }
@@ -37,12 +51,13 @@ std::string inventory_summary(const Account& account) {
             rows.back().push_back(sum.tons > 0 ? fmt::format("{:.1f} %", 100 * sum.share()) : "");
         }
     }
+    const std::string others = by_scc.empty() ? "" : other_totals(std::span{all}.subspan(pollutants.size()), by_scc["~"]);
     const std::string footnote = fmt::format(
-        "  * tons that the {} set puts in the wrong cell: another than their well's own{}\n",
+        "  * of the located wells' tons, those that the {} set puts in the wrong cell: another than their well's own{}\n",
         account.job.surrogates.name, account.job.surrogates.name == "exact" ? "" : ". --set exact brings this to 0");
-    return fmt::format("\nInventory: {}\n{}{}", account.emissions.methods(),
+    return fmt::format("\nInventory: {}\n{}{}{}", account.emissions.methods(),
                        by_scc.empty() ? "  no emissions\n" : text_table(rows, 2),
-                       measured > 0 && !by_scc.empty() ? footnote : "");
+                       measured > 0 && !by_scc.empty() ? footnote : "", others);
 }
 
 }  // namespace wellgrid

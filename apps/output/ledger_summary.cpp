@@ -35,14 +35,12 @@ std::string ledger_summary(const SmokeSet& set) {
 
 std::string describe(const Problem& problem) {
     constexpr std::array effects{"SMOKE stops", "tons lost", "tons moved", "doubtful", "off the grid"};
+    constexpr std::size_t most_named = 12;
     std::vector<std::string> tons;
-    for (const auto& [pollutant, value] : problem.tons) {
-        if (tons.size() < 8 || has(std::array{"NOX", "VOC"}, pollutant)) {
-            tons.insert(all_digits(pollutant) ? tons.end() : tons.begin(),
-                        fmt::format("{} t {}", tons_text(value),
-                                    all_digits(pollutant) ? pollutant_named(pollutant).name : pollutant));
-        }
+    for (const std::string& code : in_usual_order(problem.tons)) {
+        if (tons.size() < most_named) { tons.push_back(fmt::format("{} t {}", tons_text(problem.tons.at(code)), label_of(code))); }
     }
+    if (problem.tons.size() > most_named) { tons.push_back(fmt::format("and {} more", problem.tons.size() - most_named)); }
     const bool placed = !problem.place.file.empty() && problem.effect != Problem::Effect::off_grid;
     return fmt::format("{}{}: {}{}{}", effects.at(static_cast<std::size_t>(problem.effect)),
                        problem.grid.empty() ? "" : " (" + problem.grid + ")", placed ? problem.place.text() + ": " : "",

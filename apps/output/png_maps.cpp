@@ -68,10 +68,7 @@ private:
 
     [[nodiscard]] Shape shape_of(std::uint32_t number) const {
         if (m_target.polygons) { return in_plane(m_target.polygons->shape(number), m_projector); }
-        const Cell cell = m_grid.cell_numbered(number);
-        return {2,
-                {{{m_grid.corner(cell.column - 1, cell.row - 1), m_grid.corner(cell.column, cell.row - 1),
-                   m_grid.corner(cell.column, cell.row), m_grid.corner(cell.column - 1, cell.row)}}}};
+        return {2, {{ring_of(box_of(m_grid, m_grid.cell_numbered(number)))}}};
     }
 
     [[nodiscard]] Point pixel_of(Point p) const {

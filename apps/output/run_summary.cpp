@@ -8,6 +8,8 @@
 #include "output/text_table.hpp"
 #include "output/wells_summary.hpp"
 #include "values/text.hpp"
+#include "machine/parallel.hpp"
+#include "output/findings.hpp"
 
 namespace wellgrid {
 
@@ -15,7 +17,9 @@ std::string run_summary(const Account& account, const Remarks& remarks, std::siz
     const Job& job = account.job;
     std::string text = job.has_wells() ? wells_summary(account.wells, remarks.findings) : "";
     if (job.wants_inventory) {
-        text += inventory_summary(account) + listed("Not estimated", remarks.gaps) + listed("Notes", remarks.notes);
+        std::vector<std::string> notes = remarks.notes;
+        append_parts({describe(account.emissions.yardsticks)}, notes);
+        text += inventory_summary(account) + listed("Not estimated", remarks.gaps) + listed("Notes", notes);
     }
     if (job.wants_surrogates) { text += surrogates_summary(account); }
     if (!account.future.summary.empty()) { text += "\nForecast\n" + account.future.summary; }

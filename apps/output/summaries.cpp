@@ -97,7 +97,7 @@ std::vector<Summary> summaries_of(const Emissions& emissions, const std::vector<
 std::string csv_of(const Summary& summary, const std::vector<Pollutant>& pollutants) {
     std::string text = join(summary.columns, ",");
     for (const auto& pollutant : pollutants) {
-        text += ',' + (all_digits(pollutant.code) ? csv_text(pollutant.name) : pollutant.code);
+        text += ',' + csv_text(label_of(pollutant.code));
     }
     for (const auto& [keys, tons] : summary.rows) {
         for (const auto& key : keys) { text += (&key == keys.data() ? '\n' : ',') + csv_text(key); }

@@ -55,18 +55,4 @@ std::string wells_details(const PlacedWells& wells, const Findings& findings) {
     return text + lease_lines(findings);
 }
 
-std::vector<std::string> findings_summary(const Findings& findings) {
-    std::vector<std::string> lines;
-    std::vector<std::string> routine;
-    for (const auto& group : group_findings(findings)) {
-        if (group.notice() == Notice::routine) {
-            routine.push_back(fmt::format("{} ({})", group.what, with_commas(static_cast<double>(group.count))));
-        } else if (!group.largest->is(found::lease_divided)) {
-            lines.push_back(describe(group));
-        }
-    }
-    if (!routine.empty()) { lines.push_back("routine: " + join(routine)); }
-    return lines;
-}
-
 }  // namespace wellgrid

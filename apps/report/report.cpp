@@ -15,6 +15,7 @@
 #include "output/ledger_summary.hpp"
 #include "sets/misplaced.hpp"
 #include "values/text.hpp"
+#include "checks/well_findings.hpp"
 
 namespace wellgrid {
 namespace {
@@ -181,6 +182,7 @@ json findings_json(const Remarks& remarks) {
                           {"action", name_of(group.action)},
                           {"warning", warning_about(group, remarks.warnings)},
                           {"routine", group.notice() == Notice::routine},
+                          {"summed", group.largest->is(found::lease_divided)},
                           {"count", group.count},
                           {"oil", group.volumes.oil},
                           {"gas", group.volumes.gas},
@@ -257,6 +259,22 @@ json weight_units(const Account& account) {
     return by_name;
 }
 
+json yardsticks_json(const Account& account) {
+    json production = json::array();
+    for (const StateTotal& total : account.wells.totals) {
+        production.push_back({total.name, total.product + ", " + total.unit, total.ours, total.published, std::to_string(total.published_year)});
+    }
+    json emissions = json::array();
+    for (Yardstick state : account.emissions.yardsticks) {
+        for (const Pollutant& pollutant : known_pollutants()) {
+            if (state.nei[pollutant.code] <= 0) { continue; }
+            emissions.push_back({state_abbreviation(state.state), pollutant.name, state.ours[pollutant.code], state.nei[pollutant.code],
+                                 fmt::format("{}{}", state.nei_year, state.interpolated ? ", interpolated" : "")});
+        }
+    }
+    return {{"production", production}, {"emissions", emissions}};
+}
+
 /// What does not depend on the remarks.
 json names_json(const Account& account, const Names& names) {
     json data{{"methods", account.emissions.methods()},
@@ -265,7 +283,8 @@ json names_json(const Account& account, const Names& names) {
               {"counties", json::array()},
               {"sccs", json::array()},
               {"pollutants", json::array()},
-              {"owners", owners_json(account)}};
+              {"owners", owners_json(account)},
+              {"yardsticks", yardsticks_json(account)}};
     for (const auto& id : names.counties()) {
         data["counties"].push_back({{"code", id}, {"name", county_name(parse_fips(id).value_or(Fips{}))}});
     }
@@ -281,10 +300,8 @@ json remarks_json(const Account& account, const Remarks& remarks, const std::vec
     const Coverage& c = account.wells.coverage;
     const auto in_no_basin = std::count_if(remarks.findings.begin(), remarks.findings.end(),
                                            [](const Finding& finding) { return finding.is(well_in_no_basin); });
-    std::vector<std::string> notes = describe(account.wells.totals, account.job.year);
-    notes.insert(notes.end(), remarks.notes.begin(), remarks.notes.end());
     json data{{"gaps", remarks.gaps},
-              {"notes", notes},
+              {"notes", remarks.notes},
               {"warnings", warnings_json(remarks.warnings)},
               {"problems", json::array()},
               {"findings", findings_json(remarks)},

@@ -54,15 +54,17 @@ function gridInYear(year, grid) {
   return DATA.years.length > 1 ? `${DATA.grids[grid].name}, ${DATA.years[year].year}` : DATA.grids[grid].name;
 }
 
+/** Every pollutant on the first grid in the base year, and the first four elsewhere. */
 function showLedger() {
   const rows = DATA.years.flatMap((_, y) =>
-    DATA.grids.flatMap((_grid, g) => ledgerOf(y, g).slice(0, 4).map(({ name, tons, onGrid, off, filled }) => [gridInYear(y, g), name, tons, onGrid, off, filled])),
+    DATA.grids.flatMap((_grid, g) => ledgerOf(y, g).slice(0, y + g === 0 ? undefined : 4).map(({ name, tons, onGrid, off, filled }) => [gridInYear(y, g), name, tons, onGrid, off, filled])),
   );
   byId("ledger").append(sortableTable("Ledger", ["Grid", "Pollutant", "Tons", "On the grid", "Off it", "Gap-filled"], rows));
 }
 
 /** @param {FindingGroup} group */
-function describeGroup({ action, count, oil, gas }) {
+function describeGroup({ action, count, oil, gas, summed, rows }) {
+  if (summed) return `${rows.map((row) => row[2]).join("; ")}.`;
   const volumes = [oil ? `${whole(oil)} bbl of oil` : "", gas ? `${whole(gas)} MCF of gas` : ""].filter(Boolean);
   return `${whole(count)} ${count === 1 ? "record" : "records"} ${action}${volumes.length > 0 ? `, with ${volumes.join(" and ")}` : ""}.`;
 }
@@ -94,7 +96,7 @@ function concerns() {
       return {
         label: group.what,
         text: warning?.text ?? describeGroup(group),
-        share: Math.max(Math.abs(group.oil) / (DATA.wells.oil || Infinity), Math.abs(group.gas) / (DATA.wells.gas || Infinity)),
+        share: group.summed ? 0 : Math.max(Math.abs(group.oil) / (DATA.wells.oil || Infinity), Math.abs(group.gas) / (DATA.wells.gas || Infinity)),
       };
     });
   const sized = [...placementConcerns(), ...records].sort((a, b) => Number(b.share) - Number(a.share));
@@ -124,7 +126,7 @@ function showVerdict() {
   byId("verdict").hidden = DATA.grids.every(({ polygons }) => polygons);
   byId("verdict").classList.toggle("grave", count > 0);
   byId("verdict").textContent =
-    count > 0 ? `\u2715 The check by SMOKE's rules found ${count} ${count === 1 ? "problem" : "problems"}.` : "\u2713 The files pass the check by SMOKE's rules: no tons are lost, except over a grid's edge.";
+    count > 0 ? `\u2715 The check by SMOKE's rules found ${count} ${count === 1 ? "problem" : "problems"}.` : "\u2713 The files pass the check by SMOKE's rules: gridding loses no tons, except over a grid's edge.";
 }
 
 function showAnswer() {

@@ -55,6 +55,27 @@ function showTables() {
   byId("tables").append(element("h3", {}, `By owner, tons in ${DATA.years[0].year}`), sortableTable("By owner", ["Owner", ...shown.map(({ name }) => name)], owners));
 }
 
+/**
+ * @param {string} title
+ * @param {string[]} heads of what is compared, and of the published figure
+ * @param {Comparison[]} rows
+ * @param {string} remark
+ */
+function comparison(title, [what, theirs], rows, remark) {
+  const cells = rows.map(([state, name, ours, published, year]) => [state, name, ours, published, year, { value: ours / published, text: percent(ours / published) }]);
+  const table = sortableTable(title, ["State", what, "This run", theirs, "of", "Share"], cells);
+  return rows.length > 0 ? [element("div", {}, element("h3", {}, title), table, element("p", { class: "soft small" }, remark))] : [];
+}
+
+function showYardsticks() {
+  const { production, emissions } = DATA.yardsticks;
+  byId("yardsticks").hidden = byId("to-yardsticks").hidden = production.length + emissions.length === 0;
+  byId("comparisons").append(
+    ...comparison("Production beside EIA's", ["Product", "EIA"], production, "EIA's figure is the whole state's. Files that cover a state and a year come within a few percent of that year's."),
+    ...comparison("Tons beside the NEI's", ["Pollutant", "NEI"], emissions, "The NEI's tons are the whole state's from petroleum industries, with point sources and refineries, and good to a factor of two. This run's lack what was not estimated."),
+  );
+}
+
 function showFindings() {
   const groups = DATA.findings.map((group) =>
     element(
@@ -113,6 +134,7 @@ fillSelect("pollutant", DATA.pollutants.map(({ name }, i) => [i, name]));
 byId("pollutant").addEventListener("change", showCharts);
 byId("breakdown").hidden = DATA.pollutants.length === 0;
 if (DATA.pollutants.length > 0) showCharts();
+showYardsticks();
 showTables();
 showFindings();
 showSettings();

@@ -64,12 +64,17 @@ interface FindingGroup {
   /** The place in `warnings` of the one that sums these up. */
   warning: number | null;
   routine: boolean;
+  /** Each row tells of many records. */
+  summed: boolean;
   action: string;
   count: number;
   oil: number;
   gas: number;
   rows: [string, string, string, number, number][];
 }
+
+/** State, what is compared, this run's figure, the published one, and its year. */
+type Comparison = [string, string, number, number, string];
 
 interface RunData {
   years: Year[];
@@ -80,6 +85,7 @@ interface RunData {
   pollutants: Named[];
   owners: Record<string, Record<string, number>>;
   wells: { read: number; active: number; withoutPosition: number; setAside: number; oil: number; gas: number };
+  yardsticks: { production: Comparison[]; emissions: Comparison[] };
   methods: string;
   set: string;
   /** Of a surrogate's weight, by its name, where it is known. */

@@ -33,6 +33,7 @@ done
 absolute() { case $1 in /*) printf '%s' "$1" ;; *) printf '%s/%s' "$PWD" "$1" ;; esac; }
 unset CDPATH
 folder=$(dirname -- "$(readlink -f -- "${BASH_SOURCE[0]}")")
+if [ -f "$folder/nonpoint.csv" ]; then sed -n '/^#/!q; s/^#DESC CAUTION:/run-smoke.sh: warning:/p' -- "$folder/nonpoint.csv" >&2; fi
 work=$(absolute "$3")
 steps=$work/${grid}_$day
 mkdir -p -- "$steps" || fail "cannot make $steps"

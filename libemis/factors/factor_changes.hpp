@@ -18,4 +18,7 @@ struct FactorChanges {
                                    const std::function<double(std::size_t, const std::string&)>& weight);
 };
 
+/// For the end of a method's title.
+inline const char* with_changes(const Factors& factors) { return factors.is_changed() ? " with your changes" : ""; }
+
 }  // namespace wellgrid

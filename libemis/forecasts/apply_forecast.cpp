@@ -4,7 +4,7 @@
 
 #include "forecasts/base_year.hpp"
 #include "inventories/inventory_files.hpp"
-#include "packets/gcntl_trial.hpp"
+#include "forecasts/gcntl_trial.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -51,8 +51,9 @@ void account_for(const PacketEngine& engine, PacketKind kind, const std::string&
 
 std::map<std::string, std::string> built_packets(const Forecast& forecast) {
     std::map<std::string, std::string> files;
-    const auto write = [&](std::vector<PacketRecord> records, PacketKind kind, std::string_view name) {
-        std::erase_if(records, [](const PacketRecord& record) { return !record.place.file.empty(); });
+    const auto write = [&](const std::vector<PacketRecord>& all, PacketKind kind, std::string_view name) {
+        std::vector<PacketRecord> records;
+        std::copy_if(all.begin(), all.end(), std::back_inserter(records), [](const PacketRecord& record) { return record.place.file.empty(); });
         if (!records.empty()) { files[fmt::format("packets/{}.csv", name)] = packet_csv(records, kind); }
     };
     for (const PacketKind kind : packet_kinds) { write(forecast.packets[kind], kind, name_of(kind)); }
@@ -138,9 +139,10 @@ ForecastAccount apply_forecast(const std::vector<std::filesystem::path>& invento
     }
     auto files = built_packets(forecast);
     if (!forecast.drivers.empty()) { files[drivers_file] = forecast.drivers; }
-    files.insert({{"changes.csv", changes}, {"unmatched.csv", unmatched}});
-    return {tons, static_cast<std::size_t>(std::count(unmatched.begin(), unmatched.end(), '\n') - 1), files,
-            gcntl.text(), gcntl.note()};
+    const auto unmatched_records = static_cast<std::size_t>(std::count(unmatched.begin(), unmatched.end(), '\n') - 1);
+    files["changes.csv"] = std::move(changes);
+    files["unmatched.csv"] = std::move(unmatched);
+    return {tons, unmatched_records, std::move(files), gcntl.text(), gcntl.note()};
 }
 
 FutureHeaders future_headers(const std::vector<std::filesystem::path>& inventories, int future_year) {

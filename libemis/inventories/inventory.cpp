@@ -15,6 +15,7 @@
 #include "wellgrid/packets.hpp"
 #include "machine/memory.hpp"
 #include "wellgrid/string_pool.hpp"
+#include "inventories/categories.hpp"
 
 namespace wellgrid {
 namespace {
@@ -106,7 +107,7 @@ Inventory read_county_inventory(const std::filesystem::path& file) {
             });
     }
     if (inventory.empty()) { throw InputError{Place{file.string()}, "the inventory has no rows", "Check the file."}; }
-    for (auto& row : inventory) { row.category = "adopted"; }
+    for (auto& row : inventory) { row.category = adopted_category; }
     return inventory;
 }
 

@@ -1,5 +1,6 @@
 #include "inventories/pollutants.hpp"
 
+#include <map>
 #include <set>
 
 #include "files/files.hpp"
@@ -40,10 +41,12 @@ Pollutant pollutant_named(std::string_view text) {
     for (const auto& known : known_pollutants()) {
         if (known.code == text) { return known; }
     }
-    const std::string folded = fold(text);
-    for (const auto& known : known_pollutants()) {
-        if (folded == fold(known.code) || folded == fold(known.name)) { return known; }
-    }
+    static const auto by_folded = [] {
+        std::map<std::string, const Pollutant*> all;
+        for (const auto& known : known_pollutants()) { all.insert({{fold(known.code), &known}, {fold(known.name), &known}}); }
+        return all;
+    }();
+    if (const auto found = by_folded.find(fold(text)); found != by_folded.end()) { return *found->second; }
     // INVTABLE's names start with a letter and have at most 11 characters.
     std::string name = upper(text);
     std::replace_if(
@@ -51,6 +54,8 @@ Pollutant pollutant_named(std::string_view text) {
     return {std::string{text}, (name.empty() || is_letter(name.front()) ? name : "P" + name).substr(0, 11),
             std::string{text}};
 }
+
+std::string label_of(const std::string& code) { return all_digits(code) ? pollutant_named(code).name : code; }
 
 std::vector<std::string> in_usual_order(const StringPool& present) {
     std::set<std::string_view> codes;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,8 +22,16 @@ bool is_sum_of_others(std::string_view code);
 bool is_within_voc(std::string_view code);
 /// By code or name in any case. One that is not known keeps its spelling as its code.
 Pollutant pollutant_named(std::string_view text);
+/// The code; but for a CAS number, the name if it is known.
+std::string label_of(const std::string& code);
 
 /// The known ones first, in the order of their table.
 std::vector<std::string> in_usual_order(const StringPool& present);
+template <typename Value>
+std::vector<std::string> in_usual_order(const std::map<std::string, Value>& by_code) {
+    StringPool present;
+    for (const auto& entry : by_code) { present.add(entry.first); }
+    return in_usual_order(present);
+}
 
 }  // namespace wellgrid

@@ -7,8 +7,12 @@
 
 namespace wellgrid {
 
+/// Begins a comment in an inventory that `check`, `hourly` and run-smoke.sh pass on to their user.
+constexpr std::string_view caution_mark = "#DESC CAUTION: ";
+
 /// Splits a line as SMOKE does. Commas, semicolons, tabs and runs of spaces separate fields; quotes protect them and
 /// have no escape; `!` ends the line, even between quotes.
+/// It forgives more than SMOKE does, for files that we read for ourselves.
 std::vector<std::string_view> smoke_fields(std::string_view line);
 
 /// In a key's place SMOKE and CoST take blank, 0 and -9 for any value.

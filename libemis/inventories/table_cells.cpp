@@ -7,6 +7,7 @@
 #include "inventories/pollutants.hpp"
 #include "values/text.hpp"
 #include "wellgrid/inventory.hpp"
+#include "values/parse.hpp"
 
 namespace wellgrid {
 
@@ -32,7 +33,7 @@ std::string_view whole_code(std::string_view text) {
 
 int year_in(const NamedTable::Record& row) {
     const double year = row.number("year");
-    if (year < 1859 || year > 2200 || year != std::floor(year)) {
+    if (year < year_of_first_oil_well || year > 2200 || year != std::floor(year)) {
         row.fail("year", in_quotes(row["year"]) + " is not a year", "Give its four digits.");
     }
     return static_cast<int>(year);

@@ -18,12 +18,6 @@ std::string checked_scc(std::string_view text, const Place& at);
 /// The FF10 code: `NOx` becomes `NOX`.
 std::string checked_pollutant(std::string_view text, const Place& at);
 
-/// The columns of counts and volumes: oil_wells, gas, cbm_water, spuds and so on.
-std::vector<std::string> activity_columns();
-Activity activity_in(const NamedTable::Record& row);
-/// 1 for each of those cells that is not blank. A total over the types of well is under `unstated`.
-Activity stated_in(const NamedTable::Record& row);
-
 /// A value from 0 to 1, or a percentage with its sign; empty for a blank.
 std::optional<double> fraction_in(const NamedTable::Record& row, std::string_view column);
 /// Hours in a year; empty for a blank.

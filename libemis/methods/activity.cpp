@@ -6,6 +6,7 @@
 #include "methods/drivers.hpp"
 #include "places/owners.hpp"
 #include "values/text.hpp"
+#include "methods/activity.hpp"
 
 namespace wellgrid {
 namespace {

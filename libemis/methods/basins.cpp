@@ -5,7 +5,6 @@
 #include "factors/factor_changes.hpp"
 #include "machine/parallel.hpp"
 #include "methods/drivers.hpp"
-#include "methods/national/yardstick.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -178,7 +177,6 @@ void add_notes_of(const Estimate& estimate, const Inventory& inventory, Remarks&
             for (const auto& note : notes) { remarks.notes.push_back(prefix + note); }
         }
     }
-    for (auto& note : yardstick_notes(estimate, inventory)) { remarks.notes.push_back(std::move(note)); }
 }
 
 Inventory with_agency_inventories(Inventory inventory, const AgencyInventories& supplied, const Factors& wrap_factors,

@@ -4,11 +4,11 @@
 
 #include "values/remarks.hpp"
 #include "wellgrid/estimate.hpp"
+#include "inventories/categories.hpp"
 
 // Which method applies where, and what takes the place of its estimate.
 namespace wellgrid {
 
-inline constexpr const char* medium_facilities_category = "medium_facilities";
 inline constexpr FindingKind well_in_no_basin{"well in no basin"};
 
 /// The counties that have active wells and that none of `basins` lists.

@@ -4,6 +4,7 @@
 
 #include "checks/well_findings.hpp"
 #include "values/text.hpp"
+#include "inventories/categories.hpp"
 
 namespace wellgrid {
 namespace {
@@ -22,7 +23,7 @@ PermittedSources locate_points(const PointReading& reading, const CountyMap& cou
         const double lat = record.number(at.latitude).value_or(0);
         if (lon == 0 || lat == 0) {
             Emission& emission = sources.by_county.emplace_back(emission_of(record));
-            emission.category = "permitted";
+            emission.category = permitted_category;
             emission.tribal = is_on_tribal_land(record);
             remarks.findings.push_back(facility_without_position.at(
                 record.place(), std::string{record[at.facility]}, Action::changed, "it is counted as a county source"));

@@ -3,6 +3,7 @@
 #include "inventories/smoke_text.hpp"
 #include "inventories/table_cells.hpp"
 #include "points/points.hpp"
+#include "inventories/categories.hpp"
 
 namespace wellgrid {
 
@@ -20,7 +21,7 @@ PointSource point_source_of(const Ff10Record& point, const StackDefaults& defaul
                          "Give its longitude (negative in the west) and latitude."};
     }
     return {{point.county(), checked_scc(point[at.scc], point.place(at.scc)), std::string{point[at.pollutant]},
-             std::max(0.0, annual_tons(point)), "permitted", "", is_on_tribal_land(point)},
+             std::max(0.0, annual_tons(point)), permitted_category, "", is_on_tribal_land(point)},
             *lon,
             *lat,
             plume_height(defaults.stack_of(point)) > elevated_above};

@@ -53,14 +53,15 @@ Tables read_tables() {
 }
 
 Words streams_of(const Emission& source, const Tables& tables) {
-    if (source.portion != Portion::process) { return {source.portion == Portion::flare ? "flare" : "heater"}; }
+    if (source.portion == Portion::flare || source.portion == Portion::reboiler) { return {source.portion == Portion::flare ? "flare" : "heater"}; }
     const std::string_view scc = std::string_view{source.scc}.substr(source.scc.starts_with("00") ? 2 : 0);
     const auto fits = [&](const std::string& pattern) {
         return pattern.size() <= scc.size() && std::equal(pattern.begin(), pattern.end(), scc.begin(),
                                                           [](char a, char b) { return a == '?' || a == b; });
     };
     for (const auto& [patterns, streams] : tables.streams) {
-        if (std::any_of(patterns.begin(), patterns.end(), fits)) { return streams; }
+        const bool is_passed_over = source.portion == Portion::unburnt && has(streams, "flare");
+        if (!is_passed_over && std::any_of(patterns.begin(), patterns.end(), fits)) { return streams; }
     }
     return {};
 }
@@ -68,7 +69,7 @@ Words streams_of(const Emission& source, const Tables& tables) {
 }  // namespace
 
 std::string stated_profile(const Emission& source, const SpeciationProfiles& profiles) {
-    const auto portion = static_cast<std::size_t>(source.portion);
+    const auto portion = static_cast<std::size_t>(source.portion == Portion::unburnt ? Portion::flare : source.portion);
     for (const std::string& key : {source.scc, std::string{}}) {
         if (const auto found = profiles.find(key); found != profiles.end() && !found->second.at(portion).empty()) {
             return found->second.at(portion);
@@ -76,7 +77,7 @@ std::string stated_profile(const Emission& source, const SpeciationProfiles& pro
     }
     // The user's IDs may be those of a GSPRO that has none of SPECIATE's.
     if (const auto all = profiles.find(""); all != profiles.end() && !all->second.front().empty()) {
-        const char* name = source.portion == Portion::flare ? "flare" : "reboiler";
+        const char* name = source.portion == Portion::reboiler ? "reboiler" : "flare";
         throw InputError{fmt::format("SCC {} has {} VOC, but no speciation profile for it", source.scc, name),
                          fmt::format("Give one as {} = \"ID\" under [speciation].", name)};
     }

@@ -90,6 +90,7 @@ LinesAbove with_comment(LinesAbove header, std::string_view line, bool of_points
     if (!of_points && header.format == "FF10" && contains(capitals, "_POINT")) {
         log.report(Effect::stops, at, "SMOKE takes a nonpoint file that mentions _point for a point file");
     }
+    if (line.starts_with(caution_mark)) { log.report(Effect::doubt, at, std::string{line.substr(caution_mark.size())}); }
     if (capitals.starts_with("#COUNTRY")) {
         const auto known = costcy.countries.find(value(8));
         header.country = known == costcy.countries.end() ? 0 : known->second;

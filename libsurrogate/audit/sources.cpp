@@ -294,6 +294,10 @@ Sector read_sector(const SmokeInputs& inputs, bool of_points, const Invtable& in
     if (sector.sources.empty()) {
         log.report(is_empty_set ? Effect::doubt : Effect::stops, Place{file->string()}, "SMOKE finds no source here");
     }
+    for (std::size_t i = 0; i < sector.sources.size(); ++i) {
+        const std::uint32_t region = sector.sources[i].region;
+        for (const std::uint32_t holder : std::set{region, region / 1000 * 1000, 0U}) { sector.by_region[holder].push_back(i); }
+    }
     sector.pollutants = pollutants_of(sector.sources, invtable);
     doubt_haps_above_voc(sector, log);
     const std::string haps = setting_of(inputs, "SMK_PROCESS_HAPS");
@@ -330,12 +334,10 @@ TonsByPollutant tons_matching(const Sector& sector, std::string_view region, std
     const auto code = static_cast<std::uint32_t>(means_any(region) ? 0 : whole_number(region).value_or(0));
     const std::string_view family = scc.substr(0, scc.find_last_not_of('0') + 1);
     TonsByPollutant tons;
-    for (const auto& source : sector.sources) {
-        const bool here = code == 0 || code == source.region || code == source.region / 1000 * 1000;
-        if (!here ||
-            !(means_any(scc) || scc == source.scc || (scc.ends_with("000") && source.scc.starts_with(family)))) {
-            continue;
-        }
+    const auto here = sector.by_region.find(code);
+    for (const std::size_t i : here == sector.by_region.end() ? std::span<const std::size_t>{} : here->second) {
+        const AuditedSource& source = sector.sources[i];
+        if (!(means_any(scc) || scc == source.scc || (scc.ends_with("000") && source.scc.starts_with(family)))) { continue; }
         for (const Emitted& emitted : source.emitted) {
             const bool named = means_any(pollutant) || pollutant == emitted.name || pollutant == emitted.code;
             if (named && emitted.tons > 0) { tons[emitted.code] += emitted.tons; }

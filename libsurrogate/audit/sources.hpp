@@ -36,6 +36,7 @@ struct Sector {
     std::vector<AuditedSource> sources;
     std::vector<std::string> pollutants;  ///< names, in INVTABLE's order
     bool has_industry_codes = false;
+    std::map<std::uint32_t, std::vector<std::size_t>> by_region;  ///< the places in `sources`; under 0, all of them
 
     /// The letter with which its own files' logical names begin.
     [[nodiscard]] std::string letter() const { return of_points ? "P" : "A"; }

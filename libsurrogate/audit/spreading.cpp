@@ -25,8 +25,7 @@ public:
         }
         const std::optional<Box>& box = known->second;
         if (!box) { return std::nullopt; }
-        const double margin = km * (m_in_degrees ? 0.015 : 1000);
-        return Box{{box->low.x - margin, box->low.y - margin}, {box->high.x + margin, box->high.y + margin}};
+        return box->grown(km * (m_in_degrees ? 0.015 : 1000));
     }
 
 private:
@@ -46,8 +45,7 @@ double share_far_away(std::uint32_t region, const AuditedCounty& county, const G
     const auto near = boxes.around(region, 100);
     double far = 0;
     for (const auto& [cell, fraction] : county.rows) {
-        const Box of_cell{grid.corner(cell.column - 1, cell.row - 1), grid.corner(cell.column, cell.row)};
-        far += !near || near->meets(of_cell) ? 0 : fraction;
+        far += !near || near->meets(box_of(grid, cell)) ? 0 : fraction;
     }
     return far;
 }

@@ -172,11 +172,6 @@ Listing read_listing(const fs::path& srgdesc, const fs::path& folder, ProblemLog
     return listing;
 }
 
-bool differ(const Grid& a, const Grid& b) {
-    return upper(a.name) != upper(b.name) || offset_between(a, b) != Cell{} || a.columns != b.columns ||
-           a.rows != b.rows;
-}
-
 }  // namespace
 
 AuditedSurrogates read_as_smoke(const fs::path& srgdesc, const std::string& grid, const SmokeInputs& inputs,
@@ -188,7 +183,7 @@ AuditedSurrogates read_as_smoke(const fs::path& srgdesc, const std::string& grid
         result.for_polygons = result.for_polygons || header.for_polygons;
         if (!header.grid || header.for_polygons) { continue; }
         if (!result.header) { result.header = header.grid; }
-        if (differ(*result.header, *header.grid)) {
+        if (!is_same_header(*result.header, *header.grid)) {
             log.report(Effect::stops, header.grid->defined_at,
                        "the grid's name, numbers or size differ from those in " + result.header->defined_at.file);
         }

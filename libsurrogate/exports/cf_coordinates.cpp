@@ -11,8 +11,7 @@ namespace {
 /// The sphere has no datum and no shift to one, so a GIS takes its degrees as they are.
 std::string well_known_text(const Grid& grid) {
     const GdalScope scope;
-    const std::unique_ptr<std::remove_pointer_t<OGRSpatialReferenceH>, void (*)(OGRSpatialReferenceH)> crs{
-        OSRNewSpatialReference(nullptr), &OSRRelease};
+    const SpatialReference crs{OSRNewSpatialReference(nullptr)};
     char* text = nullptr;
     const bool made = OSRImportFromProj4(crs.get(), Projector{grid}.definition().c_str()) == OGRERR_NONE &&
                       OSRExportToWkt(crs.get(), &text) == OGRERR_NONE;

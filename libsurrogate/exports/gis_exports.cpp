@@ -37,8 +37,7 @@ bool write_raster(const std::filesystem::path& file, const std::vector<CellLayer
     const std::array<const char*, 3> options{"COMPRESS=DEFLATE", "INTERLEAVE=BAND", nullptr};
     Dataset raster{GDALCreate(GDALGetDriverByName("GTiff"), std::filesystem::absolute(file).c_str(), grid.columns,
                               grid.rows, static_cast<int>(layers.size()), GDT_Float32, options.data())};
-    const std::unique_ptr<std::remove_pointer_t<OGRSpatialReferenceH>, void (*)(OGRSpatialReferenceH)> crs{
-        OSRNewSpatialReference(nullptr), &OSRRelease};
+    const SpatialReference crs{OSRNewSpatialReference(nullptr)};
     std::array<double, 6> transform{grid.origin.x,    grid.cell_width, 0, grid.corner(0, grid.rows).y, 0,
                                     -grid.cell_height};
     bool good = raster && OSRImportFromProj4(crs.get(), Projector{grid}.definition().c_str()) == OGRERR_NONE &&

@@ -84,8 +84,7 @@ bool GisFile::holds_several_layers() const { return m_state->driver == "GPKG"; }
 
 void GisFile::begin_layer(const std::string& name, int dimension,
                           const std::vector<std::pair<std::string, Type>>& columns) {
-    const std::unique_ptr<std::remove_pointer_t<OGRSpatialReferenceH>, void (*)(OGRSpatialReferenceH)> crs{
-        OSRNewSpatialReference(nullptr), &OSRRelease};
+    const SpatialReference crs{OSRNewSpatialReference(nullptr)};
     OSRImportFromEPSG(crs.get(), m_state->driver == "GeoJSON" || m_state->driver == "KML" ? 4326 : 4269);
     OSRSetAxisMappingStrategy(crs.get(), OAMS_TRADITIONAL_GIS_ORDER);
     m_state->layer = GDALDatasetCreateLayer(m_state->dataset.get(), name.c_str(), crs.get(),

@@ -57,7 +57,7 @@ Shape in_plane(Shape degrees, const Projector& projector) {
         degrees.dimension == 0 ? projector.to_plane(path) : projector.path_to_plane(path);
     });
     const auto unreached = [](const Path& path) {
-        return std::any_of(path.begin(), path.end(), [](Point p) { return !(std::abs(p.x) + std::abs(p.y) < 1e10); });
+        return !std::all_of(path.begin(), path.end(), is_reached);
     };
     std::erase_if(degrees.parts, [&](const auto& part) { return std::any_of(part.begin(), part.end(), unreached); });
     return degrees;

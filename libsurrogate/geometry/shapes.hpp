@@ -50,6 +50,9 @@ inline Box box_of(Point a, Point b) {
 Box box_of(const Path& path);
 Box box_of(const Shape& shape);
 Box box_of(const Grid& grid);
+inline Box box_of(const Grid& grid, Cell cell) {
+    return {grid.corner(cell.column - 1, cell.row - 1), grid.corner(cell.column, cell.row)};
+}
 
 Path ring_of(const Box& box);
 /// The same path, with vertices added so that no step in x or y is longer than `longest`'s.
@@ -59,6 +62,9 @@ Path in_steps(const Path& path, Point longest);
 double signed_area(const Path& ring);
 /// A count of points, a length or an area.
 double measure_of(const Shape& shape);
+
+/// False for what a projection gives where it does not reach.
+inline bool is_reached(Point point) { return std::abs(point.x) + std::abs(point.y) < 1e10; }
 
 /// The shape in the projector's plane, without the parts that the projection does not reach.
 Shape in_plane(Shape degrees, const Projector& projector);

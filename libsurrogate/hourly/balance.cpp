@@ -43,10 +43,8 @@ std::vector<BalanceRow> balance_of(const HourlyPlan& plan, Days days) {
             row.tons_written += written * yield.grams;
         }
     }
-    StringPool codes;
-    for (const auto& [code, rows] : sums) { codes.add(code); }
     std::vector<BalanceRow> balance;
-    for (const std::string& code : in_usual_order(codes)) {
+    for (const std::string& code : in_usual_order(sums)) {
         for (const auto& [species, row] : sums[code]) { balance.push_back(row); }
     }
     return balance;

@@ -11,6 +11,7 @@
 #include "audit/elevated.hpp"
 #include "machine/parallel.hpp"
 #include "values/text.hpp"
+#include "values/parse.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;
@@ -235,6 +236,21 @@ std::vector<int> days_to_write(const HourlyPlan& plan, Days days, const DayWriti
         if (!is_done) { missing.push_back(day); }
     }
     return missing;
+}
+
+std::vector<std::string> unlike_days(const HourlyPlan& plan, Days days, const DayWriting& how) {
+    const std::string mark = mark_of(plan, how.form);
+    std::set<std::string> names;
+    std::error_code no_folder;
+    for (const auto& entry : fs::directory_iterator{how.folder, no_folder}) {
+        const std::string name = entry.path().filename();
+        const Date day = name.size() == 16 ? parse_period(name.substr(5, 8)).value_or(Period{}).start : Date{};
+        const int number = day.day == 0 ? days.first : day.day_number();
+        if ((number >= days.first && number <= days.last) || entry.path() != path_of(Kind::surface, number, how.folder)) { continue; }
+        const auto description = description_if_whole(entry.path(), header_of(Kind::surface, plan, number, how.form, mark));
+        if (!description || !contains(*description, mark)) { names.insert(name); }
+    }
+    return {names.begin(), names.end()};
 }
 
 std::uintmax_t bytes_a_day(const HourlyPlan& plan) {

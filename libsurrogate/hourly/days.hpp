@@ -25,6 +25,8 @@ std::string day_stamp(int day_number);
 /// The days whose files are missing, cut short, or made from other inputs. Throws InputError if another program's file
 /// is in the way.
 std::vector<int> days_to_write(const HourlyPlan& plan, Days days, const DayWriting& how);
+/// The names of the folder's files for other days that were made from other inputs, or in another form.
+std::vector<std::string> unlike_days(const HourlyPlan& plan, Days days, const DayWriting& how);
 /// Of one day's files in the classic form.
 std::uintmax_t bytes_a_day(const HourlyPlan& plan);
 

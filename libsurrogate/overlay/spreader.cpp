@@ -154,7 +154,7 @@ std::vector<Spreader::CellShape> Spreader::cells_meeting(const Box& box) const {
         const CellRange range{box, grid};
         for (std::size_t at = 0; at < range.count(); ++at) {
             const Cell cell = range.cell(at);
-            const Box own{grid.corner(cell.column - 1, cell.row - 1), grid.corner(cell.column, cell.row)};
+            const Box own = box_of(grid, cell);
             cells.push_back({grid.number_of(cell), range.count() == 1 && range.holds_box
                                                        ? Shape{}
                                                        : Shape{2, {{ring_of(own.shared_with(box))}}}});

@@ -10,8 +10,6 @@ struct Samples {
     bool is_wide = false;  ///< so many degrees that nine points say little about it
 };
 
-bool is_reached(Point point) { return std::abs(point.x) + std::abs(point.y) < 1e10; }
-
 Samples samples_of(const PixelRange& range, const PatchFinder& finder) {
     Samples samples;
     auto* next = samples.points.begin();

@@ -8,7 +8,7 @@ namespace wellgrid {
 const SurrogateCodes& surrogate_codes() {
     static const SurrogateCodes codes = [] {
         const Setting root = read_settings(shipped("data/surrogate-codes.toml"));
-        const auto code = [&](const char* key) { return root.at(key).at("code").integer(1, 99999999); };
+        const auto code = [&](const char* key) { return root.at(key).at("code").integer(1, largest_surrogate_code); };
         return SurrogateCodes{code("county_area"), code("first_new_development")};
     }();
     return codes;

@@ -2,6 +2,8 @@
 
 namespace wellgrid {
 
+constexpr int largest_surrogate_code = 99'999'999;
+
 /// The codes of the surrogates that no set lists, from data/surrogate-codes.toml.
 struct SurrogateCodes {
     int county_area = 0;

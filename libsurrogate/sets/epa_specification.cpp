@@ -10,6 +10,7 @@
 #include "tables/named_table.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
+#include "sets/codes.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;
@@ -28,7 +29,7 @@ struct SpecRow {
 /// 0 for anything else.
 int surrogate_code_in(const NamedTable::Record& row) {
     const double code = parse_number(row.with_decimal_point("SURROGATE CODE")).value_or(0);
-    return code >= 1 && code <= 99999999 && code == std::floor(code) ? static_cast<int>(code) : 0;
+    return code >= 1 && code <= largest_surrogate_code && code == std::floor(code) ? static_cast<int>(code) : 0;
 }
 
 SpecRow spec_row_of(const NamedTable::Record& row) {

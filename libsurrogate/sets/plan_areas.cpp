@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "factors/weighted_mean.hpp"
+#include "geometry/shapes.hpp"
 
 namespace wellgrid {
 namespace {
@@ -10,14 +11,7 @@ namespace {
 /// The points of an even lattice that lie in a plan: enough for a share of its area to 1 % or better.
 std::vector<Point> lattice_in(const Regions& plan) {
     constexpr int steps = 300;
-    Point low{180, 90};
-    Point high{-180, -90};
-    for (const auto& polygon : plan.shape(0).parts) {
-        for (const Point corner : polygon.front()) {
-            low = {std::min(low.x, corner.x), std::min(low.y, corner.y)};
-            high = {std::max(high.x, corner.x), std::max(high.y, corner.y)};
-        }
-    }
+    const auto [low, high] = box_of(plan.shape(0));
     std::vector<Point> points;
     for (int row = 0; row < steps; ++row) {
         for (int column = 0; column < steps; ++column) {

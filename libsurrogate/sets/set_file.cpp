@@ -16,7 +16,7 @@ using From = SurrogateSpec::From;
 SurrogateSpec read_spec(const Setting& table) {
     table.allow({"code", "id", "name", "weight", "where", "layer", "crs", "merge", "file", "code_in_file", "fallback",
                  "fill", "scc", "write", "county"});
-    const int code = table.at("code").integer(1, 99999999);
+    const int code = table.at("code").integer(1, largest_surrogate_code);
     SurrogateSpec spec;
     if (const Setting* file = table.find("file")) {
         spec = surrogate_in_file(file->path(), table.text_or("code_in_file", std::to_string(code)), file->place);

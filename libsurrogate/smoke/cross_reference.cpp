@@ -6,6 +6,7 @@
 #include "inventories/smoke_text.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
+#include "sets/codes.hpp"
 
 namespace wellgrid {
 namespace {
@@ -69,7 +70,7 @@ CrossReference read_agref(const std::filesystem::path& file) {
         const Place at = Place::at_line(file.string(), number);
         const auto region = means_any(fields[0]) ? 0 : whole_number(fields[0]);
         const auto code = fields.size() == 3 ? whole_number(fields[2]) : std::nullopt;
-        if (!region || !code || *region > 999999 || *code > 99999999 || fields[1].size() > 20) {
+        if (!region || !code || *region > 999999 || *code > largest_surrogate_code || fields[1].size() > 20) {
             throw InputError{at, "this is not a row of region, SCC and surrogate code",
                              "Write it like 000000;2310020600;685, with any comment after a !."};
         }

@@ -8,6 +8,7 @@
 #include "smoke/surrogate_text.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
+#include "sets/codes.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;
@@ -47,7 +48,7 @@ bool add_row(const std::vector<std::string_view>& fields, const Grid& grid, cons
     const std::size_t last = polygons != nullptr ? 3 : 4;
     const auto code = whole_number(fields[0]);
     const auto fraction = fields.size() > last ? fortran_number(fields[last]) : std::nullopt;
-    if (!code || !fraction || *code > 99999999) { return false; }
+    if (!code || !fraction || *code > largest_surrogate_code) { return false; }
     const bool has_decimal_comma = fields.size() == last + 2 && all_digits(fields[last]) && all_digits(fields.back());
     if (has_decimal_comma) { return false; }
     if (!codes.empty() && !codes.contains(static_cast<int>(*code))) { return true; }
@@ -171,7 +172,7 @@ Srgdesc read_srgdesc(const fs::path& file) {
         if (is_header(line) && fields.size() == 16) { result.grid = parse_surrogate_header(line, at); }
         if (fields.empty() || line.starts_with('#')) { return; }
         const auto code = fields.size() == 4 ? whole_number(fields[1]) : std::nullopt;
-        if (!code || *code > 99999999) {
+        if (!code || *code > largest_surrogate_code) {
             throw InputError{at, "this is not a row of country, code, description and file",
                              R"(Write it like USA,685,"Gas production",AGPRO, with the description in quotes.)"};
         }
@@ -205,6 +206,10 @@ SurrogateFile read_surrogates(const fs::path& file) {
     for (std::uint32_t i = 0; i < polygons.size(); ++i) { result.polygons.emplace_back(polygons[i]); }
     result.surrogates = surrogates_of(std::move(rows));
     return result;
+}
+
+bool is_same_header(const Grid& a, const Grid& b) {
+    return upper(a.name) == upper(b.name) && offset_between(a, b) == Cell{} && a.columns == b.columns && a.rows == b.rows;
 }
 
 }  // namespace wellgrid

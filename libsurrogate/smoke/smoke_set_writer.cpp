@@ -57,9 +57,7 @@ std::string ending_in_newline(const std::string& text) {
 void add_to_srgdesc(const SmokeSet& set, const std::filesystem::path& file, OutputFolder& output) {
     const Srgdesc theirs = read_srgdesc(file);
     const auto fits = [&](const Target& target) {
-        return !theirs.grid ||
-               (offset_between(*theirs.grid, target.grid) == Cell{} && theirs.grid->columns == target.grid.columns &&
-                theirs.grid->rows == target.grid.rows && upper(theirs.grid->name) == upper(target.grid.name));
+        return !theirs.grid || is_same_header(*theirs.grid, target.grid);
     };
     if (std::none_of(set.targets.begin(), set.targets.end(), fits)) {
         throw InputError{Place{file.string()},
@@ -165,6 +163,12 @@ void make_executable(const std::filesystem::path& script) {
     fs::permissions(script, static_cast<fs::perms>(readers >> 2U), fs::perm_options::add, ignored);
 }
 
+std::string description_of(const SmokeSet& set) {
+    std::string text = smoke_comment(set.description, 400);
+    for (const auto& caution : set.cautions) { text += fmt::format("\n{}{}", caution_mark, smoke_comment(caution, 400)); }
+    return text;
+}
+
 std::string costcy_of(const SmokeSet& set) {
     std::set<Fips> counties;
     for (const Emission& source : set.sources) { counties.insert(source.county); }
@@ -221,7 +225,7 @@ void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, Output
         if (files.contains("run-smoke.sh")) { make_executable(output.staging_folder() / set.folder / "run-smoke.sh"); }
         if (files.contains("ARINV") && !set.more_files.contains("ARINV")) {
             output.write(set.folder + "nonpoint.csv",
-                         ff10_nonpoint(set.sources, set.year, smoke_comment(set.description, 400)));
+                         ff10_nonpoint(set.sources, set.year, description_of(set)));
         }
         if (!options.add_to_srgdesc.empty()) { add_to_srgdesc(set, options.add_to_srgdesc, output); }
         if (!options.add_to_agref.empty()) { add_to_agref(set, options.add_to_agref, output); }

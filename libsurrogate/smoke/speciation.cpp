@@ -71,10 +71,18 @@ const std::map<std::string, ProfileRows>& gas_profiles() {
 }
 
 /// Those that the set has; or else the first, since SMOKE integrates nothing unless some HAP is present.
-std::vector<std::string> haps_to_integrate(const std::vector<std::string>& pollutants) {
+std::vector<std::string> haps_to_integrate(const std::vector<std::string>& pollutants, Remarks& remarks) {
     std::vector<std::string> codes;
-    NamedTable{shipped("data/speciation/integrated-haps.csv"), {"code"}}.for_each(
-        [&](const auto& row) { codes.push_back(row.text("code")); });
+    std::vector<std::string> lacking;
+    NamedTable{shipped("data/speciation/integrated-haps.csv"), {"code", "name"}}.for_each([&](const auto& row) {
+        codes.push_back(row.text("code"));
+        if (!has(pollutants, codes.back())) { lacking.push_back(row.text("name")); }
+    });
+    if (!lacking.empty()) {
+        remarks.warn(WarningKind::setup,
+                     fmt::format("the model will get no {}: NONHAPTOG's profiles leave them out, and the inventory has "
+                                 "none. Profiles for TOG would supply them.", join(lacking)));
+    }
     const std::string first = codes.front();
     std::erase_if(codes, [&](const std::string& code) { return !has(pollutants, code); });
     return codes.empty() ? std::vector{first} : codes;
@@ -165,7 +173,7 @@ std::string gspro_rows(const Route& route, const std::set<std::string>& used) {
     std::string text;
     for (const std::string& id : used) {
         if (route.profiles == nullptr) { text += fmt::format("{0},{1},{1},1,1,1\n", id, route.name); }
-        for (const GsproRow& row : route.profiles != nullptr ? route.profiles->at(id) : std::vector<GsproRow>{}) {
+        for (const GsproRow& row : route.profiles != nullptr ? route.profiles->at(id) : std::span<const GsproRow>{}) {
             text += fmt::format("{},{},{},{},{},{}\n", id, row.pollutant, row.species, row.split, row.divisor,
                                 row.mass_fraction);
         }
@@ -256,7 +264,7 @@ SetSpeciation speciation_of(const SmokeSet& set, const Inventory& detailed, cons
                              (library.profiles.contains("NONHAPTOG") || library.profiles.contains("NONHAPVOC"));
     SetSpeciation result{.is_stated = !by_mass, .has_stated_profiles = !choices.profiles.empty()};
     if ((choices.integrates_haps || only_nonhap) && has(pollutants, "VOC")) {
-        result.integrated_haps = haps_to_integrate(pollutants);
+        result.integrated_haps = haps_to_integrate(pollutants, remarks);
         warn_of_voc_without_haps(set, result.integrated_haps, remarks);
     }
     std::vector<Route> routes;

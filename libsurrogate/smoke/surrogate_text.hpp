@@ -37,6 +37,9 @@ Srgdesc read_srgdesc(const std::filesystem::path& file);
 /// Reads a `#GRID` or `#POLYGON` line.
 Grid parse_surrogate_header(std::string_view line, const Place& at);
 
+/// Whether SMOKE takes two headers for the same: in name, numbers and size.
+bool is_same_header(const Grid& a, const Grid& b);
+
 /// How many whole cells east and north of `grid`'s origin `other`'s lies; empty unless they share projection and cell
 /// size, and their cells line up.
 std::optional<Cell> offset_between(const Grid& grid, const Grid& other);

@@ -5,6 +5,7 @@
 #include <minizip/zip.h>
 
 #include <array>
+#include <fstream>
 #include <memory>
 
 #include "machine/parallel.hpp"
@@ -21,11 +22,12 @@ using Owned = std::unique_ptr<Handle, decltype([](Handle* handle) { Close(handle
 
 std::uint32_t checksum_of(std::string_view bytes) { return libdeflate_crc32(0, bytes.data(), bytes.size()); }
 
-std::optional<std::string> current_member(unzFile zip, const unz_file_info64& info) {
+/// The packed bytes are read from `file`, since minizip would copy them one at a time.
+std::optional<std::string> current_member(unzFile zip, const unz_file_info64& info, std::ifstream& file) {
     int method = 0;
     std::string packed(info.compressed_size, '\0');
     if (unzOpenCurrentFile2(zip, &method, nullptr, 1) != UNZ_OK ||
-        unzReadCurrentFile(zip, packed.data(), static_cast<unsigned>(packed.size())) != std::ssize(packed)) {
+        !file.seekg(static_cast<std::streamoff>(unzGetCurrentFileZStreamPos64(zip))).read(packed.data(), std::ssize(packed))) {
         return std::nullopt;
     }
     if (method == stored_method) { return packed; }
@@ -59,6 +61,7 @@ bool add_member(zipFile zip, const ZipMember& member, const std::string& packed)
 
 std::optional<std::map<std::string, std::string>> unzipped(const std::filesystem::path& file, std::size_t most_bytes) {
     const Owned<void, unzClose> zip{unzOpen64(file.c_str())};
+    std::ifstream stream{file, std::ios::binary};
     std::map<std::string, std::string> members;
     int status = zip ? unzGoToFirstFile(zip.get()) : UNZ_BADZIPFILE;
     for (; status == UNZ_OK; status = unzGoToNextFile(zip.get())) {
@@ -69,7 +72,7 @@ std::optional<std::map<std::string, std::string>> unzipped(const std::filesystem
             return std::nullopt;
         }
         most_bytes -= std::max(info.uncompressed_size, info.compressed_size);
-        auto bytes = current_member(zip.get(), info);
+        auto bytes = current_member(zip.get(), info, stream);
         if (!bytes || checksum_of(*bytes) != info.crc || !members.try_emplace(name.data(), std::move(*bytes)).second) {
             return std::nullopt;
         }

@@ -30,6 +30,10 @@ struct GdalCloser {
 struct FeatureCloser {
     void operator()(OGRFeatureH feature) const { OGR_F_Destroy(feature); }
 };
+struct CrsCloser {
+    void operator()(OGRSpatialReferenceH crs) const { OSRRelease(crs); }
+};
+using SpatialReference = std::unique_ptr<std::remove_pointer_t<OGRSpatialReferenceH>, CrsCloser>;
 using Dataset = std::unique_ptr<void, GdalCloser>;
 using Feature = std::unique_ptr<std::remove_pointer_t<OGRFeatureH>, FeatureCloser>;
 

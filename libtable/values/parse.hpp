@@ -8,6 +8,8 @@
 // Numbers and dates as people write them.
 namespace wellgrid {
 
+constexpr int year_of_first_oil_well = 1859;
+
 /// Reads a number as people write it: `1,234.5`, `1.234,5`, `1 234`, `+3`, `(12)`, `12-`, `1.2E3`.
 /// Empty for anything else, and for `1,234` or `1.234` when the mark is unknown.
 std::optional<double> parse_number(std::string_view text, DecimalMark mark = DecimalMark::point);

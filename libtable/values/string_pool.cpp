@@ -15,8 +15,9 @@ namespace {
 /// The shorter first, so that numbers sort as numbers.
 int order_of(std::string_view a, std::string_view b) {
     if (a.size() != b.size()) { return a.size() < b.size() ? -1 : 1; }
-    const auto [here, there] = std::mismatch(a.begin(), a.end(), b.begin());
-    return here == a.end() ? 0 : static_cast<unsigned char>(*here) - static_cast<unsigned char>(*there);
+    if (a.size() < 4 || a.size() > 8 || std::endian::native != std::endian::little) { return a.compare(b); }
+    const auto in_order = [](std::string_view text) { return __builtin_bswap64(packed(text)); };
+    return in_order(a) < in_order(b) ? -1 : (in_order(a) > in_order(b) ? 1 : 0);
 }
 
 }  // namespace

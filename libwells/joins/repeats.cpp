@@ -70,18 +70,23 @@ bool Repeats::turns_over(std::uint32_t well, const Record& record) {
     return !m_reversed.empty() && m_reversed.erase(reversal_key(well, record)) != 0;
 }
 
-Repeats::Verdict Repeats::judge(std::uint32_t well, const Record& record, std::uint16_t table) {
+inline Repeats::Print Repeats::print_of(const Record& record, std::uint64_t values, std::uint16_t table) {
     const Volumes& volumes = record.volumes;
     const unsigned products =
         (volumes.oil != 0 ? 1U : 0U) | (volumes.gas != 0 ? 2U : 0U) | (volumes.water != 0 ? 4U : 0U);
-    const std::uint64_t values = values_hash(record, volumes);
-    const Print print{values, mixed(mixed(record.others_hash, record.splits_hash), record.report_hash()), table,
-                      products};
-    if (well == m_whole_year.size() && record.period.month == 0 && !is_negative(volumes)) {  // a well's first row
-        m_whole_year.push_back(print);
-        return Verdict::fresh;
-    }
-    if (is_negative(volumes)) { m_corrected.insert(mixed(record.report_hash(), well)); }
+    return {values, mixed(mixed(record.others_hash, record.splits_hash), record.report_hash()), table, products};
+}
+
+bool Repeats::takes_as_first(std::uint32_t well, const Record& record, std::uint16_t table) {
+    if (well != m_whole_year.size() || record.period.month != 0 || is_negative(record.volumes)) { return false; }
+    m_whole_year.push_back(print_of(record, values_hash(record, record.volumes), table));
+    return true;
+}
+
+Repeats::Verdict Repeats::judge(std::uint32_t well, const Record& record, std::uint16_t table) {
+    const std::uint64_t values = values_hash(record, record.volumes);
+    const Print print = print_of(record, values, table);
+    if (is_negative(record.volumes)) { m_corrected.insert(mixed(record.report_hash(), well)); }
     Print& slot = slot_for(well, record);
     const Verdict verdict = overlap(well, record, slot, print);
     const bool turned = turns_over(well, record);

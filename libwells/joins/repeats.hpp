@@ -29,6 +29,8 @@ public:
     };
 
     void reserve(std::size_t wells) { reserve_large(m_whole_year, wells); }
+    /// A quick way for the newest well's first row. If it is false, `judge` must be asked.
+    bool takes_as_first(std::uint32_t well, const Record& record, std::uint16_t table);
     Verdict judge(std::uint32_t well, const Record& record, std::uint16_t table);
 
 private:
@@ -50,6 +52,7 @@ private:
     };
     using Months = std::array<Print, 12>;
 
+    static Print print_of(const Record& record, std::uint64_t values, std::uint16_t table);
     [[nodiscard]] const Months* months_of(std::uint32_t well) const;
     Print& slot_for(std::uint32_t well, const Record& record);
     [[nodiscard]] Verdict overlap(std::uint32_t well, const Record& record, Print slot, Print print) const;

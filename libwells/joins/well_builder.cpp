@@ -119,7 +119,9 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
                                                          "it is the sum of the rows above it", record.volumes));
             continue;
         }
-        const std::uint32_t well = well_for(record, table);
+        const std::size_t known = m_set.wells.size();
+        const bool is_by_key = !record.of_lease && !m_plan.joins_on_id;
+        const std::uint32_t well = is_by_key ? well_with_key(record, table) : well_for(record, table);
         if (record.lease != nullptr && !record.of_lease) { m_leases.note_well(well, *record.lease); }
         if (describes) { m_pending[well].described = true; }
         if (record.withheld) { m_set.wells[well].withheld = true; }
@@ -128,8 +130,12 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
         } else if (has_volumes) {
             add_production(record, well, table);
         }
-        if (!std::isnan(record.lon)) { merge_position(record, well, table); }
         report.last_spud_year = std::max<int>(report.last_spud_year, record.spud.year);
+        if (well == known && record.api.sidetrack == 0 && record.api.event == 0) {
+            describe_new_well(record, well);
+            continue;
+        }
+        if (!std::isnan(record.lon)) { merge_position(record, well, table); }
         merge_attributes(record, well);
         merge_drilling(record, well, table);
     }
@@ -228,6 +234,33 @@ void WellBuilder::note_alias(const Record& record, std::uint32_t well) {
     m_alias_wells[alias] = ambiguous;
 }
 
+/// What the merges below would make of a well's first row, if that is of its original hole.
+inline void WellBuilder::describe_new_well(const Record& record, std::uint32_t index) {
+    Well& well = m_set.wells[index];
+    Pending& pending = m_pending[index];
+    if (!std::isnan(record.lon)) {
+        pending.position_rank = rank_of_position(record);
+        well.lon = record.lon;
+        well.lat = record.lat;
+    }
+    pending.types = static_cast<std::uint8_t>(bit_of(record.type) & ~bit_of(WellType::unstated));
+    pending.spud = record.spud;
+    well.type = record.type;
+    well.horizontal = record.horizontal;
+    well.tribal = record.tribal;
+    well.county = record.county;
+    well.depth_ft = record.depth_ft;
+    well.completion = record.completion;
+    merge_labels(record, well);
+}
+
+inline void WellBuilder::merge_labels(const Record& record, Well& well) {
+    if (record.api.sidetrack == 0) { merge_label(well.formation, record.labels[0]); }
+    merge_label(well.field, record.labels[1]);
+    merge_label(well.operator_name, record.labels[2]);
+    merge_label(well.owner, record.labels[3]);
+}
+
 void WellBuilder::merge_position(const Record& record, std::uint32_t index, std::uint16_t table) {
     Well& well = m_set.wells[index];
     Pending& pending = m_pending[index];
@@ -269,10 +302,7 @@ void WellBuilder::merge_attributes(const Record& record, std::uint32_t index) {
         const Fips by_api = well.has_api ? county_of_api(m_set.ids[index]) : Fips{};
         well.county = record.county == by_api || well.county == by_api ? by_api : std::min(well.county, record.county);
     }
-    if (record.api.sidetrack == 0) { merge_label(well.formation, record.labels[0]); }
-    merge_label(well.field, record.labels[1]);
-    merge_label(well.operator_name, record.labels[2]);
-    merge_label(well.owner, record.labels[3]);
+    merge_labels(record, well);
 }
 
 /// A sidetrack is a wellbore of its own. A recompletion is neither drilling nor the start of a well's life.

@@ -62,6 +62,8 @@ private:
     [[nodiscard]] bool is_repeat(const Record& record, std::uint32_t well, std::uint16_t table);
     void add_volumes(const Record& record, std::uint32_t well, std::uint16_t table);
     void add_months(const Record& record, std::uint32_t well);
+    void describe_new_well(const Record& record, std::uint32_t index);
+    void merge_labels(const Record& record, Well& well);
     void merge_position(const Record& record, std::uint32_t index, std::uint16_t table);
     void merge_attributes(const Record& record, std::uint32_t index);
     void merge_drilling(const Record& record, std::uint32_t index, std::uint16_t table);

@@ -52,8 +52,7 @@ void LeaseBook::note_lease(std::uint32_t index, const LeaseCells& cells, bool by
 }
 
 void LeaseBook::note_listed(std::uint32_t index, std::uint32_t well) {
-    auto& listed = m_parts[index].listed;
-    if (!has(listed, well)) { listed.push_back(well); }
+    m_parts[index].listed.insert(well);
 }
 
 void LeaseBook::note_well(std::uint32_t well, const LeaseCells& cells) {
@@ -98,11 +97,10 @@ std::vector<Lease> LeaseBook::leases(const WellSet& set,
         std::vector<std::uint32_t> named =
             part.key_is_id ? wells_with_id(m_key_names[part.key]) : std::vector<std::uint32_t>{};
         named.insert(named.end(), part.listed.begin(), part.listed.end());
+        std::set<std::uint32_t> known;
+        for (std::size_t i = 0; !named.empty() && i < wells.size(); ++i) { known.insert(wells[i].well); }
         for (const std::uint32_t well : named) {
-            if (std::none_of(wells.begin(), wells.end(),
-                             [&](const LeaseWell& member) { return member.well == well; })) {
-                wells.push_back({well});
-            }
+            if (known.insert(well).second) { wells.push_back({well}); }
         }
         wells = within_county(each_once(std::move(wells), set), index, set);
         keep_producers(wells, set);

@@ -30,7 +30,7 @@ private:
         int count = 0;
         bool key_is_id = false;
         bool by_county = false;
-        std::vector<std::uint32_t> listed;
+        std::set<std::uint32_t> listed;
     };
     struct Key {
         std::vector<LeaseWell> linked;

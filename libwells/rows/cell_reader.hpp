@@ -59,11 +59,18 @@ public:
 
     /// NaN where the cell has no value. (Copying a std::optional<double> stalls the processor.)
     double number(const Row& row, const Column& column) {
-        const double usual = column.mark == DecimalMark::point ? usual_number(row, column) : NAN;
+        const double usual = column.mark == DecimalMark::point ? usual_number(row, column.index) : NAN;
         return !std::isnan(usual) || row[column.index].empty() ? usual : unusual_number(row, column);
     }
+    /// NaN unless the cell is a plain decimal with a point.
+    double usual_number(const Row& row, std::size_t column) {
+        if (column >= m_usual_columns) { return NAN; }
+        UsualNumbers& usual = m_usual[column];
+        if (usual.run_number != m_run_number) { read_usual_numbers(column); }
+        return usual.values[row_in_run(row)];
+    }
     double degrees(const Row& row, const Column& column) {
-        const double usual = usual_number(row, column);
+        const double usual = usual_number(row, column.index);
         return std::isnan(usual) ? unusual_degrees(row, column) : usual;
     }
     std::optional<Period> date(const Row& row, const Column& column);
@@ -100,11 +107,7 @@ private:
         std::array<double, longest_run> values{};
     };
 
-    double usual_number(const Row& row, const Column& column) {
-        if (column.index >= m_usual.size()) { return NAN; }
-        if (m_usual[column.index].run_number != m_run_number) { read_usual_numbers(column.index); }
-        return m_usual[column.index].values[&row - m_run.data()];
-    }
+    [[nodiscard]] std::size_t row_in_run(const Row& row) const { return static_cast<std::size_t>(&row - m_run.data()); }
     void read_usual_numbers(std::size_t column);
     double unusual_number(const Row& row, const Column& column);
     double unusual_degrees(const Row& row, const Column& column);
@@ -125,6 +128,7 @@ private:
     std::span<const Row> m_run;
     std::size_t m_run_number = 0;
     std::vector<UsualNumbers> m_usual;  // by column; none where a number may be a word
+    std::size_t m_usual_columns = m_usual.size();
     Memo<Word> m_words;
     Memo<int> m_states;
     Memo<int> m_years;

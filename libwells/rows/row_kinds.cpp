@@ -48,9 +48,7 @@ bool RowReader::is_note(const Row& row) const {
 }
 
 bool RowReader::repeats_header(const Row& row) const {
-    const Column& own = m_map[m_map[Role::api] ? Role::api : (m_map[Role::id] ? Role::id : Role::lease)];
-    const Column& key = own ? own : m_map.positions.front().x;
-    if (row[key.index] != m_map.header[key.index]) { return false; }
+    if (row[m_key_column] != m_map.header[m_key_column]) { return false; }
     for (std::size_t i = 0; i < m_map.header.size() && m_map.header_row == m_map.last_header_row; ++i) {
         if (!row[i].empty() && !contains(fold(m_map.header[i]), fold(row[i]))) {
             throw InputError{m_map.place(row.number), "another table begins here, with other columns",

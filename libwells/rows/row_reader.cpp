@@ -31,6 +31,18 @@ bool means_nad27(std::string_view cell) {
 /// Like `W1234`: no number, and no word for a missing value.
 bool is_serial_name(std::string_view id) { return !id.empty() && is_letter(id.front()) && is_digit(id.back()); }
 
+std::size_t key_column_of(const TableMap& map) {
+    const Column& own = map[map[Role::api] ? Role::api : (map[Role::id] ? Role::id : Role::lease)];
+    return own || map.positions.empty() ? own.index : map.positions.front().x.index;
+}
+
+bool has_usual_position(const TableMap& map) {
+    if (map.positions.empty() || map[Role::datum]) { return false; }
+    const auto& pair = map.positions.front();
+    return pair.degrees && pair.crs.empty() && !pair.in_one_column() && !pair.x.bottom_hole &&
+           pair.x.minutes == no_column && pair.y.minutes == no_column;
+}
+
 std::uint64_t with_cell(std::uint64_t hash, std::string_view cell) { return hash * 31 + hash_of(cell); }
 
 }  // namespace
@@ -45,7 +57,10 @@ RowReader::RowReader(const TableMap& map, int year, const Reprojector& reproject
           std::any_of(label_roles.begin(), label_roles.end(), [&](Role role) { return static_cast<bool>(map[role]); })},
       m_has_links{with_leases && !map.by_lease &&
                   (map[Role::lease] || map[Role::gas_lease] || map[Role::first_production] || map[Role::shut_in_date])},
-      m_may_have_leases{map.may_have_leases()} {}
+      m_may_have_leases{map.may_have_leases()},
+      m_key_column{key_column_of(map)},
+      m_usual_volumes{usual_volumes_of(map)},
+      m_has_usual_position{has_usual_position(map)} {}
 
 /// A quick test that nearly every well passes, and no note.
 inline bool RowReader::is_filled_out(const Row& row) const {
@@ -62,7 +77,8 @@ void RowReader::read_block() {
         m_cells.start_run(rows);
         for (const Row& row : rows) {
             if (row.number <= m_map.last_header_row || row.number > m_map.last_row) { continue; }
-            (!is_filled_out(row) && is_note(row)) || repeats_header(row) ? pass_over_text(row) : read_row(row);
+            const bool may_be_header = row[m_key_column].size() == m_map.header[m_key_column].size();
+            (!is_filled_out(row) && is_note(row)) || (may_be_header && repeats_header(row)) ? pass_over_text(row) : read_row(row);
         }
     });
     for (const auto& [year, other] : std::exchange(m_other_years, {})) {
@@ -95,12 +111,13 @@ void RowReader::read_row(const Row& row) {
     Record& record = m_batch.records.emplace_back(m_blank);  // a copy is quicker than clearing its bytes
     record.row = static_cast<std::uint32_t>(row.number);
     if (!read_identity(row, record)) { return m_batch.records.pop_back(); }
-    if (is_total(row, record)) {
+    const bool is_named = record.has_api() || (!record.id.empty() && is_digit(record.id.back()));
+    if ((m_has_periods || !is_named) && is_total(row, record)) {
         m_batch.records.pop_back();
         return set_aside_total(row);
     }
     if (!m_map.twins.empty()) { m_cells.check_twins(row); }
-    const std::string* crs = read_position(row, record);
+    const std::string* crs = read_usual_position(row, record) ? nullptr : read_position(row, record);
     read_attributes(row, record);
     if (m_map[Role::valid_until]) { read_version(row, record); }
     if (m_has_links && !record.of_lease) { read_links(row, record); }
@@ -112,7 +129,7 @@ void RowReader::read_row(const Row& row) {
     for (const std::size_t column : m_map.splits) {
         record.splits_hash = mixed(record.splits_hash, name_hash(row[column]));
     }
-    add_periods(row);
+    if (m_has_periods || !add_usual_volumes(row, record)) { add_periods(row); }
     for (std::size_t i = first; crs != nullptr && i < m_batch.records.size(); ++i) {
         m_to_reproject[*crs].push_back(i);
     }
@@ -215,6 +232,16 @@ inline double RowReader::read_coordinate(const Row& row, const Column& column, b
     return value + std::copysign(part(column.minutes) / 60 + part(column.seconds) / 3600, value);
 }
 
+inline bool RowReader::read_usual_position(const Row& row, Record& record) {
+    if (!m_has_usual_position) { return false; }
+    const double x = m_cells.usual_number(row, m_map.positions.front().x.index);
+    const double y = m_cells.usual_number(row, m_map.positions.front().y.index);
+    if (!(std::abs(x * y) > 0)) { return false; }
+    record.lon = x;
+    record.lat = y;
+    return true;
+}
+
 /// Returns the position's CRS if it has to be converted.
 const std::string* RowReader::read_position(const Row& row, Record& record) {
     static const std::string nad27 = "EPSG:4267";
@@ -258,8 +285,8 @@ void RowReader::read_attributes(const Row& row, Record& record) {
     if (m_map[Role::cbm] && record.type != WellType::other && says_yes(row, Role::cbm)) { record.type = WellType::cbm; }
     record.amended = m_map[Role::amended] && says_yes(row, Role::amended);
     if (m_map[Role::filed]) { record.filed = m_cells.moment(row, m_map[Role::filed]); }
-    record.spud = m_cells.day(row, m_map[Role::spud_date]);
-    record.completion = m_cells.day(row, m_map[Role::completion_date]);
+    if (m_map[Role::spud_date]) { record.spud = m_cells.day(row, m_map[Role::spud_date]); }
+    if (m_map[Role::completion_date]) { record.completion = m_cells.day(row, m_map[Role::completion_date]); }
     const Column& depth = m_map[Role::depth];
     const double feet = depth ? or_zero(m_cells.number(row, depth)) * depth.unit_size : 0;
     if (feet < 0 || feet > deepest_well_ft) {

@@ -36,8 +36,10 @@ private:
     void read_version(const Row& row, Record& record);
     [[nodiscard]] Volumes stated_volumes(const Row& row) const;
     void make_up_key(const Row& row, Record& record);
+    bool read_usual_position(const Row& row, Record& record);
     const std::string* read_position(const Row& row, Record& record);
     void read_attributes(const Row& row, Record& record);
+    bool add_usual_volumes(const Row& row, Record& record);
     void add_volumes(const Row& row, const VolumeGroup& group, Record& record);
     void add_volume(const Row& row, const Column& column, Record& record);
     double unusual_volume(const Row& row, const Column& column, double volume, Record& record);
@@ -57,6 +59,16 @@ private:
     bool m_has_labels;
     bool m_has_links;
     bool m_may_have_leases;
+    std::size_t m_key_column;  // by which a repeated header is known
+    /// The table's only group of volumes, if each is a plain column of oil, gas or water; else empty.
+    struct UsualVolume {
+        std::size_t column = 0;
+        std::array<double, 3> sizes{};  // of its unit in barrels of oil, MCF and barrels of water; two are 0
+        std::uint8_t bit = 0;           // in Record::filled
+    };
+    static std::vector<UsualVolume> usual_volumes_of(const TableMap& map);
+    std::vector<UsualVolume> m_usual_volumes;
+    bool m_has_usual_position;  // the first pair is of surface degrees, in two columns, and needs no conversion
     struct OtherYear {
         std::size_t first_row = 0;
         std::size_t rows = 0;

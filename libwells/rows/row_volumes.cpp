@@ -108,7 +108,37 @@ inline void RowReader::add_volume(const Row& row, const Column& column, Record& 
     add_to(record.volumes, column.role, volume * column.unit_size);
 }
 
+std::vector<RowReader::UsualVolume> RowReader::usual_volumes_of(const TableMap& map) {
+    std::vector<UsualVolume> usual;
+    for (const Column& column : map.groups.size() == 1 ? map.groups.front().columns : std::span<const Column>{}) {
+        if (column.role == Role::volume || column.role == Role::flared || column.units != no_column ||
+            column.mark != DecimalMark::point) {
+            return {};
+        }
+        const std::size_t product = index_of(summed_as(column.role)) - index_of(Role::oil);
+        usual.push_back({column.index, {}, static_cast<std::uint8_t>(1U << product)});
+        usual.back().sizes.at(product) = column.unit_size;
+    }
+    return usual;
+}
+
+/// False, with nothing changed, unless every volume is a plain amount.
+bool RowReader::add_usual_volumes(const Row& row, Record& record) {
+    Volumes volumes;
+    std::uint8_t filled = 0;
+    for (const auto& [column, sizes, bit] : m_usual_volumes) {
+        const double volume = m_cells.usual_number(row, column);
+        if (!(volume >= 0 && volume <= largest_volume)) { return false; }
+        volumes += {volume * sizes[0], volume * sizes[1], volume * sizes[2]};
+        filled |= bit;
+    }
+    record.volumes = volumes;
+    record.filled = filled;
+    return filled != 0;
+}
+
 void RowReader::add_volumes(const Row& row, const VolumeGroup& group, Record& record) {
+    if (add_usual_volumes(row, record)) { return; }
     for (const auto& column : group.columns) {
         if (column.role != Role::volume) {
             add_volume(row, column, record);

@@ -5,6 +5,7 @@
 #include "inventories/table_cells.hpp"
 #include "methods/drivers.hpp"
 #include "values/text.hpp"
+#include "methods/activity.hpp"
 
 namespace wellgrid::plains {
 namespace {

@@ -7,6 +7,7 @@
 #include "forecasts/forecast_tables.hpp"
 #include "forecasts/plains/group_history.hpp"
 #include "values/text.hpp"
+#include "inventories/categories.hpp"
 
 namespace wellgrid::plains {
 namespace {
@@ -140,7 +141,7 @@ Scaling scaling_from_history(Years years, const TrendInputs& inputs) {
 std::optional<Driver> projection_driver(const BaseYear& base, const Emission& emission) {
     auto driver = driver_in(base, emission);
     if (!driver) {
-        return emission.category == "permitted" || emission.scc.size() == 8 ? std::optional{Driver{Quantity::gas}}
+        return emission.category == permitted_category || emission.scc.size() == 8 ? std::optional{Driver{Quantity::gas}}
                                                                             : std::nullopt;
     }
     if (const auto listed = drivers_of_scc(emission.scc)) {

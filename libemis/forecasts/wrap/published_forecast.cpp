@@ -6,6 +6,7 @@
 #include "forecasts/wrap/plan_outlook.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
+#include "methods/activity.hpp"
 
 namespace wellgrid {
 

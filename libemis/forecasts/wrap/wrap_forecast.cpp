@@ -4,6 +4,7 @@
 #include "forecasts/forecast_tables.hpp"
 #include "forecasts/wrap/plan_outlook.hpp"
 #include "values/text.hpp"
+#include "methods/activity.hpp"
 
 namespace wellgrid::wrap {
 namespace {

@@ -9,8 +9,9 @@
 
 namespace wellgrid {
 
-/// The parts of a source whose VOC differs in composition.
-enum class Portion : std::uint8_t { process, flare, reboiler };
+/// The parts of a source whose VOC differs in composition. `unburnt` is what a flare lets through beyond what a good one
+/// would.
+enum class Portion : std::uint8_t { process, flare, reboiler, unburnt };
 
 /// A county's yearly emissions of one pollutant from one kind of source.
 struct Emission {

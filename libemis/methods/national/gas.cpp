@@ -74,7 +74,9 @@ Yield flare(double mcf, const Gas& gas, const FactorSection& flares, double effi
     Rates rates = flared(mcf, gas.analysis, flares);
     const double co2 = mcf * efficiency * (gas.co2 + gas.co2_of_burning) - co2_withheld(rates);
     add_rate(rates, {"CO2", std::max(0.0, co2), Portion::flare});
-    add_rates(rates, vented(mcf * (1 - efficiency), gas.analysis, Portion::flare));
+    const double unburnt = std::max(0.0, flares["profile_efficiency"] - efficiency);
+    add_rates(rates, vented(mcf * (1 - efficiency - unburnt), gas.analysis, Portion::flare));
+    add_rates(rates, vented(mcf * unburnt, gas.analysis, Portion::unburnt));
     return {std::move(rates), mcf};
 }
 

@@ -5,6 +5,7 @@
 #include "methods/national/national_remarks.hpp"
 #include "methods/national/yardstick.hpp"
 #include "methods/well_dates.hpp"
+#include "factors/factor_changes.hpp"
 
 namespace wellgrid::national {
 namespace {
@@ -59,7 +60,7 @@ public:
 
     [[nodiscard]] std::string title() const override {
         return fmt::format("national-2020 method, factors nearest to {}{}", m_ground->year,
-                           m_ground->factors.is_changed() ? " with your changes" : "");
+                           with_changes(m_ground->factors));
     }
     [[nodiscard]] const std::vector<Category>& categories() const override { return m_ground->catalogue.categories; }
 
@@ -134,6 +135,9 @@ std::unique_ptr<Method> national_2020(const WellSet& wells, Factors factors, con
     if (table.empty() && census.activity[{Quantity::spuds}] + census.activity[{Quantity::completions}] > 0) {
         const auto stale = stale_dates(wells, covers, "drill rigs", "completions and fracturing").gaps;
         remarks.gaps.insert(remarks.gaps.begin(), stale.begin(), stale.end());
+    }
+    if (table.empty() && !wells.roles.contains("completion_date")) {
+        remarks.notes.emplace_back("There are no completion dates, so a well that produced in any month counts as a whole well-year.");
     }
     return std::make_unique<national::National2020>(std::move(ground), std::move(rates), census.reporting, remarks);
 }

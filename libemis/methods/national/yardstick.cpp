@@ -12,15 +12,6 @@
 namespace wellgrid {
 namespace {
 
-/// A state's tons beside the NEI's for petroleum and related industries.
-struct Yardstick {
-    int state = 0;
-    int nei_year = 0;
-    bool interpolated = false;          ///< EPA's straight line between two NEIs
-    std::map<std::string, double> nei;  ///< by pollutant
-    std::map<std::string, double> ours;
-};
-
 /// By state and year.
 std::map<int, std::map<int, Yardstick>> nei_totals() {
     std::map<int, std::map<int, Yardstick>> totals;
@@ -34,6 +25,8 @@ std::map<int, std::map<int, Yardstick>> nei_totals() {
     });
     return totals;
 }
+
+}  // namespace
 
 std::vector<Yardstick> yardsticks(const Estimate& estimate, const Inventory& emissions) {
     std::set<const Basin*> national;
@@ -66,11 +59,9 @@ std::vector<Yardstick> yardsticks(const Estimate& estimate, const Inventory& emi
     return rows;
 }
 
-}  // namespace
-
-std::vector<std::string> yardstick_notes(const Estimate& estimate, const Inventory& emissions) {
+std::vector<std::string> describe(std::vector<Yardstick> yardsticks) {
     std::vector<std::string> notes;
-    for (Yardstick& state : yardsticks(estimate, emissions)) {
+    for (Yardstick& state : yardsticks) {
         std::vector<std::string> parts;
         for (const Pollutant& pollutant : known_pollutants()) {
             if (const double nei = state.nei[pollutant.code]; nei > 0) {

@@ -66,7 +66,7 @@ public:
 
     [[nodiscard]] std::string title() const override {
         return fmt::format("representative-well method, {} factors of {}{}", m_factors.name(), m_factors.year(),
-                           m_factors.is_changed() ? " with your changes" : "");
+                           with_changes(m_factors));
     }
     [[nodiscard]] const std::vector<Category>& categories() const override { return m_categories; }
 

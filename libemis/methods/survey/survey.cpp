@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "values/text.hpp"
+#include "methods/activity.hpp"
 
 namespace wellgrid {
 namespace {

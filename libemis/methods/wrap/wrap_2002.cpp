@@ -9,6 +9,7 @@
 #include "values/parse.hpp"
 #include "values/text.hpp"
 #include "wellgrid/equipment.hpp"
+#include "factors/factor_changes.hpp"
 
 namespace wellgrid::wrap {
 namespace {
@@ -34,7 +35,7 @@ public:
 
     [[nodiscard]] std::string title() const override {
         return fmt::format("{} method, factors of {}{}", m_factors.name(), m_factors.year(),
-                           m_factors.is_changed() ? " with your changes" : "");
+                           with_changes(m_factors));
     }
     [[nodiscard]] const std::vector<Category>& categories() const override { return m_categories; }
 
