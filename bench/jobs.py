@@ -7,6 +7,8 @@ from pathlib import Path
 
 from measure import COUNTIES, MILLION, PROGRAM, SHARED, WORK, Command, compare, cost_of, made, print_ratio
 
+METHODS = ("wrap-2002", "representative-well", "national-2020")
+
 
 def wells(count: int) -> Path:
     generator = SHARED / "bench" / "make_wells.py"
@@ -16,6 +18,10 @@ def wells(count: int) -> Path:
 def job(command: str, well_file: Path, grids: Sequence[str] = ("12US1",), more: Command = ()) -> Command:
     return [PROGRAM, command, *more, "--wells", well_file, "--year", "2022", *(f"--grid={grid}" for grid in grids),
             "--counties", COUNTIES, "--county-id", "GEOID", "--force", "-o", f"{command}-{well_file.stem}-{len(grids)}"]
+
+
+def run_by(method: str, count: int) -> Command:
+    return [*job("run", wells(count), more=["--method", method])[:-1], f"{method}-{count}"]
 
 
 def fractions(path: Path) -> dict[tuple[int, ...], float]:
@@ -35,9 +41,10 @@ def baseline() -> None:
     if gap > 1e-6:
         sys.exit("The fractions differ.")
     del expected, found
-    base, surrogates, run = compare({"baseline": theirs, "surrogates": ours, "run": job("run", wells(MILLION))}, 9)
-    print_ratio("baseline over surrogates", base, surrogates)
-    print_ratio("baseline over run", base, run)
+    jobs = {"surrogates": ours} | {f"run, {method}": run_by(method, MILLION) for method in METHODS}
+    base, *costs = compare({"baseline": theirs} | jobs, 9)
+    for name, cost in zip(jobs, costs):
+        print_ratio(f"baseline over {name}", base, cost)
 
 
 def write_months(to: Path) -> None:
@@ -54,6 +61,10 @@ def scale() -> None:
                                  "a million wells in 12 million rows": job("surrogates", months)}, 3)
     print_ratio("ten million over one", ten, one)
     print_ratio("monthly over yearly", monthly, one)
+    for method in METHODS[1:]:
+        one, ten = compare({f"{method}, a million wells": run_by(method, MILLION),
+                            f"{method}, ten million": run_by(method, 10 * MILLION)}, 3)
+        print_ratio("ten million over one", ten, one)
 
 
 def grids() -> None:
@@ -67,7 +78,11 @@ def grids() -> None:
 
 def workbooks() -> None:
     files = sorted((SHARED / "data" / "wells" / "nd-monthly-2016").glob("*.xlsx"))
-    compare({"North Dakota 2016": [PROGRAM, "run", "--wells", *files, "--year", "2016", "--force", "-o", "nd"]}, 3)
+    run: Command = [PROGRAM, "run", "--wells", *files, "--year", "2016", "--force", "-o", "nd"]
+    unzip, *runs = compare({"unzip -t": ["unzip", "-tq", files[0].parent / "*.xlsx"], "North Dakota 2016": run,
+                            "by national-2020": [*run[:-1], "nd-national", "--method", "national-2020"]}, 7)
+    for cost in runs:
+        print_ratio("run over unzip", cost, unzip)
 
 
 def area() -> None:

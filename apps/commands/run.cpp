@@ -48,8 +48,11 @@ void run_job(const Request& request, Workspace& workspace, Console& console) {
     if (strict && !problems.empty()) {
         throw InputError{describe(problems.front()), "Mend it, or run without --strict."};
     }
-    if (job.is_whole_run()) { write_report(results, account, remarks, problems, workspace); }
-    const std::string summary = run_summary(account, remarks, problems.size());
+    std::string summary;
+    in_parallel({[&] {
+                     if (job.is_whole_run()) { write_report(results, account, remarks, problems, workspace); }
+                 },
+                 [&] { summary = run_summary(account, remarks, problems.size()); }});
     const std::string wrote = workspace.commit(job.has_wells() ? &wells.set : nullptr, remarks.failures.empty());
 
     console.progress("");

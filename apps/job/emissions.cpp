@@ -27,7 +27,10 @@ std::map<std::string, std::string> Emissions::scc_names() const {
     std::map<std::string, std::vector<std::string>> categories;
     StringPool seen;
     std::string key;
+    const Emission* previous = nullptr;
     for_each([&](const Emission& emission) {
+        if (previous != nullptr && previous->category == emission.category && previous->scc == emission.scc) { return; }
+        previous = &emission;
         const std::size_t known = seen.size();
         if (seen.add(key.assign(emission.scc).append(1, ',').append(emission.category)) == known) {
             categories[emission.scc].push_back(emission.category);

@@ -6,6 +6,7 @@
 #include "files/zip.hpp"
 #include "machine/memory.hpp"
 #include "values/text.hpp"
+#include "wellgrid/string_pool.hpp"
 
 namespace wellgrid {
 namespace {
@@ -52,7 +53,8 @@ void append_escaped(std::string& xml, std::string_view text) {
                    (c == '_' && at + 6 < text.size() && text[at + 1] == 'x' && text[at + 6] == '_')) {
             xml += fmt::format("_x{:04X}_", unsigned{c});
         } else if (c == 0xEF && has(std::array{"\xBF\xBE", "\xBF\xBF"}, text.substr(at + 1, 2))) {
-            xml += text[at += 2] == '\xBE' ? "_xFFFE_" : "_xFFFF_";
+            at += 2;
+            xml += text[at] == '\xBE' ? "_xFFFE_" : "_xFFFF_";
         } else {
             xml += text[at];
         }
@@ -61,7 +63,7 @@ void append_escaped(std::string& xml, std::string_view text) {
 
 class SheetData {
 public:
-    SheetData(std::string& xml, std::size_t columns) : m_xml{xml} {
+    SheetData(std::string& xml, StringPool& texts, std::size_t columns) : m_xml{xml}, m_texts{texts} {
         for (std::size_t column = 0; column < columns; ++column) { m_starts.push_back("<c r=\"" + column_letters(column)); }
     }
 
@@ -73,9 +75,8 @@ public:
     }
     void add(std::string_view text, Style style) {
         start_cell(style);
-        m_xml += R"(" t="inlineStr"><is><t>)";
-        append_escaped(m_xml, text);
-        m_xml += "</t></is></c>";
+        append_integer(m_xml += R"(" t="s"><v>)", m_texts.add(text));
+        m_xml += "</v></c>";
     }
     void add(double amount, Style style) {
         start_cell(style);
@@ -88,17 +89,19 @@ public:
 
 private:
     void start_cell(Style style) {
-        m_xml.append(m_starts[m_column++]).append(m_row).append("\" s=\"") += static_cast<char>(style);
+        m_xml.append(m_starts[m_column++]).append(m_row);
+        if (style != Style::plain) { m_xml.append("\" s=\"") += static_cast<char>(style); }
     }
 
     std::string& m_xml;
+    StringPool& m_texts;
     std::vector<std::string> m_starts;
     std::string m_row;
     std::size_t m_column = 0;
 };
 
-void append_cells(std::string& xml, const Sheet& sheet) {
-    SheetData data{xml, sheet.keys.size() + sheet.amounts.size()};
+void append_cells(std::string& xml, const Sheet& sheet, StringPool& texts) {
+    SheetData data{xml, texts, sheet.keys.size() + sheet.amounts.size()};
     data.start_row(1);
     data.add(sheet.title, Style::title);
     std::size_t number = header_row;
@@ -126,7 +129,8 @@ std::string filtered_range(const Sheet& sheet, std::string_view mark) {
                        header_row + sheet.rows.size());
 }
 
-std::string sheet_xml(const Sheet& sheet) {
+/// Its texts are added to `texts`, and stand in it as their numbers.
+std::string sheet_xml(const Sheet& sheet, StringPool& texts) {
     const std::size_t keys = sheet.keys.size();
     const std::size_t columns = keys + sheet.amounts.size();
     std::string xml = fmt::format(
@@ -141,9 +145,22 @@ std::string sheet_xml(const Sheet& sheet) {
                            column < keys ? sheet.keys[column].second : 15);
     }
     xml += "</cols>";
-    append_cells(xml, sheet);
+    append_cells(xml, sheet, texts);
     xml += fmt::format(R"(<autoFilter ref="{}"/></worksheet>)", filtered_range(sheet, ""));
     return xml;
+}
+
+std::string document(std::string_view root, std::string_view schema, std::string_view content) {
+    return fmt::format(R"({0}<{1} xmlns="{2}/{3}">{4}</{1}>)", xml_start, root, schemas, schema, content);
+}
+
+std::string texts_xml(const StringPool& texts) {
+    std::string items;
+    for (std::uint32_t i = 0; i < texts.size(); ++i) {
+        append_escaped(items += R"(<si><t xml:space="preserve">)", texts[i]);
+        items += "</t></si>";
+    }
+    return document("sst", "spreadsheetml/2006/main", items);
 }
 
 std::string relation(std::size_t number, std::string_view type, std::string_view target) {
@@ -159,8 +176,8 @@ std::vector<ZipMember> frame_of(const std::vector<Sheet>& sheets) {
     };
     std::string types = R"(<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>)"
                         R"(<Default Extension="xml" ContentType="application/xml"/>)" +
-                        part_type("workbook", "sheet.main") + part_type("styles", "styles");
-    std::string relations = relation(sheets.size() + 1, "styles", "styles.xml");
+                        part_type("workbook", "sheet.main") + part_type("styles", "styles") + part_type("sharedStrings", "sharedStrings");
+    std::string relations = relation(sheets.size() + 1, "styles", "styles.xml") + relation(sheets.size() + 2, "sharedStrings", "sharedStrings.xml");
     std::string list;
     std::string filters;
     for (std::size_t i = 0; i < sheets.size(); ++i) {
@@ -170,9 +187,6 @@ std::vector<ZipMember> frame_of(const std::vector<Sheet>& sheets) {
         filters += fmt::format(R"(<definedName name="_xlnm._FilterDatabase" localSheetId="{}" hidden="1">'{}'!{}</definedName>)",
                                i, sheets[i].name, filtered_range(sheets[i], "$"));
     }
-    const auto document = [](std::string_view root, std::string_view schema, std::string_view content) {
-        return fmt::format(R"({0}<{1} xmlns="{2}/{3}">{4}</{1}>)", xml_start, root, schemas, schema, content);
-    };
     return {{"[Content_Types].xml", document("Types", "package/2006/content-types", types)},
             {"_rels/.rels", document("Relationships", "package/2006/relationships", relation(1, "officeDocument", "xl/workbook.xml"))},
             {"xl/_rels/workbook.xml.rels", document("Relationships", "package/2006/relationships", relations)},
@@ -195,9 +209,11 @@ bool write_workbook(const std::filesystem::path& file, const std::vector<Sheet>&
         }
     }
     std::vector<ZipMember> members = frame_of(parts);
+    StringPool texts;
     for (std::size_t i = 0; i < parts.size(); ++i) {
-        members.push_back({fmt::format("xl/worksheets/sheet{}.xml", i + 1), sheet_xml(parts[i])});
+        members.push_back({fmt::format("xl/worksheets/sheet{}.xml", i + 1), sheet_xml(parts[i], texts)});
     }
+    members.push_back({"xl/sharedStrings.xml", texts_xml(texts)});
     return write_zip(file, members);
 }
 

@@ -16,6 +16,7 @@
 #include "machine/memory.hpp"
 #include "wellgrid/string_pool.hpp"
 #include "inventories/categories.hpp"
+#include "machine/parallel.hpp"
 
 namespace wellgrid {
 namespace {
@@ -53,27 +54,33 @@ Inventory read_smoke_nonpoint(const std::filesystem::path& file) {
 
 Inventory smoke_sources(const Inventory& inventory) {
     struct Keyed {
-        std::array<std::uint32_t, 3> key;  // county, SCC and pollutant
+        Fips county;
+        std::uint64_t names;  // the SCC's number, then the pollutant's
         const Emission* emission;
     };
     StringPool sccs;
     StringPool pollutants;
     std::vector<bool> is_sum;  // by pollutant
     std::vector<Keyed> rows;
+    reserve_large(rows, inventory.size());
     for (const auto& row : inventory) {
         const std::uint32_t pollutant = pollutants.add(row.pollutant);
         if (pollutant == is_sum.size()) { is_sum.push_back(is_sum_of_others(row.pollutant)); }
-        if (row.tons > 0 && !is_sum[pollutant]) { rows.push_back({{row.county.code, sccs.add(row.scc), pollutant}, &row}); }
+        if (row.tons > 0 && !is_sum[pollutant]) { rows.push_back({row.county, std::uint64_t{sccs.add(row.scc)} << 32U | pollutant, &row}); }
     }
     const auto scc_ranks = ranks_in(sccs);
     const auto pollutant_ranks = ranks_in(pollutants);
-    for (Keyed& row : rows) { row.key = {row.key[0], scc_ranks[row.key[1]], pollutant_ranks[row.key[2]]}; }
-    std::stable_sort(rows.begin(), rows.end(), [](const Keyed& a, const Keyed& b) { return a.key < b.key; });
+    for (Keyed& row : rows) { row.names = std::uint64_t{scc_ranks[row.names >> 32U]} << 32U | pollutant_ranks[row.names & UINT32_MAX]; }
+    parallel_sort(rows, [](const Keyed& a, const Keyed& b) {
+        return a.county != b.county ? a.county < b.county : std::pair{a.names, a.emission} < std::pair{b.names, b.emission};
+    });
     Inventory sources;
     reserve_large(sources, rows.size());
     for (std::size_t i = 0; i < rows.size(); ++i) {
         const Emission& row = *rows[i].emission;
-        if (i == 0 || rows[i].key != rows[i - 1].key) { sources.push_back({row.county, row.scc, row.pollutant}); }
+        if (i == 0 || rows[i].names != rows[i - 1].names || row.county != rows[i - 1].county) {
+            sources.push_back({row.county, row.scc, row.pollutant});
+        }
         sources.back().tons += row.tons;
     }
     return sources;

@@ -21,8 +21,14 @@ const std::vector<Pollutant>& known_pollutants() {
 }
 
 bool is_sum_of_others(std::string_view code) {
-    return std::any_of(known_pollutants().begin(), known_pollutants().end(),
-                       [&](const Pollutant& known) { return known.smoke_name.empty() && known.code == code; });
+    static const auto sums = [] {
+        std::vector<std::string_view> codes;
+        for (const auto& known : known_pollutants()) {
+            if (known.smoke_name.empty()) { codes.push_back(known.code); }
+        }
+        return codes;
+    }();
+    return has(sums, code);
 }
 
 bool is_within_voc(std::string_view code) {

@@ -18,15 +18,14 @@ Words words_in(std::string_view text) {
 }
 
 struct UsualProfile {
-    std::string pollutant;
     std::optional<std::set<std::uint32_t>> counties;  ///< empty for the nation
-    Words streams;
     std::string id;
 };
 
 struct Tables {
     std::vector<std::pair<Words, Words>> streams;  ///< patterns of SCCs, and what they emit
-    std::vector<UsualProfile> profiles;
+    /// By pollutant, then by stream, which is blank for any other.
+    std::map<std::string, std::map<std::string, std::vector<UsualProfile>>, std::less<>> profiles;
 };
 
 Tables read_tables() {
@@ -45,9 +44,10 @@ Tables read_tables() {
             if (!area.empty() && !areas.contains(area)) {
                 row.fail("area", "areas.csv has no such area", "Add it there.");
             }
-            tables.profiles.push_back({row.text("pollutant"),
-                                       area.empty() ? std::nullopt : std::optional{areas.at(area)},
-                                       words_in(row["streams"]), row.text("profile")});
+            for (const std::string& stream : row["streams"].empty() ? Words{""} : words_in(row["streams"])) {
+                tables.profiles[row.text("pollutant")][stream].push_back(
+                    {area.empty() ? std::nullopt : std::optional{areas.at(area)}, row.text("profile")});
+            }
         });
     return tables;
 }
@@ -86,18 +86,21 @@ std::string stated_profile(const Emission& source, const SpeciationProfiles& pro
 
 std::vector<std::string> usual_profiles(std::string_view pollutant, const Emission& source) {
     static const Tables tables = read_tables();
+    thread_local std::map<std::pair<Portion, std::string>, Words> known_streams;  // a run asks for each SCC in each county
+    const auto by_stream = tables.profiles.find(pollutant);
+    if (by_stream == tables.profiles.end()) { return {}; }
+    const auto [streams, is_new] = known_streams.try_emplace({source.portion, source.scc});
+    if (is_new) { (streams->second = streams_of(source, tables)).emplace_back(); }
     Words ids;
-    const auto add = [&](const std::string& stream) {
-        for (const UsualProfile& row : tables.profiles) {
-            if (row.pollutant != pollutant || !(stream.empty() ? row.streams.empty() : has(row.streams, stream))) { continue; }
+    for (const std::string& stream : streams->second) {
+        const auto rows = by_stream->second.find(stream);
+        for (const UsualProfile& row : rows == by_stream->second.end() ? std::span<const UsualProfile>{} : rows->second) {
             if (!row.counties || row.counties->contains(source.county.code) ||
                 row.counties->contains(source.county.whole_state().code)) {
                 ids.push_back(row.id);
             }
         }
-    };
-    for (const std::string& stream : streams_of(source, tables)) { add(stream); }
-    add("");
+    }
     return ids;
 }
 

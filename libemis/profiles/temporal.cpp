@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <numeric>
+#include <utility>
 
 #include "files/files.hpp"
 #include "inventories/pollutants.hpp"
@@ -83,15 +84,18 @@ void for_each_dated_activity(const WellSet& set, const Use& use) {
 
 DatedTons dated_tons(const Estimate& estimate, const std::function<bool(const Well&)>& takes) {
     DatedTons dated;
+    std::size_t latest = SIZE_MAX;
+    std::vector<double> activity;  // of that well
     for_each_dated_activity(estimate.wells(), [&](const DatedActivity& known) {
         const Well& well = estimate.wells().wells[known.well];
         const Estimate::County* county = known.part > 0 ? estimate.county(well.county) : nullptr;
         if (county == nullptr || (takes && !takes(well))) { return; }
-        const auto activity = estimate.activity_of(known.well);
+        if (std::exchange(latest, known.well) != known.well) { activity = estimate.activity_of(known.well); }
+        const auto& categories = county->basin->method->categories();
         for (std::size_t i = 0; i < activity.size(); ++i) {
-            const Category& category = county->basin->method->categories()[i];
-            const double tons = activity[i] * county->terms[i].tons_per_unit * known.part;
-            if (tons > 0 && category.driver.quantity == known.quantity) {
+            const Category& category = categories[i];
+            if (category.driver.quantity != known.quantity) { continue; }
+            if (const double tons = activity[i] * county->terms[i].tons_per_unit * known.part; tons > 0) {
                 add_in_proportion(dated[{well.county, &category}], known.weights, tons);
             }
         }
@@ -147,10 +151,12 @@ MonthlyShares monthly_shares(const Estimate& estimate, const Inventory& inventor
     const DatedTons dated = dated_tons(estimate, takes);
     const int year = estimate.wells().year;
     std::map<std::tuple<Fips, std::string_view, std::string_view>, std::pair<const Emission*, double>> by_category;
+    auto latest = by_category.end();  // a category's pollutants stand together
     for (const Emission& emission : inventory) {
         if (is_sum_of_others(emission.pollutant)) { continue; }
-        by_category.try_emplace({emission.county, emission.scc, emission.category}, &emission, 0)
-            .first->second.second += emission.tons;
+        const decltype(by_category)::key_type key{emission.county, emission.scc, emission.category};
+        if (latest == by_category.end() || latest->first != key) { latest = by_category.try_emplace(key, &emission, 0).first; }
+        latest->second.second += emission.tons;
     }
     MonthlyShares shares;
     std::map<std::pair<Fips, std::string_view>, double> even;

@@ -15,7 +15,7 @@ namespace wellgrid {
 namespace {
 
 constexpr int stored_method = 0;
-constexpr int deflate_level = 2;  // higher levels take twice as long to save a twentieth
+constexpr int deflate_level = 1;  // the quickest
 
 template <typename Handle, auto Close>
 using Owned = std::unique_ptr<Handle, decltype([](Handle* handle) { Close(handle); })>;

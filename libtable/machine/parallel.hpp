@@ -29,6 +29,16 @@ std::vector<Result> by_stretches(std::size_t count, const Work& work, std::size_
     return results;
 }
 
+/// No two values may be equal. It is quickest where they are nearly in order.
+template <typename Value, typename Before>
+void parallel_sort(std::vector<Value>& values, const Before& before) {
+    const auto middle = values.begin() + std::ssize(values) / 2;
+    in_parallel({[&] { std::sort(values.begin(), middle, before); }, [&] { std::sort(middle, values.end(), before); }});
+    if (middle == values.begin()) { return; }
+    std::inplace_merge(std::upper_bound(values.begin(), middle, *middle, before), middle,
+                       std::upper_bound(middle, values.end(), *(middle - 1), before), before);
+}
+
 template <typename Value>
 void append_parts(std::vector<std::vector<Value>> parts, std::vector<Value>& whole) {
     std::size_t size = whole.size();

@@ -34,11 +34,10 @@ constexpr std::array<UnitKind, unit_count> unit_kinds{{
 std::size_t main_product(double oil, double gas) { return gas > 6 * oil ? 1 : 0; }
 
 /// Fills in what follows from the counts.
-void add_equipment(Producer& producer, std::size_t type, double new_engines, double fraced) {
-    producer.has.at(type) = true;
-    producer.at(type, Unit::new_engine_years) = producer.at(type, Unit::well_years) * new_engines;
-    producer.at(type, Unit::old_engine_years) = producer.at(type, Unit::well_years) * (1 - new_engines);
-    producer.at(type, Unit::frac_jobs) = producer.at(type, Unit::completions) * fraced;
+void add_equipment(Units& units, double new_engines, double fraced) {
+    units[Unit::new_engine_years] = units[Unit::well_years] * new_engines;
+    units[Unit::old_engine_years] = units[Unit::well_years] * (1 - new_engines);
+    units[Unit::frac_jobs] = units[Unit::completions] * fraced;
 }
 
 }  // namespace
@@ -109,32 +108,32 @@ std::size_t type_taken(const Well& well) {
                                         : static_cast<std::size_t>(own - producing_types.begin());
 }
 
-Producer producer_of(const Well& well, int year, bool reports_flaring, const CountyRates& rates) {
+Producer<1> producer_of(const Well& well, int year, bool reports_flaring, const CountyRates& rates) {
     const std::size_t type = type_taken(well);
     const CountyRates::Habits& habits = rates.habits.at(type);
     const bool has_wellhead = has(producing_types, well.type);
     const bool is_new = well.completion.year == year;
-    static const Producer blank;
-    Producer producer = blank;  // a copy is quicker than clearing its bytes
-    producer.at(type, Unit::reported_flare_gas) = well.flared;
-    producer.at(type, Unit::unreported_gas) = reports_flaring ? 0 : well.produced.gas;
-    producer.at(type, Unit::oil) = well.produced.oil;
-    producer.at(type, Unit::gas) = well.produced.gas;
-    producer.at(type, Unit::water) = has_wellhead ? well.produced.water : 0;
-    producer.at(type, Unit::spuds) = well.spuds;
-    producer.at(type, Unit::completions) = has_wellhead && is_new ? well.count : 0;
+    Producer<1> producer{{Units{type}}};
+    Units& units = producer.units[0];
+    units[Unit::reported_flare_gas] = well.flared;
+    units[Unit::unreported_gas] = reports_flaring ? 0 : well.produced.gas;
+    units[Unit::oil] = well.produced.oil;
+    units[Unit::gas] = well.produced.gas;
+    units[Unit::water] = has_wellhead ? well.produced.water : 0;
+    units[Unit::spuds] = well.spuds;
+    units[Unit::completions] = has_wellhead && is_new ? well.count : 0;
     if (has_wellhead && well.producing()) {
-        producer.at(type, Unit::well_years) =
+        units[Unit::well_years] =
             well.count * (is_new ? static_cast<double>(days_running(well, year)) / days_in_year(year) : 1);
     }
     const double new_engines =
         !well.completion ? habits.new_engines : (well.completion.year >= habits.first_new_year ? 1 : 0);
-    add_equipment(producer, type, new_engines, well.horizontal ? 1 : habits.fraced);
+    add_equipment(units, new_engines, well.horizontal ? 1 : habits.fraced);
     if (well.produced.gas > 0 || (well.produced.oil > 0 && !well.withheld)) { producer.gas = well.produced.gas; }
     return producer;
 }
 
-Producer producer_of(const CountyActivity& row, const CountyRates& rates) {
+Producer<type_count> producer_of(const CountyActivity& row, const CountyRates& rates) {
     const Activity& stated = row.activity;
     const double gas = stated[{Quantity::gas}];
     const std::size_t usual = main_product(stated[{Quantity::oil}], gas);
@@ -143,49 +142,24 @@ Producer producer_of(const CountyActivity& row, const CountyRates& rates) {
     const double associated = stated.at(WellType::oil, Quantity::gas);
     const double at_oil_wells =
         gas > associated && associated > 0 ? std::min(flared, associated) : (gas > associated ? 0 : flared);
-    Producer producer;
+    Producer<type_count> producer;
     for (std::size_t type = 0; type < type_count; ++type) {
+        Units& units = producer.units.at(type) = {type};
         const auto of = [&](Quantity quantity) {
             return stated.at(producing_types.at(type), quantity) +
                    (type == usual ? stated.at(WellType::unstated, quantity) : 0);
         };
-        producer.at(type, Unit::reported_flare_gas) =
+        units[Unit::reported_flare_gas] =
             type == 0 ? at_oil_wells
                       : (flared > at_oil_wells ? (flared - at_oil_wells) * of(Quantity::gas) / (gas - associated) : 0);
-        producer.at(type, Unit::unreported_gas) = row.reports_flaring || flared > 0 ? 0 : of(Quantity::gas);
+        units[Unit::unreported_gas] = row.reports_flaring || flared > 0 ? 0 : of(Quantity::gas);
         for (const Unit unit : {Unit::oil, Unit::gas, Unit::water, Unit::well_years, Unit::spuds, Unit::completions}) {
-            producer.at(type, unit) = of(unit_kinds.at(static_cast<std::size_t>(unit)).quantity);
+            units[unit] = of(unit_kinds.at(static_cast<std::size_t>(unit)).quantity);
         }
-        add_equipment(producer, type, rates.habits.at(type).new_engines, rates.habits.at(type).fraced);
+        add_equipment(units, rates.habits.at(type).new_engines, rates.habits.at(type).fraced);
     }
     if (gas > 0 || stated[{Quantity::oil}] > 0 || stated[{Quantity::wells}] > 0) { producer.gas = gas; }
     return producer;
-}
-
-double gas_allowance(const Producer& producer, const CountyRates& rates) {
-    if (!producer.gas) { return 1; }
-    double flared = 0;
-    double wanted = 0;
-    for (std::size_t type = 0; type < type_count; ++type) {
-        if (!producer.has[type]) { continue; }
-        for (std::size_t unit = 0; unit < unit_count; ++unit) {
-            (is_flaring(static_cast<Unit>(unit)) ? flared : wanted) += producer.units[type][unit] * rates.mcf_a_unit[type][unit];
-        }
-    }
-    const double left = std::max(0.0, *producer.gas - flared);
-    return wanted > left ? left / wanted : 1;
-}
-
-void add_bounded_activity(const Producer& producer, const Catalogue& catalogue, const CountyRates& rates,
-                          std::span<double> into) {
-    const std::array<double, 2> shares{1, gas_allowance(producer, rates)};
-    for (std::size_t type = 0; type < type_count; ++type) {
-        if (!producer.has[type]) { continue; }
-        for (std::size_t i = catalogue.first[type]; i < catalogue.first[type + 1]; ++i) {
-            const auto [unit, is_bounded] = rates.counts[i];
-            into[i] += producer.units[type][static_cast<std::size_t>(unit)] * shares[is_bounded ? 1 : 0];
-        }
-    }
 }
 
 }  // namespace wellgrid::national

@@ -49,23 +49,52 @@ struct CountyRates {
 };
 CountyRates county_rates(const Catalogue& catalogue, CountyFactors factors, ByType<bool> types);
 
-/// A well, a lease or a row of a county table.
-struct Producer {
-    ByType<std::array<double, unit_count>> units{};
-    ByType<bool> has{};
-    std::optional<double> gas;  ///< MCF; empty where it is not known, and so bounds nothing
+/// What some wells of one type count.
+struct Units {
+    std::size_t type = 0;
+    std::array<double, unit_count> values{};
 
-    double& at(std::size_t type, Unit unit) { return units.at(type).at(static_cast<std::size_t>(unit)); }
+    double& operator[](Unit unit) { return values[static_cast<std::size_t>(unit)]; }
+    double operator[](Unit unit) const { return values[static_cast<std::size_t>(unit)]; }
+};
+
+/// A well or a lease has one type, and a row of a county table has all.
+template <std::size_t Types>
+struct Producer {
+    std::array<Units, Types> units;
+    std::optional<double> gas;  ///< MCF; empty where it is not known, and so bounds nothing
 };
 
 /// The type whose factors a well takes: its own, or for a service well or a dry hole that of its main product.
 std::size_t type_taken(const Well& well);
-Producer producer_of(const Well& well, int year, bool reports_flaring, const CountyRates& rates);
-Producer producer_of(const CountyActivity& row, const CountyRates& rates);
+Producer<1> producer_of(const Well& well, int year, bool reports_flaring, const CountyRates& rates);
+Producer<type_count> producer_of(const CountyActivity& row, const CountyRates& rates);
 
 /// The share of their usual gas that its sources can have: flaring comes first, and the others share what is left.
-double gas_allowance(const Producer& producer, const CountyRates& rates);
-void add_bounded_activity(const Producer& producer, const Catalogue& catalogue, const CountyRates& rates,
-                          std::span<double> into);
+template <std::size_t Types>
+double gas_allowance(const Producer<Types>& producer, const CountyRates& rates) {
+    if (!producer.gas) { return 1; }
+    double flared = 0;
+    double wanted = 0;
+    for (const Units& units : producer.units) {
+        for (std::size_t unit = 0; unit < unit_count; ++unit) {
+            (is_flaring(static_cast<Unit>(unit)) ? flared : wanted) += units.values[unit] * rates.mcf_a_unit[units.type][unit];
+        }
+    }
+    const double left = std::max(0.0, *producer.gas - flared);
+    return wanted > left ? left / wanted : 1;
+}
+
+template <std::size_t Types>
+void add_bounded_activity(const Producer<Types>& producer, const Catalogue& catalogue, const CountyRates& rates,
+                          std::span<double> into) {
+    const std::array<double, 2> shares{1, gas_allowance(producer, rates)};
+    for (const Units& units : producer.units) {
+        for (std::size_t i = catalogue.first[units.type]; i < catalogue.first[units.type + 1]; ++i) {
+            const auto [unit, is_bounded] = rates.counts[i];
+            into[i] += units[unit] * shares[is_bounded ? 1 : 0];
+        }
+    }
+}
 
 }  // namespace wellgrid::national

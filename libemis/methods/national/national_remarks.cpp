@@ -105,17 +105,6 @@ Census take_census(const std::vector<CountyActivity>& table) {
     return census;
 }
 
-void Bounds::add(const Producer& producer, Fips county, const CountyRates& rates) {
-    if (!producer.gas) { return; }
-    ++all;
-    bounded += gas_allowance(producer, rates) < 1 ? 1 : 0;
-    without_gas += *producer.gas == 0 ? 1 : 0;
-    for (std::size_t type = 0; type < type_count; ++type) {
-        if (producer.units.at(type).at(static_cast<std::size_t>(Unit::unreported_gas)) == 0) { continue; }
-        (rates.habits.at(type).flared_share ? unreported : without_share).set(county.state());
-    }
-}
-
 Bounds& Bounds::operator+=(const Bounds& more) {
     all += more.all;
     bounded += more.bounded;

@@ -29,7 +29,17 @@ struct Bounds {
     States unreported;     ///< the states that have gas with no report of flaring
     States without_share;  ///< those of them where some of it has no share either
 
-    void add(const Producer& producer, Fips county, const CountyRates& rates);
+    template <std::size_t Types>
+    void add(const Producer<Types>& producer, Fips county, const CountyRates& rates) {
+        if (!producer.gas) { return; }
+        ++all;
+        bounded += gas_allowance(producer, rates) < 1 ? 1 : 0;
+        without_gas += *producer.gas == 0 ? 1 : 0;
+        for (const Units& units : producer.units) {
+            if (units[Unit::unreported_gas] == 0) { continue; }
+            (rates.habits.at(units.type).flared_share ? unreported : without_share).set(county.state());
+        }
+    }
     Bounds& operator+=(const Bounds& more);
 };
 

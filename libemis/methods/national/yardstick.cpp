@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <set>
+#include <utility>
 
 #include "files/files.hpp"
 #include "inventories/pollutants.hpp"
@@ -35,9 +36,11 @@ std::vector<Yardstick> yardsticks(const Estimate& estimate, const Inventory& emi
     }
     if (national.empty()) { return {}; }
     std::set<int> states;
+    Fips latest;
     std::map<int, std::map<std::string, double>> ours;
     for (const Emission& row : emissions) {
         ours[row.county.state()][row.pollutant] += row.tons;
+        if (std::exchange(latest, row.county) == row.county) { continue; }
         const Estimate::County* county = estimate.county(row.county);
         if (county != nullptr && national.contains(county->basin)) { states.insert(row.county.state()); }
     }
