@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(wellgrid VERSION 1.0.0 LANGUAGES C CXX
+project(wellgrid VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Oil and gas inventories and spatial surrogates for SMOKE, from an agency's well files")
 
 option(WELLGRID_BUILD_PROGRAM "Build the wellgrid program, not only its libraries" ${PROJECT_IS_TOP_LEVEL})

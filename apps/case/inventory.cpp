@@ -33,8 +33,9 @@ MethodKind method_of(const Setting& table) {
         if (names.back() != method.factors) { names.emplace_back(method.factors); }
     }
     const std::string given = table.at("method").one_of(names);
-    return std::find_if(method_names.begin(), method_names.end(), [&](const MethodNames& method) {
-        return given == method.name || given == method.factors; })->kind;
+    return std::find_if(method_names.begin(), method_names.end(),
+                        [&](const MethodNames& method) { return given == method.name || given == method.factors; })
+        ->kind;
 }
 
 void override_factors(const Setting& table, Factors& factors) {
@@ -181,7 +182,9 @@ bool asks_for_inventory(const Setting& settings) {
     return std::any_of(keys.begin(), keys.end(), [&](const char* key) { return settings.find(key) != nullptr; });
 }
 
-bool is_all_wrap(const Setting& settings) { return method_of(settings) == MethodKind::wrap && settings.find("basin") == nullptr; }
+bool is_all_wrap(const Setting& settings) {
+    return method_of(settings) == MethodKind::wrap && settings.find("basin") == nullptr;
+}
 
 Factors wrap_factors_of(const Setting& settings) {
     Factors factors = Factors::shipped_set("wrap-2002");

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "values/text.hpp"
 #include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 

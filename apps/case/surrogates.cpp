@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 
+#include "case/inventory.hpp"
 #include "case/keys.hpp"
 #include "case/surrogates.hpp"
 #include "cli/program.hpp"
+#include "sets/codes.hpp"
 #include "sets/set_keys.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
-#include "case/inventory.hpp"
-#include "sets/codes.hpp"
 
 namespace wellgrid {
 namespace {

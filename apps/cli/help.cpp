@@ -49,7 +49,9 @@ std::string help_for(const Command& command) {
         text += lines.empty() ? "" : fmt::format("\n{}:\n{}", group.title, lines);
     }
     if (command.takes_case()) {
-        text += "\nThe options that shape a run are also keys of the case file, with _ for -; --file is logical_file.\nFlags override them.\n";
+        text +=
+            "\nThe options that shape a run are also keys of the case file, with _ for -; --file is "
+            "logical_file.\nFlags override them.\n";
     }
     return text;
 }

@@ -7,6 +7,7 @@
 #include "case/smoke_inputs.hpp"
 #include "commands/commands.hpp"
 #include "files/output_folder.hpp"
+#include "inventories/pollutants.hpp"
 #include "output/ledger_summary.hpp"
 #include "output/text_table.hpp"
 #include "values/text.hpp"
@@ -38,8 +39,8 @@ std::string audit_text(const Audit& audit) {
     constexpr std::size_t most_listed = 50;
     std::vector<std::vector<std::string>> rows{{"Tons a year", "as read"}};
     for (const auto& grid : audit.grids) { rows.front().push_back("on " + grid.grid.name); }
-    for (const auto& [pollutant, tons] : audit.inventory) {
-        rows.push_back({pollutant, tons_text(tons)});
+    for (const std::string& pollutant : in_usual_order(audit.inventory)) {
+        rows.push_back({label_of(pollutant), tons_text(audit.inventory.at(pollutant))});
         for (const auto& grid : audit.grids) {
             rows.back().push_back(tons_text(grid.on_grid.contains(pollutant) ? grid.on_grid.at(pollutant) : 0));
         }

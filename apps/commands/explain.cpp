@@ -3,11 +3,11 @@
 #include "case/keys.hpp"
 #include "commands/commands.hpp"
 #include "files/files.hpp"
+#include "inventories/categories.hpp"
 #include "inventories/pollutants.hpp"
 #include "job/emissions.hpp"
 #include "output/text_table.hpp"
 #include "values/text.hpp"
-#include "inventories/categories.hpp"
 #include "wellgrid/audit.hpp"
 
 namespace wellgrid {

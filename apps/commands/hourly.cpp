@@ -6,11 +6,11 @@
 #include "case/smoke_inputs.hpp"
 #include "commands/commands.hpp"
 #include "hourly/balance.hpp"
+#include "inventories/pollutants.hpp"
 #include "output/ledger_summary.hpp"
 #include "output/text_table.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
-#include "inventories/pollutants.hpp"
 
 namespace wellgrid {
 namespace {
@@ -73,8 +73,8 @@ std::string balance_text(const std::vector<BalanceRow>& balance, const HourlyPla
     for (const BalanceRow& row : balance) {
         if (row.species.empty()) {
             const Fate& f = row.fate;
-            pollutants.push_back({label_of(row.pollutant), tons_text(f.all()), tons_text(f.off_grid), tons_text(f.no_profile),
-                                  tons_text(f.surface), tons_text(f.elevated)});
+            pollutants.push_back({label_of(row.pollutant), tons_text(f.all()), tons_text(f.off_grid),
+                                  tons_text(f.no_profile), tons_text(f.surface), tons_text(f.elevated)});
         } else {
             by_species[row.species].fate.add(row.fate, 1);
             by_species[row.species].tons_written += row.tons_written;
@@ -109,9 +109,10 @@ int hourly_command(const Request& request, Console& console) {
         console.warn(warning);
     }
     if (const auto unlike = unlike_days(plan, days, how); !unlike.empty()) {
-        console.warn(fmt::format("{} also holds {} made from other inputs or settings, such as {}. Write those days again, "
-                                 "or the model will get days that do not agree.",
-                                 how.folder.string(), counted(unlike.size(), "day"), unlike.front()));
+        console.warn(
+            fmt::format("{} also holds {} made from other inputs or settings, such as {}. Write those days again, "
+                        "or the model will get days that do not agree.",
+                        how.folder.string(), counted(unlike.size(), "day"), unlike.front()));
     }
     write_days(plan, missing, how, [&](std::size_t done) {
         console.progress(fmt::format("{} of {} written", done, counted(missing.size(), "day")));

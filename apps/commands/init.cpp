@@ -69,7 +69,8 @@ std::string columns_remark(const WellSet& wells) {
                 !has(std::array<std::string_view, 5>{"lease", "report_key", "shut_in_date", "filed", "amended"},
                      use.role);
             const std::string name = toml_string(use.column);
-            const auto line = std::find_if(lines.begin(), lines.end(), [&](const auto& its) { return its.starts_with(start); });
+            const auto line =
+                std::find_if(lines.begin(), lines.end(), [&](const auto& its) { return its.starts_with(start); });
             if (settable && line == lines.end()) {  // a key may stand only once
                 lines.push_back(start + name);
             } else if (settable && !contains(*line, name) && line->size() < 100) {

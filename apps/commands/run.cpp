@@ -5,13 +5,13 @@
 #include "case/surrogates.hpp"
 #include "commands/commands.hpp"
 #include "job/write.hpp"
+#include "machine/parallel.hpp"
 #include "output/findings.hpp"
 #include "output/ledger_summary.hpp"
 #include "output/run_summary.hpp"
 #include "output/workspace.hpp"
 #include "report/report.hpp"
 #include "values/text.hpp"
-#include "machine/parallel.hpp"
 
 namespace wellgrid {
 namespace {

@@ -19,7 +19,8 @@ std::vector<OptionGroup> first_options() {
               "a grid's name, or a file that holds one grid; repeat it for more (WRAP36 and WRAP12)"},
              {"method", text, "NAME", "rsie",
               "national-2020 (from 2011), wrap-2002 (the default), representative-well or operator-survey"},
-             {"set", text, "wrap|epa|exact", "rst", "the surrogates to make, or the path of a set file (wrap for the method wrap-2002, else exact)"},
+             {"set", text, "wrap|epa|exact", "rst",
+              "the surrogates to make, or the path of a set file (wrap for the method wrap-2002, else exact)"},
          }},
         {"Running",
          {

@@ -3,9 +3,9 @@
 #include "files/output_folder.hpp"
 #include "inventories/inventory_writer.hpp"
 #include "job/placed_wells.hpp"
+#include "methods/national/yardstick.hpp"
 #include "points/points.hpp"
 #include "wellgrid/estimate.hpp"
-#include "methods/national/yardstick.hpp"
 
 namespace wellgrid {
 

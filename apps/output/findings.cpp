@@ -2,9 +2,9 @@
 
 #include <utility>
 
+#include "checks/well_findings.hpp"
 #include "output/findings.hpp"
 #include "values/text.hpp"
-#include "checks/well_findings.hpp"
 
 namespace wellgrid {
 

@@ -17,7 +17,9 @@ std::string other_totals(std::span<const std::string> codes, const TonsByPolluta
     for (const auto& code : codes.first(std::min(codes.size(), most_named))) {
         parts.push_back(fmt::format("{} {}", pollutant_named(code).name, tons_text(tons.at(code))));
     }
-    if (codes.size() > most_named) { parts.push_back(fmt::format("and {} more in summaries/", codes.size() - most_named)); }
+    if (codes.size() > most_named) {
+        parts.push_back(fmt::format("and {} more in summaries/", codes.size() - most_named));
+    }
     return parts.empty() ? "" : fmt::format("  Also, in all: {}\n", join(parts, "; "));
 }
 
@@ -51,9 +53,11 @@ std::string inventory_summary(const Account& account) {
             rows.back().push_back(sum.tons > 0 ? fmt::format("{:.1f} %", 100 * sum.share()) : "");
         }
     }
-    const std::string others = by_scc.empty() ? "" : other_totals(std::span{all}.subspan(pollutants.size()), by_scc["~"]);
+    const std::string others =
+        by_scc.empty() ? "" : other_totals(std::span{all}.subspan(pollutants.size()), by_scc["~"]);
     const std::string footnote = fmt::format(
-        "  * of the located wells' tons, those that the {} set puts in the wrong cell: another than their well's own{}\n",
+        "  * of the located wells' tons, those that the {} set puts in the wrong cell: another than their well's "
+        "own{}\n",
         account.job.surrogates.name, account.job.surrogates.name == "exact" ? "" : ". --set exact brings this to 0");
     return fmt::format("\nInventory: {}\n{}{}{}", account.emissions.methods(),
                        by_scc.empty() ? "  no emissions\n" : text_table(rows, 2),

@@ -38,9 +38,13 @@ std::string describe(const Problem& problem) {
     constexpr std::size_t most_named = 12;
     std::vector<std::string> tons;
     for (const std::string& code : in_usual_order(problem.tons)) {
-        if (tons.size() < most_named) { tons.push_back(fmt::format("{} t {}", tons_text(problem.tons.at(code)), label_of(code))); }
+        if (tons.size() < most_named) {
+            tons.push_back(fmt::format("{} t {}", tons_text(problem.tons.at(code)), label_of(code)));
+        }
     }
-    if (problem.tons.size() > most_named) { tons.push_back(fmt::format("and {} more", problem.tons.size() - most_named)); }
+    if (problem.tons.size() > most_named) {
+        tons.push_back(fmt::format("and {} more", problem.tons.size() - most_named));
+    }
     const bool placed = !problem.place.file.empty() && problem.effect != Problem::Effect::off_grid;
     return fmt::format("{}{}: {}{}{}", effects.at(static_cast<std::size_t>(problem.effect)),
                        problem.grid.empty() ? "" : " (" + problem.grid + ")", placed ? problem.place.text() + ": " : "",

@@ -5,9 +5,9 @@
 #include "exports/gridded_files.hpp"
 #include "geometry/shapes.hpp"
 #include "inventories/pollutants.hpp"
+#include "output/cairo_library.hpp"
 #include "output/png_maps.hpp"
 #include "values/text.hpp"
-#include "output/cairo_library.hpp"
 
 namespace wellgrid {
 namespace {

@@ -2,14 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "machine/parallel.hpp"
+#include "output/findings.hpp"
 #include "output/inventory_summary.hpp"
 #include "output/ledger_summary.hpp"
 #include "output/surrogates_summary.hpp"
 #include "output/text_table.hpp"
 #include "output/wells_summary.hpp"
 #include "values/text.hpp"
-#include "machine/parallel.hpp"
-#include "output/findings.hpp"
 
 namespace wellgrid {
 

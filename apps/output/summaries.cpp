@@ -27,14 +27,17 @@ public:
         m_joined.clear();
         for (const auto key : keys) { m_joined.append(key) += '\0'; }
         const std::uint32_t number = m_known.add(m_joined);
-        if (number == m_rows.size()) { m_rows.push_back({{keys.begin(), keys.end()}, std::vector<double>(m_pollutants)}); }
+        if (number == m_rows.size()) {
+            m_rows.push_back({{keys.begin(), keys.end()}, std::vector<double>(m_pollutants)});
+        }
         return m_rows[number].tons;
     }
 
     std::vector<SummaryRow> sorted() && {
         std::vector<std::uint32_t> order(m_rows.size());
         std::iota(order.begin(), order.end(), 0U);
-        std::sort(order.begin(), order.end(), [&](std::uint32_t a, std::uint32_t b) { return m_known[a] < m_known[b]; });
+        std::sort(order.begin(), order.end(),
+                  [&](std::uint32_t a, std::uint32_t b) { return m_known[a] < m_known[b]; });
         std::vector<SummaryRow> rows;
         rows.reserve(order.size());
         for (const std::uint32_t number : order) { rows.push_back(std::move(m_rows[number])); }
@@ -73,15 +76,17 @@ Summary finest_summary(const Emissions& emissions, const std::vector<Pollutant>&
         previous = &e;
         (*tons)[columns.add(e.pollutant)] += e.tons;
     });
-    return {"by_county_owner_category", {"county", "name", "owner", "tribal", "category", "scc"}, std::move(sums).sorted()};
+    return {
+        "by_county_owner_category", {"county", "name", "owner", "tribal", "category", "scc"}, std::move(sums).sorted()};
 }
 
 std::vector<Summary> summaries_of(const Emissions& emissions, const std::vector<Pollutant>& pollutants) {
     Summary finest = finest_summary(emissions, pollutants);
     std::vector sums(4, RowSums{pollutants.size()});
     for (const auto& [key, tons] : finest.rows) {
-        for (auto* sum : {&sums[0].of({state_abbreviation(parse_fips(key[0]).value_or(Fips{}).state())}),
-                          &sums[1].of({key[0], key[1]}), &sums[2].of({key[4], key[5]}), &sums[3].of({key[2], key[3]})}) {
+        for (auto* sum :
+             {&sums[0].of({state_abbreviation(parse_fips(key[0]).value_or(Fips{}).state())}),
+              &sums[1].of({key[0], key[1]}), &sums[2].of({key[4], key[5]}), &sums[3].of({key[2], key[3]})}) {
             std::transform(sum->begin(), sum->end(), tons.begin(), sum->begin(), std::plus{});
         }
     }
@@ -96,9 +101,7 @@ std::vector<Summary> summaries_of(const Emissions& emissions, const std::vector<
 
 std::string csv_of(const Summary& summary, const std::vector<Pollutant>& pollutants) {
     std::string text = join(summary.columns, ",");
-    for (const auto& pollutant : pollutants) {
-        text += ',' + csv_text(label_of(pollutant.code));
-    }
+    for (const auto& pollutant : pollutants) { text += ',' + csv_text(label_of(pollutant.code)); }
     for (const auto& [keys, tons] : summary.rows) {
         for (const auto& key : keys) { text += (&key == keys.data() ? '\n' : ',') + csv_text(key); }
         for (const double value : tons) {

@@ -39,7 +39,9 @@ constexpr std::string_view styles =
 /// From 0: A to Z, then AA.
 std::string column_letters(std::size_t column) {
     std::string letters;
-    for (++column; column > 0; column = (column - 1) / 26) { letters.insert(0, 1, static_cast<char>('A' + (column - 1) % 26)); }
+    for (++column; column > 0; column = (column - 1) / 26) {
+        letters.insert(0, 1, static_cast<char>('A' + (column - 1) % 26));
+    }
     return letters;
 }
 
@@ -64,7 +66,9 @@ void append_escaped(std::string& xml, std::string_view text) {
 class SheetData {
 public:
     SheetData(std::string& xml, StringPool& texts, std::size_t columns) : m_xml{xml}, m_texts{texts} {
-        for (std::size_t column = 0; column < columns; ++column) { m_starts.push_back("<c r=\"" + column_letters(column)); }
+        for (std::size_t column = 0; column < columns; ++column) {
+            m_starts.push_back("<c r=\"" + column_letters(column));
+        }
     }
 
     void start_row(std::size_t row) {
@@ -125,8 +129,8 @@ void append_cells(std::string& xml, const Sheet& sheet, StringPool& texts) {
 
 /// The header and the rows. `mark` goes before each part of a reference.
 std::string filtered_range(const Sheet& sheet, std::string_view mark) {
-    return fmt::format("{0}A{0}{1}:{0}{2}{0}{3}", mark, header_row, column_letters(sheet.keys.size() + sheet.amounts.size() - 1),
-                       header_row + sheet.rows.size());
+    return fmt::format("{0}A{0}{1}:{0}{2}{0}{3}", mark, header_row,
+                       column_letters(sheet.keys.size() + sheet.amounts.size() - 1), header_row + sheet.rows.size());
 }
 
 /// Its texts are added to `texts`, and stand in it as their numbers.
@@ -164,37 +168,45 @@ std::string texts_xml(const StringPool& texts) {
 }
 
 std::string relation(std::size_t number, std::string_view type, std::string_view target) {
-    return fmt::format(R"(<Relationship Id="rId{}" Type="{}/officeDocument/2006/relationships/{}" Target="{}"/>)", number,
-                       schemas, type, target);
+    return fmt::format(R"(<Relationship Id="rId{}" Type="{}/officeDocument/2006/relationships/{}" Target="{}"/>)",
+                       number, schemas, type, target);
 }
 
 /// The parts that say what the workbook holds.
 std::vector<ZipMember> frame_of(const std::vector<Sheet>& sheets) {
     const auto part_type = [](std::string_view part, std::string_view type) {
         return fmt::format(R"(<Override PartName="/xl/{}.xml" )"
-                           R"(ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.{}+xml"/>)", part, type);
+                           R"(ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.{}+xml"/>)",
+                           part, type);
     };
-    std::string types = R"(<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>)"
-                        R"(<Default Extension="xml" ContentType="application/xml"/>)" +
-                        part_type("workbook", "sheet.main") + part_type("styles", "styles") + part_type("sharedStrings", "sharedStrings");
-    std::string relations = relation(sheets.size() + 1, "styles", "styles.xml") + relation(sheets.size() + 2, "sharedStrings", "sharedStrings.xml");
+    std::string types =
+        R"(<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>)"
+        R"(<Default Extension="xml" ContentType="application/xml"/>)" +
+        part_type("workbook", "sheet.main") + part_type("styles", "styles") +
+        part_type("sharedStrings", "sharedStrings");
+    std::string relations = relation(sheets.size() + 1, "styles", "styles.xml") +
+                            relation(sheets.size() + 2, "sharedStrings", "sharedStrings.xml");
     std::string list;
     std::string filters;
     for (std::size_t i = 0; i < sheets.size(); ++i) {
         types += part_type(fmt::format("worksheets/sheet{}", i + 1), "worksheet");
         relations += relation(i + 1, "worksheet", fmt::format("worksheets/sheet{}.xml", i + 1));
         list += fmt::format(R"(<sheet name="{0}" sheetId="{1}" r:id="rId{1}"/>)", sheets[i].name, i + 1);
-        filters += fmt::format(R"(<definedName name="_xlnm._FilterDatabase" localSheetId="{}" hidden="1">'{}'!{}</definedName>)",
-                               i, sheets[i].name, filtered_range(sheets[i], "$"));
+        filters += fmt::format(
+            R"(<definedName name="_xlnm._FilterDatabase" localSheetId="{}" hidden="1">'{}'!{}</definedName>)", i,
+            sheets[i].name, filtered_range(sheets[i], "$"));
     }
-    return {{"[Content_Types].xml", document("Types", "package/2006/content-types", types)},
-            {"_rels/.rels", document("Relationships", "package/2006/relationships", relation(1, "officeDocument", "xl/workbook.xml"))},
-            {"xl/_rels/workbook.xml.rels", document("Relationships", "package/2006/relationships", relations)},
-            {"xl/styles.xml", document("styleSheet", "spreadsheetml/2006/main", styles)},
-            {"xl/workbook.xml",
-             fmt::format(R"({0}<workbook xmlns="{1}/spreadsheetml/2006/main" xmlns:r="{1}/officeDocument/2006/relationships">)"
-                         "<bookViews><workbookView/></bookViews><sheets>{2}</sheets><definedNames>{3}</definedNames></workbook>",
-                         xml_start, schemas, list, filters)}};
+    return {
+        {"[Content_Types].xml", document("Types", "package/2006/content-types", types)},
+        {"_rels/.rels",
+         document("Relationships", "package/2006/relationships", relation(1, "officeDocument", "xl/workbook.xml"))},
+        {"xl/_rels/workbook.xml.rels", document("Relationships", "package/2006/relationships", relations)},
+        {"xl/styles.xml", document("styleSheet", "spreadsheetml/2006/main", styles)},
+        {"xl/workbook.xml",
+         fmt::format(
+             R"({0}<workbook xmlns="{1}/spreadsheetml/2006/main" xmlns:r="{1}/officeDocument/2006/relationships">)"
+             "<bookViews><workbookView/></bookViews><sheets>{2}</sheets><definedNames>{3}</definedNames></workbook>",
+             xml_start, schemas, list, filters)}};
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "checks/coverage.hpp"
+#include "checks/well_findings.hpp"
 #include "files/files.hpp"
 #include "geometry/spread.hpp"
 #include "inventories/pollutants.hpp"
@@ -15,7 +16,6 @@
 #include "output/ledger_summary.hpp"
 #include "sets/misplaced.hpp"
 #include "values/text.hpp"
-#include "checks/well_findings.hpp"
 
 namespace wellgrid {
 namespace {
@@ -197,8 +197,9 @@ json owners_json(const Account& account) {
     TonsByPollutant* tons = nullptr;
     const auto add = [&](const Emission& row) {
         if (previous == nullptr || previous->owner != row.owner || previous->tribal != row.tribal) {
-            tons = &owners[row.owner.empty() ? (row.tribal ? "tribal land" : "not tribal, or not stated")
-                                 : row.owner + (row.tribal && row.owner != "tribal" ? ", on tribal land" : "")];
+            tons = &owners[row.owner.empty()
+                               ? (row.tribal ? "tribal land" : "not tribal, or not stated")
+                               : row.owner + (row.tribal && row.owner != "tribal" ? ", on tribal land" : "")];
         }
         previous = &row;
         (*tons)[row.pollutant] += row.tons;
@@ -262,13 +263,15 @@ json weight_units(const Account& account) {
 json yardsticks_json(const Account& account) {
     json production = json::array();
     for (const StateTotal& total : account.wells.totals) {
-        production.push_back({total.name, total.product + ", " + total.unit, total.ours, total.published, std::to_string(total.published_year)});
+        production.push_back({total.name, total.product + ", " + total.unit, total.ours, total.published,
+                              std::to_string(total.published_year)});
     }
     json emissions = json::array();
     for (Yardstick state : account.emissions.yardsticks) {
         for (const Pollutant& pollutant : known_pollutants()) {
             if (state.nei[pollutant.code] <= 0) { continue; }
-            emissions.push_back({state_abbreviation(state.state), pollutant.name, state.ours[pollutant.code], state.nei[pollutant.code],
+            emissions.push_back({state_abbreviation(state.state), pollutant.name, state.ours[pollutant.code],
+                                 state.nei[pollutant.code],
                                  fmt::format("{}{}", state.nei_year, state.interpolated ? ", interpolated" : "")});
         }
     }
@@ -344,7 +347,8 @@ ReportResults report_results(const Account& account) {
     if (!account.future.sets.empty()) { text += ',' + year_json(account.future.sets.front(), blocks, names); }
     json data;
     json map;
-    in_parallel({[&] { data = names_json(account, names); }, [&] { add_grids(account, blocks, names.counties(), map); }});
+    in_parallel(
+        {[&] { data = names_json(account, names); }, [&] { add_grids(account, blocks, names.counties(), map); }});
     text.append("],").append(members_text(map)).append(",").append(members_text(data));
     return {safe_in_html(text)};
 }

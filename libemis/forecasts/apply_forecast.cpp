@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "forecasts/base_year.hpp"
-#include "inventories/inventory_files.hpp"
 #include "forecasts/gcntl_trial.hpp"
+#include "inventories/inventory_files.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -53,7 +53,8 @@ std::map<std::string, std::string> built_packets(const Forecast& forecast) {
     std::map<std::string, std::string> files;
     const auto write = [&](const std::vector<PacketRecord>& all, PacketKind kind, std::string_view name) {
         std::vector<PacketRecord> records;
-        std::copy_if(all.begin(), all.end(), std::back_inserter(records), [](const PacketRecord& record) { return record.place.file.empty(); });
+        std::copy_if(all.begin(), all.end(), std::back_inserter(records),
+                     [](const PacketRecord& record) { return record.place.file.empty(); });
         if (!records.empty()) { files[fmt::format("packets/{}.csv", name)] = packet_csv(records, kind); }
     };
     for (const PacketKind kind : packet_kinds) { write(forecast.packets[kind], kind, name_of(kind)); }

@@ -6,17 +6,18 @@
 #include <set>
 
 #include "files/files.hpp"
+#include "inventories/categories.hpp"
 #include "inventories/inventory_files.hpp"
 #include "inventories/pollutants.hpp"
+#include "inventories/smoke_text.hpp"
 #include "inventories/table_cells.hpp"
+#include "machine/memory.hpp"
+#include "machine/parallel.hpp"
 #include "places/owners.hpp"
 #include "points/points.hpp"
 #include "values/text.hpp"
 #include "wellgrid/packets.hpp"
-#include "machine/memory.hpp"
 #include "wellgrid/string_pool.hpp"
-#include "inventories/categories.hpp"
-#include "machine/parallel.hpp"
 
 namespace wellgrid {
 namespace {
@@ -66,13 +67,18 @@ Inventory smoke_sources(const Inventory& inventory) {
     for (const auto& row : inventory) {
         const std::uint32_t pollutant = pollutants.add(row.pollutant);
         if (pollutant == is_sum.size()) { is_sum.push_back(is_sum_of_others(row.pollutant)); }
-        if (row.tons > 0 && !is_sum[pollutant]) { rows.push_back({row.county, std::uint64_t{sccs.add(row.scc)} << 32U | pollutant, &row}); }
+        if (row.tons > 0 && !is_sum[pollutant]) {
+            rows.push_back({row.county, std::uint64_t{sccs.add(row.scc)} << 32U | pollutant, &row});
+        }
     }
     const auto scc_ranks = ranks_in(sccs);
     const auto pollutant_ranks = ranks_in(pollutants);
-    for (Keyed& row : rows) { row.names = std::uint64_t{scc_ranks[row.names >> 32U]} << 32U | pollutant_ranks[row.names & UINT32_MAX]; }
+    for (Keyed& row : rows) {
+        row.names = std::uint64_t{scc_ranks[row.names >> 32U]} << 32U | pollutant_ranks[row.names & UINT32_MAX];
+    }
     parallel_sort(rows, [](const Keyed& a, const Keyed& b) {
-        return a.county != b.county ? a.county < b.county : std::pair{a.names, a.emission} < std::pair{b.names, b.emission};
+        return a.county != b.county ? a.county < b.county
+                                    : std::pair{a.names, a.emission} < std::pair{b.names, b.emission};
     });
     Inventory sources;
     reserve_large(sources, rows.size());
@@ -87,13 +93,27 @@ Inventory smoke_sources(const Inventory& inventory) {
 }
 
 std::string ff10_nonpoint(const Inventory& sources, int year, std::string_view description) {
-    std::string text = ff10_header({.year = year, .comments = {fmt::format("#DESC {}", description)}});
+    return ff10_nonpoint(sources, year, description, {});
+}
+
+std::string ff10_nonpoint(const Inventory& sources, int year, std::string_view description,
+                          const std::vector<std::string>& cautions) {
+    std::vector comments{fmt::format("#DESC {}", description)};
+    for (const auto& caution : cautions) {
+        comments.push_back(std::string{caution_mark} + smoke_comment(caution, 400));
+    }
+    std::string text = ff10_header({.year = year, .comments = comments});
     const std::string after_year(
         ff10_columns(InventoryKind::nonpoint).size() - ff10_layout(InventoryKind::nonpoint).calc_year - 1, ',');
     const std::string after_tons = fmt::format(",,,,,,,,,{}{}\n", year, after_year);
     reserve_large(text, text.size() + sources.size() * (48 + after_tons.size()));
     for (const auto& row : sources) {
-        text.append("US,").append(row.county.text()).append(",,,,").append(row.scc).append(",,").append(row.pollutant) += ',';
+        text.append("US,")
+            .append(row.county.text())
+            .append(",,,,")
+            .append(row.scc)
+            .append(",,")
+            .append(row.pollutant) += ',';
         append_number(text, row.tons, 9);
         text += after_tons;
     }

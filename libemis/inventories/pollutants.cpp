@@ -49,7 +49,9 @@ Pollutant pollutant_named(std::string_view text) {
     }
     static const auto by_folded = [] {
         std::map<std::string, const Pollutant*> all;
-        for (const auto& known : known_pollutants()) { all.insert({{fold(known.code), &known}, {fold(known.name), &known}}); }
+        for (const auto& known : known_pollutants()) {
+            all.insert({{fold(known.code), &known}, {fold(known.name), &known}});
+        }
         return all;
     }();
     if (const auto found = by_folded.find(fold(text)); found != by_folded.end()) { return *found->second; }

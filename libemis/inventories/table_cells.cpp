@@ -5,9 +5,9 @@
 #include <cmath>
 
 #include "inventories/pollutants.hpp"
+#include "values/parse.hpp"
 #include "values/text.hpp"
 #include "wellgrid/inventory.hpp"
-#include "values/parse.hpp"
 
 namespace wellgrid {
 

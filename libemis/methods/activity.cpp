@@ -3,10 +3,10 @@
 #include <set>
 
 #include "inventories/table_cells.hpp"
+#include "methods/activity.hpp"
 #include "methods/drivers.hpp"
 #include "places/owners.hpp"
 #include "values/text.hpp"
-#include "methods/activity.hpp"
 
 namespace wellgrid {
 namespace {

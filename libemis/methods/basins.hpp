@@ -2,9 +2,9 @@
 
 #include <set>
 
+#include "inventories/categories.hpp"
 #include "values/remarks.hpp"
 #include "wellgrid/estimate.hpp"
-#include "inventories/categories.hpp"
 
 // Which method applies where, and what takes the place of its estimate.
 namespace wellgrid {
@@ -31,8 +31,8 @@ void leave_to_points(std::span<const LeftToPoints> sources, const Basin& basin, 
 
 /// The methods' own, and the wells that no basin covers.
 void add_findings_of(const Estimate& estimate, Findings& findings);
-/// The methods' gaps and notes, and the volumes that they ignore. `inventory` has the agencies' rows in it, which fill some
-/// gaps.
+/// The methods' gaps and notes, and the volumes that they ignore. `inventory` has the agencies' rows in it, which fill
+/// some gaps.
 void add_notes_of(const Estimate& estimate, const Inventory& inventory, Remarks& remarks);
 
 /// What agencies supply in place of an estimate.

@@ -6,10 +6,10 @@
 #include <unordered_map>
 
 #include "inventories/pollutants.hpp"
+#include "machine/memory.hpp"
 #include "machine/parallel.hpp"
 #include "methods/by_county.hpp"
 #include "values/text.hpp"
-#include "machine/memory.hpp"
 
 namespace wellgrid {
 namespace {
@@ -105,7 +105,9 @@ Inventory Estimate::inventory() const {
     Inventory rows;
     std::size_t most = 0;
     for (const auto& [key, values] : m_by_owner) {
-        for (const Term& term : county(std::get<Fips>(key))->terms) { most += term.activity > 0 ? term.rates.size() : 0; }
+        for (const Term& term : county(std::get<Fips>(key))->terms) {
+            most += term.activity > 0 ? term.rates.size() : 0;
+        }
     }
     reserve_large(rows, most);
     for (const auto& [key, values] : m_by_owner) {

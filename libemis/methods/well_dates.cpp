@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "machine/parallel.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
-#include "machine/parallel.hpp"
 
 namespace wellgrid {
 namespace {

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "checks/well_findings.hpp"
-#include "values/text.hpp"
 #include "inventories/categories.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -1,9 +1,9 @@
 #include <cmath>
 
+#include "inventories/categories.hpp"
 #include "inventories/smoke_text.hpp"
 #include "inventories/table_cells.hpp"
 #include "points/points.hpp"
-#include "inventories/categories.hpp"
 
 namespace wellgrid {
 

@@ -53,7 +53,9 @@ Tables read_tables() {
 }
 
 Words streams_of(const Emission& source, const Tables& tables) {
-    if (source.portion == Portion::flare || source.portion == Portion::reboiler) { return {source.portion == Portion::flare ? "flare" : "heater"}; }
+    if (source.portion == Portion::flare || source.portion == Portion::reboiler) {
+        return {source.portion == Portion::flare ? "flare" : "heater"};
+    }
     const std::string_view scc = std::string_view{source.scc}.substr(source.scc.starts_with("00") ? 2 : 0);
     const auto fits = [&](const std::string& pattern) {
         return pattern.size() <= scc.size() && std::equal(pattern.begin(), pattern.end(), scc.begin(),
@@ -86,7 +88,8 @@ std::string stated_profile(const Emission& source, const SpeciationProfiles& pro
 
 std::vector<std::string> usual_profiles(std::string_view pollutant, const Emission& source) {
     static const Tables tables = read_tables();
-    thread_local std::map<std::pair<Portion, std::string>, Words> known_streams;  // a run asks for each SCC in each county
+    thread_local std::map<std::pair<Portion, std::string>, Words>
+        known_streams;  // a run asks for each SCC in each county
     const auto by_stream = tables.profiles.find(pollutant);
     if (by_stream == tables.profiles.end()) { return {}; }
     const auto [streams, is_new] = known_streams.try_emplace({source.portion, source.scc});
@@ -94,7 +97,8 @@ std::vector<std::string> usual_profiles(std::string_view pollutant, const Emissi
     Words ids;
     for (const std::string& stream : streams->second) {
         const auto rows = by_stream->second.find(stream);
-        for (const UsualProfile& row : rows == by_stream->second.end() ? std::span<const UsualProfile>{} : rows->second) {
+        for (const UsualProfile& row :
+             rows == by_stream->second.end() ? std::span<const UsualProfile>{} : rows->second) {
             if (!row.counties || row.counties->contains(source.county.code) ||
                 row.counties->contains(source.county.whole_state().code)) {
                 ids.push_back(row.id);

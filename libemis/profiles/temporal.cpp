@@ -155,7 +155,9 @@ MonthlyShares monthly_shares(const Estimate& estimate, const Inventory& inventor
     for (const Emission& emission : inventory) {
         if (is_sum_of_others(emission.pollutant)) { continue; }
         const decltype(by_category)::key_type key{emission.county, emission.scc, emission.category};
-        if (latest == by_category.end() || latest->first != key) { latest = by_category.try_emplace(key, &emission, 0).first; }
+        if (latest == by_category.end() || latest->first != key) {
+            latest = by_category.try_emplace(key, &emission, 0).first;
+        }
         latest->second.second += emission.tons;
     }
     MonthlyShares shares;

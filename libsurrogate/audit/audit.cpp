@@ -5,8 +5,8 @@
 #include "audit/profiles/speciation_files.hpp"
 #include "audit/set_as_read.hpp"
 #include "audit/settings.hpp"
-#include "values/text.hpp"
 #include "machine/parallel.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

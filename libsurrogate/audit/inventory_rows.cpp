@@ -90,7 +90,9 @@ LinesAbove with_comment(LinesAbove header, std::string_view line, bool of_points
     if (!of_points && header.format == "FF10" && contains(capitals, "_POINT")) {
         log.report(Effect::stops, at, "SMOKE takes a nonpoint file that mentions _point for a point file");
     }
-    if (line.starts_with(caution_mark)) { log.report(Effect::doubt, at, std::string{line.substr(caution_mark.size())}); }
+    if (line.starts_with(caution_mark)) {
+        log.report(Effect::doubt, at, std::string{line.substr(caution_mark.size())});
+    }
     if (capitals.starts_with("#COUNTRY")) {
         const auto known = costcy.countries.find(value(8));
         header.country = known == costcy.countries.end() ? 0 : known->second;
@@ -170,8 +172,8 @@ void check_point_numbers(const Fields& fields, const Columns& columns, const Pla
     }
 }
 
-std::optional<InventoryRow> row_of(std::string_view line, Fields& fields, const Columns& columns, const LinesAbove& header,
-                                   const Place& at, ProblemLog& log) {
+std::optional<InventoryRow> row_of(std::string_view line, Fields& fields, const Columns& columns,
+                                   const LinesAbove& header, const Place& at, ProblemLog& log) {
     if (fields.size() > 1 && fields[1].size() == 9 && lower(fields[1]) == "region_cd") { return std::nullopt; }
     if (line.starts_with('!') || !is_split_as_meant(line, fields, columns, at, log)) { return std::nullopt; }
     if (fields.size() > columns.most_fields) {

@@ -58,7 +58,9 @@ void ProblemLog::absorb(ProblemLog later) {
         if (number == m_problems.size()) {
             m_problems.push_back(std::move(later.m_problems[i]));
         } else {
-            for (const auto& [pollutant, tons] : later.m_problems[i].tons) { m_problems[number].tons[pollutant] += tons; }
+            for (const auto& [pollutant, tons] : later.m_problems[i].tons) {
+                m_problems[number].tons[pollutant] += tons;
+            }
         }
     }
     std::move(later.m_unsupported.begin(), later.m_unsupported.end(), std::back_inserter(m_unsupported));

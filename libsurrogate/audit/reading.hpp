@@ -3,8 +3,8 @@
 #include <functional>
 #include <optional>
 
-#include "wellgrid/audit.hpp"
 #include "values/text.hpp"
+#include "wellgrid/audit.hpp"
 
 // What the audit's readers share: the list of problems, the settings, and SMOKE's way with a line.
 namespace wellgrid {

@@ -296,7 +296,9 @@ Sector read_sector(const SmokeInputs& inputs, bool of_points, const Invtable& in
     }
     for (std::size_t i = 0; i < sector.sources.size(); ++i) {
         const std::uint32_t region = sector.sources[i].region;
-        for (const std::uint32_t holder : std::set{region, region / 1000 * 1000, 0U}) { sector.by_region[holder].push_back(i); }
+        for (const std::uint32_t holder : std::set{region, region / 1000 * 1000, 0U}) {
+            sector.by_region[holder].push_back(i);
+        }
     }
     sector.pollutants = pollutants_of(sector.sources, invtable);
     doubt_haps_above_voc(sector, log);
@@ -337,7 +339,9 @@ TonsByPollutant tons_matching(const Sector& sector, std::string_view region, std
     const auto here = sector.by_region.find(code);
     for (const std::size_t i : here == sector.by_region.end() ? std::span<const std::size_t>{} : here->second) {
         const AuditedSource& source = sector.sources[i];
-        if (!(means_any(scc) || scc == source.scc || (scc.ends_with("000") && source.scc.starts_with(family)))) { continue; }
+        if (!(means_any(scc) || scc == source.scc || (scc.ends_with("000") && source.scc.starts_with(family)))) {
+            continue;
+        }
         for (const Emitted& emitted : source.emitted) {
             const bool named = means_any(pollutant) || pollutant == emitted.name || pollutant == emitted.code;
             if (named && emitted.tons > 0) { tons[emitted.code] += emitted.tons; }

@@ -44,9 +44,7 @@ bool reaches_edge(std::uint32_t region, const Grid& grid, CountyBoxes& boxes) {
 double share_far_away(std::uint32_t region, const AuditedCounty& county, const Grid& grid, CountyBoxes& boxes) {
     const auto near = boxes.around(region, 100);
     double far = 0;
-    for (const auto& [cell, fraction] : county.rows) {
-        far += !near || near->meets(box_of(grid, cell)) ? 0 : fraction;
-    }
+    for (const auto& [cell, fraction] : county.rows) { far += !near || near->meets(box_of(grid, cell)) ? 0 : fraction; }
     return far;
 }
 

@@ -6,6 +6,7 @@
 
 #include "geometry/ogr_shapes.hpp"
 #include "geometry/plain_degrees.hpp"
+#include "geometry/plain_polygons.hpp"
 #include "geometry/reprojector.hpp"
 #include "geometry/shapes.hpp"
 #include "machine/parallel.hpp"
@@ -13,7 +14,6 @@
 #include "tables/named_table.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
-#include "geometry/plain_polygons.hpp"
 
 namespace wellgrid {
 namespace {

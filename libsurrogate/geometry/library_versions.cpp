@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 #include <geos_c.h>
-#include "machine/gdal_library.hpp"
 #include "geometry/proj_handles.hpp"
+#include "machine/gdal_library.hpp"
 
 namespace wellgrid {
 

@@ -1,8 +1,7 @@
 #pragma once
 
-
-#include "wellgrid/regions.hpp"
 #include "machine/gdal_library.hpp"
+#include "wellgrid/regions.hpp"
 
 namespace wellgrid {
 

@@ -58,8 +58,9 @@ std::map<std::string, std::string> shapefile_parts(const std::filesystem::path& 
     std::erase_if(*members, [](const auto& member) { return member.first.ends_with(".xml"); });
     for (auto& [name, bytes] : *members) {
         const std::filesystem::path path{name};
-        require_plain(!path.has_parent_path() && path.stem() == std::filesystem::path{members->begin()->first}.stem() &&
-                      has(std::array{".shp", ".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix"}, path.extension()));
+        require_plain(
+            !path.has_parent_path() && path.stem() == std::filesystem::path{members->begin()->first}.stem() &&
+            has(std::array{".shp", ".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix"}, path.extension()));
         parts[path.extension()] = std::move(bytes);
     }
     return parts;
@@ -79,9 +80,13 @@ Shape polygons_of(std::vector<Path> rings) {
         (rings.size() == 1 || is_clockwise(ring) ? shape.parts.emplace_back() : holes).push_back(std::move(ring));
     }
     std::vector<Box> shells;
-    for (std::size_t i = 0; !holes.empty() && i < shape.parts.size(); ++i) { shells.push_back(box_of(shape.parts[i][0])); }
+    for (std::size_t i = 0; !holes.empty() && i < shape.parts.size(); ++i) {
+        shells.push_back(box_of(shape.parts[i][0]));
+    }
     for (Path& hole : holes) {
-        const auto holds = [box = box_of(hole)](const Box& shell) { return shell.holds(box.low) && shell.holds(box.high); };
+        const auto holds = [box = box_of(hole)](const Box& shell) {
+            return shell.holds(box.low) && shell.holds(box.high);
+        };
         require_plain(std::count_if(shells.begin(), shells.end(), holds) == 1);
         shape.parts[std::find_if(shells.begin(), shells.end(), holds) - shells.begin()].push_back(std::move(hole));
     }
@@ -93,7 +98,9 @@ Shape shape_in_record(std::string_view record) {
     const std::size_t rings = little_endian_at<std::uint32_t>(record, 36);
     const std::size_t points = little_endian_at<std::uint32_t>(record, 40);
     const std::string_view coordinates = bytes_at(record, 44 + 4 * rings, points * sizeof(Point));
-    const auto start_of = [&](std::size_t ring) { return ring < rings ? little_endian_at<std::uint32_t>(record, 44 + 4 * ring) : points; };
+    const auto start_of = [&](std::size_t ring) {
+        return ring < rings ? little_endian_at<std::uint32_t>(record, 44 + 4 * ring) : points;
+    };
     require_plain(little_endian_at<std::uint32_t>(record, 0) == polygon_type && rings > 0 && start_of(0) == 0);
     std::vector<Path> paths;
     for (std::size_t ring = 0; ring < rings; ++ring) {

@@ -56,9 +56,7 @@ Shape in_plane(Shape degrees, const Projector& projector) {
     for_each_path(degrees, [&](Path& path) {
         degrees.dimension == 0 ? projector.to_plane(path) : projector.path_to_plane(path);
     });
-    const auto unreached = [](const Path& path) {
-        return !std::all_of(path.begin(), path.end(), is_reached);
-    };
+    const auto unreached = [](const Path& path) { return !std::all_of(path.begin(), path.end(), is_reached); };
     std::erase_if(degrees.parts, [&](const auto& part) { return std::any_of(part.begin(), part.end(), unreached); });
     return degrees;
 }

@@ -6,10 +6,10 @@
 
 #include "geometry/shapes.hpp"
 #include "grids/grid_files.hpp"
+#include "grids/netcdf_library.hpp"
 #include "grids/wrf_domain.hpp"
 #include "inventories/smoke_text.hpp"
 #include "values/text.hpp"
-#include "grids/netcdf_library.hpp"
 
 namespace wellgrid {
 namespace {

@@ -109,7 +109,8 @@ Projector::Projector(const Grid& grid) : m_state{std::make_unique<State>()} {
         fmt::format("{} +lon_0={} {}", state.plane.proj, state.plane.meridian,
                     grid.earth_radius == grs80 ? "+ellps=GRS80" : fmt::format("+R={}", grid.earth_radius));
     if (LambertTable::suits(grid)) { state.table.emplace(p, grid.earth_radius); }
-    const bool is_sound = (state.table && std::isfinite(p.gamma) && grid.earth_radius > 0) || state.operation() != nullptr;
+    const bool is_sound =
+        (state.table && std::isfinite(p.gamma) && grid.earth_radius > 0) || state.operation() != nullptr;
     // UTM's centre is an offset in metres. The others' is the longitude and latitude of x = y = 0.
     std::array origin{Point{p.x_center - 500000, p.y_center}};
     if (is_sound && !state.transverse) {

@@ -10,8 +10,8 @@
 
 #include "audit/elevated.hpp"
 #include "machine/parallel.hpp"
-#include "values/text.hpp"
 #include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;
@@ -246,8 +246,12 @@ std::vector<std::string> unlike_days(const HourlyPlan& plan, Days days, const Da
         const std::string name = entry.path().filename();
         const Date day = name.size() == 16 ? parse_period(name.substr(5, 8)).value_or(Period{}).start : Date{};
         const int number = day.day == 0 ? days.first : day.day_number();
-        if ((number >= days.first && number <= days.last) || entry.path() != path_of(Kind::surface, number, how.folder)) { continue; }
-        const auto description = description_if_whole(entry.path(), header_of(Kind::surface, plan, number, how.form, mark));
+        if ((number >= days.first && number <= days.last) ||
+            entry.path() != path_of(Kind::surface, number, how.folder)) {
+            continue;
+        }
+        const auto description =
+            description_if_whole(entry.path(), header_of(Kind::surface, plan, number, how.form, mark));
         if (!description || !contains(*description, mark)) { names.insert(name); }
     }
     return {names.begin(), names.end()};

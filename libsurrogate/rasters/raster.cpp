@@ -5,8 +5,8 @@
 #include "files/files.hpp"
 #include "files/input_log.hpp"
 #include "geometry/reprojector.hpp"
-#include "values/text.hpp"
 #include "machine/gdal_library.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;

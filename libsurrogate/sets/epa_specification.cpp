@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "files/files.hpp"
+#include "sets/codes.hpp"
 #include "sets/epa_catalog.hpp"
 #include "sets/epa_setup.hpp"
 #include "sets/faults.hpp"
@@ -10,7 +11,6 @@
 #include "tables/named_table.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
-#include "sets/codes.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;

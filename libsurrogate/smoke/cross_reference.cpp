@@ -4,9 +4,9 @@
 
 #include "files/files.hpp"
 #include "inventories/smoke_text.hpp"
+#include "sets/codes.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
-#include "sets/codes.hpp"
 
 namespace wellgrid {
 namespace {

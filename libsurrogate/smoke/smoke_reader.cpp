@@ -5,10 +5,10 @@
 #include "files/files.hpp"
 #include "geometry/spread.hpp"
 #include "inventories/smoke_text.hpp"
+#include "sets/codes.hpp"
 #include "smoke/surrogate_text.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
-#include "sets/codes.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;
@@ -209,7 +209,8 @@ SurrogateFile read_surrogates(const fs::path& file) {
 }
 
 bool is_same_header(const Grid& a, const Grid& b) {
-    return upper(a.name) == upper(b.name) && offset_between(a, b) == Cell{} && a.columns == b.columns && a.rows == b.rows;
+    return upper(a.name) == upper(b.name) && offset_between(a, b) == Cell{} && a.columns == b.columns &&
+           a.rows == b.rows;
 }
 
 }  // namespace wellgrid

@@ -42,7 +42,7 @@ struct SmokeSet {
     std::vector<std::vector<std::optional<std::uint32_t>>> point_cells;
     SetSpeciation speciation;
     std::vector<std::string> cautions;  ///< what whoever uses the inventory later must know
-    Remarks remarks;  ///< on what SMOKE will make of this set
+    Remarks remarks;                    ///< on what SMOKE will make of this set
 
     /// Fills `ledgers` and `point_cells`.
     void account();

@@ -4,6 +4,7 @@
 
 #include "files/files.hpp"
 #include "inventories/smoke_text.hpp"
+#include "machine/memory.hpp"
 #include "machine/parallel.hpp"
 #include "profiles/profiles.hpp"
 #include "smoke/smoke_limits.hpp"
@@ -12,7 +13,6 @@
 #include "smoke/time_zones.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
-#include "machine/memory.hpp"
 
 namespace wellgrid {
 namespace {
@@ -23,7 +23,8 @@ std::string ledger_rows(const SmokeSet& set, std::size_t target) {
     reserve_large(text, 80 * set.sources.size());
     const auto add_row = [&](const Emission& source, const LedgerEntry& entry, std::string_view surrogate,
                              double elevated) {
-        text.append(grid).append(",").append(source.county.text()).append(",").append(source.scc).append(",") += source.pollutant;
+        text.append(grid).append(",").append(source.county.text()).append(",").append(source.scc).append(",") +=
+            source.pollutant;
         for (const double tons : {source.tons, entry.on_grid, entry.off_grid, entry.gap_filled, elevated}) {
             text += ',';
             append_number(text, tons);
@@ -56,9 +57,7 @@ std::string ending_in_newline(const std::string& text) {
 /// SMOKE pools the files of a code that is listed twice, and wants every listed file to have one header.
 void add_to_srgdesc(const SmokeSet& set, const std::filesystem::path& file, OutputFolder& output) {
     const Srgdesc theirs = read_srgdesc(file);
-    const auto fits = [&](const Target& target) {
-        return !theirs.grid || is_same_header(*theirs.grid, target.grid);
-    };
+    const auto fits = [&](const Target& target) { return !theirs.grid || is_same_header(*theirs.grid, target.grid); };
     if (std::none_of(set.targets.begin(), set.targets.end(), fits)) {
         throw InputError{Place{file.string()},
                          fmt::format("it is for the grid {}, and no grid of this run has that name and those numbers",
@@ -163,12 +162,6 @@ void make_executable(const std::filesystem::path& script) {
     fs::permissions(script, static_cast<fs::perms>(readers >> 2U), fs::perm_options::add, ignored);
 }
 
-std::string description_of(const SmokeSet& set) {
-    std::string text = smoke_comment(set.description, 400);
-    for (const auto& caution : set.cautions) { text += fmt::format("\n{}{}", caution_mark, smoke_comment(caution, 400)); }
-    return text;
-}
-
 std::string costcy_of(const SmokeSet& set) {
     std::set<Fips> counties;
     for (const Emission& source : set.sources) { counties.insert(source.county); }
@@ -225,7 +218,7 @@ void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, Output
         if (files.contains("run-smoke.sh")) { make_executable(output.staging_folder() / set.folder / "run-smoke.sh"); }
         if (files.contains("ARINV") && !set.more_files.contains("ARINV")) {
             output.write(set.folder + "nonpoint.csv",
-                         ff10_nonpoint(set.sources, set.year, description_of(set)));
+                         ff10_nonpoint(set.sources, set.year, smoke_comment(set.description, 400), set.cautions));
         }
         if (!options.add_to_srgdesc.empty()) { add_to_srgdesc(set, options.add_to_srgdesc, output); }
         if (!options.add_to_agref.empty()) { add_to_agref(set, options.add_to_agref, output); }

@@ -3,13 +3,13 @@
 #include <array>
 #include <set>
 
+#include "geometry/spread.hpp"
 #include "grids/grid_files.hpp"
 #include "inventories/pollutants.hpp"
 #include "inventories/smoke_text.hpp"
 #include "smoke/surrogate_text.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
-#include "geometry/spread.hpp"
 
 namespace wellgrid {
 namespace {

@@ -81,7 +81,8 @@ std::vector<std::string> haps_to_integrate(const std::vector<std::string>& pollu
     if (!lacking.empty()) {
         remarks.warn(WarningKind::setup,
                      fmt::format("the model will get no {}: NONHAPTOG's profiles leave them out, and the inventory has "
-                                 "none. Profiles for TOG would supply them.", join(lacking)));
+                                 "none. Profiles for TOG would supply them.",
+                                 join(lacking)));
     }
     const std::string first = codes.front();
     std::erase_if(codes, [&](const std::string& code) { return !has(pollutants, code); });

@@ -83,7 +83,9 @@ public:
         : m_slots{std::move(slots)}, m_surrogates{surrogates}, m_sums((m_slots.cells.size() + 1) * surrogates) {}
 
     void add_surrogate(std::size_t surrogate, std::span<const double> by_point) {
-        for (std::size_t i = 0; i < by_point.size(); ++i) { m_sums[m_slots.of_point[i] * m_surrogates + surrogate] += by_point[i]; }
+        for (std::size_t i = 0; i < by_point.size(); ++i) {
+            m_sums[m_slots.of_point[i] * m_surrogates + surrogate] += by_point[i];
+        }
     }
 
     /// For the last surrogates.
@@ -100,7 +102,9 @@ public:
         region.cells.reserve(occupied);
         for (std::size_t slot = 0; slot <= m_slots.cells.size(); ++slot) {
             region.total += sum(slot);
-            if (slot < m_slots.cells.size() && sum(slot) > 0) { region.cells.push_back({m_slots.cells[slot], sum(slot)}); }
+            if (slot < m_slots.cells.size() && sum(slot) > 0) {
+                region.cells.push_back({m_slots.cells[slot], sum(slot)});
+            }
         }
         return region;
     }
@@ -119,7 +123,8 @@ std::vector<CellSums> sums_of(const WeightedPoints& points, std::size_t surrogat
         plane.with_projector([&](const Projector& projector) { projector.to_plane(in_plane); });
         for (const std::size_t t : numbers) {
             const Target& target = ground.targets()[t];
-            slots[t] = target.polygons ? slots_in_polygons(points.degrees, *target.polygons) : slots_on_grid(in_plane, target.grid);
+            slots[t] = target.polygons ? slots_in_polygons(points.degrees, *target.polygons)
+                                       : slots_on_grid(in_plane, target.grid);
         }
     }
     std::vector<CellSums> by_target;
@@ -151,7 +156,9 @@ std::vector<Weights> sum_points(const std::vector<std::string>& regions, std::si
     parallel_for(regions.size(), [&](std::size_t region) {
         const std::vector<CellSums> sums = sums_of(points_of(region), surrogates, ground);
         for (std::size_t t = 0; t < sums.size(); ++t) {
-            for (std::size_t s = 0; s < surrogates; ++s) { result[s].by_target[t][region] = sums[t].weights_of(regions[region], s); }
+            for (std::size_t s = 0; s < surrogates; ++s) {
+                result[s].by_target[t][region] = sums[t].weights_of(regions[region], s);
+            }
         }
     });
     for (auto& weights : result) { drop_empty(weights); }

@@ -240,8 +240,9 @@ std::vector<Well> gathered(std::span<const std::uint32_t> indexes, const WellSet
 
 /// A region's wells as points. Their weights are the weighers', and then their tons by SCC. A well
 /// without a position weighs nothing; the numbers of the weights that it would have had go to `unlocated`.
-WeightedPoints points_of(std::span<const std::uint32_t> indexes, const WellSet& set, const std::vector<Weigher>& weighers,
-                         const WellEmissions& emissions, std::set<std::size_t>& unlocated) {
+WeightedPoints points_of(std::span<const std::uint32_t> indexes, const WellSet& set,
+                         const std::vector<Weigher>& weighers, const WellEmissions& emissions,
+                         std::set<std::size_t>& unlocated) {
     const std::vector<Well> wells = gathered(indexes, set);
     const auto is_placed = [](const Well& well) { return well.located() || !well.county; };
     WeightedPoints points{std::vector<Point>(wells.size())};

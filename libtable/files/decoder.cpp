@@ -1,6 +1,5 @@
 #include "files/decoder.hpp"
 
-
 #include <array>
 #include <cstring>
 

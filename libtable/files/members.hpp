@@ -17,7 +17,9 @@ struct Member {
     /// Otherwise only GDAL can open it.
     [[nodiscard]] bool is_plain_file() const { return !gdal_path.starts_with("/vsi"); }
     /// One of the files in this zip.
-    [[nodiscard]] Member entry(const std::string& path) const { return {name, "/vsizip/{" + gdal_path + "}/" + path, most_bytes}; }
+    [[nodiscard]] Member entry(const std::string& path) const {
+        return {name, "/vsizip/{" + gdal_path + "}/" + path, most_bytes};
+    }
 };
 
 /// What `file` holds that could be a table or a layer. Companions of shapefiles and macOS's decoys are left out.

@@ -27,14 +27,16 @@ std::optional<std::string> current_member(unzFile zip, const unz_file_info64& in
     int method = 0;
     std::string packed(info.compressed_size, '\0');
     if (unzOpenCurrentFile2(zip, &method, nullptr, 1) != UNZ_OK ||
-        !file.seekg(static_cast<std::streamoff>(unzGetCurrentFileZStreamPos64(zip))).read(packed.data(), std::ssize(packed))) {
+        !file.seekg(static_cast<std::streamoff>(unzGetCurrentFileZStreamPos64(zip)))
+             .read(packed.data(), std::ssize(packed))) {
         return std::nullopt;
     }
     if (method == stored_method) { return packed; }
     const Owned<libdeflate_decompressor, libdeflate_free_decompressor> inflater{libdeflate_alloc_decompressor()};
     std::string bytes(info.uncompressed_size, '\0');
-    const bool is_whole = inflater && libdeflate_deflate_decompress(inflater.get(), packed.data(), packed.size(), bytes.data(),
-                                                        bytes.size(), nullptr) == LIBDEFLATE_SUCCESS;
+    const bool is_whole =
+        inflater && libdeflate_deflate_decompress(inflater.get(), packed.data(), packed.size(), bytes.data(),
+                                                  bytes.size(), nullptr) == LIBDEFLATE_SUCCESS;
     return is_whole ? std::optional{std::move(bytes)} : std::nullopt;
 }
 
@@ -68,7 +70,8 @@ std::optional<std::map<std::string, std::string>> unzipped(const std::filesystem
         unz_file_info64 info{};
         std::array<char, 1024> name{};
         if (unzGetCurrentFileInfo64(zip.get(), &info, name.data(), name.size() - 1, nullptr, 0, nullptr, 0) != UNZ_OK ||
-            std::max(info.uncompressed_size, info.compressed_size) > most_bytes || members.size() == limits::archive_members) {
+            std::max(info.uncompressed_size, info.compressed_size) > most_bytes ||
+            members.size() == limits::archive_members) {
             return std::nullopt;
         }
         most_bytes -= std::max(info.uncompressed_size, info.compressed_size);
@@ -85,7 +88,9 @@ bool write_zip(const std::filesystem::path& file, const std::vector<ZipMember>& 
     parallel_for(members.size(), [&](std::size_t i) { packed[i] = deflated(members[i].bytes); });
     zipFile zip = zipOpen64(file.c_str(), APPEND_STATUS_CREATE);
     bool is_written = zip != nullptr;
-    for (std::size_t i = 0; is_written && i < members.size(); ++i) { is_written = add_member(zip, members[i], packed[i]); }
+    for (std::size_t i = 0; is_written && i < members.size(); ++i) {
+        is_written = add_member(zip, members[i], packed[i]);
+    }
     return zip != nullptr && zipClose(zip, nullptr) == ZIP_OK && is_written;
 }
 

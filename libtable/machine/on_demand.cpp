@@ -16,8 +16,10 @@ void* SharedLibrary::function(const char* name) const {
     void* found = library == nullptr ? nullptr : ::dlsym(library, name);
     if (found == nullptr) {
         const char* why = ::dlerror();  // NOLINT(concurrency-mt-unsafe): each thread has its own message
-        throw InputError{fmt::format("this job needs {}, which cannot be loaded: {}", soname, why == nullptr ? name : why),
-                         "Install it, or add its folder to LD_LIBRARY_PATH. If only another version is at hand, build wellgrid again."};
+        throw InputError{
+            fmt::format("this job needs {}, which cannot be loaded: {}", soname, why == nullptr ? name : why),
+            "Install it, or add its folder to LD_LIBRARY_PATH. If only another version is at hand, build wellgrid "
+            "again."};
     }
     return found;
 }

@@ -43,6 +43,8 @@ std::type_identity<Result(Arguments...)> signature_of(Result (*function)(Argumen
 
 }  // namespace wellgrid
 
-/// Within namespace wellgrid, this hides the library's own declaration. The linker refuses a function that has no such line.
+/// Within namespace wellgrid, this hides the library's own declaration. The linker refuses a function that has no such
+/// line.
 // NOLINTNEXTLINE(bugprone-macro-parentheses): it declares a name
-#define WELLGRID_ON_DEMAND(library, name) inline constexpr auto& name = OnDemand<library, #name, decltype(signature_of(::name))::type>::call
+#define WELLGRID_ON_DEMAND(library, name) \
+    inline constexpr auto& name = OnDemand<library, #name, decltype(signature_of(::name))::type>::call

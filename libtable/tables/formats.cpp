@@ -6,8 +6,8 @@
 
 #include "files/decoder.hpp"
 #include "files/members.hpp"
-#include "values/text.hpp"
 #include "tables/gdal.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {

@@ -28,26 +28,11 @@ constexpr std::array<std::pair<const char*, const char*>, 12> scope_options{{
     {"OGR_ODS_FIELD_TYPES", "STRING"},
 }};
 
-constexpr std::array<const char*, 20> file_drivers{"ESRI Shapefile",
-                                                   "GPKG",
-                                                   "OpenFileGDB",
-                                                   "GeoJSON",
-                                                   "GeoJSONSeq",
-                                                   "TopoJSON",
-                                                   "ESRIJSON",
-                                                   "FlatGeobuf",
-                                                   "XLS",
-                                                   "ODS",
-                                                   "MapInfo File",
-                                                   "KML",
-                                                   "LIBKML",
-                                                   "GML",
-                                                   "GPX",
-                                                   "DXF",
-                                                   "SQLite",
-                                                   "AVCE00",
-                                                   "Parquet",
-                                                   nullptr};
+constexpr std::array<const char*, 20> file_drivers{
+    "ESRI Shapefile", "GPKG",       "OpenFileGDB", "GeoJSON", "GeoJSONSeq",   "TopoJSON",
+    "ESRIJSON",       "FlatGeobuf", "XLS",         "ODS",     "MapInfo File", "KML",
+    "LIBKML",         "GML",        "GPX",         "DXF",     "SQLite",       "AVCE00",
+    "Parquet",        nullptr};
 
 CPLHTTPResult* refuse_fetch(const char* /*url*/, CSLConstList /*options*/, GDALProgressFunc /*progress*/,
                             void* /*progress_data*/, CPLHTTPFetchWriteFunc /*write*/, void* /*write_data*/,

@@ -1,13 +1,12 @@
 #pragma once
 
-
 #include <filesystem>
 #include <memory>
 #include <string>
 #include <type_traits>
 #include <vector>
-#include "machine/gdal_library.hpp"
 #include "files/members.hpp"
+#include "machine/gdal_library.hpp"
 
 // The one door to GDAL for users' files.
 namespace wellgrid {

@@ -6,11 +6,11 @@
 #include "files/members.hpp"
 #include "tables/delimited.hpp"
 #include "tables/formats.hpp"
+#include "tables/gdal.hpp"
 #include "tables/plain_workbook.hpp"
+#include "tables/xlsx.hpp"
 #include "tables/xml_table.hpp"
 #include "values/text.hpp"
-#include "tables/gdal.hpp"
-#include "tables/xlsx.hpp"
 
 namespace wellgrid {
 namespace {
@@ -104,7 +104,8 @@ std::vector<Table> xlsx_tables(const Member& member) {
     WorkbookText workbook = read_xlsx(member);
     std::vector<Table> tables;
     for (SheetText& sheet : workbook.sheets) {
-        Table& table = tables.emplace_back(sheet_table(std::move(sheet.text), name_in(member, sheet.name, workbook.sheets.size())));
+        Table& table = tables.emplace_back(
+            sheet_table(std::move(sheet.text), name_in(member, sheet.name, workbook.sheets.size())));
         table.file = member.name;
         table.sheet = sheet.name;
         table.format = "XLSX";

@@ -32,10 +32,7 @@ void PlainWorkbook::FolderRemover::operator()(const std::filesystem::path* folde
 
 PlainWorkbook::PlainWorkbook(Member member) : m_member{std::move(member)} {
     const std::string extension = workbook_extension(m_member);
-    if (extension.empty() ||
-        (m_member.is_plain_file() && lower(m_member.gdal_path).ends_with(extension))) {
-        return;
-    }
+    if (extension.empty() || (m_member.is_plain_file() && lower(m_member.gdal_path).ends_with(extension))) { return; }
     std::error_code none;
     std::string pattern = std::filesystem::temp_directory_path(none) / "wellgrid-XXXXXX";
     if (none || ::mkdtemp(pattern.data()) == nullptr) { refuse_copy(m_member); }

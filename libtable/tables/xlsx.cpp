@@ -7,10 +7,10 @@
 #include <utility>
 
 #include "files/decoder.hpp"
+#include "tables/table.hpp"
 #include "tables/xlsx_cells.hpp"
 #include "tables/xlsx_scanner.hpp"
 #include "values/text.hpp"
-#include "tables/table.hpp"
 
 namespace wellgrid {
 namespace {
@@ -49,11 +49,14 @@ void parse_part(const Member& workbook, const std::string& path, Listener& liste
         }
         text.erase(0, text.size() - rest.size());
     }
-    if (!has_root || depth != 0 || !trim(text).empty()) { refuse_workbook(workbook.name, in_quotes(path) + " is not whole XML"); }
+    if (!has_root || depth != 0 || !trim(text).empty()) {
+        refuse_workbook(workbook.name, in_quotes(path) + " is not whole XML");
+    }
 }
 
 /// For the parts that hold all that they say in attributes.
-void for_each_element(const Member& workbook, const std::string& path, const std::function<void(const XmlPiece&)>& use) {
+void for_each_element(const Member& workbook, const std::string& path,
+                      const std::function<void(const XmlPiece&)>& use) {
     struct {
         decltype(use) open;
         void text(const XmlPiece& /*text*/) const {}
@@ -130,7 +133,8 @@ WorkbookParts parts_in(const Member& workbook) {
     std::map<std::string, std::string> by_type{{"sharedStrings", "xl/sharedStrings.xml"}, {"styles", "xl/styles.xml"}};
     for_each_element(workbook, "xl/_rels/workbook.xml.rels", [&](const XmlPiece& tag) {
         const std::string type = std::filesystem::path{tag.attribute("Type")}.filename();
-        const std::string path = (std::filesystem::path{"/xl"} / tag.attribute("Target")).lexically_normal().relative_path();
+        const std::string path =
+            (std::filesystem::path{"/xl"} / tag.attribute("Target")).lexically_normal().relative_path();
         (type == "worksheet" ? parts.sheet_paths[tag.attribute("Id")] : by_type[type]) = path;
         if (type.ends_with("sheet") && type != "worksheet") { parts.sheet_paths[tag.attribute("Id")]; }
     });
@@ -186,8 +190,11 @@ private:
     };
 
     void start_row(std::string_view stated) {
-        const auto number = static_cast<std::size_t>(whole_number(stated).value_or(static_cast<std::int64_t>(m_row) + 1));
-        if (number <= m_row || number > most_sheet_rows) { refuse_workbook(m_name, fmt::format("row {} follows row {}", number, m_row)); }
+        const auto number =
+            static_cast<std::size_t>(whole_number(stated).value_or(static_cast<std::int64_t>(m_row) + 1));
+        if (number <= m_row || number > most_sheet_rows) {
+            refuse_workbook(m_name, fmt::format("row {} follows row {}", number, m_row));
+        }
         m_row = number;
         m_column = 0;
     }
@@ -223,7 +230,9 @@ private:
             if (m_is_formula && m_type != 'i') { add_cell("=a formula that was never calculated"); }
         } else if (m_type == 's') {
             const auto number = static_cast<std::size_t>(whole_number(value).value_or(-1));
-            if (number >= m_parts.strings.size()) { refuse_workbook(m_name, fmt::format("a text of row {} is missing", m_row)); }
+            if (number >= m_parts.strings.size()) {
+                refuse_workbook(m_name, fmt::format("a text of row {} is missing", m_row));
+            }
             add_cell(m_parts.strings[number]);
         } else if (m_type == 'n' && m_shown != Shown::number) {
             add_cell(csv_cell(moment_text(value, m_shown, m_parts.dates_from_1904)));
@@ -262,7 +271,8 @@ private:
 }  // namespace
 
 bool is_xlsx(const Member& member) {
-    return !lower(member.name).ends_with(".gdb") && first_bytes(member, 2) == "PK" && unpacked_size(member.entry("xl/workbook.xml")) > 0;
+    return !lower(member.name).ends_with(".gdb") && first_bytes(member, 2) == "PK" &&
+           unpacked_size(member.entry("xl/workbook.xml")) > 0;
 }
 
 WorkbookText read_xlsx(const Member& workbook) {

@@ -30,7 +30,8 @@ Shown shown_by_format(std::string_view code) {
     }
     const bool has_time = contains(letters, ":");
     const bool has_date = contains(letters, "d") || contains(letters, "yy") || contains(letters, "mmm");
-    if (contains(letters, "#") || contains(letters, "general") || (contains(letters, "0") && !contains(letters, "s.0"))) {
+    if (contains(letters, "#") || contains(letters, "general") ||
+        (contains(letters, "0") && !contains(letters, "s.0"))) {
         return Shown::number;
     }
     return has_date ? (has_time ? Shown::date_and_time : Shown::date) : (has_time ? Shown::time : Shown::number);
@@ -45,7 +46,8 @@ std::string moment_text(std::string_view value, Shown shown, bool from_1904) {
     const auto moment = start + clock::seconds{std::llround(*days * 86400)};
     const clock::year_month_day day{clock::floor<clock::days>(moment)};
     const clock::hh_mm_ss time{moment - clock::sys_days{day}};
-    const std::string date = fmt::format("{:04}-{:02}-{:02}", int{day.year()}, unsigned{day.month()}, unsigned{day.day()});
+    const std::string date =
+        fmt::format("{:04}-{:02}-{:02}", int{day.year()}, unsigned{day.month()}, unsigned{day.day()});
     if (shown == Shown::date) { return date; }
     return fmt::format("{}{:02}:{:02}:{:02}", shown == Shown::time && *days < 1 ? "" : date + ' ', time.hours().count(),
                        time.minutes().count(), time.seconds().count());

@@ -18,7 +18,9 @@ unsigned character_named(std::string_view entity) {
     }
     const bool is_hex = entity.starts_with("#x");
     unsigned code = 0;
-    if (entity.starts_with('#')) { std::from_chars(entity.begin() + (is_hex ? 2 : 1), entity.end(), code, is_hex ? 16 : 10); }
+    if (entity.starts_with('#')) {
+        std::from_chars(entity.begin() + (is_hex ? 2 : 1), entity.end(), code, is_hex ? 16 : 10);
+    }
     return code <= 0x10FFFF && code >> 11U != 0x1B ? code : 0;
 }
 
@@ -81,7 +83,8 @@ bool take_aside(std::string_view& xml, XmlPiece& piece) {
 
 std::string XmlPiece::attribute(std::string_view name) const {
     std::string text;
-    const auto found = std::find_if(attributes.begin(), attributes.end(), [&](const auto& its) { return its.first == name; });
+    const auto found =
+        std::find_if(attributes.begin(), attributes.end(), [&](const auto& its) { return its.first == name; });
     if (found != attributes.end()) { append_expanded(text, found->second); }
     return text;
 }

@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
-// The XML of a workbook's parts, which a program wrote and the zip's checksum vouches for. Expat alone takes nearly three
-// times as long as unzipping them. Names lose their prefixes, and no entity but XML's own is known.
+// The XML of a workbook's parts, which a program wrote and the zip's checksum vouches for. Expat alone takes nearly
+// three times as long as unzipping them. Names lose their prefixes, and no entity but XML's own is known.
 namespace wellgrid {
 
 struct XmlPiece {

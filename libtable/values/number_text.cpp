@@ -8,7 +8,8 @@
 namespace wellgrid {
 namespace {
 
-constexpr std::array<double, 15> powers_of_ten{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
+constexpr std::array<double, 15> powers_of_ten{1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6, 1e7,
+                                               1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
 
 /// For a number that is written without an exponent. Its product with an exact power of ten is off by under 1e-6, so it
 /// rounds as the true product does unless it lies near a half. False for that case, and for any other number.
@@ -44,7 +45,8 @@ void append_number(std::string& text, double value, int digits) {
     } else if (!append_usual_number(text, value, static_cast<std::size_t>(digits))) {
         std::array<char, 32> letters{};
         text.append(letters.data(), std::to_chars(letters.data(), letters.data() + letters.size(), value,
-                                                  std::chars_format::general, digits).ptr);
+                                                  std::chars_format::general, digits)
+                                        .ptr);
     }
 }
 

@@ -40,7 +40,9 @@ double size_of(const Volumes& volumes);
 std::string_view name_of(Action action);
 std::string_view name_of(WarningKind kind);
 
-inline Notice notice_of(const Finding& finding) { return finding.kind == nullptr ? Notice::listed : finding.kind->notice; }
+inline Notice notice_of(const Finding& finding) {
+    return finding.kind == nullptr ? Notice::listed : finding.kind->notice;
+}
 
 /// Findings of one kind that met the same action.
 struct FindingGroup {
@@ -51,7 +53,9 @@ struct FindingGroup {
     const Finding* largest = nullptr;
 
     [[nodiscard]] Notice notice() const { return notice_of(*largest); }
-    [[nodiscard]] bool holds(const Finding& finding) const { return finding.action == action && finding.what == what && notice_of(finding) == notice(); }
+    [[nodiscard]] bool holds(const Finding& finding) const {
+        return finding.action == action && finding.what == what && notice_of(finding) == notice();
+    }
 };
 
 /// What was set aside first, then by volume. The groups point into `findings`.

@@ -31,7 +31,8 @@ Coverage coverage_of(const WellSet& wells) {
             if (wells.year != 0 && !well.active_in(wells.year)) { continue; }
             add(tally.all, {well.count, well.produced});
             tally.spuds += well.spuds;
-            if (well.county || (well.federal_waters && waters_of_api(wells.ids[static_cast<std::uint32_t>(i)]) == "Gulf of Mexico")) {
+            if (well.county ||
+                (well.federal_waters && waters_of_api(wells.ids[static_cast<std::uint32_t>(i)]) == "Gulf of Mexico")) {
                 tally.by_state.at(static_cast<std::size_t>(well.county.state())) += well.produced;
             }
             if (!well.located()) {
@@ -51,7 +52,9 @@ Coverage coverage_of(const WellSet& wells) {
         coverage.listed += tally.listed;
         coverage.spuds += tally.spuds;
         seen |= tally.seen;
-        for (std::size_t state = 0; state < tally.by_state.size(); ++state) { coverage.by_state.at(state) += tally.by_state.at(state); }
+        for (std::size_t state = 0; state < tally.by_state.size(); ++state) {
+            coverage.by_state.at(state) += tally.by_state.at(state);
+        }
     }
     coverage.counties = seen.reset(0).count();
     return coverage;

@@ -66,7 +66,8 @@ std::vector<std::string> judge_months(const WellSet& wells, Remarks& remarks) {
     std::vector<std::string> warnings;
     for (const Finding& finding : wells.findings) {
         if (!finding.is(found::part_of_year)) { continue; }
-        remarks.warn(WarningKind::coverage, warnings.emplace_back("PART OF A YEAR: " + finding.why + "."), finding.kind);
+        remarks.warn(WarningKind::coverage, warnings.emplace_back("PART OF A YEAR: " + finding.why + "."),
+                     finding.kind);
     }
     return warnings;
 }
@@ -75,7 +76,8 @@ void judge_positions(const Coverage& coverage, Remarks& remarks) {
     if (coverage.without_position.wells == 0) { return; }
     remarks.warn(WarningKind::records,
                  describe_part(coverage.without_position, coverage.all) +
-                     " has NO USABLE POSITION. It keeps its emissions, which are placed like the rest of its county's, or evenly where no well of the county has a position.",
+                     " has NO USABLE POSITION. It keeps its emissions, which are placed like the rest of its county's, "
+                     "or evenly where no well of the county has a position.",
                  &found::no_usable_position);
 }
 

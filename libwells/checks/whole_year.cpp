@@ -117,7 +117,8 @@ Findings ReportCalendar::findings(const WellSet& set) const {
         findings.push_back(found::part_of_year.at(
             {set.tables[its.table].name}, "", Action::noted,
             fmt::format(
-                "the production{} {}. Sources that go by volume emit too little or nothing then, and are too low for the year; "
+                "the production{} {}. Sources that go by volume emit too little or nothing then, and are too low for "
+                "the year; "
                 "those that go by the well count all of it. {}",
                 state == 0 ? "" : " of " + state_abbreviation(static_cast<int>(state)), join(gaps, "; it "),
                 is_cut_by_receipt(set, its.any)

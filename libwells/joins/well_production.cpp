@@ -91,8 +91,9 @@ void WellBuilder::set_aside_amended(const Amendments::Report& old, const Record&
 
 /// True if the row has volumes, and they count.
 bool WellBuilder::add_production(const Record& record, std::uint32_t well, std::uint16_t table) {
-    const bool counts =
-        record.volumes.any() ? m_repeats.takes_as_first(well, record, table) || !is_repeat(record, well, table) : record.flared != 0 && is_new_flaring(record, well);
+    const bool counts = record.volumes.any()
+                            ? m_repeats.takes_as_first(well, record, table) || !is_repeat(record, well, table)
+                            : record.flared != 0 && is_new_flaring(record, well);
     if (!counts) { return false; }
     add_volumes(record, well, table);
     if (m_any_months) { note_period(record, well, table); }

@@ -51,9 +51,7 @@ void LeaseBook::note_lease(std::uint32_t index, const LeaseCells& cells, bool by
     part.count = std::max(part.count, cells.wells);
 }
 
-void LeaseBook::note_listed(std::uint32_t index, std::uint32_t well) {
-    m_parts[index].listed.insert(well);
-}
+void LeaseBook::note_listed(std::uint32_t index, std::uint32_t well) { m_parts[index].listed.insert(well); }
 
 void LeaseBook::note_well(std::uint32_t well, const LeaseCells& cells) {
     const LeaseWell dated{well, cells.first_production, cells.shut_in};

@@ -26,9 +26,8 @@ std::optional<Period> year_of_old_day(std::string_view cell, int modeled_year) {
     if (parts.size() != 3 || !std::all_of(parts.begin(), parts.end(), all_digits)) { return std::nullopt; }
     const std::string& digits = parts.front().size() == 4 ? parts.front() : parts.back();
     const auto year = digits.size() == 4 ? parse_period(digits) : std::nullopt;
-    return year && year->start.year >= year_of_first_oil_well && year->start.year < modeled_year - 1
-               ? year
-               : std::nullopt;
+    return year && year->start.year >= year_of_first_oil_well && year->start.year < modeled_year - 1 ? year
+                                                                                                     : std::nullopt;
 }
 
 bool any_number(const std::vector<std::string>& words) {

@@ -78,7 +78,8 @@ void RowReader::read_block() {
         for (const Row& row : rows) {
             if (row.number <= m_map.last_header_row || row.number > m_map.last_row) { continue; }
             const bool may_be_header = row[m_key_column].size() == m_map.header[m_key_column].size();
-            (!is_filled_out(row) && is_note(row)) || (may_be_header && repeats_header(row)) ? pass_over_text(row) : read_row(row);
+            (!is_filled_out(row) && is_note(row)) || (may_be_header && repeats_header(row)) ? pass_over_text(row)
+                                                                                            : read_row(row);
         }
     });
     for (const auto& [year, other] : std::exchange(m_other_years, {})) {

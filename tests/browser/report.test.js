@@ -58,6 +58,18 @@ test("the future year has its own ledger's tons", () => {
   });
 });
 
+test("the national method's pollutants, the yardsticks and a missing month are in view", () => {
+  const months = [1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12].map((month) => `3305300001,47.8,-103.2,oil,2016-${month},1000,2000\n`);
+  const folder = run("--wells", inputFile("months.csv", `api,lat,lon,type,date,oil,gas\n${months.join("")}`), "--year", "2016", "--method", "national-2020", "--grid", "WRAP36");
+  return withReport(folder, async (page) => {
+    assertNear(await valueOf(page, '#ledger tr:has-text("methane") td:nth-child(3)'), sum(ledgerRows(folder, { pollutant: "CH4" }), "tons"));
+    assertNear(await valueOf(page, '#yardsticks tr:has-text("oil, bbl") td:nth-child(3)'), 11000);
+    assertNear(await valueOf(page, '#yardsticks tr:has-text("NOx") td:nth-child(3) >> nth=0'), sum(ledgerRows(folder, { pollutant: "NOX" }), "tons"));
+    assert.ok(await page.isVisible("#yardsticks"));
+    assert.match(await page.textContent("#attention li.grave"), /none for July 2016/);
+  });
+});
+
 test("point sources are on the map", () => {
   const folder = run(example("synthetic-survey"));
   return withReport(folder, async (page) => assertNear(await valueOf(page, "#grid-value"), sum(ledgerRows(folder, { pollutant: "NOX" }), "on_grid")));

@@ -5,6 +5,9 @@
 #include <cstdlib>
 #include <fstream>
 
+#include "files/zip.hpp"
+#include "geometry/plain_polygons.hpp"
+#include "tables/table.hpp"
 #include "values/parse.hpp"
 #include "values/usual_values.hpp"
 #include "weights/expression.hpp"
@@ -92,18 +95,54 @@ void audit(std::string_view text) {
     audit_smoke_inputs(inputs, county, true);
 }
 
+/// The text is cut at `count - 1` marks, and the last part takes the rest.
+std::vector<std::string> parts_in(std::string_view text, std::size_t count) {
+    constexpr std::string_view mark = "~~~~";
+    std::vector<std::string> parts;
+    while (parts.size() < count) {
+        const std::size_t end = parts.size() + 1 == count ? text.size() : std::min(text.size(), text.find(mark));
+        parts.emplace_back(text.substr(0, end));
+        text.remove_prefix(std::min(text.size(), end + mark.size()));
+    }
+    return parts;
+}
+
+fs::path zipped(const std::vector<ZipMember>& members) {
+    fs::path file = saved("").replace_extension(".zip");
+    if (!write_zip(file, members)) { std::abort(); }
+    return file;
+}
+
+void workbook(std::string_view text) {
+    const auto parts = parts_in(text, 3);
+    open_tables(zipped({{"xl/workbook.xml", "<w><sheet name='a' id='a'/></w>"},
+                        {"xl/_rels/workbook.xml.rels", "<r Id='a' Type='worksheet' Target='a.xml'/>"},
+                        {"xl/styles.xml", parts[0]},
+                        {"xl/sharedStrings.xml", parts[1]},
+                        {"xl/a.xml", parts[2]}}));
+}
+
+void shapefile(std::string_view text) {
+    const auto parts = parts_in(text, 3);
+    read_plain_polygons(
+        {zipped({{"a.prj", "EPSG:4269"}, {"a.shp", parts[0]}, {"a.shx", parts[1]}, {"a.dbf", parts[2]}})},
+        [](const std::vector<std::string>& columns) { return columns; });
+}
+
 }  // namespace
 }  // namespace wellgrid
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
     using namespace wellgrid;
-    constexpr std::array parsers{values,    wells,   grids, expression,    surrogates,
-                                 inventory, packets, audit, laid_out_wells};
+    constexpr std::array parsers{values,  wells, grids,          expression, surrogates, inventory,
+                                 packets, audit, laid_out_wells, workbook,   shapefile};
     const std::string_view input{bytes, size};
-    if (input.empty() || !is_ours_to_read(input.substr(1))) { return -1; }
+    if (input.empty()) { return -1; }
+    const auto parser = parsers.at(static_cast<unsigned char>(input.front() - '0') % parsers.size());
+    if (parser != shapefile && !is_ours_to_read(input.substr(1))) { return -1; }
     try {
-        parsers.at(static_cast<unsigned char>(input.front() - '0') % parsers.size())(input.substr(1));
+        parser(input.substr(1));
     } catch (const InputError&) { return 0; }
     return 0;
 }

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include "inventories/table_cells.hpp"
+#include "methods/activity.hpp"
 #include "methods/drivers.hpp"
 #include "values/text.hpp"
-#include "methods/activity.hpp"
 
 namespace wellgrid::plains {
 namespace {

@@ -6,8 +6,8 @@
 #include "files/files.hpp"
 #include "forecasts/forecast_tables.hpp"
 #include "forecasts/plains/group_history.hpp"
-#include "values/text.hpp"
 #include "inventories/categories.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid::plains {
 namespace {
@@ -141,8 +141,9 @@ Scaling scaling_from_history(Years years, const TrendInputs& inputs) {
 std::optional<Driver> projection_driver(const BaseYear& base, const Emission& emission) {
     auto driver = driver_in(base, emission);
     if (!driver) {
-        return emission.category == permitted_category || emission.scc.size() == 8 ? std::optional{Driver{Quantity::gas}}
-                                                                            : std::nullopt;
+        return emission.category == permitted_category || emission.scc.size() == 8
+                   ? std::optional{Driver{Quantity::gas}}
+                   : std::nullopt;
     }
     if (const auto listed = drivers_of_scc(emission.scc)) {
         driver->quantity = listed->great_plains.value_or(driver->quantity);

@@ -4,9 +4,9 @@
 #include "files/files.hpp"
 #include "forecasts/forecast_tables.hpp"
 #include "forecasts/wrap/plan_outlook.hpp"
+#include "methods/activity.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
-#include "methods/activity.hpp"
 
 namespace wellgrid {
 

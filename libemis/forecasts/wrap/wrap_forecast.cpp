@@ -3,8 +3,8 @@
 
 #include "forecasts/forecast_tables.hpp"
 #include "forecasts/wrap/plan_outlook.hpp"
-#include "values/text.hpp"
 #include "methods/activity.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid::wrap {
 namespace {

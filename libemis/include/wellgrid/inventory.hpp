@@ -9,8 +9,8 @@
 
 namespace wellgrid {
 
-/// The parts of a source whose VOC differs in composition. `unburnt` is what a flare lets through beyond what a good one
-/// would.
+/// The parts of a source whose VOC differs in composition. `unburnt` is what a flare lets through beyond what a good
+/// one would.
 enum class Portion : std::uint8_t { process, flare, reboiler, unburnt };
 
 /// A county's yearly emissions of one pollutant from one kind of source.
@@ -33,6 +33,9 @@ Inventory smoke_sources(const Inventory& inventory);
 
 /// FF10_NONPOINT text for rows from `smoke_sources`.
 std::string ff10_nonpoint(const Inventory& sources, int year, std::string_view description);
+/// With cautions in its header, which the audit passes on to whoever uses the file.
+std::string ff10_nonpoint(const Inventory& sources, int year, std::string_view description,
+                          const std::vector<std::string>& cautions);
 
 /// Reads FF10 or ORL nonpoint, or a table with the columns fips, scc, pollutant and tons.
 Inventory read_county_inventory(const std::filesystem::path& file);

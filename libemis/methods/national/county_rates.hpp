@@ -44,7 +44,7 @@ struct CountyRates {
         Unit unit{};
         bool is_bounded = false;  ///< it is cut where a well has too little gas
     };
-    std::vector<Count> counts;                        ///< by category
+    std::vector<Count> counts;                            ///< by category
     ByType<std::array<double, unit_count>> mcf_a_unit{};  ///< that all of a type's categories take
 };
 CountyRates county_rates(const Catalogue& catalogue, CountyFactors factors, ByType<bool> types);
@@ -78,7 +78,8 @@ double gas_allowance(const Producer<Types>& producer, const CountyRates& rates) 
     double wanted = 0;
     for (const Units& units : producer.units) {
         for (std::size_t unit = 0; unit < unit_count; ++unit) {
-            (is_flaring(static_cast<Unit>(unit)) ? flared : wanted) += units.values[unit] * rates.mcf_a_unit[units.type][unit];
+            (is_flaring(static_cast<Unit>(unit)) ? flared : wanted) +=
+                units.values[unit] * rates.mcf_a_unit[units.type][unit];
         }
     }
     const double left = std::max(0.0, *producer.gas - flared);

@@ -1,11 +1,11 @@
 // The national method: each source from the nearest public evidence, within the gas that its well has.
 #include <fmt/core.h>
 
+#include "factors/factor_changes.hpp"
 #include "machine/parallel.hpp"
 #include "methods/national/national_remarks.hpp"
 #include "methods/national/yardstick.hpp"
 #include "methods/well_dates.hpp"
-#include "factors/factor_changes.hpp"
 
 namespace wellgrid::national {
 namespace {
@@ -33,8 +33,8 @@ ByCounty<CountyRates> rates_in(const Groundwork& ground, const Census& census) {
     return rates;
 }
 
-Bounds bounds_of(const WellSet& wells, const std::vector<CountyActivity>& table,
-                 const Census& census, const ByCounty<CountyRates>& rates) {
+Bounds bounds_of(const WellSet& wells, const std::vector<CountyActivity>& table, const Census& census,
+                 const ByCounty<CountyRates>& rates) {
     Bounds bounds;
     for (const CountyActivity& row : table) {
         bounds.add(producer_of(row, *rates.find(row.county)), row.county, *rates.find(row.county));
@@ -137,7 +137,8 @@ std::unique_ptr<Method> national_2020(const WellSet& wells, Factors factors, con
         remarks.gaps.insert(remarks.gaps.begin(), stale.begin(), stale.end());
     }
     if (table.empty() && !wells.roles.contains("completion_date")) {
-        remarks.notes.emplace_back("There are no completion dates, so a well that produced in any month counts as a whole well-year.");
+        remarks.notes.emplace_back(
+            "There are no completion dates, so a well that produced in any month counts as a whole well-year.");
     }
     return std::make_unique<national::National2020>(std::move(ground), std::move(rates), census.reporting, remarks);
 }

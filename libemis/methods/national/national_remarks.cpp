@@ -4,9 +4,9 @@
 
 #include "factors/weighted_mean.hpp"
 #include "inventories/pollutants.hpp"
-#include "values/text.hpp"
 #include "machine/parallel.hpp"
 #include "methods/drivers.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid::national {
 namespace {
@@ -75,7 +75,9 @@ Census census_of(const WellSet& wells, std::size_t first, std::size_t end, const
 }  // namespace
 
 Census take_census(const WellSet& wells, const std::function<bool(Fips)>& covers) {
-    const auto count = [&](std::size_t first, std::size_t end, Census& part) { part = census_of(wells, first, end, covers); };
+    const auto count = [&](std::size_t first, std::size_t end, Census& part) {
+        part = census_of(wells, first, end, covers);
+    };
     Census census;
     for (const Census& part : by_stretches<Census>(wells.wells.size(), count)) {
         for (const auto& [county, types] : part.types) {

@@ -112,7 +112,9 @@ private:
                 const Driver driver = m_categories[i].driver;
                 Activity one;
                 one.at(static_cast<WellType>(type), driver.quantity) = 1;
-                if (followed(one, driver) > 0) { m_follow.at(type).emplace_back(i, static_cast<std::size_t>(driver.quantity)); }
+                if (followed(one, driver) > 0) {
+                    m_follow.at(type).emplace_back(i, static_cast<std::size_t>(driver.quantity));
+                }
             }
         }
     }
@@ -159,7 +161,8 @@ private:
     std::vector<Category> m_categories;
     std::vector<const WellEquation*> m_equations;
     /// By WellType: the categories that follow such a well, each with its Quantity.
-    std::array<std::vector<std::pair<std::size_t, std::size_t>>, static_cast<std::size_t>(WellType::other) + 1> m_follow;
+    std::array<std::vector<std::pair<std::size_t, std::size_t>>, static_cast<std::size_t>(WellType::other) + 1>
+        m_follow;
 };
 
 }  // namespace

@@ -3,11 +3,11 @@
 
 #include <set>
 
+#include "factors/factor_changes.hpp"
 #include "files/files.hpp"
 #include "methods/drivers.hpp"
 #include "methods/survey/survey.hpp"
 #include "values/text.hpp"
-#include "factors/factor_changes.hpp"
 
 namespace wellgrid {
 namespace {
@@ -134,7 +134,8 @@ public:
     }
 
     [[nodiscard]] std::string title() const override {
-        return fmt::format("operator-survey method, {} factors of {}{}", m_factors.name(), m_factors.year(), with_changes(m_factors));
+        return fmt::format("operator-survey method, {} factors of {}{}", m_factors.name(), m_factors.year(),
+                           with_changes(m_factors));
     }
     [[nodiscard]] const std::vector<Category>& categories() const override { return m_categories; }
     void add_activity(const Well& well, std::size_t /*index*/, std::span<double> into) const override {

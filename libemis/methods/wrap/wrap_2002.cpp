@@ -1,6 +1,7 @@
 // The WRAP 2002 method: per-well factors, with each state's controls and exclusions.
 #include <fmt/core.h>
 
+#include "factors/factor_changes.hpp"
 #include "machine/parallel.hpp"
 #include "methods/drivers.hpp"
 #include "methods/well_dates.hpp"
@@ -9,7 +10,6 @@
 #include "values/parse.hpp"
 #include "values/text.hpp"
 #include "wellgrid/equipment.hpp"
-#include "factors/factor_changes.hpp"
 
 namespace wellgrid::wrap {
 namespace {
@@ -34,8 +34,7 @@ public:
     }
 
     [[nodiscard]] std::string title() const override {
-        return fmt::format("{} method, factors of {}{}", m_factors.name(), m_factors.year(),
-                           with_changes(m_factors));
+        return fmt::format("{} method, factors of {}{}", m_factors.name(), m_factors.year(), with_changes(m_factors));
     }
     [[nodiscard]] const std::vector<Category>& categories() const override { return m_categories; }
 

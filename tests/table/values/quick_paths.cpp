@@ -37,6 +37,42 @@ TEST(QuickPaths, AShortDecimalIsWhatFromCharsReads) {
 #endif
 }
 
+TEST(QuickPaths, ANumberIsWrittenAsPrintfWould) {
+    std::mt19937 random{3};
+    std::uniform_real_distribution<> exponent{-7, 12};
+    std::vector<double> values{0.5,          2.5,          0.125, 1e-4, 9.99999999996e-5, 0.00099999999996,
+                               9.9999999996, 9999999999.6, -1.5};
+    for (int i = 0; i < 30000; ++i) {
+        const double any = std::pow(10, exponent(random));
+        values.push_back(i % 3 == 0 ? (std::round(any) + 0.5) / std::pow(10, i % 11) : any);  // some lie near a half
+    }
+    for (const double value : values) {
+        for (const int digits : {1, 9, 10}) {
+            std::array<char, 40> expected{};
+            ASSERT_GT(std::snprintf(expected.data(), expected.size(), "%.*g", digits, value), 0);
+            std::string text;
+            append_number(text, value, digits);
+            ASSERT_EQ(text, expected.data());
+        }
+    }
+}
+
+TEST(QuickPaths, APoolFindsWhatItWasGivenInOrAlmostInOrder) {
+    std::mt19937 random{4};
+    for (int round = 0; round < 200; ++round) {
+        std::vector<std::string> texts(30);
+        for (auto& text : texts) { text = random_text(random, "ab\xE9", 10); }
+        std::sort(texts.begin(), texts.end(), [](auto& a, auto& b) {
+            return std::pair{a.size(), a} < std::pair{b.size(), b};
+        });
+        if (round % 2 == 0) { std::swap(texts[random() % texts.size()], texts.back()); }
+        StringPool pool;
+        for (const auto& text : texts) { pool.add(text); }
+        ASSERT_EQ(pool.size(), std::set(texts.begin(), texts.end()).size());
+        for (const auto& text : texts) { ASSERT_EQ(pool[pool.find(text).value_or(0)], text); }
+    }
+}
+
 TEST(QuickPaths, AnIsoDayIsOneOfTheCalendar) {
     for (const int year : {1799, 1900, 2000, 2015, 2016, 2201}) {
         for (int month = 0; month < 20; ++month) {
