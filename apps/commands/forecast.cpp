@@ -37,11 +37,7 @@ int forecast_command(const Request& request, Console& console) {
     for (const auto& [kind, header] : headers.by_kind) {
         const bool point = kind == InventoryKind::point;
         writers.try_emplace(kind, workspace.output(), point ? "point.csv" : "nonpoint.csv", header);
-        if (point) {
-            set.more_files.insert({{"PTINV", "#LIST\npoint.csv\n"}, {"PELVCONFIG", pelvconfig_text()}});
-        } else {
-            set.more_files.insert({"ARINV", "#LIST\nnonpoint.csv\n"});
-        }
+        set.more_files.merge(inventory_lists(kind));
     }
     if (const Setting* year = settings.find("year"); year != nullptr && years.future == years.base &&
                                                      settings.find("future_year") == nullptr &&

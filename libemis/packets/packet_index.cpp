@@ -81,7 +81,12 @@ auto precedence(const PacketRecord& record, PacketKind kind, bool monthly_source
 }  // namespace
 
 bool has_cost_rank(const PacketRecord& record, PacketKind kind) {
-    return has(ranked_keys(kind, false), filled_keys(values_of(record, kind)));
+    static const auto ranks = [] {
+        std::map<PacketKind, std::vector<unsigned>> by_kind;
+        for (const PacketKind each : packet_kinds) { by_kind[each] = ranked_keys(each, false); }
+        return by_kind;
+    }();
+    return has(ranks.at(kind), filled_keys(values_of(record, kind)));
 }
 
 PacketIndex::PacketIndex(const std::vector<PacketRecord>& records, PacketKind kind,

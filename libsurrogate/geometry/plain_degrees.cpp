@@ -13,15 +13,9 @@ constexpr vsi_l_offset largest_copy = 32 << 20;
 /// Within one read from a zip, GDAL's time grows with the square of the length.
 constexpr vsi_l_offset read_bytes = 32 << 10;
 
-/// 0 if there is no such file.
-vsi_l_offset bytes_in(const std::string& path) {
-    VSIStatBufL status{};
-    return VSIStatL(path.c_str(), &status) == 0 ? static_cast<vsi_l_offset>(status.st_size) : 0;
-}
-
 /// Returns the copy's bytes, which GDAL owns; none if the file cannot be read whole.
 std::string_view copy_to_memory(const std::string& from, const std::string& to) {
-    const vsi_l_offset size = bytes_in(from);
+    const vsi_l_offset size = unpacked_size({from, from});
     VSILFILE* source = size == 0 || size > largest_copy ? nullptr : VSIFOpenL(from.c_str(), "rb");
     if (source == nullptr) { return {}; }
     void* bytes = VSIMalloc(size);

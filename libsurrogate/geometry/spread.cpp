@@ -17,6 +17,11 @@ void merge_cells(std::vector<CellWeight>& cells) {
     cells.shrink_to_fit();
 }
 
+void add_share(RegionWeights& blend, const RegionWeights& part, double share) {
+    blend.total += share;
+    for (const auto& cell : part.cells) { blend.cells.push_back({cell.cell, share * cell.weight / part.total}); }
+}
+
 double weight_in(std::span<const CellWeight> cells) {
     double sum = 0;
     for (const auto& cell : cells) { sum += cell.weight; }

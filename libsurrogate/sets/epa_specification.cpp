@@ -134,13 +134,9 @@ std::optional<SurrogateSpec> from_earlier_run(const SurrogateSpec& row, const Ep
     if (row.written || setup.earlier_folder.empty() || !fs::is_regular_file(file)) { return std::nullopt; }
     const std::string start = first_text(file);
     const auto lines = split(start, '\n');
-    const auto header = std::find_if(lines.begin(), lines.end(), [](std::string_view line) {
-        return upper(line).starts_with("#GRID") || upper(line).starts_with("#POLYGON");
-    });
+    const auto header = std::find_if(lines.begin(), lines.end(), is_surrogate_header);
     const auto fits = [&](const Target& target) {
-        if (upper(*header).starts_with("#POLYGON") || target.polygons) {
-            return upper(*header).starts_with("#POLYGON") && target.polygons;
-        }
+        if (is_polygon_header(*header) || target.polygons) { return is_polygon_header(*header) && target.polygons; }
         return nests_in(parse_surrogate_header(*header, Place::at_line(file.string(), 1)), target.grid);
     };
     if (header == lines.end() || !std::all_of(setup.targets.begin(), setup.targets.end(), fits)) {

@@ -20,11 +20,8 @@ Weights merged(const SurrogateSpec& spec, const SetWeights& weights, std::size_t
             result.unlocated.insert(part.unlocated.begin(), part.unlocated.end());
             if (!(term.share > 0)) { continue; }
             for (const auto& region : part.by_target[t]) {
-                RegionWeights& sum = regions.try_emplace(region.region, RegionWeights{region.region}).first->second;
-                sum.total += term.share;
-                for (const auto& cell : region.cells) {
-                    sum.cells.push_back({cell.cell, term.share * cell.weight / region.total});
-                }
+                add_share(regions.try_emplace(region.region, RegionWeights{region.region}).first->second, region,
+                          term.share);
             }
         }
         auto& merged_regions = result.by_target.emplace_back();

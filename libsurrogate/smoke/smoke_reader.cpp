@@ -14,10 +14,6 @@ namespace wellgrid {
 namespace fs = std::filesystem;
 namespace {
 
-bool is_header(std::string_view line) {
-    return upper(line.substr(0, 5)) == "#GRID" || upper(line.substr(0, 8)) == "#POLYGON";
-}
-
 int projection_type(std::string_view word) {
     const std::map<std::string, int> types{{"LAT-LON", 1}, {"GEOGRAPHIC", 1}, {"LATGRD3", 1}, {"LAMBERT", 2},
                                            {"LAMGRD3", 2}, {"MERCATOR", 3},   {"MERGRD3", 3}, {"STEREOGRAPHIC", 4},
@@ -75,9 +71,9 @@ Grid read_rows(const fs::path& file, const std::set<int>& codes, StringPool& pol
     bool of_polygons = false;
     for_each_line(file, [&](std::string_view line, std::size_t number) {
         const auto at = [&] { return Place::at_line(file.string(), number); };
-        if (is_header(line) && !grid) {
+        if (is_surrogate_header(line) && !grid) {
             grid = parse_surrogate_header(line, at());
-            of_polygons = upper(line.substr(0, 2)) == "#P";
+            of_polygons = is_polygon_header(line);
         } else if (const auto fields = smoke_fields(line); !fields.empty() && !line.starts_with('#')) {
             if (!grid) {
                 throw InputError{at(), "no #GRID line stands above the data", "Check that this is a surrogate file."};
@@ -169,7 +165,7 @@ Srgdesc read_srgdesc(const fs::path& file) {
     for_each_line(file, [&](std::string_view line, std::size_t number) {
         const Place at = Place::at_line(file.string(), number);
         const auto fields = smoke_fields(line);
-        if (is_header(line) && fields.size() == 16) { result.grid = parse_surrogate_header(line, at); }
+        if (is_surrogate_header(line) && fields.size() == 16) { result.grid = parse_surrogate_header(line, at); }
         if (fields.empty() || line.starts_with('#')) { return; }
         const auto code = fields.size() == 4 ? whole_number(fields[1]) : std::nullopt;
         if (!code || *code > largest_surrogate_code) {
@@ -206,6 +202,12 @@ SurrogateFile read_surrogates(const fs::path& file) {
     for (std::uint32_t i = 0; i < polygons.size(); ++i) { result.polygons.emplace_back(polygons[i]); }
     result.surrogates = surrogates_of(std::move(rows));
     return result;
+}
+
+bool is_polygon_header(std::string_view line) { return upper(line.substr(0, 8)) == "#POLYGON"; }
+
+bool is_surrogate_header(std::string_view line) {
+    return upper(line.substr(0, 5)) == "#GRID" || is_polygon_header(line);
 }
 
 bool is_same_header(const Grid& a, const Grid& b) {

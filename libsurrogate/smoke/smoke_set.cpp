@@ -31,12 +31,6 @@ std::vector<std::optional<std::uint32_t>> cells_of(const std::vector<PointSource
     return cells;
 }
 
-void add_share(RegionWeights& blend, const RegionWeights* part, double share) {
-    if (part == nullptr || share <= 1e-9) { return; }
-    blend.total += share;
-    for (const auto& cell : part->cells) { blend.cells.push_back({cell.cell, share * cell.weight / part->total}); }
-}
-
 }  // namespace
 
 void SmokeSet::account() {
@@ -63,12 +57,13 @@ void place_new_development(SmokeSet& set, const NewDevelopment& shares, const st
             auto& surrogates = set.surrogates[t];
             if (is_new) { surrogates.filled.push_back({next_code, "Base year and new development, " + scc}); }
             RegionWeights blend{county.text()};
-            for (const auto& [area, share] : by_area) {
-                add_share(blend, areas[t].filled.at(area).find(blend.region), share);
-            }
+            const auto add = [&](const RegionWeights* part, double share) {
+                if (part != nullptr && share > 1e-9) { add_share(blend, *part, share); }
+            };
+            for (const auto& [area, share] : by_area) { add(areas[t].filled.at(area).find(blend.region), share); }
             const RegionWeights* base = surrogates.find(row->code, blend.region);
             if (base != nullptr && blend.total < 1 - 1e-9) { blend.filled_from = base->filled_from; }
-            add_share(blend, base, 1 - blend.total);
+            add(base, 1 - blend.total);
             merge_cells(blend.cells);
             if (blend.total > 0) { surrogates.filled[known->second].regions.push_back(std::move(blend)); }
         }

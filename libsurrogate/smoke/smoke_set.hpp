@@ -76,6 +76,9 @@ struct SmokeSetOptions {
     std::filesystem::path add_to_agref;
 };
 
+/// ARINV; or PTINV with PELVCONFIG. By name.
+std::map<std::string, std::string> inventory_lists(InventoryKind kind);
+
 /// All but point.csv, which is streamed to its place beforehand.
 void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, OutputFolder& output);
 

@@ -181,10 +181,11 @@ std::map<std::string, std::string> inventory_files(const SmokeSet& set) {
         {"GSPRO", speciation.gspro},
         {"GSCNV", speciation.gscnv}};
     std::erase_if(files, [](const auto& file) { return file.second.empty() && file.first != "INVTABLE"; });
-    if (!set.sources.empty() || set.points.empty()) { files["ARINV"] = "#LIST\nnonpoint.csv\n"; }
+    if (!set.sources.empty() || set.points.empty()) { files.merge(inventory_lists(InventoryKind::nonpoint)); }
     files.merge(temporal_files(set.months, set.year, set.sources));
     if (!set.points.empty()) {
-        files.insert({{"PTINV", "#LIST\npoint.csv\n"}, {"PELVCONFIG", pelvconfig_text()}, {"PSTK", pstk_text()}});
+        files.merge(inventory_lists(InventoryKind::point));
+        files["PSTK"] = pstk_text();
         for (const auto& [name, text] : temporal_files({}, set.year)) { files["P" + name.substr(1)] = text; }
     }
     return files;
@@ -205,6 +206,11 @@ std::map<std::string, std::string> shared_files(const SmokeSet& set, const std::
 }
 
 }  // namespace
+
+std::map<std::string, std::string> inventory_lists(InventoryKind kind) {
+    if (kind == InventoryKind::nonpoint) { return {{"ARINV", "#LIST\nnonpoint.csv\n"}}; }
+    return {{"PTINV", "#LIST\npoint.csv\n"}, {"PELVCONFIG", pelvconfig_text()}};
+}
 
 void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, OutputFolder& output) {
     const std::vector<Target> targets = targets_for_smoke(set);

@@ -34,6 +34,9 @@ struct Srgdesc {
 
 Srgdesc read_srgdesc(const std::filesystem::path& file);
 
+/// Whether it is a `#GRID` or a `#POLYGON` line.
+bool is_surrogate_header(std::string_view line);
+bool is_polygon_header(std::string_view line);
 /// Reads a `#GRID` or `#POLYGON` line.
 Grid parse_surrogate_header(std::string_view line, const Place& at);
 

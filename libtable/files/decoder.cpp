@@ -106,6 +106,13 @@ bool repair_utf8(std::string& text, std::size_t start) {
     return changed;
 }
 
+std::string decoded(std::string bytes, const std::string& name) {
+    if (encoding_of(bytes) == Encoding::utf8 && bytes.find('\0') != std::string::npos) { return {}; }
+    std::string text;
+    Decoder{bytes_in_memory(std::make_shared<const std::string>(std::move(bytes))), name}.append_to(text);
+    return text;
+}
+
 Decoder::Decoder(std::unique_ptr<ByteSource> source, std::string name)
     : m_source{std::move(source)}, m_name{std::move(name)} {}
 

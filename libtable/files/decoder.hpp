@@ -40,6 +40,9 @@ void append_utf8(std::string& text, unsigned code);
 /// From `start` on, reads each byte that is not part of a UTF-8 sequence as CP1252. True if there was one.
 bool repair_utf8(std::string& text, std::size_t start);
 
+/// The start of a file as text. Bytes that are no text give none.
+std::string decoded(std::string bytes, const std::string& name);
+
 class Decoder {
 public:
     Decoder(std::unique_ptr<ByteSource> source, std::string name);

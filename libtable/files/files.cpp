@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include <cstdlib>
-#include <memory>
 
 #include "files/decoder.hpp"
 #include "files/input_log.hpp"
@@ -72,13 +71,9 @@ std::string read_text(const fs::path& file) {
 std::string first_text(const fs::path& file) {
     require_file(file);
     if (fs::is_directory(file)) { return {}; }
-    auto bytes = std::make_shared<std::string>(std::size_t{1} << 14U, '\0');
-    bytes->resize(open_bytes(file)->read(bytes->data(), bytes->size()));
-    std::string text;
-    if (encoding_of(*bytes) != Encoding::utf8 || bytes->find('\0') == std::string::npos) {
-        Decoder{bytes_in_memory(bytes), file.string()}.append_to(text);
-    }
-    return text;
+    std::string bytes(std::size_t{1} << 14U, '\0');
+    bytes.resize(open_bytes(file)->read(bytes.data(), bytes.size()));
+    return decoded(std::move(bytes), file.string());
 }
 
 void for_each_line(const fs::path& file, const std::function<void(std::string_view, std::size_t)>& use) {

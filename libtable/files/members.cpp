@@ -190,7 +190,7 @@ std::string first_bytes(const Member& member, std::size_t count) {
 }
 
 std::size_t unpacked_size(const Member& member) {
-    if (member.is_plain_file()) { return fs::file_size(member.gdal_path); }
+    if (member.is_plain_file()) { return fs::is_regular_file(member.gdal_path) ? fs::file_size(member.gdal_path) : 0; }
     return contains(member.gdal_path, "/vsigzip/") ? 0 : size_of(member.gdal_path);
 }
 

@@ -29,7 +29,7 @@ std::vector<Member> data_members_of(const std::filesystem::path& file);
 
 /// The first bytes, as they are stored.
 std::string first_bytes(const Member& member, std::size_t count = 1024);
-/// 0 where only unpacking would tell.
+/// 0 where only unpacking would tell, or there is no such file.
 std::size_t unpacked_size(const Member& member);
 
 }  // namespace wellgrid

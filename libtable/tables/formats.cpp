@@ -85,14 +85,6 @@ FormatFound format_of_markup(std::string_view text) {
     return {Format::xml};
 }
 
-/// Bytes that are no text give none.
-std::string decoded(std::string bytes, const std::string& name) {
-    if (encoding_of(bytes) == Encoding::utf8 && bytes.find('\0') != std::string::npos) { return {}; }
-    std::string text;
-    Decoder{bytes_in_memory(std::make_shared<const std::string>(std::move(bytes))), name}.append_to(text);
-    return text;
-}
-
 }  // namespace
 
 FormatFound format_of(const Member& member) {

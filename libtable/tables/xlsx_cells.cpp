@@ -46,8 +46,7 @@ std::string moment_text(std::string_view value, Shown shown, bool from_1904) {
     const auto moment = start + clock::seconds{std::llround(*days * 86400)};
     const clock::year_month_day day{clock::floor<clock::days>(moment)};
     const clock::hh_mm_ss time{moment - clock::sys_days{day}};
-    const std::string date =
-        fmt::format("{:04}-{:02}-{:02}", int{day.year()}, unsigned{day.month()}, unsigned{day.day()});
+    std::string date = fmt::format("{:04}-{:02}-{:02}", int{day.year()}, unsigned{day.month()}, unsigned{day.day()});
     if (shown == Shown::date) { return date; }
     return fmt::format("{}{:02}:{:02}:{:02}", shown == Shown::time && *days < 1 ? "" : date + ' ', time.hours().count(),
                        time.minutes().count(), time.seconds().count());

@@ -167,8 +167,7 @@ std::uint32_t WellBuilder::well_for(const Record& record, std::uint16_t table) {
             if (m_alias_wells[*alias] != ambiguous) { return m_alias_wells[*alias]; }
             if (m_plan.tables[table].has_production()) {  // the key is a lease's
                 const LeaseCells cells{.keys = {record.id}, .key_is_id = true};
-                const std::string name =
-                    fmt::format("{}{}{}", lease_mark, record.id, record.county ? " in " + record.county.text() : "");
+                const std::string name = lease_key(record.id, record.county);
                 return lease_for({.row = record.row, .id = name, .key_hash = hash_of(name), .lease = &cells}, table);
             }
             m_tallies.count(

@@ -22,9 +22,10 @@ std::optional<std::size_t> WellSet::find(std::string_view id) const {
     std::vector<std::string> parts;  // of a key of several columns
     for (const auto part : split(id, '/')) { parts.emplace_back(plain_id(part)); }
     if (const auto found = ids.find(join(parts, "/"))) { return found; }
-    const std::string lease = std::string{lease_mark} + join(parts, "/");
+    const std::string lease = lease_key(join(parts, "/"), {});
     for (std::uint32_t i = 0; i < ids.size(); ++i) {  // a lease's key ends with its county
-        if (ids[i].starts_with(lease) && (ids[i] == lease || ids[i].substr(lease.size()).starts_with(" in "))) {
+        if (ids[i].starts_with(lease) &&
+            (ids[i] == lease || ids[i].substr(lease.size()).starts_with(lease_county_mark))) {
             return i;
         }
     }

@@ -22,6 +22,15 @@ constexpr char anonymous_mark = '\x01';
 /// Starts the key of a lease among the wells' keys.
 constexpr std::string_view lease_mark = "lease ";
 
+constexpr std::string_view lease_county_mark = " in ";
+
+/// A lease that is reported in several counties has a part in each.
+inline std::string lease_key(std::string_view id, Fips county) {
+    std::string key = std::string{lease_mark}.append(id);
+    if (county) { key.append(lease_county_mark).append(county.text()); }
+    return key;
+}
+
 inline void add_to(Volumes& volumes, Role product, double volume) {
     if (product == Role::flared) { return; }
     const Role role = summed_as(product);

@@ -82,12 +82,9 @@ bool RowReader::read_lease(const Row& row, Record& record) {
     return true;
 }
 
-/// A lease that is reported in several counties has a part in each.
 void RowReader::name_lease(Record& record) {
     record.api = {};
-    std::string& name = m_batch.ids.emplace_back(lease_mark).append(record.id);
-    if (record.county) { name.append(" in ").append(record.county.text()); }
-    record.id = name;
+    record.id = m_batch.ids.emplace_back(lease_key(record.id, record.county));
 }
 
 void RowReader::read_links(const Row& row, Record& record) {
