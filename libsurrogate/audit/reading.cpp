@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "files/files.hpp"
+#include "files/members.hpp"
 #include "inventories/smoke_text.hpp"
 #include "values/text.hpp"
 
@@ -20,10 +21,9 @@ double all_tons(const Problem& problem) {
 
 bool is_separator(char c) { return c == ',' || c == ' ' || c == ';' || c == '\t'; }
 
-std::string first_bytes(const fs::path& file, std::uintmax_t most = 4096) {
-    std::string bytes(std::min(most, fs::file_size(file)), '\0');
-    std::ifstream{file, std::ios::binary}.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
-    return bytes;
+std::string raw_bytes(const fs::path& file, std::uintmax_t most = 4096) {
+    const std::uintmax_t size = fs::file_size(file);
+    return first_bytes({file, fs::absolute(file), size}, std::min(most, size));
 }
 
 }  // namespace
@@ -127,12 +127,12 @@ bool passes_as_number(std::string_view field) {
 }
 
 bool starts_with_byte_order_mark(const fs::path& file) {
-    const std::string bytes = first_bytes(file);
+    const std::string bytes = raw_bytes(file);
     return bytes.starts_with("\xEF\xBB\xBF") || bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
 }
 
 bool is_unreadable_by_smoke(const fs::path& file) {
-    const std::string bytes = first_bytes(file);
+    const std::string bytes = raw_bytes(file);
     return has(bytes, '\0') || (has(bytes, '\r') && !has(bytes, '\n'));
 }
 
@@ -149,7 +149,7 @@ std::string text_for_smoke(const fs::path& file) {
     const bool must_decode =
         !fs::is_regular_file(file) || starts_with_byte_order_mark(file) || is_unreadable_by_smoke(file) ||
         std::all_of(decoded.begin(), decoded.end(), [](char c) { return static_cast<unsigned char>(c) < 128; });
-    return must_decode ? std::move(decoded) : first_bytes(file, UINTMAX_MAX);
+    return must_decode ? std::move(decoded) : raw_bytes(file, UINTMAX_MAX);
 }
 
 void for_each_row(const fs::path& file, std::size_t width, std::size_t most_fields, ProblemLog& log,
@@ -162,7 +162,7 @@ void for_each_row(const fs::path& file, std::size_t width, std::size_t most_fiel
     for_each_line(file, [&](std::string_view line, std::size_t number) {
         at.row = number;
         if (has_mark && number == 1) {
-            const bool spoils_comment = line.starts_with('#') && first_bytes(file).starts_with('\xEF');
+            const bool spoils_comment = line.starts_with('#') && raw_bytes(file).starts_with('\xEF');
             report(spoils_comment ? Effect::doubt : Effect::stops, "a byte-order mark makes SMOKE misread this line");
             row = (spoils_comment ? "?" : "") + std::string{line};
         } else if (line.find_first_not_of(' ') == std::string_view::npos || line.starts_with('#')) {
