@@ -104,6 +104,7 @@ TEST_F(Library11, ASurrogateThatCannotBeMadeDoesNotStopTheOthers) {
 
 TEST_F(Library11, AControlOnVocCanBeKeptFromTheHaps) {
     std::vector<std::string> warnings;
+    const std::string file = "inventory";
     Packets packets;
     packets[PacketKind::control] = read_packet(
         write("control.csv", "region_cd,poll,ann_pctred,replacement,application_control\n56001,VOC,50,A,Y\n"),
@@ -114,8 +115,8 @@ TEST_F(Library11, AControlOnVocCanBeKeptFromTheHaps) {
         if (leaves_haps) { engine.leave_haps(); }
         Ff10Record voc{InventoryKind::nonpoint};
         Ff10Record benzene{InventoryKind::nonpoint};
-        voc.assign("US,56001,,,,2310010200,,VOC,100", "inventory", 1);
-        benzene.assign("US,56001,,,,2310010200,,71432,2", "inventory", 2);
+        voc.assign("US,56001,,,,2310010200,,VOC,100", file, 1);
+        benzene.assign("US,56001,,,,2310010200,,71432,2", file, 2);
         engine.foresee(voc);
         engine.foresee(benzene);
         engine.apply(benzene);

@@ -39,7 +39,7 @@ public:
     Ff10Record& operator=(const Ff10Record&) = delete;
     ~Ff10Record() = default;
 
-    /// Takes a line, which must outlive its use here.
+    /// Takes a line. It and the file's name must outlive their use here.
     void assign(std::string_view line, const std::string& file, std::size_t number);
 
     [[nodiscard]] InventoryKind kind() const { return m_kind; }
