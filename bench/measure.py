@@ -1,4 +1,5 @@
 """What the benchmarks share: where things are, and how commands are timed beside each other."""
+import multiprocessing
 import os
 import statistics
 import subprocess
@@ -56,6 +57,11 @@ def print_ratio(what: str, over: Cost, under: Cost) -> None:
 def made(name: str, make: Callable[[Path], object]) -> Path:
     path = WORK / name
     if not path.exists():
-        make(WORK / "partial.csv")
+        # In a process of its own: a command's peak memory counts from that of the process that starts it.
+        maker = multiprocessing.get_context("fork").Process(target=make, args=(WORK / "partial.csv",))
+        maker.start()
+        maker.join()
+        if maker.exitcode != 0:
+            sys.exit(f"{name} could not be made.")
         (WORK / "partial.csv").rename(path)
     return path
