@@ -66,6 +66,8 @@ inline constexpr FindingKind lease_without_wells{"lease with no known well", Not
 inline constexpr FindingKind lease_counts_fewer{"lease that names more wells than it counts", Notice::warned};
 inline constexpr FindingKind lease_position{"position of the lease"};
 inline constexpr FindingKind lease_restated{"lease that restates its wells"};
+inline constexpr FindingKind leases_exceed_wells{"production by lease that no well reports", Notice::warned};
+inline constexpr FindingKind leases_not_compared{"leases not compared with their wells", Notice::warned};
 
 // Places
 inline constexpr FindingKind unknown_county{"unknown county"};

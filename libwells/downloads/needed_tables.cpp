@@ -64,6 +64,12 @@ bool is_surface_of(const TableMap& surface, const TableMap& other) {
                          (contains(others, "bottom") || contains(others, "lateral")));
 }
 
+bool restates_wells(const TableMap& map, const Contents& its, const std::vector<Contents>& all) {
+    return its.grain() > 0 && std::any_of(all.begin(), all.end(), [&](const Contents& finer) {
+               return finer.grain() == 3 && restates(map, its, finer);
+           });
+}
+
 /// Empty for a table that is needed.
 std::string why_needless(std::size_t i, const std::vector<TableMap>& tables, const std::vector<Contents>& contents) {
     const TableMap& map = tables[i];
@@ -120,6 +126,9 @@ void drop_needless_tables(Plan& plan) {
         } else if (!table.sample.empty()) {
             plan.findings.push_back((table.in_archive ? found::table_not_read : found::named_table_not_read)
                                         .at({table.name}, "", Action::noted, reasons[i]));
+            if (restates_wells(plan.tables[i], contents[i], contents)) {
+                plan.restating.push_back(std::move(plan.tables[i]));
+            }
         }
     }
     plan.tables = std::move(needed);

@@ -9,6 +9,8 @@ namespace wellgrid {
 struct Plan {
     /// Tables that have API numbers come first, so that their other keys are known to the tables that join on them.
     std::vector<TableMap> tables;
+    /// Tables by lease that are left unread for a table by well. Their sums tell whether that one lacks some leases.
+    std::vector<TableMap> restating;
     Findings findings;
     bool joins_on_id = false;
     bool has_leases = false;  ///< some table may have the production of several wells in one row

@@ -4,6 +4,7 @@
 
 #include <chrono>
 
+#include "checks/restated_leases.hpp"
 #include "downloads/describe_tables.hpp"
 #include "downloads/named_years.hpp"
 #include "joins/well_builder.hpp"
@@ -81,7 +82,10 @@ std::optional<WellSet> read_once(const WellReading& reading, const Reprojector& 
             return std::nullopt;
         }
     }
-    return builder.finish();
+    WellSet wells = builder.finish();
+    const Findings restated = compare_restating_tables(plan, wells.tables, reading.year, reprojector);
+    wells.findings.insert(wells.findings.end(), restated.begin(), restated.end());
+    return wells;
 }
 
 }  // namespace

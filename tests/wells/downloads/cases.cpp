@@ -204,6 +204,28 @@ TEST_F(Downloads, MontanasLeasesRestateItsWells) {
     must_run("zip -q both.zip *.tab");
     EXPECT_EQ(totals(read({"both.zip"})), "3 wells 11 10 0");
     EXPECT_EQ(totals(read({"MT_HistoricalPRUProduction.tab", "MT_HistoricalWellProduction.tab"})), "3 wells 11 10 0");
+    EXPECT_EQ(reasons(read({"both.zip"}), "production by lease that no well reports"), "");
+}
+
+TEST_F(Downloads, ALeaseWithNoRowByWellIsNotLostInSilence) {
+    const std::string header = "Lease_Unit\tRpt_Date\tOil_Prod\tGas_Prod\n5\t01/31/2016\t7\t8\n5\t01/31/2015\t90\t90\n";
+    write("by_well.tab",
+          "API_WellNo\tRpt_Date\tLease_Unit\tBBLS_OIL_COND\tMCF_GAS\n25083200010000\t01/31/2016\t5\t7\t8\n");
+    write("by_lease.tab", header + "6\t01/31/2016\t30\t40\n");
+    must_run("zip -q both.zip *.tab");
+    const WellSet wells = read({"both.zip"});
+    EXPECT_EQ(totals(wells), "1 wells 7 8 0");
+    const Findings lost = findings_of(wells, "production by lease that no well reports");
+    ASSERT_EQ(lost.size(), 1U);
+    EXPECT_EQ(lost[0].action, Action::set_aside);
+    EXPECT_EQ(std::pair(lost[0].volumes.oil, lost[0].volumes.gas), std::pair(30.0, 40.0));
+
+    write("list.csv", "API_WellNo,Lease_Unit,lat,lon\n25083200010000,5,47.8,-104.5\n25083200020000,6,47.8,-104.6\n");
+    EXPECT_EQ(totals(read({"by_lease.tab", "list.csv"})), "2 wells 37 48 0");  // the way out that the finding names
+
+    write("by_lease.tab", header + "6\t01/31/2016\t3o\t40\n");
+    must_run("zip -q faulty.zip *.tab");
+    EXPECT_THAT(reasons(read({"faulty.zip"}), "leases not compared with their wells"), HasSubstr("3o"));
 }
 
 }  // namespace
