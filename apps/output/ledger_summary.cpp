@@ -8,18 +8,15 @@
 
 namespace wellgrid {
 
-std::vector<std::string> main_pollutants(const SmokeSet& set, std::size_t most) {
-    auto pollutants = set.pollutants();
-    pollutants.resize(std::min(pollutants.size(), most));
-    return pollutants;
-}
-
 std::string ledger_summary(const SmokeSet& set) {
+    constexpr std::size_t most_pollutants = 2;
+    auto pollutants = set.pollutants();
+    pollutants.resize(std::min(pollutants.size(), most_pollutants));
     TextRows rows{{"Grid", "", "tons", "on the grid", "off it", "gap-filled"}};
     if (!set.points.empty()) { rows.front().emplace_back("elevated"); }
     for (std::size_t t = 0; t < set.targets.size(); ++t) {
         auto totals = totals_on(set, t);
-        for (const auto& code : main_pollutants(set, 2)) {
+        for (const auto& code : pollutants) {
             const GridTotals& sum = totals[code];
             const double off = sum.tons - sum.on_grid;
             rows.push_back({set.targets[t].grid.name, pollutant_named(code).name, tons_text(sum.tons),

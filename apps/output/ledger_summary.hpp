@@ -5,8 +5,6 @@
 
 namespace wellgrid {
 
-/// The first of a set's pollutants, as many as a table has room for.
-std::vector<std::string> main_pollutants(const SmokeSet& set, std::size_t most);
 std::string ledger_summary(const SmokeSet& set);
 std::string describe(const Problem& problem);
 

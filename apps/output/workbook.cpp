@@ -1,4 +1,4 @@
-// SpreadsheetML (ECMA-376, part 1) is written as text. For a national run libxlsxwriter takes ten times as long.
+// SpreadsheetML (ECMA-376, part 1) is written as text. For a national run libxlsxwriter takes several times as long.
 #include "output/workbook.hpp"
 
 #include <fmt/core.h>

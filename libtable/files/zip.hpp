@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-// Zips whose members fit in memory, by minizip and libdeflate, which is some three times as fast as zlib.
+// Zips whose members fit in memory, by minizip and libdeflate, which is faster than zlib.
 namespace wellgrid {
 
 /// A small zip's members by name. Nothing if it unpacks to more than `most_bytes`, or is in any way unusual or damaged:

@@ -1,4 +1,4 @@
-// XLSX. GDAL's driver takes several times as long, and ten times the memory.
+// XLSX. GDAL's driver takes several times as long.
 #include "tables/xlsx.hpp"
 
 #include <fmt/core.h>
