@@ -1,5 +1,6 @@
 #include "job/write.hpp"
 
+#include "audit/set_as_read.hpp"
 #include "case/keys.hpp"
 #include "case/profiles.hpp"
 #include "exports/gridded_files.hpp"
@@ -17,9 +18,8 @@ std::vector<Problem> check_own_files(const Account& account, const std::filesyst
     std::vector<Problem> problems;
     for (const SmokeSet* set : account.sets()) {
         if (set->targets.front().polygons || set->pollutants().empty()) { continue; }
-        for (Problem problem :
-             audit_smoke_inputs(SmokeInputs::in_folder(staged / set->folder), *account.wells.outlines.counties)
-                 .problems) {
+        const auto inputs = SmokeInputs::in_folder(staged / set->folder);
+        for (Problem problem : read_set(inputs, *account.wells.outlines.counties, false).problems) {
             if (problem.effect >= Problem::Effect::doubt) { break; }
             problem.place.file = std::filesystem::path{problem.place.file}.lexically_relative(staged).string();
             const auto same_file = [&](const Problem& told) {

@@ -22,21 +22,30 @@ void add_values(std::vector<double>& sums, std::span<const double> values) {
     for (std::size_t i = 0; i < values.size(); ++i) { sums[i] += values[i]; }
 }
 
+/// Where the activity of one owner's wells in one county goes.
+struct OwnerSum {
+    std::uint64_t key = 0;
+    const Method* method = nullptr;  // null where the wells are not estimated
+    std::span<double> values;
+};
+
 void sum_wells(const Estimate& estimate, OwnerActivity& into) {
     using Sums = std::unordered_map<std::uint64_t, std::vector<double>>;
     const WellSet& set = estimate.wells();
     const auto sums = by_stretches<Sums>(set.wells.size(), [&](std::size_t first, std::size_t end, Sums& part) {
-        ByCounty<std::pair<std::uint64_t, std::vector<double>*>> latest;  // most counties have one owner
+        ByCounty<OwnerSum> latest;  // most counties have one owner
         for (std::size_t i = first; i < end; ++i) {
             const Well& well = set.wells[i];
-            const Estimate::County* county = estimate.county(well.county);
-            if (county == nullptr || !county->basin->activity.empty()) { continue; }
             const auto key = std::uint64_t{well.owner} << 32U | well.county.code << 1U | (well.tribal ? 1U : 0U);
-            const auto look_up = [&] { return std::pair{key, &part[key]}; };
-            auto& sum = latest.get(well.county, look_up);
-            if (sum.first != key) { sum = look_up(); }
-            sum.second->resize(county->terms.size());
-            county->basin->method->add_activity(well, i, *sum.second);
+            const auto look_up = [&] {
+                const Estimate::County* county = estimate.county(well.county);
+                if (county == nullptr || !county->basin->activity.empty()) { return OwnerSum{key}; }
+                return OwnerSum{key, county->basin->method.get(),
+                                part.try_emplace(key, county->terms.size()).first->second};
+            };
+            OwnerSum& sum = latest.get(well.county, look_up);
+            if (sum.key != key) { sum = look_up(); }
+            if (sum.method != nullptr) { sum.method->add_activity(well, i, sum.values); }
         }
     });
     for (const auto& part : sums) {
@@ -182,8 +191,8 @@ void Estimate::add_tons_of(std::size_t well, std::span<double> by_scc) const {
     activity.assign(its->terms.size(), 0);
     its->basin->method->add_activity(m_wells.wells[well], well, activity);
     const Term* term = its->terms.data();
-    for (const double units : activity) {
-        if (units != 0) { by_scc[term->scc] += units * term->tons_per_unit; }
+    for (const double units : activity) {  // most are 0, but which cannot be foreseen, so a test would cost more
+        by_scc[term->scc] += units * term->tons_per_unit;
         ++term;
     }
 }

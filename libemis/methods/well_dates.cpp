@@ -15,7 +15,7 @@ struct StateDates {
     Date last_spud;  // in the year
 };
 
-std::map<int, StateDates> dates_by_state(const WellSet& wells, const std::function<bool(Fips)>& covers) {
+std::map<int, StateDates> dates_by_state(const WellSet& wells, const Covering& covers) {
     using ByState = std::array<StateDates, Fips::codes / 1000>;
     const auto scan = [&](std::size_t first, std::size_t end, ByState& part) {
         for (const Well& well : std::span{wells.wells}.subspan(first, end - first)) {
@@ -45,7 +45,7 @@ std::map<int, StateDates> dates_by_state(const WellSet& wells, const std::functi
 
 }  // namespace
 
-MethodRemarks stale_dates(const WellSet& wells, const std::function<bool(Fips)>& covers, std::string_view drilling,
+MethodRemarks stale_dates(const WellSet& wells, const Covering& covers, std::string_view drilling,
                           std::string_view completing) {
     const bool has_spuds = wells.roles.contains("spud_date");
     const bool has_completions = wells.roles.contains("completion_date");
@@ -72,13 +72,6 @@ int days_running(const Well& well, int year) {
     if (well.completion.year != year) { return days_in_year(year); }
     return Date{well.completion.year, 12, 31}.day_number() -
            Date{well.completion.year, well.completion.month}.day_number() + 1;
-}
-
-std::function<bool(Fips)> covering(std::vector<Fips> counties) {
-    std::sort(counties.begin(), counties.end());
-    return [sorted = std::move(counties)](Fips county) {
-        return county && (sorted.empty() || std::binary_search(sorted.begin(), sorted.end(), county));
-    };
 }
 
 }  // namespace wellgrid

@@ -1,20 +1,16 @@
 #pragma once
 
-#include <functional>
-
+#include "methods/covering.hpp"
 #include "wellgrid/method.hpp"
 
 namespace wellgrid {
 
 /// Gaps for date columns that stop before the year's end while some producing wells have no date: the mark of headers
 /// that are older than the production. `drilling` and `completing` name the sources that rest on each kind of date.
-MethodRemarks stale_dates(const WellSet& wells, const std::function<bool(Fips)>& covers, std::string_view drilling,
+MethodRemarks stale_dates(const WellSet& wells, const Covering& covers, std::string_view drilling,
                           std::string_view completing);
 
 /// The days of the year that a well ran: from the first of its completion month, if it is new.
 int days_running(const Well& well, int year);
-
-/// For any county that is listed, or for every county if none is.
-std::function<bool(Fips)> covering(std::vector<Fips> counties);
 
 }  // namespace wellgrid

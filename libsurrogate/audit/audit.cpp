@@ -117,14 +117,15 @@ SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, bool with
     }
     ProblemLog of_timing;
     ProblemLog of_speciation;
+    // The longest first, so that the cores end together.
     in_parallel({[&] { set.grids = read_gridding(inputs, set.sectors, counties, with_cells, log); },
-                 [&] {
-                     set.timing = {read_timing(inputs, set.sectors[0], of_timing),
-                                   read_timing(inputs, set.sectors[1], of_timing)};
-                 },
                  [&] {
                      set.speciation = {read_speciation(inputs, set.sectors[0], of_speciation),
                                        read_speciation(inputs, set.sectors[1], of_speciation)};
+                 },
+                 [&] {
+                     set.timing = {read_timing(inputs, set.sectors[0], of_timing),
+                                   read_timing(inputs, set.sectors[1], of_timing)};
                  }});
     log.absorb(std::move(of_timing));
     log.absorb(std::move(of_speciation));

@@ -1,5 +1,7 @@
 #include "sets/misplaced.hpp"
 
+#include "machine/parallel.hpp"
+
 namespace wellgrid {
 namespace {
 
@@ -20,18 +22,28 @@ double share_elsewhere(const RegionWeights& exact, const RegionWeights& used) {
     return (absolute + std::abs(net)) / 2;
 }
 
+/// Empty if none of its counties has a surrogate on the grid.
+std::optional<Misplaced> misplaced_of(const Surrogate& exact, const CrossReference& xref,
+                                      const TargetSurrogates& surrogates) {
+    std::optional<Misplaced> sum;
+    for (const auto& region : exact.regions) {
+        const auto* row = xref.match(parse_fips(region.region).value_or(Fips{}), exact.name);
+        const RegionWeights* used = row == nullptr ? nullptr : surrogates.find(row->code, region.region);
+        if (used == nullptr || (region.cells.empty() && used->cells.empty())) { continue; }
+        const Misplaced before = sum.value_or(Misplaced{});
+        sum = {before.tons + region.total, before.elsewhere + region.total * share_elsewhere(region, *used)};
+    }
+    return sum;
+}
+
 }  // namespace
 
 std::map<std::string, Misplaced> misplaced_tons(const CrossReference& xref, const TargetSurrogates& surrogates) {
+    std::vector<std::optional<Misplaced>> sums(surrogates.exact.size());
+    parallel_for(sums.size(), [&](std::size_t i) { sums[i] = misplaced_of(surrogates.exact[i], xref, surrogates); });
     std::map<std::string, Misplaced> result;
-    for (const Surrogate& exact : surrogates.exact) {
-        for (const auto& region : exact.regions) {
-            const auto* row = xref.match(parse_fips(region.region).value_or(Fips{}), exact.name);
-            const RegionWeights* used = row == nullptr ? nullptr : surrogates.find(row->code, region.region);
-            if (used == nullptr || (region.cells.empty() && used->cells.empty())) { continue; }
-            result[exact.name].tons += region.total;
-            result[exact.name].elsewhere += region.total * share_elsewhere(region, *used);
-        }
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+        if (const auto& sum = sums[i]) { result[surrogates.exact[i].name] = *sum; }
     }
     return result;
 }

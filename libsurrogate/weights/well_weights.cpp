@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <functional>
 #include <utility>
 
 #include "machine/memory.hpp"
@@ -221,21 +222,31 @@ Grouping group_wells(const SurrogateInputs& inputs, Findings& findings) {
     return grouping;
 }
 
-/// A region's wells are scattered through memory, so each is asked for well before it is copied.
-std::vector<Well> gathered(std::span<const std::uint32_t> indexes, const WellSet& set) {
+/// A region's wells are scattered through memory, so each is asked for well before it is used.
+void fetch_ahead_of(std::size_t i, std::span<const std::uint32_t> indexes, const WellSet& set) {
     constexpr std::size_t ahead = 24;
-    std::vector<Well> wells;
-    wells.reserve(indexes.size());
-    for (std::size_t i = 0; i < indexes.size() + ahead; ++i) {
-        if (i < indexes.size()) {
-            const Well& coming = set.wells[indexes[i]];
-            __builtin_prefetch(&coming.lon);
-            __builtin_prefetch(&coming.depth_ft);
-            __builtin_prefetch(&coming.tribal);
-        }
-        if (i >= ahead) { wells.push_back(set.wells[indexes[i - ahead]]); }
+    const Well& coming = set.wells[indexes[std::min(i + ahead, indexes.size() - 1)]];
+    __builtin_prefetch(&coming.lon);
+    __builtin_prefetch(&coming.depth_ft);
+    __builtin_prefetch(&coming.flared);
+}
+
+bool is_placed(const Well& well) { return well.located() || !well.county; }
+
+void add_points(Wells wells, const WellSet& set, const std::vector<Weigher>& weighers, WeightedPoints& points,
+                std::set<std::size_t>& unlocated) {
+    const std::size_t first = points.degrees.size();
+    for (std::size_t s = 0; s < weighers.size(); ++s) {
+        const std::vector<double> weights = weighers[s].weights_of(wells, set);
+        points.weights[s].insert(points.weights[s].end(), weights.begin(), weights.end());
     }
-    return wells;
+    points.degrees.resize(first + wells.size());
+    for (std::size_t i = 0; i < wells.size(); ++i) {
+        if (is_placed(wells[i])) { points.degrees[first + i] = {wells[i].lon, wells[i].lat}; }
+        for (std::size_t s = 0; !is_placed(wells[i]) && s < weighers.size(); ++s) {
+            if (std::exchange(points.weights[s][first + i], 0) > 0) { unlocated.insert(s); }
+        }
+    }
 }
 
 /// A region's wells as points. Their weights are the weighers', and then their tons by SCC. A well
@@ -243,17 +254,23 @@ std::vector<Well> gathered(std::span<const std::uint32_t> indexes, const WellSet
 WeightedPoints points_of(std::span<const std::uint32_t> indexes, const WellSet& set,
                          const std::vector<Weigher>& weighers, const WellEmissions& emissions,
                          std::set<std::size_t>& unlocated) {
-    const std::vector<Well> wells = gathered(indexes, set);
-    const auto is_placed = [](const Well& well) { return well.located() || !well.county; };
-    WeightedPoints points{std::vector<Point>(wells.size())};
-    for (const Weigher& weigher : weighers) { points.weights.push_back(weigher.weights_of(wells, set)); }
-    for (std::size_t i = 0; i < wells.size(); ++i) {
-        if (is_placed(wells[i])) { points.degrees[i] = {wells[i].lon, wells[i].lat}; }
-        for (std::size_t s = 0; !is_placed(wells[i]) && s < weighers.size(); ++s) {
-            if (std::exchange(points.weights[s][i], 0) > 0) { unlocated.insert(s); }
+    constexpr std::size_t together = 512;  // they stay in the cache
+    WeightedPoints points;
+    points.degrees.reserve(indexes.size());
+    points.weights.resize(weighers.size());
+    for (auto& weights : points.weights) { weights.reserve(indexes.size()); }
+    std::vector<Well> wells;
+    wells.reserve(std::min(together, indexes.size()));
+    for (std::size_t i = 0; i < indexes.size(); ++i) {
+        fetch_ahead_of(i, indexes, set);
+        wells.push_back(set.wells[indexes[i]]);
+        if (wells.size() == together || i + 1 == indexes.size()) {
+            add_points(wells, set, weighers, points, unlocated);
+            wells.clear();
         }
     }
-    points.weigh_further = [&, indexes, is_placed](std::size_t i, std::span<double> tons) {
+    points.weigh_further = [&, indexes](std::size_t i, std::span<double> tons) {
+        fetch_ahead_of(i, indexes, set);
         emissions.tons(indexes[i], tons);
         if (is_placed(set.wells[indexes[i]])) { return; }
         for (std::size_t scc = 0; scc < tons.size(); ++scc) {
@@ -287,16 +304,16 @@ std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs
     for (std::size_t region = 0; region < unlocated.size(); ++region) {
         for (const std::size_t s : unlocated[region]) { sums[s].unlocated.insert(grouping.regions[region]); }
     }
-    std::vector<Weights> result;
-    std::size_t next = 0;
-    for (const SurrogateSpec* spec : specs) {  // several may be for one SCC
-        const auto scc = static_cast<std::size_t>(std::find(sccs.begin(), sccs.end(), spec->weight) - sccs.begin());
-        if (by_emissions(spec)) {
-            result.push_back(sums.at(weighers.size() + scc));
+    std::vector<Weights> result(specs.size());
+    parallel_for(specs.size(), [&](std::size_t s) {
+        if (by_emissions(specs[s])) {  // several may be for one SCC, so it is copied
+            const auto scc = std::find(sccs.begin(), sccs.end(), specs[s]->weight) - sccs.begin();
+            result[s] = sums.at(weighers.size() + static_cast<std::size_t>(scc));
         } else {
-            result.push_back(std::move(sums[next++]));
+            const auto before = std::span{specs}.first(s);
+            result[s] = std::move(sums[std::count_if(before.begin(), before.end(), std::not_fn(by_emissions))]);
         }
-    }
+    });
     return result;
 }
 

@@ -127,7 +127,7 @@ std::unique_ptr<Method> national_2020(const WellSet& wells, Factors factors, con
                          "Choose wrap-2002 or a basin method with --method."};
     }
     auto ground = std::make_unique<const national::Groundwork>(national::Groundwork{wells.year, std::move(factors)});
-    const auto covers = covering(counties);
+    const Covering covers{counties};
     const national::Census census = table.empty() ? national::take_census(wells, covers) : national::take_census(table);
     auto rates = national::rates_in(*ground, census);
     MethodRemarks remarks =

@@ -52,7 +52,7 @@ std::vector<std::string> missing_activity(const Activity& activity, bool from_ta
     return gaps;
 }
 
-Census census_of(const WellSet& wells, std::size_t first, std::size_t end, const std::function<bool(Fips)>& covers) {
+Census census_of(const WellSet& wells, std::size_t first, std::size_t end, const Covering& covers) {
     Census census;
     ByCounty<ByType<bool>> types;
     for (std::size_t i = first; i < end; ++i) {
@@ -74,7 +74,7 @@ Census census_of(const WellSet& wells, std::size_t first, std::size_t end, const
 
 }  // namespace
 
-Census take_census(const WellSet& wells, const std::function<bool(Fips)>& covers) {
+Census take_census(const WellSet& wells, const Covering& covers) {
     const auto count = [&](std::size_t first, std::size_t end, Census& part) {
         part = census_of(wells, first, end, covers);
     };

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <bitset>
-#include <functional>
 
 #include "methods/by_county.hpp"
+#include "methods/covering.hpp"
 #include "methods/national/county_rates.hpp"
 
 // What the national method learns from all its inputs, and what it has to say of them.
@@ -18,7 +18,7 @@ struct Census {
     Findings findings;
 };
 
-Census take_census(const WellSet& wells, const std::function<bool(Fips)>& covers);
+Census take_census(const WellSet& wells, const Covering& covers);
 Census take_census(const std::vector<CountyActivity>& table);
 
 /// Of wells, or of the rows of a table.

@@ -117,8 +117,9 @@ private:
 
 namespace wellgrid {
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is public
 std::unique_ptr<Method> wrap_2002(const WellSet& wells, Factors factors, std::vector<Fips> counties) {
-    const auto covers = covering(std::move(counties));
+    const Covering covers{counties};
     wrap::WellCensus census;
     DrillingEffort drilling;
     MethodRemarks stale;

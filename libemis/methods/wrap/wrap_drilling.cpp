@@ -101,7 +101,7 @@ void describe(const Shortfall& lacking, std::string_view input, std::string_view
 
 }  // namespace
 
-DrillingEffort drilling_effort(const WellSet& wells, const Factors& factors, const std::function<bool(Fips)>& covers) {
+DrillingEffort drilling_effort(const WellSet& wells, const Factors& factors, const Covering& covers) {
     std::vector<Bore> bores;
     bores.reserve(wells.drilled.size());
     for (const Wellbore& bore : wells.drilled) {

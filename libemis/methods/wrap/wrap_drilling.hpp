@@ -1,8 +1,8 @@
 #pragma once
 
-#include <functional>
 #include <vector>
 
+#include "methods/covering.hpp"
 #include "wellgrid/method.hpp"
 
 namespace wellgrid {
@@ -15,6 +15,6 @@ struct DrillingEffort {
 };
 
 /// Only wells for which `covers` holds are counted.
-DrillingEffort drilling_effort(const WellSet& wells, const Factors& factors, const std::function<bool(Fips)>& covers);
+DrillingEffort drilling_effort(const WellSet& wells, const Factors& factors, const Covering& covers);
 
 }  // namespace wellgrid

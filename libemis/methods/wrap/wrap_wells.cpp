@@ -17,7 +17,7 @@ double WellCensus::pump_depth(const Well& well, const CountyRules& its_rules) co
     return cbm_depths.of(well.county.state(), well.formation, well.field).value_or(its_rules.pump_depth.value_or(0));
 }
 
-WellCensus take_census(const WellSet& wells, const Factors& factors, const std::function<bool(Fips)>& covers) {
+WellCensus take_census(const WellSet& wells, const Factors& factors, const Covering& covers) {
     WellCensus census;
     for (std::size_t index = 0; index < wells.wells.size(); ++index) {
         const Well& well = wells.wells[index];

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <functional>
 #include <set>
 
 #include "methods/by_county.hpp"
+#include "methods/covering.hpp"
 #include "methods/wrap/group_average.hpp"
 #include "methods/wrap/wrap_sources.hpp"
 
@@ -45,7 +45,7 @@ struct WellCensus {
 };
 
 /// Only wells for which `covers` holds are counted.
-WellCensus take_census(const WellSet& wells, const Factors& factors, const std::function<bool(Fips)>& covers);
+WellCensus take_census(const WellSet& wells, const Factors& factors, const Covering& covers);
 
 MethodRemarks missing_columns(const WellSet& wells);
 MethodRemarks missing_pump_inputs(const WellSet& wells, const WellCensus& census);

@@ -2,9 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "audit/profiles/speciation_files.hpp"
 #include "audit/profiles/speciation_references.hpp"
 #include "values/text.hpp"
+#include "wellgrid/string_pool.hpp"
 
 namespace wellgrid {
 namespace {
@@ -182,11 +185,12 @@ Fault no_match(const std::string& pollutant, const SpeciationReferences& referen
 /// Without a GSPRO: one that has the several profiles that GSREF names would leave these sources unmatched.
 void check_matches_alone(const SpeciationReferences& references, const Sector& sector, bool skips_zeros,
                          ProblemLog& log) {
-    for (const AuditedSource& source : sector.sources) {
-        const SourceReferences own = references_of(source, references);
+    const auto rows = references_of(sector, references);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        const AuditedSource& source = sector.sources[i];
         for (const auto& [pollutant, ids] : references.profiles) {
             if (ids.size() > 1 && !ids.contains("COMBO") && !(skips_zeros && tons_of(source, pollutant) == 0) &&
-                assignment_of(own, pollutant, source.region, references) == nullptr) {
+                assignment_of(rows[i], pollutant, source.region, references) == nullptr) {
                 report_for(source, pollutant, no_match(pollutant, references), log);
             }
         }
@@ -210,42 +214,82 @@ void report_unspeciated(const Profiles& profiles, const SpeciationReferences& re
     }
 }
 
-SectorSpeciation speciate(const Sector& sector, const Profiles& profiles, const SpeciationReferences& references,
-                          const SmokeInputs& inputs, ProblemLog& log) {
-    const bool skips_zeros = is_on(inputs, "NO_SPC_ZERO_EMIS");
-    SectorSpeciation result{profiles.species, {}, {}};
-    std::vector<std::optional<Fault>> faults;  // by blend
-    std::map<std::pair<const PollutantProfiles*, std::vector<std::pair<std::string, double>>>, int> numbers;
-    for (const AuditedSource& source : sector.sources) {
-        const std::size_t first = result.of_emitted.size();
-        result.of_emitted.resize(first + source.emitted.size(), SectorSpeciation::none);
-        const SourceReferences rows = references_of(source, references);
+/// One pollutant, and the blends that sources have needed for it so far.
+struct PollutantBlends {
+    const std::string& name;
+    const PollutantProfiles& own;
+    Assignment only;  ///< for one that needs no reference
+    std::map<std::vector<std::pair<std::string, double>>, int> numbers;
+    const Assignment* latest = nullptr;
+    int latest_number = 0;
+};
+
+class Speciator {
+public:
+    Speciator(const Profiles& profiles, const SpeciationReferences& references, const SmokeInputs& inputs,
+              ProblemLog& log)
+        : m_references{references}, m_inputs{inputs}, m_log{log}, m_result{profiles.species, {}, {}} {
         for (const auto& [name, own] : profiles.by_pollutant) {
-            const bool emits = tons_of(source, name) > 0;
-            if (own.profiles.empty() || (!emits && (skips_zeros || own.needs_no_reference()))) { continue; }
-            const Assignment only{{{own.profiles.begin()->first, 1}}};
-            const Assignment* assignment =
-                own.needs_no_reference() ? &only : assignment_of(rows, name, source.region, references);
-            if (assignment == nullptr) {
-                report_for(source, name, no_match(name, references), log);
-                continue;
-            }
-            const auto [known, is_new] =
-                numbers.try_emplace({&own, assignment->profiles}, static_cast<int>(result.blends.size()));
-            if (is_new) {
-                Blend blend = blend_of(*assignment, name, own, references, inputs);
-                result.blends.push_back(std::move(blend.yields));
-                faults.push_back(std::move(blend.fault));
-            }
-            const auto& fault = faults[static_cast<std::size_t>(known->second)];
-            if (fault && (emits || fault->effect == Effect::stops)) { report_for(source, name, *fault, log); }
-            for (std::size_t i = 0; i < source.emitted.size(); ++i) {
-                if (source.emitted[i].name == name) { result.of_emitted[first + i] = known->second; }
-            }
+            if (own.profiles.empty()) { continue; }
+            m_names.add(name);
+            m_pollutants.push_back({name, own, {{{own.profiles.begin()->first, 1}}}});
         }
     }
-    return result;
-}
+
+    void add(const AuditedSource& source, const SourceReferences& rows) {
+        const std::size_t unspeciated = m_pollutants.size();
+        std::vector<std::size_t> places;  // of each that it emits
+        std::vector<double> tons(unspeciated + 1);
+        for (const Emitted& emitted : source.emitted) {
+            tons[places.emplace_back(m_names.find(emitted.name).value_or(unspeciated))] += emitted.tons;
+        }
+        std::vector<int> blends(tons.size(), SectorSpeciation::none);
+        for (std::size_t i = 0; i < unspeciated; ++i) {
+            blends[i] = blend_for(source, rows, m_pollutants[i], tons[i] > 0);
+        }
+        for (const std::size_t place : places) { m_result.of_emitted.push_back(blends[place]); }
+    }
+
+    SectorSpeciation finish() { return std::move(m_result); }
+
+private:
+    int blend_for(const AuditedSource& source, const SourceReferences& rows, PollutantBlends& pollutant, bool emits) {
+        const bool needs_reference = !pollutant.own.needs_no_reference();
+        if (!emits && (m_skips_zeros || !needs_reference)) { return SectorSpeciation::none; }
+        const Assignment* assignment =
+            needs_reference ? assignment_of(rows, pollutant.name, source.region, m_references) : &pollutant.only;
+        if (assignment == nullptr) {
+            report_for(source, pollutant.name, no_match(pollutant.name, m_references), m_log);
+            return SectorSpeciation::none;
+        }
+        if (std::exchange(pollutant.latest, assignment) != assignment) {
+            pollutant.latest_number = number_of(*assignment, pollutant);
+        }
+        const auto& fault = m_faults[static_cast<std::size_t>(pollutant.latest_number)];
+        if (fault && (emits || fault->effect == Effect::stops)) { report_for(source, pollutant.name, *fault, m_log); }
+        return pollutant.latest_number;
+    }
+
+    int number_of(const Assignment& assignment, PollutantBlends& pollutant) {
+        const auto [known, is_new] =
+            pollutant.numbers.try_emplace(assignment.profiles, static_cast<int>(m_result.blends.size()));
+        if (is_new) {
+            Blend blend = blend_of(assignment, pollutant.name, pollutant.own, m_references, m_inputs);
+            m_result.blends.push_back(std::move(blend.yields));
+            m_faults.push_back(std::move(blend.fault));
+        }
+        return known->second;
+    }
+
+    const SpeciationReferences& m_references;
+    const SmokeInputs& m_inputs;
+    ProblemLog& m_log;
+    bool m_skips_zeros = is_on(m_inputs, "NO_SPC_ZERO_EMIS");
+    StringPool m_names;
+    std::vector<PollutantBlends> m_pollutants;   // numbered like their names
+    std::vector<std::optional<Fault>> m_faults;  // by blend
+    SectorSpeciation m_result;
+};
 
 }  // namespace
 
@@ -269,7 +313,10 @@ std::optional<SectorSpeciation> read_speciation(const SmokeInputs& inputs, const
     }
     const Profiles profiles = read_profiles(*gspro, inputs, sector, log);
     report_unspeciated(profiles, references, sector, gspro->string(), log);
-    return speciate(sector, profiles, references, inputs, log);
+    Speciator speciator{profiles, references, inputs, log};
+    const auto rows = references_of(sector, references);
+    for (std::size_t i = 0; i < rows.size(); ++i) { speciator.add(sector.sources[i], rows[i]); }
+    return speciator.finish();
 }
 
 }  // namespace wellgrid

@@ -6,6 +6,7 @@
 #include "audit/profiles/speciation_files.hpp"
 #include "files/files.hpp"
 #include "inventories/smoke_text.hpp"
+#include "machine/parallel.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -110,6 +111,26 @@ std::map<std::pair<std::string, std::uint32_t>, Assignment> read_combinations(co
     return combinations;
 }
 
+SourceReferences rows_serving(const AuditedSource& source, const SpeciationReferences& references) {
+    std::vector<std::string> keys;
+    if (source.point) {
+        const auto key = [&](std::string_view scc, std::size_t ids) {
+            return match_key(source.region, scc, std::span{source.point->ids}.first(ids));
+        };
+        keys = {key(source.scc, 4), key("", 4), key("", 3), key("", 2), key(source.scc, 1), key("", 1)};
+    }
+    const auto by_scc = scc_keys(source, references.full_scc_only ? "" : scc_family(source.scc));
+    keys.insert(keys.end(), by_scc.begin(), by_scc.end());
+    SourceReferences own;
+    for (const std::string& key : keys) {
+        if (const auto* rows = rows_of(key, references)) { own.specific.push_back(rows); }
+    }
+    const auto regions = region_keys(source);
+    own.regional = rows_of(regions[0], references);
+    if (own.regional == nullptr) { own.regional = rows_of(regions[1], references); }
+    return own;
+}
+
 }  // namespace
 
 SpeciationReferences read_gsref(const std::filesystem::path& file, const SmokeInputs& inputs, const Sector& sector,
@@ -148,24 +169,10 @@ SpeciationReferences read_gsref(const std::filesystem::path& file, const SmokeIn
     return references;
 }
 
-SourceReferences references_of(const AuditedSource& source, const SpeciationReferences& references) {
-    std::vector<std::string> keys;
-    if (source.point) {
-        const auto key = [&](std::string_view scc, std::size_t ids) {
-            return match_key(source.region, scc, std::span{source.point->ids}.first(ids));
-        };
-        keys = {key(source.scc, 4), key("", 4), key("", 3), key("", 2), key(source.scc, 1), key("", 1)};
-    }
-    const auto by_scc = scc_keys(source, references.full_scc_only ? "" : scc_family(source.scc));
-    keys.insert(keys.end(), by_scc.begin(), by_scc.end());
-    SourceReferences own;
-    for (const std::string& key : keys) {
-        if (const auto* rows = rows_of(key, references)) { own.specific.push_back(rows); }
-    }
-    const auto regions = region_keys(source);
-    own.regional = rows_of(regions[0], references);
-    if (own.regional == nullptr) { own.regional = rows_of(regions[1], references); }
-    return own;
+std::vector<SourceReferences> references_of(const Sector& sector, const SpeciationReferences& references) {
+    std::vector<SourceReferences> by_source(sector.sources.size());
+    parallel_for(by_source.size(), [&](std::size_t i) { by_source[i] = rows_serving(sector.sources[i], references); });
+    return by_source;
 }
 
 const Assignment* default_assignment(const std::string& pollutant, const SpeciationReferences& references) {

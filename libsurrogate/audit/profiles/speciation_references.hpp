@@ -35,7 +35,8 @@ struct SourceReferences {
     /// lack.
     const std::map<std::string, Assignment>* regional = nullptr;
 };
-SourceReferences references_of(const AuditedSource& source, const SpeciationReferences& references);
+/// By source.
+std::vector<SourceReferences> references_of(const Sector& sector, const SpeciationReferences& references);
 
 /// Null if nothing matches. An assignment of the profile COMBO gives way to its county's combination.
 const Assignment* assignment_of(const SourceReferences& own, const std::string& pollutant, std::uint32_t region,

@@ -261,14 +261,17 @@ std::optional<SectorTiming> read_timing(const SmokeInputs& inputs, const Sector&
     const TemporalIndex index = index_of(rows, files, file->string(), sector, log);
     const bool needs_hours =
         std::any_of(rows.begin(), rows.end(), [](const TemporalRow& row) { return row.slots.first >= Timing::monday; });
+    const bool names_pollutants =
+        std::any_of(rows.begin(), rows.end(), [](const TemporalRow& row) { return !row.pollutant.empty(); });
     const bool full_scc_only = is_on(inputs, "FULLSCC_ONLY");
     SectorTiming timings{std::move(files.profiles), {}};
     for (const AuditedSource& source : sector.sources) {
         const auto candidates = candidates_of(source, index, full_scc_only);
+        const Timing of_any = timing_of(candidates, "");
         for (const Emitted& emitted : source.emitted) {
-            timings.of_emitted.push_back(timing_of(candidates, emitted.name));
+            timings.of_emitted.push_back(names_pollutants ? timing_of(candidates, emitted.name) : of_any);
         }
-        if (lack_in(timing_of(candidates, ""), needs_hours) == nullptr) { continue; }
+        if (lack_in(of_any, needs_hours) == nullptr) { continue; }
         // Temporal wants profiles for each of the sector's pollutants, whether or not the source emits it.
         for (const std::string& pollutant : sector.pollutants) {
             if (const char* lack = lack_in(timing_of(candidates, pollutant), needs_hours)) {
