@@ -9,6 +9,7 @@
 #include <csignal>
 
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "files/sha256.hpp"
 #include "machine/parallel.hpp"
 #include "values/text.hpp"
@@ -119,7 +120,8 @@ OutputFile OutputFolder::create(const std::string& name) { return OutputFile{sta
 
 Digests OutputFolder::staged_digests() const {
     std::vector<std::string> sums(m_staged.size());
-    parallel_for(sums.size(), [&](std::size_t i) { sums[i] = sha256_of_file(staging_folder() / m_staged[i]); });
+    // Those that the run has read back, to check them, were hashed then.
+    parallel_for(sums.size(), [&](std::size_t i) { sums[i] = InputLog::digest_of(staging_folder() / m_staged[i]); });
     Digests digests;
     for (std::size_t i = 0; i < sums.size(); ++i) { digests[m_staged[i]] = sums[i]; }
     return digests;

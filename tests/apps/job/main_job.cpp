@@ -192,7 +192,9 @@ TEST_F(MainJob, ManyWellsGiveTheSameBytesOnAnyThreads) {
     succeeds(job + " --threads 1 -o one");
     succeeds(job + " --threads 3 -o three");
     EXPECT_TRUE(files_in("one") == files_in("three"));
-    EXPECT_THAT(text_of("three/manifest.json"), HasSubstr(shell("sha256sum wells.csv").out.substr(0, 64)));
+    for (const std::string file : {"wells.csv", "three/nonpoint.csv", "three/12US1/AGPRO", "three/report.html"}) {
+        EXPECT_THAT(text_of("three/manifest.json"), HasSubstr(shell("sha256sum " + file).out.substr(0, 64))) << file;
+    }
 }
 
 }  // namespace
