@@ -14,8 +14,14 @@ constexpr double rounding_share = 0.001;
 
 std::filesystem::path download_of(const TableMap& map) { return std::filesystem::path{map.table.file}.parent_path(); }
 
+/// Throws InputError for a fault, or where the sum would be in doubt.
 Volumes sum_of(TableMap& map, int year, const Reprojector& reprojector) {
     map_columns(map, year, reprojector);
+    for (const Finding& doubt : map.findings) {
+        if (doubt.is(found::thousands_points) || doubt.is(found::period_not_read)) {
+            throw InputError{doubt.place, doubt.why, ""};
+        }
+    }
     RowReader reader{map, year, reprojector, true};
     Volumes sum;
     for (const auto blocks = map.table.open(); blocks->next(reader.batch().block);) {
@@ -51,7 +57,7 @@ Findings compare_restating_tables(Plan& plan, std::span<const TableReport> table
         } catch (const InputError& fault) {  // no result rests on this table
             findings.push_back(found::leases_not_compared.at(
                 {map.table.name}, "", Action::noted,
-                fmt::format("a lease with no row by well would be missed: {}", fault.what())));
+                fmt::format("a lease with no row by well would be missed; see {}", split(fault.what(), '\n').front())));
         }
     }
     for (std::size_t table = 0; table < plan.tables.size(); ++table) {

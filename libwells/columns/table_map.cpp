@@ -46,13 +46,20 @@ void doubt_points(const Column& column, TableMap& map) {
 }
 
 /// A column's own cells decide; else the other number columns; else the delimiter, of which only `;` leaves doubt.
+/// Fixed decimals would make `30` into `30.000`, so beside it `7.000` is likely seven thousand.
+bool has_bare_numbers(const TableMap& map, const Column& column) {
+    const auto cells = sample_of(map, column.index);
+    return std::any_of(cells.begin(), cells.end(), [](std::string_view cell) { return whole_number(cell) > 0; });
+}
+
 void settle_decimal_marks(TableMap& map) {
     std::vector<std::size_t> all;
     for_each_used_column(map, [&](const Column& column) {
         if (holds_numbers(column.role)) { all.push_back(column.index); }
     });
     DecimalMark shared = proven_decimal_mark(map.table, map.last_header_row, all);
-    if (shared == DecimalMark::unknown && map.table.delimiter != ';') { shared = DecimalMark::point; }
+    const bool is_assumed = shared == DecimalMark::unknown && map.table.delimiter != ';';
+    if (is_assumed) { shared = DecimalMark::point; }
     for_each_used_column(map, [&](Column& column) {
         if (!holds_numbers(column.role)) { return; }
         column.mark = map.layout.decimal;
@@ -61,7 +68,8 @@ void settle_decimal_marks(TableMap& map) {
         }
         if (column.mark != DecimalMark::unknown) { return; }
         column.mark = shared;
-        if (map.table.delimiter == 0 && !is_coordinate(column.role)) { doubt_points(column, map); }
+        const bool may_be_thousands = map.table.delimiter == 0 || (is_assumed && has_bare_numbers(map, column));
+        if (may_be_thousands && !is_coordinate(column.role)) { doubt_points(column, map); }
     });
 }
 

@@ -180,6 +180,15 @@ TEST_F(Downloads, WorkbooksMayCountFrom1904OrHoldTextForNumbers) {
     EXPECT_EQ(totals(read({"points.xlsx"}, {.decimal = DecimalMark::comma})), "2 wells 0 0 153200");
 }
 
+TEST_F(Downloads, PointsThatMaySetOffThousandsInATextFileAreDoubted) {
+    const auto doubts = [](const std::string& one, const std::string& other) {
+        return reasons(read_text("api\toil\n4903521001\t" + one + "\n4903521002\t" + other + "\n"),
+                       "points in numbers");
+    };
+    EXPECT_THAT(doubts("7.000", "30"), HasSubstr("--decimal comma"));
+    EXPECT_EQ(doubts("7.000", "30.000") + doubts("7.000", "0") + doubts("7.125", "30") + doubts("7.50", "30"), "");
+}
+
 TEST_F(Downloads, NewMexicosProductionIsXml) {
     take("xml-production");
     EXPECT_EQ(totals(read({"wcproduction.zip"}, {}, 2022)), "3 wells 84000 324000 157800");
@@ -226,6 +235,9 @@ TEST_F(Downloads, ALeaseWithNoRowByWellIsNotLostInSilence) {
     write("by_lease.tab", header + "6\t01/31/2016\t3o\t40\n");
     must_run("zip -q faulty.zip *.tab");
     EXPECT_THAT(reasons(read({"faulty.zip"}), "leases not compared with their wells"), HasSubstr("3o"));
+    write("by_lease.tab", header + "6\t01/31/2016\t3.000\t4.000\n");
+    must_run("zip -q doubtful.zip *.tab");
+    EXPECT_EQ(findings_of(read({"doubtful.zip"}), "leases not compared with their wells").size(), 1U);
 }
 
 }  // namespace
