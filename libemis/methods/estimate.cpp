@@ -191,7 +191,7 @@ void Estimate::add_tons_of(std::size_t well, std::span<double> by_scc) const {
     activity.assign(its->terms.size(), 0);
     its->basin->method->add_activity(m_wells.wells[well], well, activity);
     const Term* term = its->terms.data();
-    for (const double units : activity) {  // most are 0, but which cannot be foreseen, so a test would cost more
+    for (const double units : activity) {
         by_scc[term->scc] += units * term->tons_per_unit;
         ++term;
     }

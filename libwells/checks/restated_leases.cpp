@@ -9,7 +9,7 @@
 namespace wellgrid {
 namespace {
 
-/// A lease's volume is divided among its wells in whole barrels and MCF, so the sums differ a little.
+/// Each table's rows are rounded, so their sums may differ a little.
 constexpr double rounding_share = 0.001;
 
 std::filesystem::path download_of(const TableMap& map) { return std::filesystem::path{map.table.file}.parent_path(); }

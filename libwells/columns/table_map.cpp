@@ -45,13 +45,13 @@ void doubt_points(const Column& column, TableMap& map) {
                     is_text ? "thousands" : "decimals", is_text ? "comma" : "point")));
 }
 
-/// A column's own cells decide; else the other number columns; else the delimiter, of which only `;` leaves doubt.
 /// Fixed decimals would make `30` into `30.000`, so beside it `7.000` is likely seven thousand.
 bool has_bare_numbers(const TableMap& map, const Column& column) {
     const auto cells = sample_of(map, column.index);
     return std::any_of(cells.begin(), cells.end(), [](std::string_view cell) { return whole_number(cell) > 0; });
 }
 
+/// A column's own cells decide; else the other number columns; else the delimiter, of which only `;` leaves doubt.
 void settle_decimal_marks(TableMap& map) {
     std::vector<std::size_t> all;
     for_each_used_column(map, [&](const Column& column) {

@@ -9,7 +9,7 @@ namespace wellgrid {
 struct Plan {
     /// Tables that have API numbers come first, so that their other keys are known to the tables that join on them.
     std::vector<TableMap> tables;
-    /// Tables by lease that are left unread for a table by well. Their sums tell whether that one lacks some leases.
+    /// Tables by lease that give way to a table by well. Their sums tell whether that one lacks some leases.
     std::vector<TableMap> restating;
     Findings findings;
     bool joins_on_id = false;
