@@ -5,7 +5,7 @@
 #include <iostream>
 
 #include "cli/heap.hpp"
-#include "cli/program.hpp"
+#include "keys/program.hpp"
 
 int main(int argc, char** argv) {
     wellgrid::prepare_heap();

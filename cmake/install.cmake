@@ -2,8 +2,10 @@
 include(CMakePackageConfigHelpers)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/wellgrid)
-install(TARGETS wellgrid_table wellgrid_wells wellgrid_emis wellgrid_surrogate EXPORT wellgrid-targets)
-install(DIRECTORY libtable/include/ libwells/include/ libemis/include/ libsurrogate/include/ TYPE INCLUDE)
+install(TARGETS wellgrid_table wellgrid_wells wellgrid_emis wellgrid_surrogate wellgrid_smoke
+                wellgrid_surrogate_and_smoke wellgrid_model wellgrid_job EXPORT wellgrid-targets)
+file(GLOB public_headers CONFIGURE_DEPENDS lib*/include/wellgrid/*.hpp)
+install(FILES ${public_headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/wellgrid)
 install(EXPORT wellgrid-targets NAMESPACE wellgrid:: DESTINATION ${package_dir})
 configure_package_config_file(cmake/wellgrid-config.cmake.in wellgrid-config.cmake INSTALL_DESTINATION ${package_dir}
                               PATH_VARS CMAKE_INSTALL_DATADIR)

@@ -28,8 +28,10 @@ endfunction()
 function(wellgrid_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(wellgrid_${name} STATIC ${sources})
-  add_library(wellgrid::${name} ALIAS wellgrid_${name})
-  set_target_properties(wellgrid_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  # The name wellgrid::surrogate belongs to a target in libsmoke/CMakeLists.txt, which says why.
+  string(REPLACE surrogate gridding public_name ${name})
+  add_library(wellgrid::${public_name} ALIAS wellgrid_${name})
+  set_target_properties(wellgrid_${name} PROPERTIES EXPORT_NAME ${public_name} POSITION_INDEPENDENT_CODE ON)
   target_compile_options(wellgrid_${name} PRIVATE -fno-semantic-interposition)
   target_include_directories(wellgrid_${name} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                                      $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

@@ -8,11 +8,11 @@ target_compile_definitions(test_support PRIVATE WELLGRID_SOURCE_DIR="${wellgrid_
 wellgrid_compile_options(test_support)
 
 # A layer's subjects are one program and one test of CTest's, since loading GDAL takes longer than most tests do.
-foreach(folder table wells emis surrogate apps promises)
+foreach(folder table wells emis surrogate smoke model job promises)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_tests ${sources})
   if(NOT folder STREQUAL promises)  # they have only what an outside program has
-    wellgrid_sees(${folder}_tests table wells emis surrogate)
+    wellgrid_sees(${folder}_tests table wells emis surrogate smoke model job)
   endif()
   target_link_libraries(${folder}_tests PRIVATE test_support GDAL::GDAL PkgConfig::wellgrid_geos PkgConfig::wellgrid_proj
                                                 PkgConfig::wellgrid_netcdf)
@@ -32,6 +32,6 @@ if(WELLGRID_SANITIZE)
   wellgrid_compile_options(nox_by_cell)
   add_executable(fuzz_parsers fuzz/parsers.cpp)
   wellgrid_sees(fuzz_parsers table wells emis surrogate)
-  target_link_libraries(fuzz_parsers PRIVATE wellgrid_surrogate fmt::fmt -fsanitize=fuzzer)
+  target_link_libraries(fuzz_parsers PRIVATE wellgrid_smoke fmt::fmt -fsanitize=fuzzer)
   wellgrid_compile_options(fuzz_parsers)
 endif()

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "cli/options.hpp"
+#include "keys/options.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {

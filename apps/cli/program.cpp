@@ -1,9 +1,9 @@
-#include "cli/program.hpp"
+#include "keys/program.hpp"
 
 #include <fmt/core.h>
 
-#include "cli/options.hpp"
 #include "geometry/library_versions.hpp"
+#include "keys/options.hpp"
 #include "machine/parallel.hpp"
 #include "values/text.hpp"
 

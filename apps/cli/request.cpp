@@ -3,8 +3,8 @@
 #include <boost/program_options.hpp>
 #include <cmath>
 
-#include "cli/options.hpp"
 #include "columns/layout_keys.hpp"
+#include "keys/options.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
 #include "wellgrid/values.hpp"

@@ -4,13 +4,13 @@
 
 #include <deque>
 
+#include "files/gdal.hpp"
 #include "geometry/ogr_shapes.hpp"
 #include "geometry/plain_degrees.hpp"
 #include "geometry/plain_polygons.hpp"
 #include "geometry/reprojector.hpp"
 #include "geometry/shapes.hpp"
 #include "machine/parallel.hpp"
-#include "tables/gdal.hpp"
 #include "tables/named_table.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"

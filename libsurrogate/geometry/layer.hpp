@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "weights/expression.hpp"
+#include "expressions/expression.hpp"
 #include "wellgrid/regions.hpp"
 
 namespace wellgrid {

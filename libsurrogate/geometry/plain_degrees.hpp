@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "tables/gdal.hpp"
+#include "files/gdal.hpp"
 
 // A look into PROJ's database takes longer than reading the counties, so the usual case goes without one.
 namespace wellgrid {

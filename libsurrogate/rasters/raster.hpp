@@ -3,7 +3,7 @@
 #include <array>
 #include <variant>
 
-#include "tables/gdal.hpp"
+#include "files/gdal.hpp"
 #include "wellgrid/regions.hpp"
 
 namespace wellgrid {

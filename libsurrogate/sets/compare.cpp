@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
+#include "agpro/surrogate_text.hpp"
 #include "sets/compare.hpp"
-#include "smoke/surrogate_text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
 namespace wellgrid {

@@ -1,13 +1,13 @@
 // The specification and the generation control of EPA's surrogate tools.
 #include <fmt/core.h>
 
+#include "agpro/codes.hpp"
+#include "agpro/surrogate_text.hpp"
 #include "files/files.hpp"
-#include "sets/codes.hpp"
 #include "sets/epa_catalog.hpp"
 #include "sets/epa_setup.hpp"
 #include "sets/faults.hpp"
 #include "sets/set_keys.hpp"
-#include "smoke/surrogate_text.hpp"
 #include "tables/named_table.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"

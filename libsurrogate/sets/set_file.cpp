@@ -1,8 +1,8 @@
 // Surrogate sets in TOML.
 #include <fmt/core.h>
 
+#include "agpro/codes.hpp"
 #include "files/files.hpp"
-#include "sets/codes.hpp"
 #include "sets/set_keys.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"

@@ -1,8 +1,8 @@
 // A surrogate that is taken from a file.
 #include <fmt/core.h>
 
+#include "agpro/surrogate_text.hpp"
 #include "geometry/spread.hpp"
-#include "smoke/surrogate_text.hpp"
 #include "weights/weights.hpp"
 
 namespace wellgrid {

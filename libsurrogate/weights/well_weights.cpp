@@ -5,11 +5,11 @@
 #include <functional>
 #include <utility>
 
+#include "expressions/expression.hpp"
 #include "machine/memory.hpp"
 #include "machine/parallel.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
-#include "weights/expression.hpp"
 #include "weights/weights.hpp"
 
 namespace wellgrid {

@@ -6,9 +6,9 @@
 
 #include "files/decoder.hpp"
 #include "files/files.hpp"
+#include "files/gdal.hpp"
 #include "files/input_log.hpp"
 #include "files/sha256.hpp"
-#include "tables/gdal.hpp"
 #include "tables/table.hpp"
 #include "values/text.hpp"
 

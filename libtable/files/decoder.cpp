@@ -3,7 +3,7 @@
 #include <array>
 #include <cstring>
 
-#include "tables/gdal.hpp"
+#include "files/gdal.hpp"
 #include "wellgrid/error.hpp"
 
 namespace wellgrid {

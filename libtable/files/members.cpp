@@ -7,7 +7,7 @@
 
 #include "files/decoder.hpp"
 #include "files/files.hpp"
-#include "tables/gdal.hpp"
+#include "files/gdal.hpp"
 #include "tables/table.hpp"
 #include "values/text.hpp"
 

@@ -5,8 +5,8 @@
 #include <array>
 
 #include "files/decoder.hpp"
+#include "files/gdal.hpp"
 #include "files/members.hpp"
-#include "tables/gdal.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {

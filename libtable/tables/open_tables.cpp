@@ -3,10 +3,10 @@
 
 #include <fmt/core.h>
 
+#include "files/gdal.hpp"
 #include "files/members.hpp"
 #include "tables/delimited.hpp"
 #include "tables/formats.hpp"
-#include "tables/gdal.hpp"
 #include "tables/plain_workbook.hpp"
 #include "tables/xlsx.hpp"
 #include "tables/xml_table.hpp"

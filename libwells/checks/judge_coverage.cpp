@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "checks/coverage.hpp"
-#include "checks/well_findings.hpp"
+#include "findings/well_findings.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {

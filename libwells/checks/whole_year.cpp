@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "checks/well_findings.hpp"
+#include "findings/well_findings.hpp"
 #include "values/parse.hpp"
 
 namespace wellgrid {

@@ -4,8 +4,8 @@
 #include <set>
 #include <utility>
 
-#include "checks/well_findings.hpp"
 #include "columns/table_map.hpp"
+#include "findings/well_findings.hpp"
 #include "places/api_number.hpp"
 #include "places/gazetteer.hpp"
 #include "values/text.hpp"

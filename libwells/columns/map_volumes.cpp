@@ -3,8 +3,8 @@
 
 #include <utility>
 
-#include "checks/well_findings.hpp"
 #include "columns/table_map.hpp"
+#include "findings/well_findings.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <chrono>
 
-#include "checks/well_findings.hpp"
+#include "findings/well_findings.hpp"
 #include "tables/named_table.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"

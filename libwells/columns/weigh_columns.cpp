@@ -1,8 +1,8 @@
 // Where a name can mean two things, the column's first cells decide.
 #include <fmt/core.h>
 
-#include "checks/well_findings.hpp"
 #include "columns/table_map.hpp"
+#include "findings/well_findings.hpp"
 #include "places/api_number.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"

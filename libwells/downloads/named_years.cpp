@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "checks/well_findings.hpp"
+#include "findings/well_findings.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
 

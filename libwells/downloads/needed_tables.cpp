@@ -4,7 +4,7 @@
 
 #include <bitset>
 
-#include "checks/well_findings.hpp"
+#include "findings/well_findings.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {

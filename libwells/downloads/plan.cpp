@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "checks/well_findings.hpp"
 #include "downloads/file_tables.hpp"
 #include "downloads/needed_tables.hpp"
+#include "findings/well_findings.hpp"
 #include "machine/parallel.hpp"
 #include "values/text.hpp"
 

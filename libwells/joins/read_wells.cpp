@@ -4,9 +4,9 @@
 
 #include <chrono>
 
-#include "checks/restated_leases.hpp"
 #include "downloads/describe_tables.hpp"
 #include "downloads/named_years.hpp"
+#include "joins/restated_leases.hpp"
 #include "joins/well_builder.hpp"
 #include "machine/parallel.hpp"
 #include "rows/row_reader.hpp"

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "checks/well_findings.hpp"
+#include "findings/well_findings.hpp"
 #include "machine/memory.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"

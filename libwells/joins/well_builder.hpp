@@ -5,9 +5,9 @@
 #include "checks/whole_year.hpp"
 #include "downloads/plan.hpp"
 #include "joins/amendments.hpp"
-#include "joins/by_well.hpp"
 #include "joins/repeats.hpp"
 #include "leases/lease_book.hpp"
+#include "rows/by_well.hpp"
 #include "values/pool_filler.hpp"
 
 namespace wellgrid {

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "checks/well_findings.hpp"
+#include "findings/well_findings.hpp"
 #include "joins/well_builder.hpp"
 #include "machine/memory.hpp"
 

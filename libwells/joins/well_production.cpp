@@ -4,7 +4,7 @@
 #include <bit>
 #include <cmath>
 
-#include "checks/well_findings.hpp"
+#include "findings/well_findings.hpp"
 #include "joins/well_builder.hpp"
 #include "places/gazetteer.hpp"
 #include "values/parse.hpp"

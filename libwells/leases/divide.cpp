@@ -6,9 +6,9 @@
 #include <map>
 #include <numeric>
 
-#include "checks/well_findings.hpp"
-#include "joins/by_well.hpp"
+#include "findings/well_findings.hpp"
 #include "leases/lease.hpp"
+#include "rows/by_well.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "checks/well_findings.hpp"
+#include "findings/well_findings.hpp"
 #include "machine/parallel.hpp"
 #include "places/api_number.hpp"
 #include "places/gazetteer.hpp"

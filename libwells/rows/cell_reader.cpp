@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "checks/well_findings.hpp"
+#include "findings/well_findings.hpp"
 #include "places/gazetteer.hpp"
 #include "tables/table.hpp"
 #include "values/parse.hpp"

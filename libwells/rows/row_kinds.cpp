@@ -1,5 +1,5 @@
 // The rows that are no wells: notes, repeated headers and totals.
-#include "checks/well_findings.hpp"
+#include "findings/well_findings.hpp"
 #include "rows/row_reader.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"

@@ -6,7 +6,7 @@
 #include <cstring>
 #include <utility>
 
-#include "checks/well_findings.hpp"
+#include "findings/well_findings.hpp"
 #include "places/gazetteer.hpp"
 #include "places/owners.hpp"
 #include "tables/table.hpp"

@@ -1,7 +1,7 @@
 // A row's volumes, and their periods.
 #include <fmt/core.h>
 
-#include "checks/well_findings.hpp"
+#include "findings/well_findings.hpp"
 #include "rows/row_reader.hpp"
 #include "values/text.hpp"
 

@@ -5,12 +5,12 @@
 #include <cstdlib>
 #include <fstream>
 
+#include "expressions/expression.hpp"
 #include "files/zip.hpp"
 #include "geometry/plain_polygons.hpp"
 #include "tables/table.hpp"
 #include "values/parse.hpp"
 #include "values/usual_values.hpp"
-#include "weights/expression.hpp"
 #include "wellgrid/audit.hpp"
 #include "wellgrid/packets.hpp"
 #include "wellgrid/read_wells.hpp"

@@ -7,7 +7,7 @@
 #include <iterator>
 #include <sstream>
 
-#include "cli/program.hpp"
+#include "keys/program.hpp"
 #include "wellgrid/error.hpp"
 
 namespace wellgrid {

@@ -5,8 +5,8 @@
 
 #include <cpl_string.h>
 
+#include "files/gdal.hpp"
 #include "support/harness.hpp"
-#include "tables/gdal.hpp"
 
 namespace wellgrid {
 

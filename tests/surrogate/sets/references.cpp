@@ -5,8 +5,8 @@
 #include <random>
 #include <set>
 
+#include "agpro/surrogate_text.hpp"
 #include "geometry/layer.hpp"
-#include "smoke/surrogate_text.hpp"
 #include "support/harness.hpp"
 #include "wellgrid/smoke_files.hpp"
 

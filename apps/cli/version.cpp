@@ -1,7 +1,0 @@
-#include "cli/program.hpp"
-
-namespace wellgrid {
-
-std::string_view program_version() { return WELLGRID_VERSION; }
-
-}  // namespace wellgrid

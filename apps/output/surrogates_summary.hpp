@@ -1,9 +1,0 @@
-#pragma once
-
-#include "job/account.hpp"
-
-namespace wellgrid {
-
-std::string surrogates_summary(const Account& account);
-
-}  // namespace wellgrid

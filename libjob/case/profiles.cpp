@@ -1,0 +1,88 @@
+#include "case/profiles.hpp"
+
+#include <fmt/core.h>
+
+#include "case/keys.hpp"
+#include "keys/program.hpp"
+#include "read/reading.hpp"
+#include "rules/smoke_settings.hpp"
+#include "values/text.hpp"
+#include "write/smoke_limits.hpp"
+
+namespace wellgrid {
+namespace {
+
+std::array<std::string, 3> profiles_in(const Setting& table) {
+    std::array<std::string, 3> profiles;
+    std::size_t portion = 0;
+    for (const char* key : {"process", "flare", "reboiler"}) {
+        const std::string& id = profiles.at(portion++) = table.text_or(key);
+        if (id.size() > 10 || id.find_first_of(" ,;!\"'#\t\n") != std::string::npos) {
+            table.at(key).fail("this is not a profile ID", "Use at most 10 letters and digits.");
+        }
+    }
+    return profiles;
+}
+
+SpeciationChoices speciation_choices(const Setting& settings) {
+    SpeciationChoices choices{.gspro = paths_of(settings, "gspro"), .gscnv = paths_of(settings, "gscnv")};
+    if (choices.gspro.empty() && !choices.gscnv.empty()) {
+        throw UsageError{"--gscnv needs the --gspro that it was made with"};
+    }
+    const Setting* table = settings.find("speciation");
+    if (table == nullptr) { return choices; }
+    table->allow({"process", "flare", "reboiler", "scc", "pollutant"});
+    choices.profiles[""] = profiles_in(*table);
+    for (const auto& entry : table->entries_of("scc")) {
+        entry.allow({"process", "flare", "reboiler"});
+        choices.profiles[entry.key] = profiles_in(entry);
+    }
+    // GSREF names the inventory's pollutant, whichever of the two names the case uses.
+    const Setting* pollutant = table->find("pollutant");
+    choices.integrates_haps = pollutant != nullptr &&
+                              lower(pollutant->one_of({"voc", "tog", "nonhapvoc", "nonhaptog"})).starts_with("nonhap");
+    return choices;
+}
+
+/// Their text, by logical name.
+std::map<std::string, std::string> own_files(const Setting& settings, bool has_points) {
+    std::map<std::string, std::string> files;
+    for (const auto& entry : settings.entries_of("logical_file")) {
+        if (!has(replaceable_files(), upper(entry.key))) {
+            throw UsageError{fmt::format("{} is not a file that a set can take from you. {}", in_quotes(entry.key),
+                                         suggestion(entry.key, replaceable_files()))};
+        }
+        files[upper(entry.key)] = text_for_smoke(entry.path());
+    }
+    if (has_points && settings.find("pstk") != nullptr) {
+        files.try_emplace("PSTK", text_for_smoke(path_of(settings, "pstk")));
+    }
+    return files;
+}
+
+}  // namespace
+
+Winter winter_of(const Setting& settings) {
+    Winter winter = usual_winter();
+    const Setting* table = settings.find("winter");
+    if (table == nullptr) { return winter; }
+    table->allow({"months", "heaters", "pumps"});
+    if (table->find("months") != nullptr) { winter.months.clear(); }
+    for (const auto& month : table->items_of("months")) { winter.months.push_back(month.integer(1, 12)); }
+    if (const Setting* share = table->find("heaters")) { winter.heaters = share->number(0, 1); }
+    if (const Setting* share = table->find("pumps")) { winter.pumps = share->number(0, 1); }
+    return winter;
+}
+
+NetcdfForm netcdf_form_of(const Setting& settings) {
+    return is_on(settings, "compress") ? NetcdfForm::compressed : NetcdfForm::classic;
+}
+
+void complete_for_smoke(const Setting& settings, const Inventory& detailed, SmokeSet& set) {
+    if (!set.has_inventory) { return; }
+    for (auto& [name, text] : own_files(settings, !set.points.empty())) { set.more_files[name] = std::move(text); }
+    set.speciation = speciation_of(set, detailed, speciation_choices(settings), set.remarks);
+    remark_on_smoke(set, set.remarks);
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,117 @@
+#include <fmt/core.h>
+
+#include "agpro/codes.hpp"
+#include "case/inventory.hpp"
+#include "case/keys.hpp"
+#include "case/surrogates.hpp"
+#include "keys/program.hpp"
+#include "sets/set_keys.hpp"
+#include "values/text.hpp"
+#include "wellgrid/smoke_files.hpp"
+
+namespace wellgrid {
+namespace {
+
+int code_in(const Setting& value) {
+    const auto code = whole_number(value.text());
+    if (!code || *code < 1 || *code > largest_surrogate_code) {
+        throw InputError{value.place, fmt::format("{} is not a surrogate code", in_quotes(value.text())),
+                         "Give a whole number above 0."};
+    }
+    return static_cast<int>(*code);
+}
+
+/// `--code N`, or `code = N`.
+const Setting* single_code(const Setting& settings) {
+    const Setting* code = settings.find("code");
+    return code != nullptr && code->is_table() ? code->find("") : code;
+}
+
+/// From `--weights`, `--weight` and `--where`: of a layer; without one, of the wells or of the counties' area.
+void add_single_surrogate(const Setting& settings, bool has_wells, SurrogateSet& set) {
+    const Setting* code = single_code(settings);
+    const Setting* layer = settings.find("weights");
+    if (code == nullptr) { throw UsageError{"a surrogate from --weights or --weight needs its code: give --code N"}; }
+    SurrogateSpec spec{
+        .code = code_in(*code), .weight = settings.text_or("weight"), .where = settings.text_or("where")};
+    const bool of_area = spec.weight.empty() || lower(spec.weight) == "area" || upper(spec.weight) == "NONE";
+    const bool of_counties = layer != nullptr && settings.find("counties") != nullptr &&
+                             std::filesystem::weakly_canonical(layer->path()) ==
+                                 std::filesystem::weakly_canonical(settings.at("counties").path()) &&
+                             spec.where.empty();
+    spec.region_id = settings.text_or("weights_county");
+    if (layer == nullptr && !spec.region_id.empty()) { throw UsageError{"--weights-county needs --weights LAYER"}; }
+    if (of_area && spec.region_id.empty() && (of_counties || (layer == nullptr && lower(spec.weight) == "area"))) {
+        spec.from = SurrogateSpec::From::area;
+    } else if (layer != nullptr) {
+        spec.from = SurrogateSpec::From::layer;
+        spec.layer = layer_source(*layer, has_wells ? "" : settings.text_or("crs"));
+        if (!spec.region_id.empty()) { spec.regions = spec.layer; }
+    } else if (!has_wells) {
+        throw UsageError{"--weight needs --weights LAYER or --wells"};
+    }
+    const std::string subject = layer != nullptr ? spec.layer.file.stem().string()
+                                                 : (spec.from == SurrogateSpec::From::area ? "County" : "Wells");
+    spec.name = settings.text_or("name", trim(fmt::format("{} {}", subject, spec.weight)));
+    if (set.surrogates.empty()) { set.xref.add({0, "", spec.code}); }
+    if (has_wells && spec.from != SurrogateSpec::From::area) { spec.fallbacks.push_back(county_area_in(set)); }
+    set.surrogates.push_back(spec);
+}
+
+EpaSetup epa_setup_of(const Setting& settings, std::span<const Target> targets) {
+    if (settings.find("catalog") == nullptr) { throw UsageError{"--specification needs --catalog"}; }
+    EpaSetup setup{.specification = path_of(settings, "specification"),
+                   .catalog = path_of(settings, "catalog"),
+                   .shapefile_folder = path_of(settings, "shapefile_folder"),
+                   .earlier_folder = path_of(settings, "earlier_surrogates"),
+                   .targets = targets};
+    if (settings.find("generate") == nullptr) { setup.generation_control = path_of(settings, "generation_control"); }
+    for (const Setting& list : settings.items_of("generate")) {
+        const std::string text = list.text();
+        for (const auto code : lower(text) == "all" ? std::vector<std::string_view>{} : split(text, ',')) {
+            setup.codes.push_back(code_in({"generate", list.place, Setting::Kind::scalar, std::string{code}}));
+        }
+    }
+    return setup;
+}
+
+}  // namespace
+
+SurrogateSet surrogate_set_of(const Setting& settings, bool has_wells, std::span<const Target> targets) {
+    const bool has_single =
+        settings.find("weights") != nullptr || settings.find("weight") != nullptr || settings.find("where") != nullptr;
+    SurrogateSet set{"custom"};
+    if (settings.find("specification") != nullptr) {
+        set = read_epa_setup(epa_setup_of(settings, targets));
+    } else if (const Setting* name = settings.find("set")) {
+        set = read_surrogate_set(name->text().ends_with(".toml") ? name->path().string() : name->text());
+    } else if (settings.find("surrogate") == nullptr &&
+               (!has_single || (has_wells && settings.find("weights") != nullptr))) {
+        set = read_surrogate_set(is_all_wrap(settings) ? "wrap" : "exact");
+    }
+    add_surrogates(settings.items_of("surrogate"), set);
+    if (has_single) { add_single_surrogate(settings, has_wells, set); }
+    if (!has_single && single_code(settings) != nullptr) {
+        throw UsageError{"--code N goes with --weights; to change one of a set's codes write --code OLD=NEW"};
+    }
+    for (auto& spec : settings.find("fill") != nullptr ? std::span{set.surrogates} : std::span<SurrogateSpec>{}) {
+        spec.fill_every_region = settings.at("fill").one_of({"needed", "all"}) == "all";
+    }
+    return set;
+}
+
+void finish_set(const Setting& settings, const std::vector<std::string>& sccs, SurrogateSet& set) {
+    set.add_surrogates_by_scc(sccs);
+    std::vector<std::pair<std::string, int>> changes;
+    const Setting* codes = settings.find("code");
+    for (const auto& entry : codes != nullptr && codes->is_table() ? codes->entries() : std::span<const Setting>{}) {
+        if (!entry.key.empty()) { changes.emplace_back(entry.key, code_in(entry)); }
+    }
+    set.change_codes(changes);
+    if (settings.find("agref") == nullptr) { return; }
+    set.xref = read_agref(path_of(settings, "agref"));
+    set.note = "From the user's AGREF.";
+    set.for_other_sccs.reset();
+}
+
+}  // namespace wellgrid

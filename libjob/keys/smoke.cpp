@@ -1,0 +1,35 @@
+#include "keys/flags.hpp"
+
+namespace wellgrid {
+
+std::vector<OptionGroup> smoke_options() {
+    using enum Option::Kind;
+    return {
+        {"Hourly emissions",
+         {
+             {"from", text, "DATE", "h", "the first day, such as 2016-07-01"},
+             {"to", text, "DATE", "h", "the last day (the first)"},
+             {"output", text, "DIR", "h", "the folder for the days' files (also -o)"},
+             {"grid", texts, "NAME", "h", "the grid, if the set has several"},
+             {"griddesc", text, "FILE", "h", "a GRIDDESC in place of the set's"},
+             {"force", flag, "", "h", "write again the days that are there already"},
+         }},
+        {"SMOKE's files, and files for other tools",
+         {
+             {"gspro", files, "FILE...", "rif",
+              "EPA's speciation profiles for your mechanism; the set gets those that it uses"},
+             {"gscnv", files, "FILE...", "rif", "the factors from VOC to TOG that go with them"},
+             {"add-to-srgdesc", text, "FILE", "rs", "also write this SRGDESC with our codes added"},
+             {"add-to-agref", text, "FILE", "rs", "also write this AGREF with our rows added"},
+             {"write", texts, "KINDS", "rs", "more files: gpkg, geotiff, png, netcdf, with commas between"},
+             {"compress", flag, "", "rfh", "write netCDF as compressed netCDF-4, which not every build of CMAQ reads"},
+             {"file", pairs, "NAME=PATH", "rifch",
+              "your own file for one of SMOKE's logical names, such as COSTCY=costcy.txt", "logical_file"},
+             {"env", pairs, "NAME=VALUE", "ch", "one of SMOKE's settings, such as SMK_USE_FALLBACK=Y"},
+             {"cells", text, "FILE", "c", "write the tons that SMOKE would put in each cell, as CSV"},
+             {"json", flag, "", "c", "print the result as JSON"},
+         }},
+    };
+}
+
+}  // namespace wellgrid

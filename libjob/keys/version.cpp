@@ -1,0 +1,7 @@
+#include "keys/program.hpp"
+
+namespace wellgrid {
+
+std::string_view program_version() { return WELLGRID_VERSION; }
+
+}  // namespace wellgrid

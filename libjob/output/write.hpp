@@ -1,0 +1,11 @@
+#pragma once
+
+#include "steps/account.hpp"
+#include "wellgrid/audit.hpp"
+
+namespace wellgrid {
+
+/// Stages every file but the report and the manifest. Returns what the check of a whole run's own sets finds.
+std::vector<Problem> write_files(const Account& account, OutputFolder& output, Remarks& remarks);
+
+}  // namespace wellgrid

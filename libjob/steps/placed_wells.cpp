@@ -1,0 +1,67 @@
+#include "steps/placed_wells.hpp"
+
+#include <fmt/core.h>
+
+#include "case/inventory.hpp"
+#include "case/keys.hpp"
+#include "machine/parallel.hpp"
+#include "values/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+void settle_owners(PlacedWells& wells, Remarks& remarks) {
+    const Outlines& outlines = wells.outlines;
+    for (const auto& [name, count] :
+         assign_owners(wells.set, areas_in(outlines.owners), areas_in(outlines.tribal_land))) {
+        remarks.notes.push_back(
+            fmt::format("Tribal land{}: {}.", name == Regions::whole_layer ? "" : ", " + name, counted(count, "well")));
+    }
+    if ((outlines.owners || outlines.tribal_land) && wells.coverage.without_position.wells > 0) {
+        remarks.warn(WarningKind::records, fmt::format("the layers of ownership cannot place {} without a position; "
+                                                       "they count as not tribal unless a column says so.",
+                                                       counted(wells.coverage.without_position.wells, "well")));
+    }
+}
+
+}  // namespace
+
+PlacedWells read_placed_wells(const Setting& settings, WellReading reading, const Console* console) {
+    if (console != nullptr && console->is_terminal) {
+        console->progress("reading");
+        reading.progress = [console](const std::string& how_far) { console->progress("reading " + how_far); };
+    }
+    PlacedWells wells{.set = {.year = reading.year}};
+    // The first task runs on this thread, so the later steps reuse the memory that reading the wells gives back.
+    in_parallel({[&] {
+                     if (!reading.files.empty()) { wells.set = read_wells(reading, proj_reprojector()); }
+                 },
+                 [&] { wells.outlines = read_outlines(settings); }});
+    place_wells(wells.set, *wells.outlines.counties, number_or(settings, "tolerance_km", 10));
+    wells.coverage = coverage_of(wells.set);
+    if (!reading.files.empty()) { wells.totals = state_totals(wells.coverage, wells.set.year); }
+    return wells;
+}
+
+PlacedWells wells_for(const Job& job, Remarks& remarks, const Console* console) {
+    PlacedWells wells = read_placed_wells(job.settings, job.reading, console);
+    if (wells.outlines.by_county()) {
+        judge_counties(wells.set, wells.coverage, number_or(job.settings, "max_without_county", 25, 100), remarks);
+    } else if (job.wants_inventory) {
+        throw InputError{Place{wells.outlines.regions->source()},
+                         "its identifiers are not county codes, and an inventory is by county",
+                         "Name its column of five-digit FIPS codes with --county-id, or use `wellgrid surrogates`."};
+    }
+    judge_positions(wells.coverage, remarks);
+    wells.missing_months = judge_months(wells.set, remarks);
+    judge_totals(wells.totals, job.year, remarks);
+    if (job.has_wells() && (job.wants_inventory || job.surrogates.name != "custom")) {
+        require_activity(wells.set, wells.coverage);
+    }
+    settle_owners(wells, remarks);
+    if (job.has_sources) { classify_wells(wells.set, wrap_factors_of(job.settings)); }
+    remarks.findings = std::move(wells.set.findings);
+    return wells;
+}
+
+}  // namespace wellgrid

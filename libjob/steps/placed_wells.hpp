@@ -1,0 +1,27 @@
+#pragma once
+
+#include "case/outlines.hpp"
+#include "checks/coverage.hpp"
+#include "checks/state_totals.hpp"
+#include "steps/job.hpp"
+
+namespace wellgrid {
+
+/// Wells in their counties, with the outlines that placed them.
+struct PlacedWells {
+    WellSet set;  ///< empty where there are no well files
+    Coverage coverage;
+    std::vector<StateTotal> totals;
+    Outlines outlines;
+    std::vector<std::string> missing_months;  ///< the warnings, which go into the inventory's file too
+};
+
+/// Reads the wells, and the outlines meanwhile, and gives each well its county. `console` is for progress, and may be
+/// null.
+PlacedWells read_placed_wells(const Setting& settings, WellReading reading, const Console* console);
+
+/// Also judges whether enough of them can be used, and settles their owners and classes. Their findings move to
+/// `remarks`.
+PlacedWells wells_for(const Job& job, Remarks& remarks, const Console* console = nullptr);
+
+}  // namespace wellgrid

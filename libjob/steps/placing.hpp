@@ -1,0 +1,39 @@
+#pragma once
+
+#include "sets/misplaced.hpp"
+#include "steps/emissions.hpp"
+#include "write/smoke_set.hpp"
+
+namespace wellgrid {
+
+/// All that a SMOKE set is made from. It refers to the values of the steps before.
+struct Basis {
+    const Job& job;
+    const PlacedWells& wells;
+    const Emissions& emissions;
+    const Console& console;  ///< for progress
+};
+
+/// Picks the wells of a part of the inventory. An empty one takes all.
+using WellFilter = std::function<bool(const Well&)>;
+
+std::vector<Target> targets_for(const Setting& settings, Remarks& remarks);
+/// Throws UsageError if the job has nothing for them to weigh.
+SurrogateSet surrogates_for(const Job& job);
+
+/// The surrogates that some sources need, and which of them places which.
+struct Placement {
+    std::vector<TargetSurrogates> surrogates;  ///< by target
+    CrossReference xref;
+    std::string xref_note;
+    std::vector<std::map<std::string, Misplaced>> misplaced;  ///< by target, then SCC
+};
+
+/// `remarks` is given for the whole base year only, since a part's findings repeat the whole's. Only then is
+/// `misplaced` measured.
+Placement place_sources(const Basis& basis, const Inventory& sources, const WellFilter& takes, Remarks* remarks);
+
+/// Warns where tons are spread for want of wells, and of grids on which nothing lies.
+void warn_of_placement(const Job& job, const SmokeSet& set, Remarks& remarks);
+
+}  // namespace wellgrid

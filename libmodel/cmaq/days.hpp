@@ -1,0 +1,41 @@
+#pragma once
+
+#include "hourly/plan.hpp"
+#include "netcdf/ioapi_file.hpp"
+
+namespace wellgrid {
+
+/// Day numbers, both included.
+struct Days {
+    int first = 0;
+    int last = 0;
+
+    [[nodiscard]] std::size_t count() const { return static_cast<std::size_t>(last - first) + 1; }
+};
+
+struct DayWriting {
+    std::filesystem::path folder;
+    NetcdfForm form = NetcdfForm::classic;
+    bool force = false;  ///< write days that are there already, and over files that are not ours
+};
+
+/// YYYYMMDD
+std::string day_stamp(int day_number);
+
+/// The days whose files are missing, cut short, or made from other inputs. Throws InputError if another program's file
+/// is in the way.
+std::vector<int> days_to_write(const HourlyPlan& plan, Days days, const DayWriting& how);
+/// The names of the folder's files for other days that were made from other inputs, or in another form.
+std::vector<std::string> unlike_days(const HourlyPlan& plan, Days days, const DayWriting& how);
+/// Of one day's files in the classic form.
+std::uintmax_t bytes_a_day(const HourlyPlan& plan);
+
+/// `emis_YYYYMMDD.nc` and, if any stack is elevated, `inln_` and `stack_groups_`. Each takes its name only when it is
+/// whole, and `emis_` last. `done` is told how many days are, by one thread at a time.
+void write_days(const HourlyPlan& plan, const std::vector<int>& days, const DayWriting& how,
+                const std::function<void(std::size_t)>& done);
+
+/// Writes a small file under another name first, like a day's.
+void write_whole(const std::filesystem::path& file, std::string_view text);
+
+}  // namespace wellgrid

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "cmaq/days.hpp"
+
+namespace wellgrid {
+
+/// What became of a pollutant, or of one species that it gives, over some days. A file's 25th step is the next day's.
+struct BalanceRow {
+    std::string pollutant;
+    std::string species;  ///< blank in the pollutant's own row
+    std::string unit;     ///< tons, moles or g
+    Fate fate;
+    double tons_written = 0;  ///< of a species, by GSPRO's mass fractions
+};
+
+/// Each pollutant, followed by its species.
+std::vector<BalanceRow> balance_of(const HourlyPlan& plan, Days days);
+std::string balance_csv(const std::vector<BalanceRow>& rows);
+
+}  // namespace wellgrid

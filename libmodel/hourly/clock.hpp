@@ -1,0 +1,25 @@
+#pragma once
+
+#include "read/codes.hpp"
+#include "read/profiles/temporal.hpp"
+#include "wellgrid/values.hpp"
+
+// From the files' hours to a county's own, as Temporal goes.
+namespace wellgrid {
+
+struct Calendar {
+    Holidays holidays;
+    int output_zone = 0;     ///< OUTZONE: how many hours the files' time is behind UTC
+    bool local_days = true;  ///< ZONE4WM: month and weekday are those of local time
+};
+
+/// Days count from 1970-01-01.
+Date date_of(int day_number);
+
+/// SMOKE goes by the files' date, so the clocks change at their midnight and not at 2 a.m.
+bool is_daylight_saving(int day_number);
+
+/// `hour` counts from the files' midnight of that day, and may be 24.
+LocalHour local_hour(int day_number, int hour, const CountyClock& clock, const Calendar& calendar);
+
+}  // namespace wellgrid

@@ -1,0 +1,315 @@
+#include "hourly/plan.hpp"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+#include "files/files.hpp"
+#include "files/sha256.hpp"
+#include "netcdf/ioapi_file.hpp"
+#include "values/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+/// One pollutant of one source, with all that the set says of it.
+struct Item {
+    std::size_t sector = 0;
+    std::size_t source = 0;
+    const Emitted* emitted = nullptr;
+    std::size_t footprint = 0;
+    int blend = SectorSpeciation::none;
+    std::size_t schedule = 0;
+    bool is_elevated = false;
+};
+
+/// `wellgrid run` puts GCNTL beside the base year, and the year that it leads to in a folder of that year's name.
+bool leads_to_own_set(const std::filesystem::path& gcntl) {
+    const auto words = words_of(first_text(gcntl).substr(0, 24));
+    return words.size() > 2 && words[0] == "projection" &&
+           std::filesystem::exists(gcntl.parent_path() / words[2] / "smoke.sh");
+}
+
+std::vector<std::string> warnings_of(const SetAsRead& set, const SmokeInputs& inputs) {
+    std::vector<std::string> warnings;
+    if (file_of(inputs, "GCNTL") != nullptr) {
+        warnings.emplace_back(
+            "these are the base year's emissions. GCNTL is not applied; the future year has a set of its own.");
+    }
+    if (file_of(inputs, "HOLIDAYS") == nullptr) {
+        warnings.emplace_back("the set has no HOLIDAYS, so no day is a holiday.");
+    }
+    if (!set.sectors[1].sources.empty() && file_of(inputs, "PELVCONFIG") == nullptr) {
+        warnings.emplace_back("the set has no PELVCONFIG, so every stack joins the surface layer.");
+    }
+    return warnings;
+}
+
+void refuse_unless_supported(const SetAsRead& set, const SmokeInputs& inputs) {
+    if (set.sectors[0].sources.empty() && set.sectors[1].sources.empty()) {
+        throw InputError{"the set has no inventory",
+                         "Give one with --file ARINV=PATH or PTINV=PATH; `wellgrid run` makes a whole set."};
+    }
+    auto lacking = files_lacking(inputs, set.sectors);
+    // Without these three, codes keep their usual names, no day is a holiday, and missing stack values stay missing.
+    std::erase_if(lacking, [](const std::string& name) {
+        return has(std::array{"INVTABLE", "HOLIDAYS", "PSTK"}, name);
+    });
+    if (!lacking.empty()) {
+        throw InputError{
+            "the set has no " + join(lacking),
+            "Add yours with --file NAME=PATH, or make the set again with `wellgrid run`, which writes them all."};
+    }
+    std::string reasons;
+    for (const Problem& problem : set.unsupported) {
+        reasons += fmt::format("\n  {}{}", problem.place.file.empty() ? "" : problem.place.text() + ": ", problem.text);
+    }
+    if (const auto* gcntl = file_of(inputs, "GCNTL"); gcntl != nullptr && !leads_to_own_set(*gcntl)) {
+        reasons += fmt::format(
+            "\n  {}: GCNTL; apply it first with `wellgrid forecast`, or leave it out with --file GCNTL=NONE",
+            gcntl->string());
+    }
+    if (!reasons.empty()) {
+        throw InputError{"the set holds what `wellgrid hourly` does not support:" + reasons,
+                         "Take that out, or run SMOKE itself on the set."};
+    }
+}
+
+const Footprint& footprint_of(const SetAsRead& set, std::size_t sector, std::size_t source) {
+    const SectorPlaces& places = set.grids.front().places.at(sector);
+    return places.footprints[places.of_source[source]];
+}
+
+/// Adds to `schedules`.
+std::vector<Item> items_of(const SetAsRead& set, const HourlyPlan& plan, std::vector<Schedule>& schedules) {
+    std::vector<Item> items;
+    std::map<Schedule, std::size_t> numbers;
+    for (std::size_t s = 0; s < set.sectors.size(); ++s) {
+        std::size_t next = 0;
+        for (std::size_t i = 0; i < set.sectors.at(s).sources.size(); ++i) {
+            const AuditedSource& source = set.sectors.at(s).sources[i];
+            const bool is_elevated = source.point && set.elevated[i] && footprint_of(set, s, i).on_grid > 0;
+            for (const Emitted& emitted : source.emitted) {
+                const Schedule schedule{s, plan.timing.at(s).of_emitted[next], set.costcy.clock_of(source.region)};
+                const int blend = plan.speciation.at(s).of_emitted[next++];
+                if (emitted.tons == 0) { continue; }
+                const auto [known, is_new] = numbers.try_emplace(schedule, schedules.size());
+                if (is_new) { schedules.push_back(schedule); }
+                items.push_back(
+                    {s, i, &emitted, set.grids.front().places.at(s).of_source[i], blend, known->second, is_elevated});
+            }
+        }
+    }
+    return items;
+}
+
+/// Smkmerge's order: by the pollutant that first gives the species, and then by name. A sector that lies wholly off the
+/// grid does not get as far as Smkmerge.
+std::vector<Species> species_of(const SetAsRead& set, const HourlyPlan& plan, std::size_t first_sector) {
+    std::vector<Species> all;
+    for (std::size_t s = 0; s < set.sectors.size(); ++s) {
+        const auto& footprints = set.grids.front().places.at(s).footprints;
+        if (std::none_of(footprints.begin(), footprints.end(), [](const Footprint& f) { return f.on_grid > 0; })) {
+            continue;
+        }
+        for (const Species& species : plan.speciation.at(s).species) {
+            if (std::none_of(all.begin(), all.end(),
+                             [&](const Species& known) { return known.name == species.name; })) {
+                all.push_back(species);
+            }
+        }
+    }
+    const auto rank = [&](const Species& species) {
+        return std::pair{std::find(set.pollutants.begin(), set.pollutants.end(), species.first_pollutant),
+                         std::string_view{species.name}};
+    };
+    std::sort(all.begin(), all.end(), [&](const Species& a, const Species& b) { return rank(a) < rank(b); });
+    std::erase_if(all, [&](const Species& species) {
+        const auto& own = plan.speciation.at(first_sector).species;
+        return first_sector > 0 &&
+               std::none_of(own.begin(), own.end(), [&](const Species& s) { return s.name == species.name; });
+    });
+    return all;
+}
+
+/// The elevated point sources' numbers, in Smkinven's order: by county, then by identifiers that are aligned right.
+std::vector<std::size_t> elevated_sources(const SetAsRead& set) {
+    std::map<std::string, std::size_t> by_key;
+    for (std::size_t i = 0; i < set.elevated.size(); ++i) {
+        const AuditedSource& source = set.sectors[1].sources[i];
+        if (!set.elevated[i] || !source.point || footprint_of(set, 1, i).on_grid == 0) { continue; }
+        std::string key = fmt::format("{:06}", source.region);
+        for (const std::string& id : source.point->ids) { key += fmt::format("{:>20.20}", id); }
+        by_key[key + fmt::format("{:0>20}", source.scc)] = i;
+    }
+    std::vector<std::size_t> numbers;
+    numbers.reserve(by_key.size());
+    for (const auto& [key, number] : by_key) { numbers.push_back(number); }
+    return numbers;
+}
+
+std::vector<ElevatedStack> stacks_of(const SetAsRead& set, const std::vector<std::size_t>& sources) {
+    const Grid& grid = set.grids.front().grid;
+    const Projector projector{grid};
+    std::vector<ElevatedStack> stacks;
+    for (const std::size_t i : sources) {
+        const AuditedSource& source = set.sectors[1].sources[i];
+        const AuditedPoint point = source.point.value_or(AuditedPoint{});
+        if (std::min({point.stack.height, point.stack.diameter, point.stack.temperature, point.stack.velocity}) <= 0) {
+            throw InputError{source.place, "this elevated source lacks a stack value, which the model needs",
+                             "Give it, or give the defaults with --file PSTK=PATH."};
+        }
+        std::array in_plane{point.position};
+        projector.to_plane(in_plane);
+        stacks.push_back(
+            {source.region, point.position, in_plane[0], grid.cell_at(in_plane[0]).value_or(Cell{}), point.stack});
+    }
+    return stacks;
+}
+
+/// `cells_of` gives an item's positions in the file's plane, with their fractions.
+EmissionLayer layer_of(const std::vector<Item>& items, bool of_elevated, std::vector<Species> species,
+                       const HourlyPlan& plan, const std::function<std::vector<CellWeight>(const Item&)>& cells_of) {
+    EmissionLayer layer{std::move(species), {}, {}};
+    std::array<std::vector<std::size_t>, 2> in_layer;  // by sector, then by the sector's number of the species
+    for (std::size_t s = 0; s < in_layer.size(); ++s) {
+        for (const Species& own : plan.speciation.at(s).species) {
+            const auto is_same = [&](const Species& other) { return other.name == own.name; };
+            in_layer.at(s).push_back(static_cast<std::size_t>(
+                std::find_if(layer.species.begin(), layer.species.end(), is_same) - layer.species.begin()));
+        }
+    }
+    std::map<std::pair<std::size_t, std::size_t>, std::size_t> groups;  // by sector and footprint
+    for (const Item& item : items) {
+        if (item.is_elevated != of_elevated || item.blend == SectorSpeciation::none) { continue; }
+        const auto [known, is_new] = groups.try_emplace({item.sector, item.footprint}, layer.groups.size());
+        EmissionLayer::Group& group = is_new ? layer.groups.emplace_back() : layer.groups[known->second];
+        for (const auto& [position, fraction] : is_new ? cells_of(item) : std::vector<CellWeight>{}) {
+            group.cells.emplace_back(position, static_cast<float>(fraction));
+            layer.positions.push_back(position);
+        }
+        if (group.cells.empty()) { continue; }
+        auto term =
+            std::find_if(group.terms.begin(), group.terms.end(), [&](auto& t) { return t.schedule == item.schedule; });
+        if (term == group.terms.end()) {
+            term = group.terms.insert(term, {item.schedule, std::vector<double>(layer.species.size())});
+        }
+        for (const SpeciesYield& yield : plan.speciation.at(item.sector).blends[static_cast<std::size_t>(item.blend)]) {
+            term->yearly.at(in_layer.at(item.sector)[yield.species]) +=
+                item.emitted->tons * grams_per_short_ton * yield.amount;
+        }
+    }
+    std::sort(layer.positions.begin(), layer.positions.end());
+    layer.positions.erase(std::unique(layer.positions.begin(), layer.positions.end()), layer.positions.end());
+    for (EmissionLayer::Group& group : layer.groups) {
+        for (auto& [cell, fraction] : group.cells) {
+            cell = static_cast<std::uint32_t>(std::lower_bound(layer.positions.begin(), layer.positions.end(), cell) -
+                                              layer.positions.begin());
+        }
+    }
+    return layer;
+}
+
+std::vector<YearlyTons> tons_of(const std::vector<Item>& items, const SetAsRead& set) {
+    std::map<std::tuple<std::string_view, int, std::size_t>, Fate> sums;
+    for (const Item& item : items) {
+        Fate& fate = sums[{item.emitted->code, item.blend, item.schedule}];
+        const double on_grid = std::min(1.0, footprint_of(set, item.sector, item.source).on_grid);
+        fate.off_grid += on_grid > 1 - 1e-12 ? 0 : item.emitted->tons * (1 - on_grid);
+        (item.blend == SectorSpeciation::none ? fate.no_profile : (item.is_elevated ? fate.elevated : fate.surface)) +=
+            item.emitted->tons * on_grid;
+    }
+    std::vector<YearlyTons> tons;
+    tons.reserve(sums.size());
+    for (const auto& [key, fate] : sums) {
+        tons.push_back({std::string{std::get<0>(key)}, std::get<1>(key), std::get<2>(key), fate});
+    }
+    return tons;
+}
+
+template <typename Value>
+void add_bytes(Sha256& hash, const std::vector<Value>& values) {
+    hash.add(std::to_string(values.size()) + ':');
+    hash.add({static_cast<const char*>(static_cast<const void*>(values.data())), values.size() * sizeof(Value)});
+}
+
+}  // namespace
+
+void Fate::add(const Fate& more, double factor) {
+    off_grid += more.off_grid * factor;
+    no_profile += more.no_profile * factor;
+    surface += more.surface * factor;
+    elevated += more.elevated * factor;
+}
+
+std::vector<double> HourlyPlan::shares_in(int day_number, int hour) const {
+    std::map<CountyClock, LocalHour> hours;
+    std::vector<double> shares;
+    shares.reserve(schedules.size());
+    for (const auto& [sector, profiles, clock] : schedules) {
+        if (!hours.contains(clock)) { hours[clock] = local_hour(day_number, hour, clock, calendar); }
+        shares.push_back(timing.at(sector).share_in(profiles, hours[clock]));
+    }
+    return shares;
+}
+
+std::string HourlyPlan::digest() const {
+    Sha256 hash;
+    hash.add(fmt::format("{} {} {} {}\n", griddesc_text({&grid, 1}), year, calendar.output_zone, calendar.local_days));
+    for (const auto& [day, weekday] : calendar.holidays) { hash.add(fmt::format("{} {}\n", day, weekday)); }
+    for (const SectorTiming& of_sector : timing) {
+        for (const TemporalProfile& profile : of_sector.profiles) { add_bytes(hash, profile.factors); }
+    }
+    for (const auto& [sector, profiles, clock] : schedules) {
+        hash.add(fmt::format("{} {} {}\n", sector, clock.hours_behind_utc, clock.saves_daylight));
+        add_bytes(hash, std::vector(profiles.profiles.begin(), profiles.profiles.end()));
+    }
+    for (const EmissionLayer* layer : {&surface, &elevated}) {
+        for (const Species& species : layer->species) {
+            hash.add(fmt::format("{} {}\n", species.name, species.in_moles));
+        }
+        add_bytes(hash, layer->positions);
+        for (const EmissionLayer::Group& group : layer->groups) {
+            add_bytes(hash, group.cells);
+            for (const auto& [schedule, yearly] : group.terms) {
+                hash.add(std::to_string(schedule) + ' ');
+                add_bytes(hash, yearly);
+            }
+        }
+    }
+    for (const auto& [region, degrees, in_plane, cell, stack] : stacks) {
+        add_bytes(hash, std::vector<double>{static_cast<double>(region), degrees.x, degrees.y, in_plane.x, in_plane.y,
+                                            stack.height, stack.diameter, stack.temperature, stack.velocity});
+    }
+    return hash.finish();
+}
+
+HourlyPlan plan_hours(const SetAsRead& set, const SmokeInputs& inputs) {
+    refuse_unless_supported(set, inputs);
+    HourlyPlan plan{
+        set.grids.front().grid,
+        std::max(set.sectors[0].year, set.sectors[1].year),
+        {set.holidays, signed_number(setting_of(inputs, "OUTZONE")).value_or(0), is_on(inputs, "ZONE4WM", true)}};
+    for (std::size_t s = 0; s < set.sectors.size(); ++s) {
+        plan.timing.at(s) = set.timing.at(s).value_or(SectorTiming{});
+        plan.speciation.at(s) = set.speciation.at(s).value_or(SectorSpeciation{});
+    }
+    const std::vector<Item> items = items_of(set, plan, plan.schedules);
+    plan.surface = layer_of(items, false, species_of(set, plan, 0), plan, [&](const Item& item) {
+        std::vector<CellWeight> cells = footprint_of(set, item.sector, item.source).cells;
+        for (CellWeight& cell : cells) { cell.cell = plane_position(plan.grid, plan.grid.cell_numbered(cell.cell)); }
+        return cells;
+    });
+    const std::vector<std::size_t> elevated = elevated_sources(set);
+    std::vector<std::uint32_t> rows(set.elevated.size());
+    for (std::uint32_t row = 0; row < elevated.size(); ++row) { rows[elevated[row]] = row; }
+    plan.stacks = stacks_of(set, elevated);
+    plan.elevated = layer_of(items, true, species_of(set, plan, 1), plan, [&](const Item& item) {
+        return std::vector<CellWeight>{{rows[item.source], 1}};
+    });
+    plan.tons = tons_of(items, set);
+    plan.warnings = warnings_of(set, inputs);
+    return plan;
+}
+
+}  // namespace wellgrid

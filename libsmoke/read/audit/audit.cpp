@@ -1,0 +1,159 @@
+#include <fmt/core.h>
+
+#include "machine/parallel.hpp"
+#include "read/audit/controls.hpp"
+#include "read/audit/elevated.hpp"
+#include "read/audit/set_as_read.hpp"
+#include "read/profiles/speciation_files.hpp"
+#include "read/settings.hpp"
+#include "values/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+/// Temporal asks COSTCY for each county, unless there is only one.
+void audit_counties(const Sector& sector, const Costcy& costcy, bool has_timing, ProblemLog& log) {
+    const auto elsewhere = [&](const AuditedSource& source) { return source.region != sector.sources.front().region; };
+    const bool asks = has_timing && std::any_of(sector.sources.begin(), sector.sources.end(), elsewhere);
+    for (const AuditedSource& source : sector.sources) {
+        const bool is_listed = costcy.counties.contains(source.region);
+        const auto report = [&](Effect effect, const std::string& text) {
+            add_tons(log.tally("", effect, costcy.place.value_or(Place{}), text).tons, source);
+        };
+        if (asks && !(is_listed && costcy.states.contains(source.region / 1000))) {
+            report(Effect::stops,
+                   fmt::format("county {:05}{} is not listed", source.region, is_listed ? "'s state" : ""));
+        } else if (!costcy.clock_of(source.region).is_stated) {
+            report(has_timing ? Effect::moves : Effect::doubt,
+                   fmt::format("county {:05} {}, so it is taken to be {} hours behind UTC", source.region,
+                               is_listed ? "has no time zone that SMOKE knows in columns 40 to 42" : "is not listed",
+                               costcy.otherwise.hours_behind_utc));
+        }
+    }
+}
+
+/// A set may leave whole steps to the user's own files, but not a part of one.
+void report_lacking(const SmokeInputs& inputs, const Sectors& sectors, ProblemLog& log) {
+    const auto names = files_lacking(inputs, sectors);
+    for (const auto& [name, partner] : {std::pair{"ATREF", "ATPRO_MONTHLY"}, {"PTREF", "PTPRO_MONTHLY"}}) {
+        if (has(names, name) && file_of(inputs, partner) != nullptr) {
+            log.report(Effect::stops, {},
+                       fmt::format("the set has {}, but no {} to give it to sources", partner, name));
+        }
+    }
+    if (!names.empty()) {
+        log.report(Effect::doubt, {},
+                   fmt::format("for hourly emissions SMOKE also needs {}; --file NAME=PATH checks yours with the set",
+                               join(names)));
+    }
+}
+
+void audit_elevated_on(const GriddedSectors& gridded, const SetAsRead& set, ProblemLog& log) {
+    const SectorPlaces& places = gridded.places[1];
+    for (std::size_t i = 0; gridded.grid.projection.type == Projection::equatorial_mercator && i < set.elevated.size();
+         ++i) {
+        if (!set.elevated[i] || places.footprints[places.of_source[i]].on_grid == 0) { continue; }
+        Problem& problem = log.tally(
+            gridded.grid.name, Effect::stops, gridded.grid.defined_at,
+            "Elevpoint stops on a grid of type 7; with SMK_ELEV_METHOD=0 every stack joins the surface layer");
+        problem.grid = gridded.grid.name;
+        add_tons(problem.tons, set.sectors[1].sources[i]);
+    }
+}
+
+GridAudit tons_on(const GriddedSectors& gridded, const Sectors& sectors, bool with_cells) {
+    GridAudit audit{gridded.grid};
+    for (std::size_t s = 0; s < sectors.size(); ++s) {
+        const SectorPlaces& places = gridded.places.at(s);
+        auto& cells = sectors.at(s).of_points ? audit.point_cells : audit.nonpoint_cells;
+        for (std::size_t i = 0; i < places.of_source.size(); ++i) {
+            const AuditedSource& source = sectors.at(s).sources[i];
+            const Footprint& footprint = places.footprints[places.of_source[i]];
+            add_tons(audit.on_grid, source, footprint.on_grid);
+            for (const Emitted& emitted : with_cells ? std::span{source.emitted} : std::span<const Emitted>{}) {
+                for (const auto& [cell, fraction] : footprint.cells) {
+                    cells[emitted.code][cell] += emitted.tons * fraction;
+                }
+            }
+        }
+    }
+    return audit;
+}
+
+}  // namespace
+
+std::vector<std::string> files_lacking(const SmokeInputs& inputs, const Sectors& sectors) {
+    const bool has_counties = !sectors[0].sources.empty();
+    const bool has_points = !sectors[1].sources.empty();
+    std::vector<std::string> names;
+    for (const auto& [name, needed] : {std::pair{"INVTABLE", true},
+                                       {"COSTCY", true},
+                                       {"HOLIDAYS", true},
+                                       {"ATREF", has_counties},
+                                       {"PTREF", has_points},
+                                       {"PSTK", has_points},
+                                       {"GSREF", true},
+                                       {"GSPRO", true}}) {
+        if (needed && (has_counties || has_points) && !inputs.files.contains(name)) { names.emplace_back(name); }
+    }
+    return names;
+}
+
+SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, bool with_cells) {
+    ProblemLog log;
+    audit_settings(inputs, log);
+    const auto invtable = read_invtable(inputs, log);
+    SetAsRead set{read_costcy(inputs, log)};
+    set.sectors = {read_sector(inputs, false, invtable, set.costcy, log),
+                   read_sector(inputs, true, invtable, set.costcy, log)};
+    for (const InvtableRow& row : invtable.value_or(std::vector<InvtableRow>{})) {
+        if (row.kept) { set.pollutants.push_back(row.name); }
+    }
+    if (const auto* gspro = invtable ? file_of(inputs, "GSPRO") : nullptr) {
+        audit_gspro_header(*gspro, set.pollutants, log);
+    }
+    for (const Sector& sector : set.sectors) {
+        set.pollutants.insert(set.pollutants.end(), sector.pollutants.begin(), sector.pollutants.end());
+    }
+    ProblemLog of_timing;
+    ProblemLog of_speciation;
+    // The longest first, so that the cores end together.
+    in_parallel({[&] { set.grids = read_gridding(inputs, set.sectors, counties, with_cells, log); },
+                 [&] {
+                     set.speciation = {read_speciation(inputs, set.sectors[0], of_speciation),
+                                       read_speciation(inputs, set.sectors[1], of_speciation)};
+                 },
+                 [&] {
+                     set.timing = {read_timing(inputs, set.sectors[0], of_timing),
+                                   read_timing(inputs, set.sectors[1], of_timing)};
+                 }});
+    log.absorb(std::move(of_timing));
+    log.absorb(std::move(of_speciation));
+    for (std::size_t s = 0; set.costcy.place && s < set.sectors.size(); ++s) {
+        audit_counties(set.sectors.at(s), set.costcy, set.timing.at(s).has_value(), log);
+    }
+    set.holidays = read_holidays(inputs, log);
+    set.elevated = read_elevated(inputs, set.sectors[1], log);
+    for (const GriddedSectors& gridded : set.grids) { audit_elevated_on(gridded, set, log); }
+    audit_controls(inputs, set.sectors, log);
+    report_lacking(inputs, set.sectors, log);
+    set.problems = log.sorted();
+    set.unsupported = log.unsupported();
+    return set;
+}
+
+Audit audit_smoke_inputs(const SmokeInputs& inputs, const Regions& counties, bool with_cells) {
+    SetAsRead set = read_set(inputs, counties, with_cells);
+    Audit audit{std::move(set.problems)};
+    for (const Sector& sector : set.sectors) {
+        for (const AuditedSource& source : sector.sources) {
+            for (const Emitted& emitted : source.emitted) { audit.inventory[emitted.code] += emitted.tons; }
+        }
+    }
+    for (const GriddedSectors& gridded : set.grids) {
+        audit.grids.push_back(tons_on(gridded, set.sectors, with_cells));
+    }
+    return audit;
+}
+
+}  // namespace wellgrid

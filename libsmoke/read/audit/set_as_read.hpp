@@ -1,0 +1,29 @@
+#pragma once
+
+#include "read/audit/gridding.hpp"
+#include "read/profiles/speciation.hpp"
+#include "read/profiles/temporal.hpp"
+
+namespace wellgrid {
+
+/// A set as SMOKE's programs hold it. The arrays are by sector. Its parts fit together only if no problem is graver
+/// than a doubt.
+struct SetAsRead {
+    Costcy costcy;
+    Sectors sectors;
+    std::vector<std::string> pollutants;  ///< names in INVTABLE's order; a name's first place counts
+    std::vector<GriddedSectors> grids;
+    std::array<std::optional<SectorTiming>, 2> timing;
+    Holidays holidays;
+    std::array<std::optional<SectorSpeciation>, 2> speciation;
+    std::vector<bool> elevated;        ///< by point source
+    std::vector<Problem> problems;     ///< the gravest first
+    std::vector<Problem> unsupported;  ///< what SMOKE would do, and this does not hold
+};
+
+SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, bool with_cells);
+
+/// Of the files that SMOKE's programs need for hourly emissions, the logical names that the set lacks.
+std::vector<std::string> files_lacking(const SmokeInputs& inputs, const Sectors& sectors);
+
+}  // namespace wellgrid

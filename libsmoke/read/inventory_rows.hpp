@@ -1,0 +1,28 @@
+#pragma once
+
+#include "read/codes.hpp"
+
+// The lines of ARINV and PTINV, as Smkinven reads them.
+namespace wellgrid {
+
+/// The views last as long as the call that is given the row.
+struct InventoryRow {
+    int year = 0;
+    std::uint32_t country = 0;
+    std::string_view region;
+    std::string_view scc;
+    std::string_view pollutant;
+    double tons = 0;
+    double monthly_tons = 0;  ///< the sum of the months' columns
+    bool has_industry_code = false;
+    std::array<std::string_view, 4> ids;    ///< facility, unit, release point and process
+    std::array<std::string_view, 5> stack;  ///< height, diameter, temperature, flow and velocity
+    std::string_view longitude;
+    std::string_view latitude;
+};
+
+/// Streams an inventory, or the files of a #LIST. A line that SMOKE cannot split into its columns is only reported.
+void for_each_inventory_row(const std::filesystem::path& file, bool of_points, const Costcy& costcy, ProblemLog& log,
+                            const std::function<void(const InventoryRow&, const Place&)>& use);
+
+}  // namespace wellgrid

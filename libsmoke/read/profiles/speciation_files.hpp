@@ -1,0 +1,39 @@
+#pragma once
+
+#include "read/reading.hpp"
+
+// GSPRO and GSCNV, as Spcmat reads them.
+namespace wellgrid {
+
+constexpr std::size_t longest_speciation_id = 10;
+
+struct GsproRow {
+    std::string profile;
+    std::string pollutant;
+    std::string species;
+    double split = 0;
+    double divisor = 0;
+    double mass_fraction = 0;
+    std::size_t line = 0;
+    bool has_numbers = true;
+};
+
+/// The rows of the pollutants that are `wanted`, in the file's order.
+std::vector<GsproRow> read_gspro(const std::filesystem::path& file,
+                                 const std::function<bool(std::string_view pollutant)>& wanted, ProblemLog& log);
+
+/// The lines #NHAP, which list the HAPs that a pollutant's profiles leave out.
+void audit_gspro_header(const std::filesystem::path& file, const std::vector<std::string>& kept_names, ProblemLog& log);
+
+/// How one of the inventory's pollutants becomes the one that GSPRO names.
+struct PollutantConversion {
+    std::string to;
+    std::map<std::string, double> factors;  ///< by profile
+};
+
+/// By the inventory's pollutant. Only the form `#BY PROFILE` is followed.
+std::map<std::string, PollutantConversion> read_gscnv(const std::filesystem::path& file,
+                                                      const std::function<bool(std::string_view pollutant)>& wanted,
+                                                      ProblemLog& log);
+
+}  // namespace wellgrid

@@ -1,0 +1,353 @@
+#include "read/sources.hpp"
+
+#include <fmt/core.h>
+
+#include "inventories/pollutants.hpp"
+#include "inventories/smoke_text.hpp"
+#include "read/inventory_rows.hpp"
+#include "values/text.hpp"
+#include "wellgrid/string_pool.hpp"
+
+namespace wellgrid {
+namespace {
+
+using Invtable = std::optional<std::vector<InvtableRow>>;
+constexpr std::size_t longest_id = 20;
+
+/// What INVTABLE makes of one of the inventory's codes.
+struct CodeMeaning {
+    std::vector<std::pair<std::string, double>> names;  ///< with their factors
+    std::optional<Fault> fault;                         ///< which meets each ton of the code
+};
+
+bool is_tons_a_year(const std::string& units) {
+    return has(std::array{"tons/yr", "ton/yr", "tons/year", "ton/year"}, lower(units));
+}
+
+std::optional<Fault> fault_of(const std::vector<const InvtableRow*>& rows, const std::string& code) {
+    const auto fault = [&](Effect effect, const InvtableRow& row, const std::string& text) {
+        return Fault{effect, row.place, fmt::format("the pollutant {} {}", in_quotes(code), text)};
+    };
+    double factors = 0;
+    std::set<std::string> names;
+    for (const InvtableRow* row : rows) {
+        if (!row->kept) { continue; }
+        factors += row->factor;
+        if (!names.insert(row->name).second) {
+            return fault(Effect::moves, *row, "has this row twice, so SMOKE doubles its tons or stops");
+        }
+        if (!is_tons_a_year(row->units)) {
+            return fault(Effect::loses, *row,
+                         fmt::format("is marked as {}, but FF10 holds tons/yr", in_quotes(row->units)));
+        }
+    }
+    if (names.empty()) { return fault(Effect::loses, *rows.front(), "is not kept: column 42 is not Y"); }
+    if (std::abs(factors - 1) < 1e-3) { return std::nullopt; }
+    // A compound's factor may be its share of metal.
+    const Effect effect =
+        factors > 0 && all_digits(code) ? Effect::doubt : (factors < 1 ? Effect::loses : Effect::moves);
+    return fault(effect, *rows.back(), fmt::format("is multiplied by {}", plain_number(factors)));
+}
+
+CodeMeaning meaning_of(const std::string& code, const Invtable& invtable, const Place& at) {
+    if (!invtable && !code.empty() && code == upper(code)) { return {{{pollutant_named(code).smoke_name, 1}}, {}}; }
+    CodeMeaning meaning;
+    std::vector<const InvtableRow*> rows;
+    for (const InvtableRow& row : invtable ? std::span{*invtable} : std::span<const InvtableRow>{}) {
+        if (code.empty() || row.code != code) { continue; }
+        rows.push_back(&row);
+        if (row.kept) { meaning.names.emplace_back(row.name, row.factor); }
+    }
+    meaning.fault = !rows.empty() ? fault_of(rows, code)
+                                  : Fault{Effect::loses, at,
+                                          fmt::format("the pollutant {} is not a code of INVTABLE, case included, so "
+                                                      "its rows are dropped",
+                                                      in_quotes(code))};
+    return meaning;
+}
+
+/// False, with the reason reported, if SMOKE makes no source of the row, or not the one that is meant.
+bool is_usable(const InventoryRow& row, bool of_points, const SmokeInputs& inputs, const Place& at, ProblemLog& log) {
+    const auto fault = [&](Effect effect, const std::string& text) {
+        log.tally(effect, at, text, std::string{row.pollutant}, row.tons > 0 ? row.tons : row.monthly_tons);
+        return false;
+    };
+    if (!all_digits(row.region)) {
+        return fault(of_points ? Effect::stops : Effect::loses,
+                     "a row whose region is not a number is taken for a header");
+    }
+    if (row.region.size() > 5) {
+        return fault(Effect::loses,
+                     "only the first five characters of a region are kept, so it becomes another county");
+    }
+    if (!of_points && row.scc.size() < 8) { return fault(Effect::stops, "an SCC needs at least 8 characters"); }
+    if (of_points && row.ids[0].empty()) { return fault(Effect::stops, "the facility ID is blank"); }
+    if (row.monthly_tons <= 0) { return true; }
+    if (means_any(setting_of(inputs, "SMKINVEN_MONTH"))) {
+        fault(row.tons > 0 ? Effect::doubt : Effect::loses,
+              row.tons > 0 ? "monthly values are ignored unless SMKINVEN_MONTH is set"
+                           : "a row with only monthly values emits nothing unless SMKINVEN_MONTH is set");
+    } else if (!is_on(inputs, "SMK_AVEDAY_YN") && !is_on(inputs, "FILL_ANNUAL")) {
+        return fault(Effect::loses,
+                     "with SMKINVEN_MONTH, a row with monthly values emits nothing unless SMK_AVEDAY_YN "
+                     "or FILL_ANNUAL is Y");
+    }
+    return true;
+}
+
+StackDefaults stack_defaults_in(const SmokeInputs& inputs, ProblemLog& log) {
+    const auto* file = file_of(inputs, "PSTK");
+    try {
+        return file == nullptr ? StackDefaults{} : StackDefaults{*file};
+    } catch (const InputError& error) {
+        log.report(Effect::stops, Place{file->string()}, error.problem());
+        return {};
+    }
+}
+
+Stack stack_of(const InventoryRow& row, const StackDefaults& defaults, bool has_pstk, const Place& at,
+               ProblemLog& log) {
+    Ff10Record record{InventoryKind::point};
+    record.set(record.layout().region, row.region);
+    record.set(record.layout().scc, row.scc);
+    const std::size_t first = ff10_column(InventoryKind::point, "stkhgt");
+    constexpr std::size_t flow = 3;
+    bool has_zero = false;
+    for (std::size_t i = 0; i < row.stack.size(); ++i) {
+        const auto value = fortran_number(row.stack.at(i));
+        record.set(first + i, value.value_or(0));
+        has_zero = has_zero || (i != flow && value && *value <= 0);
+    }
+    // SMOKE looks at a temperature of 0 only if the diameter is not 0. Otherwise it stays 0 F, below the lower limit.
+    if (fortran_number(row.stack[1]) == 0.0 && fortran_number(row.stack[2]) == 0.0) { record.set(first + 2, 1e-6); }
+    if (has_zero) {
+        log.tally(Effect::doubt, at, "a stack value of zero or less counts as missing, and PSTK's takes its place",
+                  std::string{row.pollutant}, row.tons);
+    }
+    try {
+        const Stack stack = defaults.stack_of(record);
+        if (has_pstk && std::min({stack.height, stack.diameter, stack.temperature, stack.velocity}) <= 0) {
+            log.tally(Effect::stops, at, "a stack value is missing, and PSTK has none for this source",
+                      std::string{row.pollutant}, row.tons);
+        }
+        return stack;
+    } catch (const InputError&) { return {}; }  // a region that is no county
+}
+
+AuditedPoint point_of(const InventoryRow& row, const Stack& stack, bool all_west) {
+    const auto lon = fortran_number(row.longitude.substr(0, 16));
+    const auto lat = fortran_number(row.latitude.substr(0, 16));
+    AuditedPoint point{{}, {all_west ? -std::abs(lon.value_or(0)) : lon.value_or(0), lat.value_or(0)}, stack};
+    std::copy(row.ids.begin(), row.ids.end(), point.ids.begin());
+    return point;
+}
+
+/// The row's source, as yet without tons.
+AuditedSource source_of(const InventoryRow& row, bool of_points) {
+    std::string scc{row.scc.substr(0, longest_id)};
+    if (of_points && scc.size() < 8) { scc.resize(8, '0'); }
+    return {row.country * Fips::codes + static_cast<std::uint32_t>(whole_number(row.region).value_or(0)), scc};
+}
+
+std::string key_of(const AuditedSource& source, const InventoryRow& row) {
+    std::string key = std::to_string(source.region) + ',';
+    key.append(source.scc, std::min(source.scc.find_first_not_of('0'), source.scc.size()));
+    for (const auto id : row.ids[0].empty() ? std::span<const std::string_view>{} : row.ids) {
+        key.append(",").append(id.substr(0, longest_id));
+    }
+    return key;
+}
+
+/// A repeated source takes its last row's place and stack.
+void set_point(AuditedSource& source, AuditedPoint point, const InventoryRow& row, const Place& at, ProblemLog& log) {
+    const std::string pollutant{row.pollutant};
+    if (source.point && source.point->ids != point.ids) {
+        log.tally(Effect::moves, at, "identifiers that agree in their first 20 characters merge two sources", pollutant,
+                  row.tons);
+    } else if (source.point && source.point->position != point.position) {
+        log.tally(Effect::doubt, at, "the rows of one source differ in position, and the last one's serves for all",
+                  pollutant, row.tons);
+    }
+    source.point = std::move(point);
+}
+
+void add_row(AuditedSource& source, const InventoryRow& row, const CodeMeaning& meaning, Effect of_repeat,
+             const Place& at, ProblemLog& log) {
+    const auto is_repeat = [&](const Emitted& emitted) { return emitted.code == row.pollutant; };
+    if (std::any_of(source.emitted.begin(), source.emitted.end(), is_repeat)) {
+        log.tally(of_repeat, at, "a source and pollutant stand twice, and are added", std::string{row.pollutant},
+                  row.tons);
+    }
+    for (const auto& [name, factor] : meaning.names) {
+        source.emitted.push_back({std::string{row.pollutant}, name, row.tons * factor});
+    }
+}
+
+void doubt_haps_above_voc(const Sector& sector, ProblemLog& log) {
+    for (const AuditedSource& source : sector.sources) {
+        std::optional<double> voc;
+        double haps = 0;
+        for (const Emitted& emitted : source.emitted) {
+            if (emitted.code == "VOC") { voc = voc.value_or(0) + emitted.tons; }
+            haps += is_within_voc(emitted.code) ? emitted.tons : 0;
+        }
+        if (haps <= voc.value_or(0) * (1 + 1e-3) || (!voc && !has(sector.pollutants, "VOC"))) { continue; }
+        Problem& problem = log.tally(source.place.file, Effect::doubt, source.place,
+                                     "some sources' HAPs weigh more than their VOC, of which they are a part");
+        problem.tons["HAP"] += haps;
+        problem.tons["VOC"] += voc.value_or(0);
+    }
+}
+
+/// SMK_PROCESS_HAPS=ALL: each source's VOC, less the pollutants that INVTABLE marks, becomes NONHAPVOC.
+void integrate_haps(std::vector<AuditedSource>& sources, const std::vector<InvtableRow>& invtable, const Place& script,
+                    ProblemLog& log) {
+    std::set<std::string> marked;
+    std::set<std::string> kept;
+    for (const InvtableRow& row : invtable) {
+        if (row.kept) { (row.within_voc ? marked : kept).insert(row.name); }
+    }
+    if (!kept.contains("VOC")) { return; }
+    if (!marked.empty() && !kept.contains("VOC_INV")) {
+        log.tally("", Effect::stops, script, "SMK_PROCESS_HAPS=ALL needs the name VOC_INV in INVTABLE");
+    }
+    const auto is_marked = [&](const Emitted& emitted) { return marked.contains(emitted.name); };
+    const auto is_voc = [](const Emitted& emitted) { return emitted.name == "VOC"; };
+    const auto has_any = [](const AuditedSource& source, const auto& test) {
+        return std::any_of(source.emitted.begin(), source.emitted.end(), test);
+    };
+    if (std::none_of(sources.begin(), sources.end(), [&](const auto& source) { return has_any(source, is_marked); })) {
+        return;
+    }
+    for (AuditedSource& source : sources) {
+        if (has_any(source, is_marked) != has_any(source, is_voc)) {
+            add_tons(log.tally(source.place.file, Effect::stops, source.place,
+                               "under SMK_PROCESS_HAPS=ALL a source must have both VOC and HAPs, or neither")
+                         .tons,
+                     source);
+        }
+        double haps = 0;
+        for (const Emitted& emitted : source.emitted) { haps += is_marked(emitted) ? emitted.tons : 0; }
+        for (Emitted& emitted : source.emitted) {
+            if (!is_voc(emitted)) { continue; }
+            const double taken = std::min(haps, emitted.tons);
+            emitted = {"NONHAPVOC", "NONHAPVOC", emitted.tons - taken};
+            haps -= taken;
+        }
+    }
+}
+
+std::vector<std::string> pollutants_of(const std::vector<AuditedSource>& sources, const Invtable& invtable) {
+    std::set<std::string_view> present;
+    for (const AuditedSource& source : sources) {
+        for (const Emitted& emitted : source.emitted) { present.insert(emitted.name); }
+    }
+    std::vector<std::string> names;
+    for (const InvtableRow& row : invtable ? std::span{*invtable} : std::span<const InvtableRow>{}) {
+        if (present.erase(row.name) > 0) { names.push_back(row.name); }
+    }
+    names.insert(names.end(), present.begin(), present.end());
+    return names;
+}
+
+Sector sector_in(const std::filesystem::path& file, bool of_points, const SmokeInputs& inputs, const Invtable& invtable,
+                 const Costcy& costcy, ProblemLog& log) {
+    Sector sector{of_points};
+    const StackDefaults stacks = of_points ? stack_defaults_in(inputs, log) : StackDefaults{};
+    const bool has_pstk = file_of(inputs, "PSTK") != nullptr;
+    const bool all_west = is_on(inputs, "WEST_HSPHERE");
+    const Effect of_repeat = is_on(inputs, "RAW_DUP_CHECK") ? Effect::stops : Effect::doubt;
+    StringPool codes;
+    std::vector<CodeMeaning> meanings;  // by code
+    StringPool keys;                    // numbered like the sources
+    for_each_inventory_row(file, of_points, costcy, log, [&](const InventoryRow& row, const Place& at) {
+        const std::string code{row.pollutant};
+        const std::uint32_t number = codes.add(code);
+        if (number == meanings.size()) { meanings.push_back(meaning_of(code, invtable, at)); }
+        const CodeMeaning& meaning = meanings[number];
+        if (meaning.fault && row.tons > 0) {
+            log.tally(meaning.fault->effect, meaning.fault->place, meaning.fault->text, code, row.tons);
+        }
+        if (meaning.names.empty() || !is_usable(row, of_points, inputs, at, log)) { return; }
+        AuditedSource blank = source_of(row, of_points);
+        const std::uint32_t known = keys.add(key_of(blank, row));
+        if (known == sector.sources.size()) { sector.sources.emplace_back(std::move(blank)).place = at; }
+        AuditedSource& source = sector.sources[known];
+        if (of_points) {
+            set_point(source, point_of(row, stack_of(row, stacks, has_pstk, at, log), all_west), row, at, log);
+        }
+        add_row(source, row, meaning, of_repeat, at, log);
+        sector.year = row.year;
+        sector.has_industry_codes = sector.has_industry_codes || row.has_industry_code;
+    });
+    return sector;
+}
+
+}  // namespace
+
+Sector read_sector(const SmokeInputs& inputs, bool of_points, const Invtable& invtable, const Costcy& costcy,
+                   ProblemLog& log) {
+    const auto* file = file_of(inputs, of_points ? "PTINV" : "ARINV");
+    if (file == nullptr) { return {of_points}; }
+    Sector sector = sector_in(*file, of_points, inputs, invtable, costcy, log);
+    const bool is_empty_set = invtable && invtable->empty();  // such as the tribal part of a state that has none
+    if (sector.sources.empty()) {
+        log.report(is_empty_set ? Effect::doubt : Effect::stops, Place{file->string()}, "SMOKE finds no source here");
+    }
+    for (std::size_t i = 0; i < sector.sources.size(); ++i) {
+        const std::uint32_t region = sector.sources[i].region;
+        for (const std::uint32_t holder : std::set{region, region / 1000 * 1000, 0U}) {
+            sector.by_region[holder].push_back(i);
+        }
+    }
+    sector.pollutants = pollutants_of(sector.sources, invtable);
+    doubt_haps_above_voc(sector, log);
+    const std::string haps = setting_of(inputs, "SMK_PROCESS_HAPS");
+    const auto keeps = [&](std::string_view name) {
+        return invtable &&
+               std::any_of(invtable->begin(), invtable->end(), [&](auto& row) { return row.kept && row.name == name; });
+    };
+    const bool integrates = haps == "ALL" || haps == "PARTIAL" || haps == "NONE";
+    if (integrates && keeps("VOC") && !keeps("NONHAPVOC")) {
+        log.tally("", Effect::stops, Place{inputs.script}, "SMK_PROCESS_HAPS needs the name NONHAPVOC in INVTABLE");
+    } else if (haps == "PARTIAL" && setting_of(inputs, "NHAPEXCLUDE").empty()) {
+        log.tally("", Effect::stops, Place{inputs.script}, "SMK_PROCESS_HAPS=PARTIAL needs NHAPEXCLUDE");
+    } else if (haps == "ALL" && invtable) {
+        integrate_haps(sector.sources, *invtable, Place{inputs.script}, log);
+        sector.pollutants = pollutants_of(sector.sources, invtable);
+    } else if (integrates) {
+        log.unsupported(Place{inputs.script},
+                        "SMK_PROCESS_HAPS=" + haps + (haps == "ALL" ? " without an INVTABLE" : ""));
+    }
+    for (const std::string& name : sector.pollutants) {
+        if (contains(name, "__")) { log.unsupported(Place{file->string()}, "INVTABLE's emission mode in " + name); }
+    }
+    return sector;
+}
+
+void add_tons(TonsByPollutant& sums, const AuditedSource& source, double share) {
+    for (const Emitted& emitted : source.emitted) {
+        if (emitted.tons * share > 0) { sums[emitted.code] += emitted.tons * share; }
+    }
+}
+
+TonsByPollutant tons_matching(const Sector& sector, std::string_view region, std::string_view scc,
+                              std::string_view pollutant) {
+    const auto code = static_cast<std::uint32_t>(means_any(region) ? 0 : whole_number(region).value_or(0));
+    const std::string_view family = scc.substr(0, scc.find_last_not_of('0') + 1);
+    TonsByPollutant tons;
+    const auto here = sector.by_region.find(code);
+    for (const std::size_t i : here == sector.by_region.end() ? std::span<const std::size_t>{} : here->second) {
+        const AuditedSource& source = sector.sources[i];
+        if (!(means_any(scc) || scc == source.scc || (scc.ends_with("000") && source.scc.starts_with(family)))) {
+            continue;
+        }
+        for (const Emitted& emitted : source.emitted) {
+            const bool named = means_any(pollutant) || pollutant == emitted.name || pollutant == emitted.code;
+            if (named && emitted.tons > 0) { tons[emitted.code] += emitted.tons; }
+        }
+    }
+    return tons;
+}
+
+}  // namespace wellgrid

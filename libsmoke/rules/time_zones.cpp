@@ -1,0 +1,98 @@
+#include "rules/time_zones.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+#include <map>
+
+#include "files/files.hpp"
+#include "inventories/smoke_text.hpp"
+#include "settings/settings.hpp"
+#include "tables/named_table.hpp"
+#include "values/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+constexpr int never = std::numeric_limits<int>::max();
+
+struct Zone {
+    std::string name = "GMT";
+    int saves_daylight_from = never;
+};
+
+Fips fips_in(const NamedTable::Record& row) { return {static_cast<std::uint32_t>(row.number("fips"))}; }
+
+/// The county's own, or else its state's; null if neither has one.
+const Zone* zone_of(Fips county) {
+    static const auto zones = [] {
+        std::map<Fips, Zone> rows;
+        NamedTable{shipped("data/places/time-zones.csv"), {"fips", "zone"}}.for_each([&](const auto& row) {
+            const std::string_view from = row["daylight_saving_from"];
+            rows[fips_in(row)] = {row.text("zone"),
+                                  from == "never" ? never : static_cast<int>(whole_number(from).value_or(0))};
+        });
+        return rows;
+    }();
+    const auto found = zones.find(zones.contains(county) ? county : county.whole_state());
+    return found == zones.end() ? nullptr : &found->second;
+}
+
+const std::map<Fips, std::string>& county_names() {
+    static const auto names = [] {
+        std::map<Fips, std::string> rows;
+        NamedTable{shipped("data/places/counties.csv"), {"fips", "name"}}.for_each(
+            [&](const auto& row) { rows.emplace_hint(rows.end(), fips_in(row), smoke_comment(row["name"], 20)); });
+        return rows;
+    }();
+    return names;
+}
+
+}  // namespace
+
+std::optional<int> hours_behind_utc(std::string_view zone) {
+    static const auto hours = [] {
+        std::map<std::string, int, std::less<>> rows;
+        NamedTable{shipped("data/smoke/zone-names.csv"), {"zone", "hours"}}.for_each(
+            [&](const auto& row) { rows[row.text("zone")] = static_cast<int>(row.number("hours")); });
+        return rows;
+    }();
+    const auto found = hours.find(zone);
+    return found == hours.end() ? std::nullopt : std::optional{found->second};
+}
+
+const std::vector<std::string>& usual_countries() {
+    static const auto countries = read_settings(shipped("data/smoke/defaults.toml")).at("countries").texts();
+    return countries;
+}
+
+bool has_time_zone(Fips county) { return zone_of(county) != nullptr; }
+
+std::string costcy_text(const std::set<Fips>& more, int year, Fips neighbour) {
+    std::map<Fips, std::string> counties = county_names();
+    for (const Fips county : more) { counties.try_emplace(county, "County " + county.text()); }
+    const Zone otherwise = has_time_zone(neighbour) ? *zone_of(neighbour) : Zone{};
+    const auto zone_for = [&](Fips place) { return has_time_zone(place) ? *zone_of(place) : otherwise; };
+    std::string states = "/STATE/\n";
+    std::string rows = "/COUNTY/\n";
+    std::string state;
+    int state_code = -1;
+    for (const auto& [county, name] : counties) {
+        if (county.state() != state_code) {
+            state_code = county.state();
+            state = state_abbreviation(state_code);
+            states +=
+                fmt::format("0{0:02}{1:2} {1:<20} 0   {2}\n", state_code, state, zone_for(county.whole_state()).name);
+        }
+        const Zone zone = zone_for(county);
+        fmt::format_to(std::back_inserter(rows), " {:2} {:<20} {:06}        {:3}{}\n", state, name, county.code,
+                       zone.name, year >= zone.saves_daylight_from ? ' ' : 'X');
+    }
+    std::string text = "# Counties' standard time zones. X after the zone: no daylight saving.\n/COUNTRY/\n";
+    for (std::size_t digit = 0; digit < usual_countries().size(); ++digit) {
+        text += fmt::format("{} {}\n", digit, usual_countries()[digit]);
+    }
+    return text + states + rows;
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,95 @@
+#include "write/smoke_limits.hpp"
+
+#include <fmt/core.h>
+
+#include "grids/grid_files.hpp"
+#include "rules/time_zones.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+/// Of the first few pollutants, such as `12.5 t NOX, 3.0 t VOC`. `share` gives the part of a source's tons that counts.
+std::string tons_named(const SmokeSet& set, const std::function<double(const Emission&, bool is_point)>& share) {
+    std::map<std::string, double> tons;
+    const auto add = [&](const Emission& source, double part) {
+        if (part > 0) { tons[source.pollutant] += source.tons * part; }
+    };
+    for (const Emission& source : set.sources) { add(source, share(source, false)); }
+    for (const PointSource& point : set.points) { add(point.emission, share(point.emission, true)); }
+    if (tons.empty()) { return {}; }
+    std::vector<std::string> parts;
+    for (const std::string& code : set.pollutants()) {
+        if (tons[code] > 0 && parts.size() < 3) {
+            parts.push_back(with_commas(tons[code], tons[code] < 1 ? 3 : 1) + " t " + code);
+        }
+    }
+    return join(parts);
+}
+
+/// SMOKE scales the months' daily rates to a year whose February has 28 days.
+void remark_on_leap_day(const SmokeSet& set, Remarks& remarks) {
+    const std::string extra =
+        days_in_year(set.year) < 366 ? "" : tons_named(set, [&](const Emission& source, bool is_point) {
+            const auto months = is_point ? set.months.end() : set.months.find({source.county, source.scc});
+            const double in_a_day = months == set.months.end() ? 1.0 / 366 : months->second[1] / 29;
+            return in_a_day / (1 - in_a_day);
+        });
+    if (extra.empty()) { return; }
+    remarks.notes.push_back(
+        fmt::format("{} is a leap year, so over its 366 days SMOKE emits one February day more than "
+                    "the inventory: {}.",
+                    set.year, extra));
+}
+
+void remark_on_grid(const Grid& asked, const Grid& written, Remarks& remarks) {
+    if (asked.same_plane(written) && asked.origin == written.origin) { return; }
+    const Projection& p = written.projection;
+    remarks.warn(
+        WarningKind::setup,
+        fmt::format("SMOKE would stop on grid {} as it is given, or misplace its points. GRIDDESC holds the same "
+                    "cells in a form that SMOKE takes: type {}, XCENT {}, YCENT {}, origin {}, {}, cells of {}, "
+                    "IOAPI_ISPH={}. Hourly files carry these numbers; the model's other files must agree.",
+                    asked.name, p.type, grid_number(p.x_center), grid_number(p.y_center), grid_number(written.origin.x),
+                    grid_number(written.origin.y), grid_number(written.cell_width),
+                    ioapi_sphere(written.earth_radius)));
+}
+
+}  // namespace
+
+std::vector<Target> targets_for_smoke(const SmokeSet& set) {
+    std::vector<Target> targets = set.targets;
+    for (Target& target : targets) {
+        if (!target.polygons) { target.grid = as_smoke_takes(target.grid, !set.sources.empty(), !set.points.empty()); }
+    }
+    return targets;
+}
+
+void remark_on_smoke(const SmokeSet& set, Remarks& remarks) {
+    if (!set.has_inventory || set.targets.empty()) { return; }
+    const std::vector<Target> written = targets_for_smoke(set);
+    for (std::size_t t = 0; t < written.size(); ++t) {
+        if (!written[t].polygons) { remark_on_grid(set.targets[t].grid, written[t].grid, remarks); }
+        if (written[t].polygons && !set.sources.empty()) {
+            remarks.warn(
+                WarningKind::setup,
+                fmt::format(
+                    "{}: {}, so none of the county sources ({}) can be run there. Its surrogates are for other tools.",
+                    written[t].grid.name, why_smoke_stops_on_polygons,
+                    tons_named(set, [](const Emission&, bool is_point) { return is_point ? 0 : 1; })));
+        }
+    }
+    remark_on_leap_day(set, remarks);
+    const std::string unzoned =
+        tons_named(set, [](const Emission& source, bool) { return has_time_zone(source.county) ? 0 : 1; });
+    if (!unzoned.empty() && !set.more_files.contains("COSTCY")) {
+        remarks.warn(
+            WarningKind::setup,
+            fmt::format("some sources ({}) are in no state, so COSTCY gives them the time zone of the set's other "
+                        "counties, or else UTC. --file COSTCY=PATH gives your own.",
+                        unzoned));
+    }
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "values/remarks.hpp"
+#include "write/smoke_set.hpp"
+
+namespace wellgrid {
+
+/// The set's targets, each grid in the form that SMOKE takes rightly for the set's sources.
+std::vector<Target> targets_for_smoke(const SmokeSet& set);
+
+/// Says where the set's files differ from what was asked for, and what SMOKE will do that the ledger does not show.
+void remark_on_smoke(const SmokeSet& set, Remarks& remarks);
+
+}  // namespace wellgrid

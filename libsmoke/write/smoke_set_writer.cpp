@@ -1,0 +1,245 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "agpro/surrogate_text.hpp"
+#include "files/files.hpp"
+#include "inventories/smoke_text.hpp"
+#include "machine/memory.hpp"
+#include "machine/parallel.hpp"
+#include "profiles/profiles.hpp"
+#include "rules/smoke_settings.hpp"
+#include "rules/time_zones.hpp"
+#include "values/text.hpp"
+#include "wellgrid/smoke_files.hpp"
+#include "write/smoke_limits.hpp"
+
+namespace wellgrid {
+namespace {
+
+std::string ledger_rows(const SmokeSet& set, std::size_t target) {
+    const std::string& grid = set.targets[target].grid.name;
+    std::string text;
+    reserve_large(text, 80 * set.sources.size());
+    const auto add_row = [&](const Emission& source, const LedgerEntry& entry, std::string_view surrogate,
+                             double elevated) {
+        text.append(grid).append(",").append(source.county.text()).append(",").append(source.scc).append(",") +=
+            source.pollutant;
+        for (const double tons : {source.tons, entry.on_grid, entry.off_grid, entry.gap_filled, elevated}) {
+            text += ',';
+            append_number(text, tons);
+        }
+        text.append(",").append(surrogate) += '\n';
+    };
+    for (std::size_t i = 0; i < set.sources.size(); ++i) {
+        const LedgerEntry& entry = set.ledgers[target][i];
+        add_row(set.sources[i], entry, entry.unplaced ? "none" : std::to_string(entry.surrogate), 0);
+    }
+    std::map<std::tuple<Fips, std::string, std::string>, std::pair<LedgerEntry, double>>
+        points;  // with the elevated tons
+    for (std::size_t i = 0; i < set.points.size(); ++i) {
+        const Emission& emission = set.points[i].emission;
+        auto& [entry, elevated] = points[{emission.county, emission.scc, emission.pollutant}];
+        (set.point_cells[target][i] ? entry.on_grid : entry.off_grid) += emission.tons;
+        elevated += set.points[i].elevated ? emission.tons : 0;
+    }
+    for (const auto& [key, sums] : points) {
+        add_row({std::get<0>(key), std::get<1>(key), std::get<2>(key), sums.first.on_grid + sums.first.off_grid},
+                sums.first, "point", sums.second);
+    }
+    return text;
+}
+
+std::string ending_in_newline(const std::string& text) {
+    return text.empty() || text.ends_with('\n') ? text : text + '\n';
+}
+
+/// SMOKE pools the files of a code that is listed twice, and wants every listed file to have one header.
+void add_to_srgdesc(const SmokeSet& set, const std::filesystem::path& file, OutputFolder& output) {
+    const Srgdesc theirs = read_srgdesc(file);
+    const auto fits = [&](const Target& target) { return !theirs.grid || is_same_header(*theirs.grid, target.grid); };
+    if (std::none_of(set.targets.begin(), set.targets.end(), fits)) {
+        throw InputError{Place{file.string()},
+                         fmt::format("it is for the grid {}, and no grid of this run has that name and those numbers",
+                                     theirs.grid.value_or(Grid{}).name),
+                         "Run on that grid, under that name: SMOKE stops if the listed files differ."};
+    }
+    for (std::size_t t = 0; t < set.targets.size(); ++t) {
+        for (const auto& entry : theirs.entries) {
+            const auto& ours = set.surrogates[t].filled;
+            if (std::any_of(ours.begin(), ours.end(),
+                            [&](const Surrogate& surrogate) { return surrogate.code == entry.code; })) {
+                throw InputError{entry.place,
+                                 fmt::format("the code {} is taken by {}, and SMOKE would pool the two", entry.code,
+                                             in_quotes(entry.name)),
+                                 fmt::format("Give ours another, such as --code {0}=9{0}.", entry.code)};
+            }
+        }
+        if (fits(set.targets[t])) {
+            output.write(set.folder + set.targets[t].grid.name + "/SRGDESC_MERGED",
+                         ending_in_newline(read_text(file)) + srgdesc_rows(set.surrogates[t].filled, "AGPRO"));
+        }
+    }
+}
+
+void add_to_agref(const SmokeSet& set, const std::filesystem::path& file, OutputFolder& output) {
+    const CrossReference theirs = read_agref(file);
+    CrossReference added;
+    for (const auto& row : set.xref.rows()) {
+        const auto* taken = theirs.find(row.region, row.scc);
+        if (taken != nullptr && taken->code != row.code) {
+            throw InputError{taken->place,
+                             fmt::format("SCC {} has the surrogate {} here, and ours would give it {}", row.scc,
+                                         taken->code, row.code),
+                             "Remove this row if ours is to be used."};
+        }
+        if (taken == nullptr) { added.add(row); }
+    }
+    output.write(set.folder + "AGREF_MERGED", ending_in_newline(read_text(file)) + agref_text(added, set.xref_note));
+}
+
+/// The surrogates that have no row on a grid where others have.
+std::vector<Surrogate> wholly_off_grid(const SmokeSet& set, const Target& target, const TargetSurrogates& surrogates) {
+    std::set<int> on_grid;
+    for (const Surrogate& surrogate : surrogates.filled) {
+        const auto has_cells = [](const RegionWeights& region) { return !region.cells.empty(); };
+        if (std::any_of(surrogate.regions.begin(), surrogate.regions.end(), has_cells)) {
+            on_grid.insert(surrogate.code);
+        }
+    }
+    std::set<int> used;
+    for (const LedgerEntry& entry : set.ledgers.empty() ? std::span<const LedgerEntry>{} : set.ledgers.front()) {
+        used.insert(entry.surrogate);
+    }
+    std::vector<Surrogate> off_grid;
+    for (const Surrogate& surrogate : surrogates.filled) {
+        if (!target.polygons && !on_grid.empty() && used.contains(surrogate.code) &&
+            !on_grid.contains(surrogate.code)) {
+            off_grid.push_back({surrogate.code, surrogate.name, surrogate.label, {}});
+        }
+    }
+    return off_grid;
+}
+
+std::string placeholder_rows(const std::vector<Surrogate>& surrogates, const Target& target) {
+    std::string text =
+        surrogate_header(target) +
+        "# Grdmat fails on a surrogate that has no row on the grid, so each of these has one for no county.\n";
+    for (const Surrogate& surrogate : surrogates) { text += fmt::format("{}\t00000\t1\t1\t0\n", surrogate.code); }
+    return text;
+}
+
+void write_target(const SmokeSet& set, const Target& target, const TargetSurrogates& surrogates,
+                  const SmokeSetOptions& options, OutputFolder& output) {
+    if (surrogates.filled.empty()) { return; }
+    const std::string folder = set.folder + target.grid.name + "/";
+    OutputFile agpro = output.create(folder + "AGPRO");
+    agpro.append(agpro_preamble(surrogates.filled, target) +
+                 fmt::format("#IOAPI_ISPH={}\n", ioapi_sphere(target.grid.earth_radius)));
+    std::vector<std::string> rows(pipeline_slots());
+    std::vector<std::size_t> numbers(rows.size());
+    std::size_t next = 0;
+    run_pipeline([&](std::size_t slot) { return (numbers[slot] = next++) < surrogates.filled.size(); },
+                 [&](std::size_t slot) { rows[slot] = surrogate_rows(surrogates.filled[numbers[slot]], target); },
+                 [&](std::size_t slot) { agpro.append(std::exchange(rows[slot], {})); });
+    const std::vector<Surrogate> off_grid = wholly_off_grid(set, target, surrogates);
+    output.write(folder + "SRGDESC", srgdesc_text(surrogates.filled, target) + srgdesc_rows(off_grid, "OFF_GRID"));
+    if (!off_grid.empty()) { output.write(folder + "OFF_GRID", placeholder_rows(off_grid, target)); }
+    for (std::size_t i = 0; options.epa_files && i < surrogates.unfilled.size(); ++i) {
+        for (const auto& [surrogate, kind] :
+             {std::pair{&surrogates.unfilled.at(i), "NOFILL"}, {&surrogates.filled[i], "FILL"}}) {
+            output.write(fmt::format("{}{}_{}_{}.txt", folder, upper(fold(surrogate->label)), surrogate->code, kind),
+                         agpro_text({surrogate, 1}, target));
+        }
+    }
+}
+
+/// For whoever may read it. Where the file system has no such mark, `bash run-smoke.sh` serves.
+void make_executable(const std::filesystem::path& script) {
+    namespace fs = std::filesystem;
+    std::error_code ignored;
+    const auto readers = static_cast<unsigned>(fs::status(script, ignored).permissions()) & 0444U;
+    fs::permissions(script, static_cast<fs::perms>(readers >> 2U), fs::perm_options::add, ignored);
+}
+
+std::string costcy_of(const SmokeSet& set) {
+    std::set<Fips> counties;
+    for (const Emission& source : set.sources) { counties.insert(source.county); }
+    for (const PointSource& point : set.points) { counties.insert(point.emission.county); }
+    const auto zoned = std::find_if(counties.begin(), counties.end(), has_time_zone);
+    return costcy_text(counties, set.year, zoned == counties.end() ? Fips{} : *zoned);
+}
+
+/// What SMOKE needs to take the inventories to hours and species.
+std::map<std::string, std::string> inventory_files(const SmokeSet& set) {
+    const SetSpeciation& speciation = set.speciation;
+    std::map<std::string, std::string> files{
+        {"INVTABLE", invtable_text(set.pollutants(), speciation.integrated_haps)},
+        {"COSTCY", costcy_of(set)},
+        {"HOLIDAYS", "# region (0),month,day,year,the weekday that it is like. Wells keep no holidays.\n"},
+        {"GSREF", speciation.gsref},
+        {"GSPRO", speciation.gspro},
+        {"GSCNV", speciation.gscnv}};
+    std::erase_if(files, [](const auto& file) { return file.second.empty() && file.first != "INVTABLE"; });
+    if (!set.sources.empty() || set.points.empty()) { files.merge(inventory_lists(InventoryKind::nonpoint)); }
+    files.merge(temporal_files(set.months, set.year, set.sources));
+    if (!set.points.empty()) {
+        files.merge(inventory_lists(InventoryKind::point));
+        files["PSTK"] = pstk_text();
+        for (const auto& [name, text] : temporal_files({}, set.year)) { files["P" + name.substr(1)] = text; }
+    }
+    return files;
+}
+
+std::map<std::string, std::string> shared_files(const SmokeSet& set, const std::vector<Target>& targets) {
+    std::map<std::string, std::string> files = set.more_files;
+    std::vector<Grid> grids;
+    for (const auto& target : targets) {
+        if (!target.polygons) { grids.push_back(target.grid); }
+    }
+    if (!grids.empty()) { files["GRIDDESC"] = griddesc_text(grids); }
+    if (!set.surrogates.empty() && !set.surrogates.front().filled.empty()) {
+        files["AGREF"] = agref_text(set.xref, set.xref_note);
+    }
+    if (set.has_inventory) { files.merge(inventory_files(set)); }
+    return files;
+}
+
+}  // namespace
+
+std::map<std::string, std::string> inventory_lists(InventoryKind kind) {
+    if (kind == InventoryKind::nonpoint) { return {{"ARINV", "#LIST\nnonpoint.csv\n"}}; }
+    return {{"PTINV", "#LIST\npoint.csv\n"}, {"PELVCONFIG", pelvconfig_text()}};
+}
+
+void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, OutputFolder& output) {
+    const std::vector<Target> targets = targets_for_smoke(set);
+    std::vector<std::function<void()>> tasks;
+    tasks.emplace_back([&] {
+        auto files = shared_files(set, targets);
+        std::vector<std::string> names;
+        for (const auto& [name, text] : files) { names.push_back(name); }
+        files.merge(smoke_scripts(set, targets, names));
+        for (const auto& [name, text] : files) { output.write(set.folder + name, text); }
+        if (files.contains("run-smoke.sh")) { make_executable(output.staging_folder() / set.folder / "run-smoke.sh"); }
+        if (files.contains("ARINV") && !set.more_files.contains("ARINV")) {
+            output.write(set.folder + "nonpoint.csv",
+                         ff10_nonpoint(set.sources, set.year, smoke_comment(set.description, 400), set.cautions));
+        }
+        if (!options.add_to_srgdesc.empty()) { add_to_srgdesc(set, options.add_to_srgdesc, output); }
+        if (!options.add_to_agref.empty()) { add_to_agref(set, options.add_to_agref, output); }
+    });
+    for (std::size_t t = 0; t < set.targets.size(); ++t) {
+        tasks.emplace_back([&, t] { write_target(set, targets[t], set.surrogates[t], options, output); });
+    }
+    if (set.has_inventory && !set.targets.empty()) {
+        tasks.emplace_back([&] {
+            OutputFile ledger = output.create(set.folder + "ledger.csv");
+            ledger.append("grid,county,scc,pollutant,tons,on_grid,off_grid,gap_filled,elevated,surrogate\n");
+            for (std::size_t t = 0; t < set.targets.size(); ++t) { ledger.append(ledger_rows(set, t)); }
+        });
+    }
+    in_parallel(tasks);
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,299 @@
+#include "write/speciation.hpp"
+
+#include <fmt/core.h>
+
+#include "agpro/surrogate_text.hpp"
+#include "files/files.hpp"
+#include "inventories/pollutants.hpp"
+#include "read/profiles/speciation_files.hpp"
+#include "tables/named_table.hpp"
+#include "values/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+using ProfileRows = std::map<std::string, std::vector<GsproRow>>;  // by profile
+
+/// What the user's files hold.
+struct Library {
+    std::map<std::string, ProfileRows> profiles;  ///< by pollutant
+    std::map<std::string, PollutantConversion> conversions;
+    Place place;
+};
+
+void refuse_faults(const ProblemLog& log) {
+    if (const auto problems = log.sorted(); !problems.empty()) {
+        throw InputError{problems.front().place, problems.front().text,
+                         "Give a GSPRO and a GSCNV as EPA's S2S-Tool writes them; GSCNV has the line #BY PROFILE."};
+    }
+}
+
+/// A profile that several files have comes from the first.
+Library read_library(const SpeciationChoices& choices) {
+    const auto any = [](std::string_view pollutant) { return !pollutant.empty(); };
+    Library library{.place = Place{choices.gspro.front().string()}};
+    ProblemLog log{ProblemLog::Files::decoded};
+    for (const auto& file : choices.gspro) {
+        std::map<std::string, ProfileRows> own;
+        for (GsproRow& row : read_gspro(file, any, log)) {
+            if (!row.has_numbers) {
+                log.tally(file.string(), Effect::stops, Place::at_line(file.string(), row.line),
+                          "this is not a row of profile, pollutant, species, split, divisor and mass fraction");
+            }
+            own[row.pollutant][row.profile].push_back(std::move(row));
+        }
+        if (own.empty()) { log.report(Effect::stops, Place{file.string()}, "the file has no profiles"); }
+        for (auto& [pollutant, rows] : own) { library.profiles[pollutant].merge(rows); }
+    }
+    for (const auto& file : choices.gscnv) {
+        for (auto& [pollutant, conversion] : read_gscnv(file, any, log)) {
+            library.conversions.try_emplace(pollutant, PollutantConversion{conversion.to})
+                .first->second.factors.merge(conversion.factors);
+        }
+    }
+    refuse_faults(log);
+    return library;
+}
+
+/// Shipped rows for NOx, CO, SO2 and NH3, by pollutant.
+const std::map<std::string, ProfileRows>& gas_profiles() {
+    static const auto profiles = [] {
+        std::map<std::string, ProfileRows> rows;
+        NamedTable{shipped("data/speciation/gases.csv"), {"pollutant", "profile"}}.for_each([&](const auto& row) {
+            const double share = row.number("split");
+            rows[row.text("pollutant")][row.text("profile")].push_back({row.text("profile"), row.text("pollutant"),
+                                                                        row.text("species"), share,
+                                                                        row.number("grams_per_mole"), share});
+        });
+        return rows;
+    }();
+    return profiles;
+}
+
+/// Those that the set has; or else the first, since SMOKE integrates nothing unless some HAP is present.
+std::vector<std::string> haps_to_integrate(const std::vector<std::string>& pollutants, Remarks& remarks) {
+    std::vector<std::string> codes;
+    std::vector<std::string> lacking;
+    NamedTable{shipped("data/speciation/integrated-haps.csv"), {"code", "name"}}.for_each([&](const auto& row) {
+        codes.push_back(row.text("code"));
+        if (!has(pollutants, codes.back())) { lacking.push_back(row.text("name")); }
+    });
+    if (!lacking.empty()) {
+        remarks.warn(WarningKind::setup,
+                     fmt::format("the model will get no {}: NONHAPTOG's profiles leave them out, and the inventory has "
+                                 "none. Profiles for TOG would supply them.",
+                                 join(lacking)));
+    }
+    const std::string first = codes.front();
+    std::erase_if(codes, [&](const std::string& code) { return !has(pollutants, code); });
+    return codes.empty() ? std::vector{first} : codes;
+}
+
+/// One pollutant of the set, on its way to the model's species.
+struct Route {
+    std::string code;
+    std::string name;                       ///< in GSREF
+    const ProfileRows* profiles = nullptr;  ///< null if there are none
+    const PollutantConversion* conversion = nullptr;
+};
+
+Route route_of(const std::string& code, const std::string& name, const Library& library) {
+    Route route{code, name};
+    const auto conversion = library.conversions.find(name);
+    if (conversion != library.conversions.end() && library.profiles.contains(conversion->second.to)) {
+        route.conversion = &conversion->second;
+        route.profiles = &library.profiles.at(conversion->second.to);
+    } else if (library.profiles.contains(name)) {
+        route.profiles = &library.profiles.at(name);
+    } else if (gas_profiles().contains(name)) {
+        route.profiles = &gas_profiles().at(name);
+    } else if (code == "VOC" && (library.profiles.contains("TOG") || library.profiles.contains("NONHAPTOG"))) {
+        const std::string total = name == "VOC" ? "TOG" : "NONHAPTOG";
+        throw InputError{library.place,
+                         library.profiles.contains(total)
+                             ? fmt::format("its profiles are for {}, and no GSCNV converts {} to that", total, name)
+                             : fmt::format("it has no profiles for {}, which the case asks for", total),
+                         "Give the GSPRO and the GSCNV that were made together, with --gspro and --gscnv."};
+    }
+    return route;
+}
+
+/// The IDs that would do for a source, the best first.
+std::vector<std::string> wishes_for(const Route& route, const Emission& source, const SpeciationProfiles& stated) {
+    if (route.code == "VOC") {
+        if (std::string id = stated_profile(source, stated); !id.empty()) { return {id}; }
+    }
+    if (const auto gas = gas_profiles().find(route.name); gas != gas_profiles().end()) {
+        return {gas->second.begin()->first};
+    }
+    std::vector<std::string> ids = usual_profiles(route.code == "VOC" ? "VOC" : route.name, source);
+    return ids.empty() ? std::vector<std::string>{"0000"} : ids;
+}
+
+std::string profile_for(const Route& route, const Emission& source, const SpeciationProfiles& stated,
+                        const Place& gspro, Remarks& remarks) {
+    const auto wishes = wishes_for(route, source, stated);
+    if (route.profiles == nullptr) { return wishes.front(); }
+    const auto found =
+        std::find_if(wishes.begin(), wishes.end(), [&](auto& id) { return route.profiles->contains(id); });
+    if (found == wishes.end() && route.code == "VOC") {
+        throw InputError{gspro, fmt::format("it has no profile {} for {}", join(wishes, " or "), route.name),
+                         "Give a GSPRO that has it, or name profiles of this one under [speciation] in a case file."};
+    }
+    const std::string& id = found == wishes.end() ? route.profiles->begin()->first : *found;
+    if (id != wishes.front() && (route.profiles->size() > 1 || found != wishes.end())) {
+        remarks.warn(WarningKind::setup, fmt::format("GSPRO has no profile {} for {}, so {} is used in its place.",
+                                                     wishes.front(), route.name, id));
+    }
+    if (route.conversion != nullptr && !route.conversion->factors.contains(id)) {
+        throw InputError{
+            fmt::format("GSCNV has no factor from {} to {} for the profile {}", route.name, route.conversion->to, id),
+            "Give the GSCNV that was made with this GSPRO."};
+    }
+    return id;
+}
+
+/// The county sources by portion, then the points. Tons that `detailed` lacks count as the process's.
+Inventory emissions_of(const SmokeSet& set, const Inventory& detailed, const std::string& code) {
+    Inventory emissions;
+    std::set<std::pair<Fips, std::string_view>> known;
+    for (const Emission& row : detailed) {
+        if (row.pollutant != code || row.tons <= 0) { continue; }
+        emissions.push_back(row);
+        known.insert({row.county, row.scc});
+    }
+    const auto add = [&](const Emission& row) {
+        if (row.pollutant == code && !known.contains({row.county, row.scc})) { emissions.push_back(row); }
+    };
+    for (const Emission& row : set.sources) { add(row); }
+    for (const PointSource& point : set.points) { add(point.emission); }
+    return emissions;
+}
+
+std::string gspro_rows(const Route& route, const std::set<std::string>& used) {
+    std::string text;
+    for (const std::string& id : used) {
+        if (route.profiles == nullptr) { text += fmt::format("{0},{1},{1},1,1,1\n", id, route.name); }
+        for (const GsproRow& row : route.profiles != nullptr ? route.profiles->at(id) : std::span<const GsproRow>{}) {
+            text += fmt::format("{},{},{},{},{},{}\n", id, row.pollutant, row.species, row.split, row.divisor,
+                                row.mass_fraction);
+        }
+    }
+    return text;
+}
+
+std::set<std::string> species_of(const ProfileRows* profiles) {
+    std::set<std::string> species;
+    if (profiles == nullptr) { return species; }
+    for (const auto& [id, rows] : *profiles) {
+        for (const GsproRow& row : rows) { species.insert(row.species); }
+    }
+    return species;
+}
+
+double tons_of(const SmokeSet& set, const std::string& code) {
+    double tons = 0;
+    for (const Emission& row : set.sources) { tons += row.pollutant == code ? row.tons : 0; }
+    for (const PointSource& point : set.points) { tons += point.emission.pollutant == code ? point.emission.tons : 0; }
+    return tons;
+}
+
+/// Methane, or a HAP, whose species VOC's profiles give already is left out, or the model would get it twice.
+std::vector<Route> routes_with_profiles(std::vector<Route> routes, const SmokeSet& set,
+                                        const std::vector<std::string>& integrated, Remarks& remarks) {
+    std::set<std::string> from_voc;
+    for (const Route& route : routes) { from_voc.merge(species_of(route.code == "VOC" ? route.profiles : nullptr)); }
+    std::vector<std::string> lacking;
+    std::vector<std::string> within;
+    std::erase_if(routes, [&](const Route& route) {
+        const auto species = species_of(route.profiles);
+        const bool is_organic = is_within_voc(route.code) || route.code == "CH4";
+        const bool is_within = is_organic && !from_voc.empty() && !has(integrated, route.code) &&
+                               (species.empty() || std::any_of(species.begin(), species.end(),
+                                                               [&](auto& name) { return from_voc.contains(name); }));
+        const double tons = is_within || species.empty() ? tons_of(set, route.code) : 0;
+        if (tons > 0) {
+            (is_within ? within : lacking)
+                .push_back(fmt::format("{} ({}{} t)", route.name, route.name == route.code ? "" : route.code + ", ",
+                                       with_commas(tons, tons < 10 ? 3 : 1)));
+        }
+        return is_within || species.empty();
+    });
+    if (!lacking.empty()) {
+        remarks.warn(
+            WarningKind::setup,
+            fmt::format("GSPRO has no profile for {}, which SMOKE will leave out. Another --gspro adds a file.",
+                        join(lacking)));
+    }
+    if (!within.empty()) {
+        remarks.warn(WarningKind::setup,
+                     fmt::format("no profile is written for {}: the model gets methane and HAPs from VOC's profiles, "
+                                 "in those profiles' proportions.",
+                                 join(within)));
+    }
+    return routes;
+}
+
+void warn_of_voc_without_haps(const SmokeSet& set, const std::vector<std::string>& haps, Remarks& remarks) {
+    std::map<std::pair<Fips, std::string_view>, std::pair<double, bool>> sources;  // VOC, and whether it has HAPs
+    const auto add = [&](const Emission& row) {
+        auto& [voc, has_haps] = sources[{row.county, row.scc}];
+        voc += row.pollutant == "VOC" ? row.tons : 0;
+        has_haps = has_haps || has(haps, row.pollutant);
+    };
+    for (const Emission& row : set.sources) { add(row); }
+    for (const PointSource& point : set.points) { add(point.emission); }
+    double tons = 0;
+    for (const auto& [key, source] : sources) { tons += source.second ? 0 : source.first; }
+    if (tons == 0) { return; }
+    remarks.warn(
+        WarningKind::setup,
+        fmt::format("{} t of VOC is at sources that have none of the HAPs that NONHAPTOG's profiles leave out, "
+                    "so the model gets none from them. SMK_PROCESS_HAPS=ALL would stop on such sources, so "
+                    "INVTABLE gives each 0 t. Profiles for TOG would supply the HAPs.",
+                    with_commas(tons, 1)));
+}
+
+}  // namespace
+
+SetSpeciation speciation_of(const SmokeSet& set, const Inventory& detailed, const SpeciationChoices& choices,
+                            Remarks& remarks) {
+    const bool by_mass = choices.gspro.empty();
+    const Library library = by_mass ? Library{} : read_library(choices);
+    const auto pollutants = set.pollutants();
+    const bool only_nonhap = !library.profiles.contains("TOG") && !library.profiles.contains("VOC") &&
+                             (library.profiles.contains("NONHAPTOG") || library.profiles.contains("NONHAPVOC"));
+    SetSpeciation result{.is_stated = !by_mass, .has_stated_profiles = !choices.profiles.empty()};
+    if ((choices.integrates_haps || only_nonhap) && has(pollutants, "VOC")) {
+        result.integrated_haps = haps_to_integrate(pollutants, remarks);
+        warn_of_voc_without_haps(set, result.integrated_haps, remarks);
+    }
+    std::vector<Route> routes;
+    const auto names = invtable_names(pollutants);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const std::string name = pollutants[i] == "VOC" && !result.integrated_haps.empty() ? "NONHAPVOC" : names[i];
+        routes.push_back(by_mass ? Route{pollutants[i], name} : route_of(pollutants[i], name, library));
+    }
+    if (!by_mass) { routes = routes_with_profiles(routes, set, result.integrated_haps, remarks); }
+    result.gsref = "# SCC,profile,pollutant,region,,,,,,,,,fraction\n";
+    result.gspro =
+        std::string{by_mass ? "# Each pollutant is carried through by mass. --gspro gives a mechanism's species.\n"
+                            : ""} +
+        "# profile,pollutant,species,split,divisor,mass fraction\n";
+    for (const Route& route : routes) {
+        std::set<std::string> used;
+        const auto choose = [&](const Emission& source) {
+            return *used.insert(profile_for(route, source, choices.profiles, library.place, remarks)).first;
+        };
+        const bool varies = route.code == "VOC" || !usual_profiles(route.name, {}).empty();
+        result.gsref += gsref_rows(varies ? emissions_of(set, detailed, route.code) : Inventory{}, route.name, choose);
+        result.gspro += gspro_rows(route, used);
+        for (const std::string& id : route.conversion != nullptr ? used : std::set<std::string>{}) {
+            result.gscnv += fmt::format("{}{},{},{},{}\n", result.gscnv.empty() ? "#BY PROFILE\n" : "", route.name,
+                                        route.conversion->to, id, route.conversion->factors.at(id));
+        }
+    }
+    return result;
+}
+
+}  // namespace wellgrid

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "values/remarks.hpp"
+#include "write/smoke_set.hpp"
+
+namespace wellgrid {
+
+/// What the user says of a set's speciation.
+struct SpeciationChoices {
+    SpeciationProfiles profiles;   ///< they come before the shipped ones
+    bool integrates_haps = false;  ///< the profiles are for NONHAPVOC
+    std::vector<std::filesystem::path> gspro;
+    std::vector<std::filesystem::path> gscnv;
+};
+
+/// GSREF, GSPRO and, where a pollutant is converted, GSCNV. `detailed` tells the portions of the county sources' VOC.
+/// Without a user's GSPRO, each pollutant is carried through by mass.
+SetSpeciation speciation_of(const SmokeSet& set, const Inventory& detailed, const SpeciationChoices& choices,
+                            Remarks& remarks);
+
+}  // namespace wellgrid

@@ -1,0 +1,160 @@
+#include "files/gdal.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <mutex>
+#include <optional>
+
+#include "files/decoder.hpp"
+#include "values/text.hpp"
+#include "wellgrid/error.hpp"
+
+namespace wellgrid {
+namespace {
+
+constexpr std::array<std::pair<const char*, const char*>, 12> scope_options{{
+    {"USE_OSR_FIND_MATCHES", "NO"},  // a search for a layer's EPSG code is slow, and of no use here
+    {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},
+    {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},
+    {"GDAL_PAM_ENABLED", "NO"},
+    {"GML_DOWNLOAD_WFS_SCHEMA", "NO"},
+    {"GML_SKIP_RESOLVE_ELEMS", "ALL"},
+    {"GML_SAVE_RESOLVED_TO", ""},
+    {"OGR_SQLITE_LIST_VIRTUAL_OGR", "NO"},
+    {"OGR_SQLITE_STATIC_VIRTUAL_OGR", "NO"},
+    {"OGR_XLS_HEADERS", "DISABLE"},
+    {"OGR_ODS_HEADERS", "DISABLE"},
+    {"OGR_ODS_FIELD_TYPES", "STRING"},
+}};
+
+constexpr std::array<const char*, 20> file_drivers{
+    "ESRI Shapefile", "GPKG",       "OpenFileGDB", "GeoJSON", "GeoJSONSeq",   "TopoJSON",
+    "ESRIJSON",       "FlatGeobuf", "XLS",         "ODS",     "MapInfo File", "KML",
+    "LIBKML",         "GML",        "GPX",         "DXF",     "SQLite",       "AVCE00",
+    "Parquet",        nullptr};
+
+CPLHTTPResult* refuse_fetch(const char* /*url*/, CSLConstList /*options*/, GDALProgressFunc /*progress*/,
+                            void* /*progress_data*/, CPLHTTPFetchWriteFunc /*write*/, void* /*write_data*/,
+                            void* /*user_data*/) {
+    auto* result = static_cast<CPLHTTPResult*>(CPLCalloc(1, sizeof(CPLHTTPResult)));
+    result->nStatus = 1;
+    result->pszErrBuf = CPLStrdup("wellgrid does not use the network");
+    return result;
+}
+
+/// A count of four bytes in the header of a shapefile's companion; empty if there is no such file.
+std::optional<std::uint32_t> count_in_header(const std::string& stem, const char* extension, std::size_t at,
+                                             bool big_endian) {
+    for (const std::string& spelling : {std::string{extension}, upper(extension)}) {
+        const std::unique_ptr<VSILFILE, int (*)(VSILFILE*)> file{VSIFOpenL((stem + spelling).c_str(), "rb"),
+                                                                 &VSIFCloseL};
+        std::array<unsigned char, 32> header{};
+        if (!file || VSIFReadL(header.data(), header.size(), 1, file.get()) != 1) { continue; }
+        std::uint32_t count = 0;
+        for (std::size_t i = 0; i < 4; ++i) { count = count << 8U | header.at(at + (big_endian ? i : 3 - i)); }
+        return count;
+    }
+    return std::nullopt;
+}
+
+/// GDAL would read as many features as both have, and say nothing.
+void refuse_uneven_shapefile(const Member& member) {
+    if (!lower(member.gdal_path).ends_with(".shp")) { return; }
+    const std::string stem = member.gdal_path.substr(0, member.gdal_path.size() - 4);
+    const auto index_words = count_in_header(stem, ".shx", 24, true);  // 50 for the header, and 4 a shape
+    const auto records = count_in_header(stem, ".dbf", 4, false);
+    if (index_words && *index_words >= 50 && records && (*index_words - 50) / 4 != *records) {
+        throw InputError{Place{member.name},
+                         fmt::format("the .shp and the .dbf disagree: {}, but {}",
+                                     counted((*index_words - 50) / 4, "shape"), counted(*records, "record")),
+                         "They are of different versions of the layer, or one is damaged. Export it again."};
+    }
+}
+
+}  // namespace
+
+GdalScope::GdalScope() {
+    for (const auto& [name, value] : scope_options) {
+        m_earlier_options.emplace_back(CPLGetThreadLocalConfigOption(name, ""));
+        CPLSetThreadLocalConfigOption(name, value);
+    }
+    CPLPushErrorHandler(CPLQuietErrorHandler);
+    CPLHTTPPushFetchCallback(refuse_fetch, nullptr);
+    CPLErrorReset();
+}
+
+GdalScope::~GdalScope() {
+    CPLHTTPPopFetchCallback();
+    CPLPopErrorHandler();
+    for (std::size_t i = 0; i < scope_options.size(); ++i) {
+        const std::string& earlier = m_earlier_options[i];
+        CPLSetThreadLocalConfigOption(scope_options.at(i).first, earlier.empty() ? nullptr : earlier.c_str());
+    }
+}
+
+void GdalCloser::operator()(void* dataset) const {
+    const GdalScope scope;
+    GDALClose(dataset);
+}
+
+void register_gdal_drivers() {
+    static std::once_flag once;
+    std::call_once(once, [] {
+        GDALAllRegister();
+        OSRSetPROJEnableNetwork(0);
+    });
+}
+
+Dataset open_dataset(const Member& member) {
+    register_gdal_drivers();
+    const std::array<const char*, 2> options{"WRITE_GFS=NO", nullptr};
+    CPLErrorReset();
+    Dataset dataset{GDALOpenEx(member.gdal_path.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, file_drivers.data(),
+                               options.data(), nullptr)};
+    if (!dataset) {
+        const std::string reason = CPLGetLastErrorType() == CE_Failure ? CPLGetLastErrorMsg() : "";
+        throw InputError{Place{member.name},
+                         "the file is damaged, or is not a table, a workbook or a GIS layer" +
+                             (reason.empty() ? "" : " (" + reason + ")"),
+                         "Give CSV, XLSX, XLS, ODS, a shapefile with its .dbf and .shx, GeoPackage or GeoJSON. Files "
+                         "that point to other sources, such as VRT, are not followed."};
+    }
+    refuse_uneven_shapefile(member);
+    return dataset;
+}
+
+Feature next_feature(OGRLayerH layer, const std::string& name) {
+    CPLErrorReset();
+    Feature feature{OGR_L_GetNextFeature(layer)};
+    if (CPLGetLastErrorType() >= CE_Failure) {
+        throw InputError{Place{name}, fmt::format("the file is damaged ({})", CPLGetLastErrorMsg()),
+                         "Download or export it again."};
+    }
+    return feature;
+}
+
+std::string field_text(OGRFeatureH feature, int field) {
+    if (OGR_F_IsFieldSetAndNotNull(feature, field) == 0) { return {}; }
+    if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, field)) == OFTReal) {
+        return fmt::format("{}", OGR_F_GetFieldAsDouble(feature, field));
+    }
+    std::string text = OGR_F_GetFieldAsString(feature, field);
+    repair_utf8(text, 0);
+    return text;
+}
+
+std::string crs_of(OGRLayerH layer) { return crs_text(OGR_L_GetSpatialRef(layer)); }
+
+std::string crs_text(OGRSpatialReferenceH crs) {
+    if (crs == nullptr || OSRIsLocal(crs) != 0) { return {}; }
+    // GeoPackage stores "no coordinate system" as a system of this name.
+    if (const char* name = OSRGetName(crs); name != nullptr && lower(name).starts_with("undefined")) { return {}; }
+    char* wkt = nullptr;
+    const std::array<const char*, 2> options{"FORMAT=WKT2", nullptr};
+    OSRExportToWktEx(crs, &wkt, options.data());
+    const std::unique_ptr<char, void (*)(void*)> owned{wkt, &VSIFree};
+    return wkt == nullptr ? "" : wkt;
+}
+
+}  // namespace wellgrid
