@@ -7,11 +7,6 @@
 
 namespace wellgrid {
 
-bool is_on_tribal_land(const Ff10Record& source) {
-    constexpr int epa_tribal_pseudo_state = 88;
-    return !means_any(source[source.layout().tribal_code]) || source.county().state() == epa_tribal_pseudo_state;
-}
-
 PointSource point_source_of(const Ff10Record& point, const StackDefaults& defaults) {
     const Ff10Layout& at = point.layout();
     const auto lon = point.number(at.longitude);
@@ -25,11 +20,6 @@ PointSource point_source_of(const Ff10Record& point, const StackDefaults& defaul
             *lon,
             *lat,
             plume_height(defaults.stack_of(point)) > elevated_above};
-}
-
-Emission emission_of(const Ff10Record& row) {
-    return {row.county(), std::string{row[row.layout().scc]}, std::string{row[row.layout().pollutant]},
-            annual_tons(row)};
 }
 
 }  // namespace wellgrid

@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 
+#include "inventories/record_values.hpp"
 #include "wellgrid/ff10.hpp"
 #include "wellgrid/finding.hpp"
 #include "wellgrid/inventory.hpp"
@@ -48,9 +49,6 @@ struct PointSource {
 
 /// Throws InputError if the record has no position.
 PointSource point_source_of(const Ff10Record& point, const StackDefaults& defaults);
-/// Its county, SCC, pollutant and tons.
-Emission emission_of(const Ff10Record& row);
-[[nodiscard]] bool is_on_tribal_land(const Ff10Record& source);
 
 /// Streams permitted sources from FF10 or ORL point files or plain facility tables, as FF10 point rows that SMOKE can
 /// read. A facility that could not emit its state's threshold of any pollutant, in tons a year, is set aside, since

@@ -4,6 +4,7 @@
 #include "case/outlines.hpp"
 #include "case/profiles.hpp"
 #include "case/smoke_inputs.hpp"
+#include "cmaq/days.hpp"
 #include "hourly/balance.hpp"
 #include "inventories/pollutants.hpp"
 #include "jobs/commands.hpp"

@@ -5,14 +5,6 @@
 
 namespace wellgrid {
 
-/// Day numbers, both included.
-struct Days {
-    int first = 0;
-    int last = 0;
-
-    [[nodiscard]] std::size_t count() const { return static_cast<std::size_t>(last - first) + 1; }
-};
-
 struct DayWriting {
     std::filesystem::path folder;
     NetcdfForm form = NetcdfForm::classic;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cmaq/days.hpp"
+#include "hourly/plan.hpp"
 
 namespace wellgrid {
 

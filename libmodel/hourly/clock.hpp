@@ -7,6 +7,14 @@
 // From the files' hours to a county's own, as Temporal goes.
 namespace wellgrid {
 
+/// Day numbers, both included.
+struct Days {
+    int first = 0;
+    int last = 0;
+
+    [[nodiscard]] std::size_t count() const { return static_cast<std::size_t>(last - first) + 1; }
+};
+
 struct Calendar {
     Holidays holidays;
     int output_zone = 0;     ///< OUTZONE: how many hours the files' time is behind UTC

@@ -8,8 +8,8 @@
 #include "files/files.hpp"
 #include "files/gdal.hpp"
 #include "files/input_log.hpp"
+#include "files/limits.hpp"
 #include "files/sha256.hpp"
-#include "tables/table.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {

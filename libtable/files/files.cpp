@@ -7,7 +7,7 @@
 
 #include "files/decoder.hpp"
 #include "files/input_log.hpp"
-#include "tables/table.hpp"
+#include "files/limits.hpp"
 #include "values/text.hpp"
 
 // Defined only in a program that links the installed package; see cmake/data_folder.cpp.in.

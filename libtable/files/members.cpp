@@ -8,7 +8,7 @@
 #include "files/decoder.hpp"
 #include "files/files.hpp"
 #include "files/gdal.hpp"
-#include "tables/table.hpp"
+#include "files/limits.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {

@@ -8,8 +8,8 @@
 #include <fstream>
 #include <memory>
 
+#include "files/limits.hpp"
 #include "machine/parallel.hpp"
-#include "tables/table.hpp"
 
 namespace wellgrid {
 namespace {

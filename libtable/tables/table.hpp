@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "files/limits.hpp"
 #include "wellgrid/error.hpp"
 
 namespace wellgrid {
@@ -85,19 +86,5 @@ struct Table {
 
 /// Every table in a file, judged by content and not by name. Zip and gzip files are looked into.
 std::vector<Table> open_tables(const std::filesystem::path& file);
-
-/// Past one of these an input is refused.
-namespace limits {
-constexpr std::size_t row_bytes = std::size_t{4} << 20;
-constexpr std::size_t columns = 16384;
-constexpr std::size_t archive_members = 10000;
-constexpr std::size_t unpacked_bytes = std::size_t{512} << 30;
-constexpr std::size_t workbook_bytes = std::size_t{2} << 30;  ///< unpacked: a workbook is held in memory
-constexpr std::size_t packing_ratio = 200;                    ///< applies beyond `freely_packed_bytes`
-constexpr std::size_t freely_packed_bytes = std::size_t{64} << 20;
-constexpr std::size_t settings_bytes = std::size_t{16} << 20;
-constexpr std::size_t xml_depth = 64;
-constexpr std::size_t expression_depth = 100;
-}  // namespace limits
 
 }  // namespace wellgrid
