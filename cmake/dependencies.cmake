@@ -2,6 +2,7 @@
 find_package(GDAL 3.6 REQUIRED)
 find_package(fmt 9 REQUIRED)
 find_package(TBB REQUIRED)
+find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(EXPAT 2.4 REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
@@ -10,3 +11,4 @@ pkg_check_modules(wellgrid_zip REQUIRED IMPORTED_TARGET GLOBAL minizip libdeflat
 pkg_check_modules(wellgrid_proj REQUIRED IMPORTED_TARGET GLOBAL proj>=9)
 pkg_check_modules(wellgrid_geos REQUIRED IMPORTED_TARGET GLOBAL geos>=3.10)
 pkg_check_modules(wellgrid_netcdf REQUIRED IMPORTED_TARGET GLOBAL netcdf)
+pkg_check_modules(wellgrid_cairo REQUIRED IMPORTED_TARGET GLOBAL cairo)

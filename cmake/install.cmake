@@ -34,15 +34,9 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# The libraries that are loaded on demand leave no mark for dpkg-shlibdeps to find.
-get_property(on_demand GLOBAL PROPERTY WELLGRID_ON_DEMAND)
-execute_process(COMMAND dpkg-query --search ${on_demand} OUTPUT_VARIABLE owners ERROR_QUIET)
-string(REGEX REPLACE ":[^\n]*\n" ";" packages "${owners}")
-list(REMOVE_ITEM packages "")
-list(JOIN packages ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core)
 # What a program needs in order to link the libraries.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libgdal-dev, libproj-dev, libgeos-dev, libnetcdf-dev, libfmt-dev, libtbb-dev, libtomlplusplus-dev, \
+    "libgdal-dev, libproj-dev, libgeos-dev, libnetcdf-dev, libfmt-dev, libcairo2-dev, libtomlplusplus-dev, \
 libssl-dev, libexpat1-dev, libminizip-dev, libdeflate-dev")
 include(CPack)

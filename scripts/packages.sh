@@ -3,7 +3,7 @@
 
 # shellcheck disable=SC2034 # each script uses the lists that it needs
 BUILD_PACKAGES=(g++ cmake ninja-build pkg-config libgdal-dev libproj-dev libgeos-dev libnetcdf-dev libfmt-dev
-    libtbb-dev libtomlplusplus-dev libssl-dev libboost-program-options-dev nlohmann-json3-dev libcairo2-dev
+    libtomlplusplus-dev libssl-dev libboost-program-options-dev nlohmann-json3-dev libcairo2-dev
     libminizip-dev libdeflate-dev libexpat1-dev fonts-dejavu-core)
 # shellcheck disable=SC2034
 TEST_PACKAGES=(libgtest-dev libgmock-dev gdal-bin proj-bin netcdf-bin tcsh locales zip unzip strace)

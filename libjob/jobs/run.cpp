@@ -16,12 +16,6 @@
 namespace wellgrid {
 namespace {
 
-/// Giving a million wells' memory back takes longer than ending the process does.
-template <typename... Values>
-void leave_to_the_system(Values&... values) {
-    [[maybe_unused]] const auto* const left = new std::tuple<Values...>{std::move(values)...};
-}
-
 void run_job(const Request& request, Workspace& workspace, Console& console) {
     OutputFolder& output = workspace.output();
     Remarks remarks;
@@ -63,7 +57,6 @@ void run_job(const Request& request, Workspace& workspace, Console& console) {
         console.out << fmt::format("Open {} for the map.\n", (output.path() / "report.html").string());
     }
     if (!remarks.failures.empty()) { throw std::runtime_error{join(remarks.failures, "\n")}; }
-    if (console.ends_process) { leave_to_the_system(wells, emissions, base, remarks); }
 }
 
 }  // namespace

@@ -12,8 +12,7 @@ namespace wellgrid {
 struct Console {
     std::ostream& out;
     std::ostream& err;
-    bool is_terminal = false;   ///< of `err`
-    bool ends_process = false;  ///< the process ends with the command, so its memory need not be given back
+    bool is_terminal = false;  ///< of `err`
 
     void warn(std::string_view text) const;
     /// Shows one line, on a terminal only, until the next call. Empty text clears it.

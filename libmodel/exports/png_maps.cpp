@@ -1,8 +1,8 @@
+#include <cairo.h>
 #include <fmt/core.h>
 
 #include <set>
 
-#include "exports/cairo_library.hpp"
 #include "exports/gridded_files.hpp"
 #include "exports/png_maps.hpp"
 #include "geometry/shapes.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <fmt/core.h>
+#include <netcdf.h>
 
-#include "grids/netcdf_library.hpp"
 #include "netcdf/ioapi_file.hpp"
 
 namespace wellgrid {

@@ -2,12 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <deque>
-
 #include "files/gdal.hpp"
 #include "geometry/ogr_shapes.hpp"
-#include "geometry/plain_degrees.hpp"
-#include "geometry/plain_polygons.hpp"
 #include "geometry/reprojector.hpp"
 #include "geometry/shapes.hpp"
 #include "machine/parallel.hpp"
@@ -22,7 +18,6 @@ constexpr std::size_t features_a_batch = 2048;
 constexpr std::size_t points_a_batch = 65536;
 
 struct OpenLayer {
-    std::deque<PlainShapefile> copies;
     std::vector<Dataset> datasets;
     OGRLayerH layer = nullptr;  ///< null for a table with no geometry
     std::string crs;            ///< its own
@@ -34,7 +29,7 @@ OpenLayer open_layer(const LayerSource& source) {
     std::vector<std::string> names;
     for (const Member& member : members_of(source.file)) {
         if (member.is_text) { continue; }
-        open.datasets.push_back(open_dataset(open.copies.emplace_back(member).member()));
+        open.datasets.push_back(open_dataset(member));
         for (int i = 0; i < GDALDatasetGetLayerCount(open.datasets.back().get()); ++i) {
             OGRLayerH candidate = GDALDatasetGetLayer(open.datasets.back().get(), i);
             if (OGR_L_GetGeomType(candidate) == wkbNone) { continue; }
@@ -42,7 +37,7 @@ OpenLayer open_layer(const LayerSource& source) {
             if (source.layer.empty() || lower(source.layer) == lower(names.back())) {
                 ++found;
                 open.layer = candidate;
-                open.crs = open.copies.back().is_copy() ? "EPSG:4269" : crs_of(candidate);
+                open.crs = crs_of(candidate);
             }
         }
     }
@@ -228,10 +223,6 @@ void stream_layer(const LayerSource& source, const ChooseColumns& choose, const 
 }
 
 Layer read_layer(const LayerSource& source, const ChooseColumns& choose) {
-    if (auto plain = read_plain_polygons(source, choose)) {
-        to_degrees("EPSG:4269", *plain);
-        return std::move(*plain);
-    }
     Layer layer{source.file.string()};
     const auto append = [](auto& more, auto& to) { std::move(more.begin(), more.end(), std::back_inserter(to)); };
     stream_layer(

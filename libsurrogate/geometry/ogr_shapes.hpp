@@ -1,6 +1,6 @@
 #pragma once
 
-#include "machine/gdal_library.hpp"
+#include "files/gdal.hpp"
 #include "wellgrid/regions.hpp"
 
 namespace wellgrid {

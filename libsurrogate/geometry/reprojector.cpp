@@ -6,7 +6,6 @@
 #include <map>
 #include <mutex>
 
-#include "geometry/plain_degrees.hpp"
 #include "geometry/proj_handles.hpp"
 #include "geometry/shapes.hpp"
 #include "values/text.hpp"
@@ -154,6 +153,13 @@ private:
 };
 
 }  // namespace
+
+bool is_plain_degrees(std::string_view crs) {
+    if (crs.find("DERIVINGCONVERSION") != std::string_view::npos) { return false; }
+    return crs == "EPSG:4269" || crs == "EPSG:4326" || crs.starts_with("GEOGCRS[\"NAD83\"") ||
+           crs.starts_with("GEOGCRS[\"WGS 84\"") || crs.starts_with("GEOGCS[\"GCS_North_American_1983\"") ||
+           crs.starts_with("GEOGCS[\"GCS_WGS_1984\"");
+}
 
 std::string crs_to_use(const LayerSource& source, const std::string& own) {
     if (!source.crs.empty() || !own.empty()) { return source.crs.empty() ? own : source.crs; }

@@ -4,6 +4,9 @@
 
 namespace wellgrid {
 
+/// True for NAD83 or WGS 84 degrees, which need no conversion.
+bool is_plain_degrees(std::string_view crs);
+
 /// The source's `crs`, else the layer's `own`, else its `crs_if_none`. Empty stands for degrees.
 std::string crs_to_use(const LayerSource& source, const std::string& own);
 

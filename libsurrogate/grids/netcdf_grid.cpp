@@ -1,12 +1,12 @@
 // A grid from the global attributes of an I/O API, MCIP, CAMx or WRF file.
 #include <fmt/core.h>
+#include <netcdf.h>
 
 #include <fstream>
 #include <functional>
 
 #include "geometry/shapes.hpp"
 #include "grids/grid_files.hpp"
-#include "grids/netcdf_library.hpp"
 #include "grids/wrf_domain.hpp"
 #include "inventories/smoke_text.hpp"
 #include "values/text.hpp"

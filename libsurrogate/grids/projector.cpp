@@ -65,7 +65,7 @@ struct Projector::State {
 
     [[nodiscard]] bool in_degrees() const { return plane.proj.empty(); }
 
-    /// Null if the numbers make no projection. PROJ is not loaded for as long as the table serves.
+    /// Null if the numbers make no projection. It is made when a point is first beyond the table.
     [[nodiscard]] PJ* operation() const {
         if (context) { return made.get(); }
         context = quiet_proj_context();

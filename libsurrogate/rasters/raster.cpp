@@ -5,7 +5,6 @@
 #include "files/files.hpp"
 #include "files/input_log.hpp"
 #include "geometry/reprojector.hpp"
-#include "machine/gdal_library.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {

@@ -1,12 +1,20 @@
 #pragma once
 
+#include <cpl_conv.h>
+#include <cpl_http.h>
+#include <cpl_string.h>
+#include <cpl_vsi.h>
+#include <gdal.h>
+#include <ogr_api.h>
+#include <ogr_srs_api.h>
+
 #include <filesystem>
 #include <memory>
 #include <string>
 #include <type_traits>
 #include <vector>
+
 #include "files/members.hpp"
-#include "machine/gdal_library.hpp"
 
 // The one door to GDAL for users' files.
 namespace wellgrid {

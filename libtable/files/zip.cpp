@@ -1,44 +1,21 @@
 #include "files/zip.hpp"
 
 #include <libdeflate.h>
-#include <minizip/unzip.h>
 #include <minizip/zip.h>
 
-#include <array>
-#include <fstream>
 #include <memory>
 
-#include "files/limits.hpp"
 #include "machine/parallel.hpp"
 
 namespace wellgrid {
 namespace {
 
-constexpr int stored_method = 0;
 constexpr int deflate_level = 1;  // the quickest
 
 template <typename Handle, auto Close>
 using Owned = std::unique_ptr<Handle, decltype([](Handle* handle) { Close(handle); })>;
 
 std::uint32_t checksum_of(std::string_view bytes) { return libdeflate_crc32(0, bytes.data(), bytes.size()); }
-
-/// The packed bytes are read from `file`, since minizip would copy them one at a time.
-std::optional<std::string> current_member(unzFile zip, const unz_file_info64& info, std::ifstream& file) {
-    int method = 0;
-    std::string packed(info.compressed_size, '\0');
-    if (unzOpenCurrentFile2(zip, &method, nullptr, 1) != UNZ_OK ||
-        !file.seekg(static_cast<std::streamoff>(unzGetCurrentFileZStreamPos64(zip)))
-             .read(packed.data(), std::ssize(packed))) {
-        return std::nullopt;
-    }
-    if (method == stored_method) { return packed; }
-    const Owned<libdeflate_decompressor, libdeflate_free_decompressor> inflater{libdeflate_alloc_decompressor()};
-    std::string bytes(info.uncompressed_size, '\0');
-    const bool is_whole =
-        inflater && libdeflate_deflate_decompress(inflater.get(), packed.data(), packed.size(), bytes.data(),
-                                                  bytes.size(), nullptr) == LIBDEFLATE_SUCCESS;
-    return is_whole ? std::optional{std::move(bytes)} : std::nullopt;
-}
 
 std::string deflated(std::string_view bytes) {
     const Owned<libdeflate_compressor, libdeflate_free_compressor> deflater{libdeflate_alloc_compressor(deflate_level)};
@@ -60,28 +37,6 @@ bool add_member(zipFile zip, const ZipMember& member, const std::string& packed)
 }
 
 }  // namespace
-
-std::optional<std::map<std::string, std::string>> unzipped(const std::filesystem::path& file, std::size_t most_bytes) {
-    const Owned<void, unzClose> zip{unzOpen64(file.c_str())};
-    std::ifstream stream{file, std::ios::binary};
-    std::map<std::string, std::string> members;
-    int status = zip ? unzGoToFirstFile(zip.get()) : UNZ_BADZIPFILE;
-    for (; status == UNZ_OK; status = unzGoToNextFile(zip.get())) {
-        unz_file_info64 info{};
-        std::array<char, 1024> name{};
-        if (unzGetCurrentFileInfo64(zip.get(), &info, name.data(), name.size() - 1, nullptr, 0, nullptr, 0) != UNZ_OK ||
-            std::max(info.uncompressed_size, info.compressed_size) > most_bytes ||
-            members.size() == limits::archive_members) {
-            return std::nullopt;
-        }
-        most_bytes -= std::max(info.uncompressed_size, info.compressed_size);
-        auto bytes = current_member(zip.get(), info, stream);
-        if (!bytes || checksum_of(*bytes) != info.crc || !members.try_emplace(name.data(), std::move(*bytes)).second) {
-            return std::nullopt;
-        }
-    }
-    return status == UNZ_END_OF_LIST_OF_FILE ? std::optional{std::move(members)} : std::nullopt;
-}
 
 bool write_zip(const std::filesystem::path& file, const std::vector<ZipMember>& members) {
     std::vector<std::string> packed(members.size());

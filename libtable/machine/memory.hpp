@@ -23,35 +23,4 @@ void reserve_large(Values& values, std::size_t count) {
 #endif
 }
 
-/// Has the system clear reserved memory a little ahead of its use, on whichever thread is free. It never changes the
-/// memory's content.
-class FreshPages {
-public:
-    void cover(void* start, std::size_t bytes) {
-        const std::lock_guard lock{m_mutex};
-        m_left = std::align(step, step, start, bytes) != nullptr ? std::span{static_cast<char*>(start), bytes}
-                                                                 : std::span<char>{};
-        m_owed = 2 * step;
-    }
-
-    void fault_in(std::size_t bytes) {
-        std::unique_lock lock{m_mutex};
-        m_owed += bytes;
-        if (m_owed < step || m_left.size() < step) { return; }
-        [[maybe_unused]] char* const next = m_left.data();
-        m_left = m_left.subspan(step);
-        m_owed -= step;
-        lock.unlock();
-#ifdef MADV_POPULATE_WRITE
-        ::madvise(next, step, MADV_POPULATE_WRITE);
-#endif
-    }
-
-private:
-    static constexpr std::size_t step = std::size_t{2} << 20U;  // a huge page
-    std::mutex m_mutex;
-    std::span<char> m_left;
-    std::size_t m_owed = 0;
-};
-
 }  // namespace wellgrid

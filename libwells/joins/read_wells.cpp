@@ -41,10 +41,7 @@ void read_table(const Plan& plan, std::uint16_t table, const WellReading& readin
     const auto blocks = map.table.open();
     auto told = std::chrono::steady_clock::now();
     run_pipeline([&](std::size_t slot) { return blocks->next(readers[slot]->batch().block); },
-                 [&](std::size_t slot) {
-                     readers[slot]->read_block();
-                     builder.expect(readers[slot]->batch());
-                 },
+                 [&](std::size_t slot) { readers[slot]->read_block(); },
                  [&](std::size_t slot) {
                      Batch& batch = readers[slot]->batch();
                      if (table == 0 && batch.block.first_row == 1) { builder.reserve(expected_wells(map, batch)); }

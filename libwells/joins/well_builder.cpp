@@ -93,7 +93,6 @@ void WellBuilder::reserve(std::size_t more_wells) {
     const std::size_t wells = m_set.wells.size() + more_wells;
     if (wells <= m_set.wells.capacity()) { return; }
     reserve_large(m_set.wells, wells);
-    m_fresh_pages.cover(m_set.wells.data(), wells * sizeof(Well));
     reserve_large(m_pending, wells);
     m_repeats.reserve(wells);
     m_ids.reserve(wells);

@@ -18,8 +18,6 @@ public:
     WellBuilder(const WellReading& reading, const Plan& plan);
 
     void reserve(std::size_t more_wells);
-    /// May be called from any thread, and so takes work off `add`, which runs on one at a time.
-    void expect(const Batch& batch) { m_fresh_pages.fault_in(batch.records.size() * sizeof(Well)); }
     void add(Batch& batch, std::uint16_t table);
     void end_table(std::uint16_t table);
     WellSet finish();
@@ -81,7 +79,6 @@ private:
     Well m_blank;  // a copy is quicker than clearing its bytes
     WellSet m_set;
     PoolFiller m_ids{m_set.ids};
-    FreshPages m_fresh_pages;
     std::vector<Pending> m_pending;
     ByWell<MonthlyVolumes> m_months{m_set.months};
     ByWell<MonthlyFlaring> m_flaring_months{m_set.flaring_months};

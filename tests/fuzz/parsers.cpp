@@ -7,7 +7,6 @@
 
 #include "expressions/expression.hpp"
 #include "files/zip.hpp"
-#include "geometry/plain_polygons.hpp"
 #include "tables/table.hpp"
 #include "values/parse.hpp"
 #include "values/usual_values.hpp"
@@ -122,25 +121,18 @@ void workbook(std::string_view text) {
                         {"xl/a.xml", parts[2]}}));
 }
 
-void shapefile(std::string_view text) {
-    const auto parts = parts_in(text, 3);
-    read_plain_polygons(
-        {zipped({{"a.prj", "EPSG:4269"}, {"a.shp", parts[0]}, {"a.shx", parts[1]}, {"a.dbf", parts[2]}})},
-        [](const std::vector<std::string>& columns) { return columns; });
-}
-
 }  // namespace
 }  // namespace wellgrid
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it
 extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
     using namespace wellgrid;
-    constexpr std::array parsers{values,  wells, grids,          expression, surrogates, inventory,
-                                 packets, audit, laid_out_wells, workbook,   shapefile};
+    constexpr std::array parsers{values,    wells,   grids, expression,     surrogates,
+                                 inventory, packets, audit, laid_out_wells, workbook};
     const std::string_view input{bytes, size};
     if (input.empty()) { return -1; }
     const auto parser = parsers.at(static_cast<unsigned char>(input.front() - '0') % parsers.size());
-    if (parser != shapefile && !is_ours_to_read(input.substr(1))) { return -1; }
+    if (!is_ours_to_read(input.substr(1))) { return -1; }
     try {
         parser(input.substr(1));
     } catch (const InputError&) { return 0; }
