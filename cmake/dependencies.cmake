@@ -1,7 +1,6 @@
 # What the libraries link. The installed package reads this file too.
 find_package(GDAL 3.6 REQUIRED)
 find_package(fmt 9 REQUIRED)
-find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(EXPAT 2.4 REQUIRED)

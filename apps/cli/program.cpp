@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "files/input_log.hpp"
 #include "geometry/library_versions.hpp"
 #include "keys/options.hpp"
-#include "machine/parallel.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -41,9 +41,9 @@ int dispatch(const std::vector<std::string>& arguments, Console& console) {
     }
     const Request request = parse_request(command, {arguments.begin() + 1, arguments.end()});
     const Setting* threads = request.settings.find("threads");
-    int code = 0;
-    with_threads(threads == nullptr ? 0 : threads->integer(0, 1024), [&] { code = command.run(request, console); });
-    return code;
+    InputLog inputs{InputLog::Digests::kept};
+    const JobScope job{{.threads = threads == nullptr ? 0 : threads->integer(0, 1024)}, &inputs};
+    return command.run(request, console);
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "files/input_log.hpp"
 #include "forecasts/forecast_tables.hpp"
 #include "inventories/inventory_files.hpp"
 #include "inventories/pollutants.hpp"
@@ -21,7 +22,7 @@ using DrivenTons = std::map<std::tuple<Fips, std::string, std::string>, std::map
 DrivenTons read_drivers(const std::filesystem::path& file, std::map<std::string, Driver>& drivers) {
     DrivenTons parts;
     const std::vector<std::string> columns{"fips", "scc", "pollutant", "quantity", "wells", "tons"};
-    if (!std::filesystem::is_regular_file(file)) { return parts; }
+    if (!is_input_there(file)) { return parts; }
     const auto tables = open_tables(file);
     if (tables.empty() || !NamedTable::fits(tables.front(), columns)) { return parts; }
     NamedTable{tables.front(), columns}.for_each([&](const NamedTable::Record& row) {

@@ -4,6 +4,7 @@
 
 #include "factors/weighted_mean.hpp"
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "inventories/pollutants.hpp"
 #include "methods/drivers.hpp"
 #include "values/text.hpp"
@@ -41,7 +42,7 @@ void require_years(Years years, Years published, std::string_view table, std::st
 }
 
 std::optional<SccDrivers> drivers_of_scc(std::string_view scc) {
-    static const auto drivers = [] {
+    const auto& drivers = read_once([] {
         std::map<std::string, SccDrivers, std::less<>> result;
         NamedTable{shipped("data/forecast/scc-drivers.csv"), {"scc", "quantity", "wells"}}.for_each(
             [&](const NamedTable::Record& row) {
@@ -50,7 +51,7 @@ std::optional<SccDrivers> drivers_of_scc(std::string_view scc) {
                                                                : std::optional{quantity_in(row, "great_plains")}};
             });
         return result;
-    }();
+    });
     const auto found = drivers.find(scc);
     return found == drivers.end() ? std::nullopt : std::optional{found->second};
 }

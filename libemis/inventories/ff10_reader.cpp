@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "inventories/inventory_files.hpp"
 #include "inventories/smoke_text.hpp"
 #include "values/parse.hpp"
@@ -173,7 +174,7 @@ std::vector<fs::path> inventory_files(const fs::path& file) {
         if (line.empty() || line.starts_with('#')) { return; }
         // SMOKE looks from the working directory; a list that was moved with its files still names them.
         const fs::path beside = file.parent_path() / line;
-        files.push_back(fs::exists(beside) || !fs::exists(line) ? beside : fs::path{line});
+        files.push_back(is_input_there(beside) || !fs::exists(line) ? beside : fs::path{line});
         if (!fs::exists(files.back())) {
             throw InputError{Place::at_line(file.string(), number), fmt::format("there is no file {}", in_quotes(line)),
                              "Check the path."};

@@ -4,42 +4,43 @@
 #include <set>
 
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "tables/named_table.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
 
 const std::vector<Pollutant>& known_pollutants() {
-    static const auto pollutants = [] {
+    const auto& pollutants = read_once([] {
         std::vector<Pollutant> result;
         NamedTable{shipped("data/pollutants.csv"), {"code", "smoke_name", "name"}}.for_each([&](const auto& row) {
             result.push_back({row.text("code"), row.text("smoke_name"), row.text("name"), row["criteria"] == "yes"});
         });
         return result;
-    }();
+    });
     return pollutants;
 }
 
 bool is_sum_of_others(std::string_view code) {
-    static const auto sums = [] {
+    const auto& sums = read_once([] {
         std::vector<std::string_view> codes;
         for (const auto& known : known_pollutants()) {
             if (known.smoke_name.empty()) { codes.push_back(known.code); }
         }
         return codes;
-    }();
+    });
     return has(sums, code);
 }
 
 bool is_within_voc(std::string_view code) {
-    static const auto haps = [] {
+    const auto& haps = read_once([] {
         std::set<std::string, std::less<>> result;
         NamedTable{shipped("data/voc-haps.csv"), {"code", "smoke_name"}}.for_each([&](const auto& row) {
             result.insert({row.text("code"), row.text("smoke_name")});
         });
         result.erase("");
         return result;
-    }();
+    });
     return haps.contains(code);
 }
 
@@ -47,13 +48,13 @@ Pollutant pollutant_named(std::string_view text) {
     for (const auto& known : known_pollutants()) {
         if (known.code == text) { return known; }
     }
-    static const auto by_folded = [] {
+    const auto& by_folded = read_once([] {
         std::map<std::string, const Pollutant*> all;
         for (const auto& known : known_pollutants()) {
             all.insert({{fold(known.code), &known}, {fold(known.name), &known}});
         }
         return all;
-    }();
+    });
     if (const auto found = by_folded.find(fold(text)); found != by_folded.end()) { return *found->second; }
     // INVTABLE's names start with a letter and have at most 11 characters.
     std::string name = upper(text);

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "profiles/profiles.hpp"
 #include "tables/named_table.hpp"
 #include "values/text.hpp"
@@ -87,7 +88,7 @@ std::string stated_profile(const Emission& source, const SpeciationProfiles& pro
 }
 
 std::vector<std::string> usual_profiles(std::string_view pollutant, const Emission& source) {
-    static const Tables tables = read_tables();
+    const Tables& tables = read_once([] { return read_tables(); });
     thread_local std::map<std::pair<Portion, std::string>, Words>
         known_streams;  // a run asks for each SCC in each county
     const auto by_stream = tables.profiles.find(pollutant);

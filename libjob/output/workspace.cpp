@@ -4,6 +4,7 @@
 
 #include "case/keys.hpp"
 #include "case/wells.hpp"
+#include "files/companions.hpp"
 #include "files/files.hpp"
 #include "files/sha256.hpp"
 #include "geometry/library_versions.hpp"
@@ -111,7 +112,7 @@ Json inputs_json(const std::vector<fs::path>& inputs) {
         }
     }
     std::vector<std::pair<fs::path, Json>> parts{by_part.begin(), by_part.end()};
-    parallel_for(parts.size(), [&](std::size_t i) { parts[i].second["sha256"] = InputLog::digest_of(parts[i].first); });
+    parallel_for(parts.size(), [&](std::size_t i) { parts[i].second["sha256"] = sha256_of_file(parts[i].first); });
     std::map<std::string, Json> by_name;
     for (const auto& [part, entry] : parts) { by_name[entry["file"]] = entry; }
     Json list = Json::array();
@@ -143,9 +144,12 @@ Json tables_json(const WellSet& wells) {
 
 }  // namespace
 
-Workspace::Workspace(const Request& request) : m_request{request}, m_output{output_of(request), manifest_name} {}
+Workspace::Workspace(const Request& request) : m_request{request}, m_output{output_of(request), manifest_name} {
+    current_job().inputs->ignore(m_output.scratch_folder());
+}
 
 bool Workspace::is_up_to_date(Console& console) {
+    const WorkingFor unlogged{{}};
     const Json earlier = earlier_manifest(m_output.path());
     const Json recipe = recipe_of(m_request);
     const auto items = recipe.items();
@@ -178,7 +182,10 @@ bool Workspace::is_up_to_date(Console& console) {
 }
 
 std::string Workspace::provenance() {
-    std::vector<fs::path> inputs = InputLog::files();
+    std::vector<fs::path> inputs;
+    for (const InputFile& input : current_job().inputs->settle().files) {
+        inputs.push_back(input.part_of.empty() ? input.file : input.part_of);
+    }
     inputs.insert(inputs.end(), m_request.operands.begin(), m_request.operands.end());
     std::erase_if(inputs, [&](const fs::path& file) {
         return file == m_output.path() / manifest_name || file.string().starts_with(m_output.scratch_folder().string());

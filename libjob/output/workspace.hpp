@@ -23,7 +23,6 @@ public:
 
 private:
     const Request& m_request;
-    InputLog m_log;
     OutputFolder m_output;
 };
 

@@ -4,6 +4,7 @@
 #include "case/grids.hpp"
 #include "case/keys.hpp"
 #include "exports/gis_file.hpp"
+#include "files/companions.hpp"
 #include "files/files.hpp"
 #include "geometry/shapes.hpp"
 #include "jobs/commands.hpp"

@@ -2,6 +2,7 @@
 
 #include "case/keys.hpp"
 #include "case/wells.hpp"
+#include "files/companions.hpp"
 #include "files/files.hpp"
 #include "files/output_folder.hpp"
 #include "jobs/commands.hpp"

@@ -9,9 +9,9 @@
 #include <bit>
 #include <chrono>
 #include <fstream>
-#include <mutex>
 #include <utility>
 
+#include "files/netcdf_lock.hpp"
 #include "netcdf/netcdf_calls.hpp"
 
 namespace wellgrid {
@@ -21,12 +21,6 @@ namespace {
 constexpr std::size_t chunk_side = 128;  // cells, in the compressed form
 constexpr const char* flags_description = "Timestep-valid flags:  (1) YYYYDDD or (2) HHMMSS";
 constexpr std::string_view program_name = "WELLGRID";
-
-/// netCDF serves one thread at a time.
-std::mutex& library_mutex() {
-    static std::mutex mutex;
-    return mutex;
-}
 
 std::string padded(std::string text, std::size_t width) {
     text.resize(width, ' ');
@@ -208,7 +202,7 @@ struct Opened {
 };
 
 Opened look_into(const fs::path& file) {
-    const std::scoped_lock lock{library_mutex()};
+    const auto lock = netcdf_lock();
     int id = 0;
     if (!fs::is_regular_file(file) || nc_open(fs::absolute(file).c_str(), NC_NOWRITE, &id) != NC_NOERR) { return {}; }
     const auto text = [&](const char* name) {
@@ -234,7 +228,7 @@ std::uint32_t plane_position(const Grid& grid, Cell cell) {
 IoapiFile::IoapiFile(const fs::path& file, std::string shown_name, IoapiHeader header)
     : m_name{std::move(shown_name)}, m_header{std::move(header)} {
     const bool is_classic = m_header.form == NetcdfForm::classic;
-    const std::scoped_lock lock{library_mutex()};
+    const auto lock = netcdf_lock();
     NetcdfCalls calls{-1, m_name};
     calls.check(
         nc_create(fs::absolute(file).c_str(), is_classic ? NC_64BIT_OFFSET : NC_NETCDF4 | NC_CLASSIC_MODEL, &calls.id));
@@ -265,7 +259,7 @@ IoapiFile::IoapiFile(const fs::path& file, std::string shown_name, IoapiHeader h
 
 IoapiFile::~IoapiFile() {
     if (m_id < 0) { return; }
-    const std::scoped_lock lock{library_mutex()};
+    const auto lock = netcdf_lock();
     nc_abort(m_id);
 }
 
@@ -317,7 +311,7 @@ void IoapiFile::put_compressed(std::size_t step, std::size_t variable, std::span
             // The first tile is always written, since that is what gives the variable this step.
             if (tiles[tile].empty() && m_fills_with_zero && south + tile > 0) { continue; }
             tiles[tile].resize(height * width_of(tile));
-            const std::scoped_lock lock{library_mutex()};
+            const auto lock = netcdf_lock();
             NetcdfCalls{m_id, m_name}.check(
                 nc_put_vara_float(m_id, static_cast<int>(variable) + 1,
                                   std::array<std::size_t, 4>{step, 0, south, tile * chunk_side}.data(),
@@ -334,7 +328,7 @@ void IoapiFile::close() {
         m_values = Descriptor{};
         return;
     }
-    const std::scoped_lock lock{library_mutex()};
+    const auto lock = netcdf_lock();
     NetcdfCalls{m_id, m_name}.check(nc_close(std::exchange(m_id, -1)));
 }
 

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "inventories/smoke_text.hpp"
 #include "rules/smoke_settings.hpp"
 #include "values/text.hpp"
@@ -111,12 +112,12 @@ bool differs(const SmokeInputs& inputs, const SmokeSetting& usual) {
 }  // namespace
 
 const std::vector<std::string>& logical_names() {
-    static const auto names = [] {
+    const auto& names = read_once([] {
         std::vector<std::string> all{"GRIDDESC", "AGREF", "SRGDESC", "ARINV", "PTINV", "GCNTL"};
         all.insert(all.end(), replaceable_files().begin(), replaceable_files().end());
         all.insert(all.end(), unsupported_files.begin(), unsupported_files.end());
         return all;
-    }();
+    });
     return names;
 }
 

@@ -1,6 +1,7 @@
 #include "rules/smoke_settings.hpp"
 
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "settings/settings.hpp"
 #include "tables/named_table.hpp"
 #include "values/text.hpp"
@@ -8,7 +9,7 @@
 namespace wellgrid {
 
 const std::vector<SmokeSetting>& smoke_settings() {
-    static const auto settings = [] {
+    const auto& settings = read_once([] {
         using enum SmokeSetting::Other;
         std::vector<SmokeSetting> rows;
         NamedTable{shipped("data/smoke/settings.csv"), {"name", "value", "if_other"}}.for_each([&](const auto& row) {
@@ -19,7 +20,7 @@ const std::vector<SmokeSetting>& smoke_settings() {
                             std::vector<std::string>(needs.begin(), needs.end()), row.text("meaning")});
         });
         return rows;
-    }();
+    });
     return settings;
 }
 

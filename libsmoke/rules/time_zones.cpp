@@ -6,6 +6,7 @@
 #include <map>
 
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "inventories/smoke_text.hpp"
 #include "settings/settings.hpp"
 #include "tables/named_table.hpp"
@@ -25,7 +26,7 @@ Fips fips_in(const NamedTable::Record& row) { return {static_cast<std::uint32_t>
 
 /// The county's own, or else its state's; null if neither has one.
 const Zone* zone_of(Fips county) {
-    static const auto zones = [] {
+    const auto& zones = read_once([] {
         std::map<Fips, Zone> rows;
         NamedTable{shipped("data/places/time-zones.csv"), {"fips", "zone"}}.for_each([&](const auto& row) {
             const std::string_view from = row["daylight_saving_from"];
@@ -33,36 +34,37 @@ const Zone* zone_of(Fips county) {
                                   from == "never" ? never : static_cast<int>(whole_number(from).value_or(0))};
         });
         return rows;
-    }();
+    });
     const auto found = zones.find(zones.contains(county) ? county : county.whole_state());
     return found == zones.end() ? nullptr : &found->second;
 }
 
 const std::map<Fips, std::string>& county_names() {
-    static const auto names = [] {
+    const auto& names = read_once([] {
         std::map<Fips, std::string> rows;
         NamedTable{shipped("data/places/counties.csv"), {"fips", "name"}}.for_each(
             [&](const auto& row) { rows.emplace_hint(rows.end(), fips_in(row), smoke_comment(row["name"], 20)); });
         return rows;
-    }();
+    });
     return names;
 }
 
 }  // namespace
 
 std::optional<int> hours_behind_utc(std::string_view zone) {
-    static const auto hours = [] {
+    const auto& hours = read_once([] {
         std::map<std::string, int, std::less<>> rows;
         NamedTable{shipped("data/smoke/zone-names.csv"), {"zone", "hours"}}.for_each(
             [&](const auto& row) { rows[row.text("zone")] = static_cast<int>(row.number("hours")); });
         return rows;
-    }();
+    });
     const auto found = hours.find(zone);
     return found == hours.end() ? std::nullopt : std::optional{found->second};
 }
 
 const std::vector<std::string>& usual_countries() {
-    static const auto countries = read_settings(shipped("data/smoke/defaults.toml")).at("countries").texts();
+    const auto& countries =
+        read_once([] { return read_settings(shipped("data/smoke/defaults.toml")).at("countries").texts(); });
     return countries;
 }
 

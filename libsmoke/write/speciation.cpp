@@ -4,6 +4,7 @@
 
 #include "agpro/surrogate_text.hpp"
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "inventories/pollutants.hpp"
 #include "read/profiles/speciation_files.hpp"
 #include "tables/named_table.hpp"
@@ -57,7 +58,7 @@ Library read_library(const SpeciationChoices& choices) {
 
 /// Shipped rows for NOx, CO, SO2 and NH3, by pollutant.
 const std::map<std::string, ProfileRows>& gas_profiles() {
-    static const auto profiles = [] {
+    const auto& profiles = read_once([] {
         std::map<std::string, ProfileRows> rows;
         NamedTable{shipped("data/speciation/gases.csv"), {"pollutant", "profile"}}.for_each([&](const auto& row) {
             const double share = row.number("split");
@@ -66,7 +67,7 @@ const std::map<std::string, ProfileRows>& gas_profiles() {
                                                                         row.number("grams_per_mole"), share});
         });
         return rows;
-    }();
+    });
     return profiles;
 }
 

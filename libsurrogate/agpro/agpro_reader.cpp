@@ -5,6 +5,7 @@
 #include "agpro/codes.hpp"
 #include "agpro/surrogate_text.hpp"
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "geometry/spread.hpp"
 #include "inventories/smoke_text.hpp"
 #include "values/text.hpp"
@@ -173,7 +174,7 @@ Srgdesc read_srgdesc(const fs::path& file) {
                              R"(Write it like USA,685,"Gas production",AGPRO, with the description in quotes.)"};
         }
         fs::path path = file.parent_path() / fields[3];
-        if (const fs::path beside = file.parent_path() / path.filename(); !fs::exists(path) && fs::exists(beside)) {
+        if (const fs::path beside = file.parent_path() / path.filename(); !is_input_there(path) && fs::exists(beside)) {
             path = beside;
         }
         result.entries.push_back({std::string{fields[0]}, static_cast<int>(*code), std::string{fields[2]}, path, at});

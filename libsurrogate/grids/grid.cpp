@@ -5,6 +5,7 @@
 #include <array>
 
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "grids/grid_files.hpp"
 #include "values/text.hpp"
 
@@ -84,7 +85,7 @@ Grid window_of(const Grid& parent, std::string name, Cell first, int columns, in
 }
 
 const std::vector<Grid>& shipped_grids() {
-    static const auto grids = read_grids(shipped("grids/GRIDDESC"));
+    const auto& grids = read_once([] { return read_grids(shipped("grids/GRIDDESC")); });
     return grids;
 }
 

@@ -5,6 +5,7 @@
 #include <fstream>
 #include <functional>
 
+#include "files/netcdf_lock.hpp"
 #include "geometry/shapes.hpp"
 #include "grids/grid_files.hpp"
 #include "grids/wrf_domain.hpp"
@@ -119,6 +120,7 @@ bool is_netcdf(const std::filesystem::path& file) {
 }
 
 Grid read_netcdf_grid(const std::filesystem::path& file) {
+    const auto lock = netcdf_lock();
     const Attributes attributes{file};
     const Place at{file.string()};
     Grid grid = attributes.has("MAP_PROJ") ? wrf_grid(attributes, at) : ioapi_grid(attributes);

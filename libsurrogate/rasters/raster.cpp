@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "files/files.hpp"
-#include "files/input_log.hpp"
+#include "files/netcdf_lock.hpp"
 #include "geometry/reprojector.hpp"
 #include "values/text.hpp"
 
@@ -63,11 +63,7 @@ Dataset open_raster(const LayerSource& source) {
                          "After :: give a netCDF variable, or the number of a band."};
     }
     if (!dataset) { refuse_damaged_raster(source.file.string()); }
-    const std::unique_ptr<char*, void (*)(char**)> files{GDALGetFileList(dataset.get()), &CSLDestroy};
-    for (const char* companion : std::span{files.get(), static_cast<std::size_t>(CSLCount(files.get()))}) {
-        const fs::path beside = source.file.parent_path() / fs::path{companion}.filename();
-        if (fs::is_regular_file(beside)) { InputLog::note(beside); }
-    }
+    note_files_of(dataset, source.file);
     return dataset;
 }
 
@@ -111,9 +107,11 @@ bool is_raster(const fs::path& file) {
 Raster::Raster(const LayerSource& source) : m_name{source.file.string()} {
     register_gdal_drivers();
     const RasterScope scope;
-    m_dataset = open_raster(source);
-    m_band = band_in(m_dataset, source);
-    if (GDALGetGeoTransform(m_dataset.get(), m_transform.data()) != CE_None) {
+    const auto lock = netcdf_lock();
+    Dataset dataset = open_raster(source);  // if this fails, it is closed under the lock
+    m_is_netcdf = GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get())) == std::string_view{"netCDF"};
+    m_band = band_in(dataset, source);
+    if (GDALGetGeoTransform(dataset.get(), m_transform.data()) != CE_None) {
         throw InputError{Place{m_name}, "the raster does not say where it lies",
                          "Keep its world file beside it, or export it as a GeoTIFF with gdalwarp."};
     }
@@ -125,7 +123,7 @@ Raster::Raster(const LayerSource& source) : m_name{source.file.string()} {
     m_no_data = no_data_of(m_band);
     m_scale = GDALGetRasterScale(m_band, nullptr);
     m_offset = GDALGetRasterOffset(m_band, nullptr);
-    m_crs = crs_to_use(source, crs_text(GDALGetSpatialRef(m_dataset.get())));
+    m_crs = crs_to_use(source, crs_text(GDALGetSpatialRef(dataset.get())));
     const Point size{1.0 * GDALGetRasterBandXSize(m_band), 1.0 * GDALGetRasterBandYSize(m_band)};
     for (const Point pixel : {Point{0.5, 0.5}, Point{size.x - 0.5, size.y - 0.5}}) {
         const Point own = in_own_crs(pixel);
@@ -134,6 +132,12 @@ Raster::Raster(const LayerSource& source) : m_name{source.file.string()} {
             throw not_on_earth({m_name}, own, m_crs);
         }
     }
+    m_dataset = std::move(dataset);
+}
+
+Raster::~Raster() {
+    const auto lock = netcdf_lock();
+    m_dataset.reset();
 }
 
 std::vector<PixelRange> Raster::ranges() const {
@@ -157,6 +161,7 @@ std::vector<PixelRange> Raster::ranges() const {
 
 RasterBlock Raster::read(const PixelRange& range) const {
     const RasterScope scope;
+    const auto lock = m_is_netcdf ? netcdf_lock() : std::unique_lock<std::recursive_mutex>{};
     const auto read_into = [&](auto& pixels, GDALRasterBandH band, GDALDataType type) {
         pixels.resize(static_cast<std::size_t>(range.columns) * static_cast<std::size_t>(range.rows));
         if (GDALRasterIO(band, GF_Read, range.column, range.row, range.columns, range.rows, pixels.data(),

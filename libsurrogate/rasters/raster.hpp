@@ -30,6 +30,9 @@ bool is_raster(const std::filesystem::path& file);
 class Raster {
 public:
     explicit Raster(const LayerSource& source);
+    Raster(const Raster&) = delete;
+    Raster& operator=(const Raster&) = delete;
+    ~Raster();
 
     /// All of it, in ranges that follow the file's own blocks and take a few megabytes each.
     [[nodiscard]] std::vector<PixelRange> ranges() const;
@@ -54,6 +57,7 @@ private:
     Dataset m_dataset;
     GDALRasterBandH m_band = nullptr;
     GDALDataType m_type = GDT_Float64;  // as it is read
+    bool m_is_netcdf = false;
     bool m_signed_bytes = false;
     bool m_has_mask = false;
     double m_no_data = NAN;

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "geometry/reprojector.hpp"
 #include "settings/settings.hpp"
 #include "tables/named_table.hpp"
@@ -27,14 +28,14 @@ std::string table_name_of(std::string_view name) {
 }
 
 const std::map<std::string, std::string>& earth_shapes() {
-    static const auto shapes = [] {
+    const auto& shapes = read_once([] {
         std::map<std::string, std::string> by_word;
         const Setting root = read_settings(shipped("data/earth-shapes.toml"));
         for (const Setting& shape : root.items_of("shape")) {
             for (const auto& word : shape.texts_of("words")) { by_word[fold(word)] = shape.at("proj").text(); }
         }
         return by_word;
-    }();
+    });
     return shapes;
 }
 

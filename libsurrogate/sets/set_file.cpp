@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "agpro/codes.hpp"
+#include "files/companions.hpp"
 #include "files/files.hpp"
 #include "sets/set_keys.hpp"
 #include "values/parse.hpp"

@@ -117,7 +117,8 @@ PiecesByTarget pieces_of(const PlaneFeatures& features, const std::vector<bool>&
         });
     };
     PiecesByTarget all(overlay.plane->targets.size());
-    for (const PiecesByTarget& stretch : by_stretches<PiecesByTarget>(parts.size(), cut, 64)) {
+    for (const PiecesByTarget& stretch :
+         by_stretches<PiecesByTarget>(parts.size(), cut, short_stretches_for(parts.size()))) {
         for (std::size_t t = 0; t < all.size(); ++t) {
             all[t].insert(all[t].end(), stretch[t].begin(), stretch[t].end());
         }

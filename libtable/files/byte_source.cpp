@@ -11,6 +11,7 @@
 #include "files/limits.hpp"
 #include "files/sha256.hpp"
 #include "values/text.hpp"
+#include "wellgrid/error.hpp"
 
 namespace wellgrid {
 namespace {
@@ -37,7 +38,7 @@ public:
     explicit FileBytes(Member member)
         : m_member{std::move(member)}, m_file{std::fopen(m_member.gdal_path.c_str(), "rbe"), &std::fclose} {
         if (!m_file) { refuse_opening(m_member); }
-        if (InputLog::wants_digest(m_member.gdal_path)) { m_sum.emplace(); }
+        if (m_log != nullptr && m_log->wants_digest(m_member.gdal_path)) { m_sum.emplace(); }
     }
 
     std::size_t read(char* into, std::size_t size) override {
@@ -47,7 +48,7 @@ public:
         if (std::ferror(m_file.get()) != 0) { refuse_damage(m_member); }
         if (m_sum) { m_sum->add({into, got}); }
         if (m_sum && got < size) {
-            InputLog::note_digest(m_member.gdal_path, m_sum->finish());
+            m_log->note_digest(m_member.gdal_path, m_sum->finish());
             m_sum.reset();
         }
         return got;
@@ -57,6 +58,7 @@ private:
     Member m_member;
     std::unique_ptr<std::FILE, int (*)(std::FILE*)> m_file;
     std::size_t m_total = 0;
+    InputLog* m_log = current_job().inputs;
     std::optional<Sha256> m_sum;
 };
 
@@ -117,6 +119,7 @@ private:
 }  // namespace
 
 std::unique_ptr<ByteSource> open_bytes(const Member& member) {
+    note_opened(member);
     if (member.is_plain_file()) { return std::make_unique<FileBytes>(member); }
     return std::make_unique<PackedBytes>(member);
 }

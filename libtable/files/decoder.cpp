@@ -4,6 +4,7 @@
 #include <cstring>
 
 #include "files/gdal.hpp"
+#include "machine/current_job.hpp"
 #include "wellgrid/error.hpp"
 
 namespace wellgrid {
@@ -118,6 +119,7 @@ Decoder::Decoder(std::unique_ptr<ByteSource> source, std::string name)
 
 bool Decoder::append_to(std::string& text) {
     if (m_ended) { return false; }
+    stop_if_asked();
     const std::size_t start = text.size();
     text += m_held;
     m_held.clear();

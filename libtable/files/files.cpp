@@ -9,6 +9,7 @@
 #include "files/input_log.hpp"
 #include "files/limits.hpp"
 #include "values/text.hpp"
+#include "wellgrid/error.hpp"
 
 // Defined only in a program that links the installed package; see cmake/data_folder.cpp.in.
 extern "C" [[gnu::weak]] const char* wellgrid_package_data();
@@ -52,7 +53,7 @@ void require_file(const fs::path& file) {
     if (::access(file.c_str(), R_OK) != 0) {
         throw InputError{at, "the file cannot be read", "Check its permissions."};
     }
-    InputLog::note(file);
+    if (InputLog* log = current_job().inputs) { log->note(file); }
 }
 
 std::string read_text(const fs::path& file) {
@@ -84,7 +85,12 @@ void for_each_line(const fs::path& file, const std::function<void(std::string_vi
 }
 
 void for_each_line_while(const fs::path& file, const std::function<bool(std::string_view, std::size_t)>& use) {
-    Decoder decoder{open_bytes(file), file.string()};
+    for_each_line_while(open_bytes(file), file.string(), use);
+}
+
+void for_each_line_while(std::unique_ptr<ByteSource> bytes, const std::string& name,
+                         const std::function<bool(std::string_view, std::size_t)>& use) {
+    Decoder decoder{std::move(bytes), name};
     std::string text;
     std::size_t number = 0;
     while (decoder.append_to(text)) {
@@ -95,33 +101,12 @@ void for_each_line_while(const fs::path& file, const std::function<bool(std::str
         }
         text.erase(0, start);
         if (text.size() > limits::row_bytes) {
-            throw InputError{Place::at_line(file.string(), number + 1),
+            throw InputError{Place::at_line(name, number + 1),
                              fmt::format("the line is longer than the limit of {} MiB", limits::row_bytes >> 20U),
                              "Check that this is the file you meant."};
         }
     }
     if (!text.empty()) { use(text, ++number); }
-}
-
-std::vector<fs::path> parts_of(const fs::path& input) {
-    std::vector<fs::path> parts;
-    if (fs::is_directory(input)) {
-        for (const auto& entry : fs::recursive_directory_iterator{input}) {
-            if (entry.is_regular_file()) { parts.push_back(entry.path()); }
-        }
-        std::sort(parts.begin(), parts.end());
-        return parts;
-    }
-    parts.push_back(input);
-    const std::string extension = lower(input.extension().string());
-    if (extension != ".shp" && extension != ".tab" && extension != ".mif") { return parts; }
-    for (const char* companion : {".dbf", ".shx", ".prj", ".cpg", ".dat", ".map", ".mid"}) {
-        for (const std::string& spelling : {std::string{companion}, upper(companion)}) {
-            const fs::path part = fs::path{input}.replace_extension(spelling);
-            if (fs::is_regular_file(part)) { parts.push_back(part); }
-        }
-    }
-    return parts;
 }
 
 }  // namespace wellgrid

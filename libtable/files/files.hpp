@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "files/decoder.hpp"
+
 namespace wellgrid {
 
 /// A file or folder shipped with the program, such as `grids/GRIDDESC`. It is looked for in $WELLGRID_DATA, in
@@ -29,7 +31,8 @@ void for_each_line(const std::filesystem::path& file,
 void for_each_line_while(const std::filesystem::path& file,
                          const std::function<bool(std::string_view line, std::size_t number)>& use);
 
-/// The files that make up an input: itself, a folder's contents, or a shapefile with its companions.
-std::vector<std::filesystem::path> parts_of(const std::filesystem::path& input);
+/// Likewise for text that is not in a file. `name` is for messages.
+void for_each_line_while(std::unique_ptr<ByteSource> bytes, const std::string& name,
+                         const std::function<bool(std::string_view line, std::size_t number)>& use);
 
 }  // namespace wellgrid

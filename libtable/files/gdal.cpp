@@ -5,17 +5,21 @@
 #include <array>
 #include <mutex>
 #include <optional>
+#include <span>
 
+#include "files/companions.hpp"
 #include "files/decoder.hpp"
+#include "files/input_log.hpp"
 #include "values/text.hpp"
 #include "wellgrid/error.hpp"
 
 namespace wellgrid {
 namespace {
 
-constexpr std::array<std::pair<const char*, const char*>, 12> scope_options{{
+constexpr std::array<std::pair<const char*, const char*>, 13> scope_options{{
     {"USE_OSR_FIND_MATCHES", "NO"},  // a search for a layer's EPSG code is slow, and of no use here
     {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},
+    {"CPL_VSIL_GZIP_SAVE_INFO", "NO"},  // GDAL would take a later job's file of the same name for this one
     {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},
     {"GDAL_PAM_ENABLED", "NO"},
     {"GML_DOWNLOAD_WFS_SCHEMA", "NO"},
@@ -100,10 +104,22 @@ void GdalCloser::operator()(void* dataset) const {
 
 void register_gdal_drivers() {
     static std::once_flag once;
-    std::call_once(once, [] {
-        GDALAllRegister();
-        OSRSetPROJEnableNetwork(0);
-    });
+    std::call_once(once, GDALAllRegister);
+}
+
+void note_files_of(const Dataset& dataset, const std::filesystem::path& file) {
+    namespace fs = std::filesystem;
+    InputLog* log = current_job().inputs;
+    if (log == nullptr) { return; }
+    for (const fs::path& part : parts_of(file)) { log->note_opened(part, part == file ? fs::path{} : file); }
+    const std::unique_ptr<char*, void (*)(char**)> opened{GDALGetFileList(dataset.get()), &CSLDestroy};
+    for (const char* name : std::span{opened.get(), static_cast<std::size_t>(CSLCount(opened.get()))}) {
+        const fs::path beside = file.parent_path() / fs::path{name}.filename();
+        std::error_code not_on_disk;
+        if (beside != file && fs::is_regular_file(name, not_on_disk) && fs::equivalent(beside, name, not_on_disk)) {
+            log->note_opened(beside, file);
+        }
+    }
 }
 
 Dataset open_dataset(const Member& member) {
@@ -120,6 +136,7 @@ Dataset open_dataset(const Member& member) {
                          "Give CSV, XLSX, XLS, ODS, a shapefile with its .dbf and .shx, GeoPackage or GeoJSON. Files "
                          "that point to other sources, such as VRT, are not followed."};
     }
+    if (member.is_plain_file() && !member.is_copy) { note_files_of(dataset, member.name); }
     refuse_uneven_shapefile(member);
     return dataset;
 }

@@ -46,6 +46,9 @@ using Feature = std::unique_ptr<std::remove_pointer_t<OGRFeatureH>, FeatureClose
 
 void register_gdal_drivers();
 
+/// Tells the job's log of every file that GDAL reads for a dataset. `file` is the one that was named.
+void note_files_of(const Dataset& dataset, const std::filesystem::path& file);
+
 /// Opens with the drivers of plain file formats only: none that follows a reference to another source.
 Dataset open_dataset(const Member& member);
 

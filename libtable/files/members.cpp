@@ -8,8 +8,10 @@
 #include "files/decoder.hpp"
 #include "files/files.hpp"
 #include "files/gdal.hpp"
+#include "files/input_log.hpp"
 #include "files/limits.hpp"
 #include "values/text.hpp"
+#include "wellgrid/error.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;
@@ -182,6 +184,14 @@ std::vector<Member> collect_all(const fs::path& file, bool with_documents) {
 std::vector<Member> members_of(const fs::path& file) { return collect_all(file, false); }
 
 std::vector<Member> data_members_of(const fs::path& file) { return collect_all(file, true); }
+
+void note_opened(const Member& member) {
+    // An archive is noted when its own first bytes are read, which is how it is known for one.
+    InputLog* log = current_job().inputs;
+    if (log != nullptr && member.is_plain_file() && !member.is_copy && fs::is_regular_file(member.gdal_path)) {
+        log->note_opened(member.gdal_path);
+    }
+}
 
 std::string first_bytes(const Member& member, std::size_t count) {
     std::string bytes(count, '\0');

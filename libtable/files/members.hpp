@@ -13,6 +13,7 @@ struct Member {
     std::size_t most_bytes = 0;  ///< the limit on its unpacked size
     bool is_text = false;        ///< delimited text, which GDAL is not asked to read
     bool is_one_of_many = false;
+    bool is_copy = false;  ///< `gdal_path` is a temporary copy, and so is no input
 
     /// Otherwise only GDAL can open it.
     [[nodiscard]] bool is_plain_file() const { return !gdal_path.starts_with("/vsi"); }
@@ -26,6 +27,9 @@ struct Member {
 std::vector<Member> members_of(const std::filesystem::path& file);
 /// Like `members_of`, with the XML, the fixed-width text and the databases that are no GIS layers.
 std::vector<Member> data_members_of(const std::filesystem::path& file);
+
+/// Tells the job's log that the file on disk which holds this member is being read.
+void note_opened(const Member& member);
 
 /// The first bytes, as they are stored.
 std::string first_bytes(const Member& member, std::size_t count = 1024);

@@ -6,10 +6,9 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <csignal>
 
+#include "files/companions.hpp"
 #include "files/files.hpp"
-#include "files/input_log.hpp"
 #include "files/sha256.hpp"
 #include "machine/parallel.hpp"
 #include "values/text.hpp"
@@ -40,22 +39,6 @@ void move_file(const fs::path& from, const fs::path& to) {
 }
 
 void remove_if_empty(const fs::path& folder) { ::rmdir(folder.c_str()); }
-
-/// Ctrl-C and a polite kill have no effect during the few milliseconds of a commit.
-class SignalsIgnored {
-public:
-    SignalsIgnored() : m_interrupt{std::signal(SIGINT, SIG_IGN)}, m_terminate{std::signal(SIGTERM, SIG_IGN)} {}
-    SignalsIgnored(const SignalsIgnored&) = delete;
-    SignalsIgnored& operator=(const SignalsIgnored&) = delete;
-    ~SignalsIgnored() {
-        static_cast<void>(std::signal(SIGINT, m_interrupt));
-        static_cast<void>(std::signal(SIGTERM, m_terminate));
-    }
-
-private:
-    void (*m_interrupt)(int);
-    void (*m_terminate)(int);
-};
 
 }  // namespace
 
@@ -120,8 +103,7 @@ OutputFile OutputFolder::create(const std::string& name) { return OutputFile{sta
 
 Digests OutputFolder::staged_digests() const {
     std::vector<std::string> sums(m_staged.size());
-    // Those that the run has read back, to check them, were hashed then.
-    parallel_for(sums.size(), [&](std::size_t i) { sums[i] = InputLog::digest_of(staging_folder() / m_staged[i]); });
+    parallel_for(sums.size(), [&](std::size_t i) { sums[i] = sha256_of_file(staging_folder() / m_staged[i]); });
     Digests digests;
     for (std::size_t i = 0; i < sums.size(); ++i) { digests[m_staged[i]] = sums[i]; }
     return digests;
@@ -161,7 +143,6 @@ std::vector<std::string> OutputFolder::commit(std::string_view seal, const Diges
             stale.push_back(name);
         }
     }
-    const SignalsIgnored uninterrupted;
     try {
         OutputFile{m_work / "journal.part", m_folder.string()}.append(join(m_staged, "\n"));
         fs::rename(m_work / "journal.part", m_work / "journal");

@@ -42,6 +42,7 @@ PlainWorkbook::PlainWorkbook(Member member) : m_member{std::move(member)} {
     m_member.most_bytes = std::min(m_member.most_bytes, limits::workbook_bytes);
     const auto source = open_bytes(m_member);
     m_member.gdal_path = m_folder / ("workbook" + extension);
+    m_member.is_copy = true;
     std::ofstream copy{m_member.gdal_path, std::ios::binary};
     std::string bytes(std::size_t{1} << 20U, '\0');
     while (const std::size_t got = source->read(bytes.data(), bytes.size())) {

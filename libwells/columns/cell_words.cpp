@@ -3,6 +3,7 @@
 
 #include "columns/vocabulary.hpp"
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "places/owners.hpp"
 #include "settings/settings.hpp"
 #include "values/parse.hpp"
@@ -26,7 +27,7 @@ struct Words {
 };
 
 const Words& words() {
-    static const Words table = [] {
+    const auto& table = read_once([] {
         const Setting root = read_settings(shipped("data/wells/values.toml"));
         Words result{.horizontal = root.texts_of("horizontal"),
                      .total = root.texts_of("total"),
@@ -46,7 +47,7 @@ const Words& words() {
             for (const auto& word : entry.texts_of("words")) { result.type_words[fold(word)] = type; }
         }
         return result;
-    }();
+    });
     return table;
 }
 

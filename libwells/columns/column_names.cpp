@@ -3,6 +3,7 @@
 
 #include "columns/vocabulary.hpp"
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "settings/settings.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
@@ -65,7 +66,7 @@ RoleNames read_role(const Setting& role, const Setting& root) {
 }
 
 const Names& all_names() {
-    static const Names names = [] {
+    const auto& names = read_once([] {
         const Setting root = read_settings(shipped("data/wells/columns.toml"));
         Names result{{}, root.texts_of("not_units")};
         result.time_words = root.texts_of("time_words");
@@ -77,7 +78,7 @@ const Names& all_names() {
             result.roles.at(index_of(role_named(role.key, role.place))) = read_role(role, root);
         }
         return result;
-    }();
+    });
     return names;
 }
 

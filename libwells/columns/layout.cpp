@@ -2,7 +2,9 @@
 
 #include "columns/layout_keys.hpp"
 #include "columns/vocabulary.hpp"
+#include "files/companions.hpp"
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -144,13 +146,13 @@ void Layout::overlay(const Layout& other) {
 }
 
 const std::vector<Layout>& shipped_layouts() {
-    static const auto layouts = [] {
+    const auto& layouts = read_once([] {
         std::vector<Layout> result;
         for (const auto& file : parts_of(shipped("data/layouts"))) {
             if (file.extension() == ".toml") { result.push_back(read_layout(file)); }
         }
         return result;
-    }();
+    });
     return layouts;
 }
 

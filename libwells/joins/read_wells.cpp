@@ -64,7 +64,8 @@ std::set<std::string> missed_fields(const TableMap& map) {
 }
 
 /// Nothing, if a table turned out to have more fields than it began with. They are then added to `more_fields`.
-std::optional<WellSet> read_once(const WellReading& reading, const Reprojector& reprojector, MoreFields& more_fields) {
+std::optional<WellSet> read_known_fields(const WellReading& reading, const Reprojector& reprojector,
+                                         MoreFields& more_fields) {
     Plan plan = choose_tables(reading, more_fields);
     for (auto& map : plan.tables) { map_columns(map, reading.year, reprojector); }
     heed_years_in_names(plan, reading.year);
@@ -90,7 +91,7 @@ std::optional<WellSet> read_once(const WellReading& reading, const Reprojector& 
 WellSet read_wells(const WellReading& reading, const Reprojector& reprojector) {
     MoreFields more_fields;
     std::optional<WellSet> wells;
-    while (!wells) { wells = read_once(reading, reprojector, more_fields); }
+    while (!wells) { wells = read_known_fields(reading, reprojector, more_fields); }
     return std::move(*wells);
 }
 

@@ -7,7 +7,9 @@
 #include <map>
 #include <unordered_map>
 
+#include "files/companions.hpp"
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "places/api_number.hpp"
 #include "tables/named_table.hpp"
 #include "values/text.hpp"
@@ -24,7 +26,7 @@ struct States {
 };
 
 const States& states() {
-    static const States table = [] {
+    const auto& table = read_once([] {
         States result;
         NamedTable{shipped("data/places/states.csv"), {"fips", "api", "postal", "name"}}.for_each([&](const auto& row) {
             const auto fips = static_cast<std::size_t>(row.maybe_number("fips").value_or(0));
@@ -36,7 +38,7 @@ const States& states() {
             result.by_name[fold(row["postal"])] = result.by_name[fold(row["name"])] = static_cast<int>(fips);
         });
         return result;
-    }();
+    });
     return table;
 }
 
@@ -68,7 +70,7 @@ Fips fips_in(const NamedTable::Record& row, std::string_view column) {
 }
 
 const Counties& counties() {
-    static const Counties table = [] {
+    const auto& table = read_once([] {
         Counties result;
         NamedTable{shipped("data/places/counties.csv"), {"fips", "name"}}.for_each(
             [&](const auto& row) { result.names[fips_in(row, "fips").code] = row["name"]; });
@@ -79,13 +81,13 @@ const Counties& counties() {
                 result.counterparts.emplace(fips_in(row, "new").code, fips_in(row, "old"));
             });
         return result;
-    }();
+    });
     return table;
 }
 
 /// A county's own name comes before a city's name without "city": Baltimore is the county.
 const std::multimap<std::string, Fips>& counties_by_name() {
-    static const auto table = [] {
+    const auto& table = read_once([] {
         const std::map<std::uint32_t, std::string> sorted{counties().names.begin(), counties().names.end()};
         std::multimap<std::string, Fips> result;
         for (const auto& [code, name] : sorted) { result.emplace(name_key(name), Fips{code}); }
@@ -93,17 +95,17 @@ const std::multimap<std::string, Fips>& counties_by_name() {
             if (name.ends_with(" city")) { result.emplace(name_key(name.substr(0, name.size() - 5)), Fips{code}); }
         }
         return result;
-    }();
+    });
     return table;
 }
 
 const std::map<std::uint32_t, Fips>& api_county_exceptions() {
-    static const auto table = [] {
+    const auto& table = read_once([] {
         std::map<std::uint32_t, Fips> result;
         NamedTable{shipped("data/places/api-counties.csv"), {"api", "fips"}}.for_each(
             [&](const auto& row) { result[fips_in(row, "api").code] = fips_in(row, "fips"); });
         return result;
-    }();
+    });
     return table;
 }
 
@@ -173,14 +175,14 @@ std::string_view waters_of_api(std::string_view digits) {
         double last;
         std::string name;
     };
-    static const auto all = [] {
+    const auto& all = read_once([] {
         std::vector<Waters> rows;
         NamedTable{shipped("data/places/federal-waters.csv"), {"first", "last", "waters"}}.for_each(
             [&](const auto& row) {
                 rows.push_back({row.number("first"), row.number("last"), row.text("waters")});
             });
         return rows;
-    }();
+    });
     const auto prefix = static_cast<double>(whole_number(digits.substr(0, 5)).value_or(0));
     const auto found = std::find_if(
         all.begin(), all.end(), [&](const Waters& waters) { return prefix >= waters.first && prefix <= waters.last; });

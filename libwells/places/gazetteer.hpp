@@ -1,4 +1,5 @@
 #pragma once
+#include "files/companions.hpp"
 #include "wellgrid/counties.hpp"
 
 namespace wellgrid {

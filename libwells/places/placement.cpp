@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "files/companions.hpp"
 #include "findings/well_findings.hpp"
 #include "machine/parallel.hpp"
 #include "places/api_number.hpp"
@@ -190,7 +191,8 @@ void place_wells(WellSet& wells, const CountyMap& counties, double tolerance_km)
     const auto place = [&](std::size_t first, std::size_t end, Findings& findings) {
         Placer{wells, counties, tolerance_km, findings}.place_all(first, end);
     };
-    append_parts(by_stretches<Findings>(wells.wells.size(), place, 64), wells.findings);
+    append_parts(by_stretches<Findings>(wells.wells.size(), place, short_stretches_for(wells.wells.size())),
+                 wells.findings);
 }
 
 }  // namespace wellgrid
