@@ -1,10 +1,9 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 
-# All but main(), so that the tests can run commands without starting a process.
+# All but main(), so that the tests can run commands without starting a process. It sees only the public headers.
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 add_library(wellgrid_commands STATIC ${sources})
-target_include_directories(wellgrid_commands PUBLIC . ../libjob)
-wellgrid_sees(wellgrid_commands table wells emis surrogate)
+target_include_directories(wellgrid_commands PUBLIC .)
 target_link_libraries(wellgrid_commands PUBLIC wellgrid_job PRIVATE fmt::fmt Boost::program_options)
 wellgrid_compile_options(wellgrid_commands)
 

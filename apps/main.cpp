@@ -3,7 +3,7 @@
 #include <csignal>
 #include <iostream>
 
-#include "keys/program.hpp"
+#include "cli/program.hpp"
 
 int main(int argc, char** argv) {
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));  // a file size limit is then a write error like any other

@@ -1,7 +1,7 @@
-#include <fmt/core.h>
+#include "cli/help.hpp"
 
-#include "keys/options.hpp"
-#include "values/text.hpp"
+#include <fmt/core.h>
+#include <fmt/ranges.h>
 
 namespace wellgrid {
 namespace {
@@ -19,10 +19,10 @@ std::string roff(std::string_view text) {
 std::string man_entry(const Option& option) {
     std::vector<std::string> served;
     for (const auto& command : all_commands()) {
-        if (option.serves(command)) { served.emplace_back(command.name); }
+        if (option.serves(command.name)) { served.emplace_back(command.name); }
     }
     return fmt::format(".TP\n\\fB\\-\\-{}\\fR {}\n\\&{} [{}]\n", roff(option.name), roff(option.value),
-                       roff(option.help), join(served));
+                       roff(option.help), fmt::join(served, ", "));
 }
 
 }  // namespace
@@ -42,7 +42,7 @@ std::string help_for(const Command& command) {
     for (const auto& group : option_groups()) {
         std::string lines;
         for (const auto& option : group.options) {
-            if (option.serves(command)) {
+            if (option.serves(command.name)) {
                 lines += fmt::format("  {:<30}{}\n", fmt::format("--{} {}", option.name, option.value), option.help);
             }
         }
@@ -86,7 +86,7 @@ std::string bash_completion() {
         commands += fmt::format("{} ", command.name);
         cases += fmt::format("    {}) words='--help", command.name);
         for (const auto& option : all_options()) {
-            cases += option.serves(command) ? fmt::format(" --{}", option.name) : "";
+            cases += option.serves(command.name) ? fmt::format(" --{}", option.name) : "";
         }
         cases += "' ;;\n";
     }

@@ -1,11 +1,12 @@
-#include "keys/program.hpp"
+#include "cli/program.hpp"
 
 #include <fmt/core.h>
+#include <fmt/ranges.h>
 
-#include "files/input_log.hpp"
-#include "geometry/library_versions.hpp"
-#include "keys/options.hpp"
-#include "values/text.hpp"
+#include <algorithm>
+
+#include "cli/help.hpp"
+#include "cli/request.hpp"
 
 namespace wellgrid {
 namespace {
@@ -16,7 +17,10 @@ const Command& command_named(const std::string& name) {
         if (name == command.name) { return command; }
         names.emplace_back(command.name);
     }
-    throw UsageError{fmt::format("there is no command {}. {}", in_quotes(name), suggestion(name, names))};
+    const std::string near = nearest_name(name, names);
+    throw UsageError{fmt::format("there is no command \"{}\". {}", name,
+                                 near.empty() ? fmt::format("Known here: {}.", fmt::join(names, ", "))
+                                              : fmt::format("Did you mean \"{}\"?", near))};
 }
 
 std::string help_on(const std::string& topic) {
@@ -35,27 +39,15 @@ int dispatch(const std::vector<std::string>& arguments, Console& console) {
         return 0;
     }
     const Command& command = command_named(first);
-    if (has(arguments, "--help") || has(arguments, "-h")) {
+    if (std::any_of(arguments.begin(), arguments.end(),
+                    [](const auto& word) { return word == "--help" || word == "-h"; })) {
         console.out << help_for(command);
         return 0;
     }
-    const Request request = parse_request(command, {arguments.begin() + 1, arguments.end()});
-    const Setting* threads = request.settings.find("threads");
-    InputLog inputs{InputLog::Digests::kept};
-    const JobScope job{{.threads = threads == nullptr ? 0 : threads->integer(0, 1024)}, &inputs};
-    return command.run(request, console);
+    return command.run(parse_request(command, {arguments.begin() + 1, arguments.end()}), console);
 }
 
 }  // namespace
-
-void Console::warn(std::string_view text) const {
-    progress("");
-    err << "warning: " << text << '\n';
-}
-
-void Console::progress(std::string_view text) const {
-    if (is_terminal) { err << "\r\033[K" << text << (text.empty() ? "" : " ...") << std::flush; }
-}
 
 int run_program(const std::vector<std::string>& arguments, Console& console) {
     if (arguments.empty()) {

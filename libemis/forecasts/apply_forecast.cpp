@@ -71,8 +71,8 @@ void fill_from(const Emission& added, Ff10Record& source) {
     source.set(at.tons, added.tons);
 }
 
-void foresee_voc(const std::vector<std::filesystem::path>& inventories, const Forecast& forecast,
-                 const Packets& carried, PacketEngine& engine) {
+void foresee_voc(const std::vector<InventoryFile>& inventories, const Forecast& forecast, const Packets& carried,
+                 PacketEngine& engine) {
     PacketEngine to_base_year{carried, {}, {}};
     const auto foresee = [&](Ff10Record& source) {
         if (source[source.layout().pollutant] != "VOC" || (forecast.in_sector && !forecast.in_sector(source))) {
@@ -81,10 +81,7 @@ void foresee_voc(const std::vector<std::filesystem::path>& inventories, const Fo
         to_base_year.apply(source);
         engine.foresee(source);
     };
-    for (const auto& file : inventories) {
-        read_inventory(
-            file, [](const InventoryHeader&) {}, foresee);
-    }
+    for (const auto& file : inventories) { file.for_each_row(foresee); }
     for (const Emission& added : forecast.added) {
         Ff10Record source{InventoryKind::nonpoint};
         fill_from(added, source);
@@ -94,8 +91,8 @@ void foresee_voc(const std::vector<std::filesystem::path>& inventories, const Fo
 
 }  // namespace
 
-ForecastAccount apply_forecast(const std::vector<std::filesystem::path>& inventories, const Forecast& forecast,
-                               Years years, Cutoffs cutoffs, const std::function<void(const Ff10Record&)>& use) {
+ForecastAccount apply_forecast(const std::vector<InventoryFile>& inventories, const Forecast& forecast, Years years,
+                               Cutoffs cutoffs, const std::function<void(const Ff10Record&)>& use) {
     Packets carried;
     carried[PacketKind::projection] = forecast.to_base_year;
     PacketEngine to_base_year{carried, {}, {}};
@@ -112,19 +109,15 @@ ForecastAccount apply_forecast(const std::vector<std::filesystem::path>& invento
         use(source);
     };
     for (const auto& file : inventories) {
-        read_inventory(
-            file, [](const InventoryHeader&) {},
-            [&](Ff10Record& source) {
-                require_codes(source);
-                count("base", source, 1);
-                if (forecast.in_sector && !forecast.in_sector(source)) {
-                    return count("outside the sector", source, -1);
-                }
-                to_base_year.apply(source);
-                gcntl.before(source);
-                finish(source, PacketKind::closure);
-                if (gcntl.text()) { gcntl.after(annual_tons(source)); }
-            });
+        file.for_each_row([&](Ff10Record& source) {
+            require_codes(source);
+            count("base", source, 1);
+            if (forecast.in_sector && !forecast.in_sector(source)) { return count("outside the sector", source, -1); }
+            to_base_year.apply(source);
+            gcntl.before(source);
+            finish(source, PacketKind::closure);
+            if (gcntl.text()) { gcntl.after(annual_tons(source)); }
+        });
     }
     for (const Emission& added : forecast.added) {
         Ff10Record source{InventoryKind::nonpoint};

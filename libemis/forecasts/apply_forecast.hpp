@@ -23,8 +23,8 @@ struct ForecastAccount {
 };
 
 /// Runs inventories through a forecast, and gives each future row to `use`.
-ForecastAccount apply_forecast(const std::vector<std::filesystem::path>& inventories, const Forecast& forecast,
-                               Years years, Cutoffs cutoffs, const std::function<void(const Ff10Record&)>& use);
+ForecastAccount apply_forecast(const std::vector<InventoryFile>& inventories, const Forecast& forecast, Years years,
+                               Cutoffs cutoffs, const std::function<void(const Ff10Record&)>& use);
 
 struct FutureHeaders {
     int base_year = 0;

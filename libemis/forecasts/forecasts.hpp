@@ -3,6 +3,7 @@
 #include <functional>
 #include <set>
 
+#include "inventories/inventory_files.hpp"
 #include "wellgrid/method.hpp"
 #include "wellgrid/packets.hpp"
 
@@ -41,8 +42,7 @@ struct EpaPointInputs {
     std::optional<std::set<int>> held_states;  ///< neither grown nor controlled; by default Alaska
     bool transmission_standards = false;       ///< the standards for new units reach transmission too
 };
-Forecast epa_point_forecast(const std::vector<std::filesystem::path>& inventories, Years years,
-                            const EpaPointInputs& inputs);
+Forecast epa_point_forecast(const std::vector<InventoryFile>& inventories, Years years, const EpaPointInputs& inputs);
 
 /// EPA's Equation 2: the percent by which a standard for new units lowers a category's future emissions. It is never
 /// below 0. `new_source_ratio` is a new unit's rate over an old one's, and `retirement` the share replaced each year.

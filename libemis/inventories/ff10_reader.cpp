@@ -201,6 +201,16 @@ std::vector<InventoryHeader> read_inventory_headers(const fs::path& file) {
     return headers;
 }
 
+void InventoryFile::for_each_row(const std::function<void(Ff10Record&)>& use) const {
+    const std::function<void(const InventoryHeader&)> ignore = [](const InventoryHeader&) {};
+    if (!text) { return read_inventory(name, ignore, use); }
+    InventoryReader reader{name, ignore, use};
+    for_each_line_while(text->open(), name.string(), [&](std::string_view line, std::size_t number) {
+        reader.read_line(line, number);
+        return true;
+    });
+}
+
 void read_inventory(const fs::path& file, const std::function<void(const InventoryHeader&)>& start,
                     const std::function<void(Ff10Record&)>& use) {
     for (const auto& part : inventory_files(file)) {

@@ -1,8 +1,18 @@
 #pragma once
 
+#include "files/held_text.hpp"
 #include "wellgrid/ff10.hpp"
 
 namespace wellgrid {
+
+/// An inventory on disk, or one that a job has made and holds in memory.
+struct InventoryFile {
+    std::filesystem::path name;
+    std::shared_ptr<const HeldText> text;  ///< null for one on disk
+
+    /// Gives each row to `use`, as `read_inventory` does.
+    void for_each_row(const std::function<void(Ff10Record&)>& use) const;
+};
 
 /// The header of each file, without reading its rows.
 std::vector<InventoryHeader> read_inventory_headers(const std::filesystem::path& file);

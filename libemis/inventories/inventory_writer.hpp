@@ -1,25 +1,23 @@
 #pragma once
 
-#include "files/output_folder.hpp"
+#include "files/held_text.hpp"
 #include "wellgrid/ff10.hpp"
 
 namespace wellgrid {
 
-/// Streams FF10 rows to a file that is made when the first one comes.
+/// Gathers FF10 rows into the text of a file.
 class InventoryWriter {
 public:
-    InventoryWriter(OutputFolder& output, std::string name, const InventoryHeader& header);
+    explicit InventoryWriter(const InventoryHeader& header);
+
     void add(const Ff10Record& record);
-    /// Returns the staged file; empty if no row came and the file is not `wanted_empty`.
-    std::filesystem::path finish(bool wanted_empty = false);
+    [[nodiscard]] bool has_rows() const { return m_has_rows; }
+    /// The header and the rows so far.
+    [[nodiscard]] std::shared_ptr<const HeldText> text() const { return m_text; }
 
 private:
-    void flush();
-
-    OutputFolder& m_output;
-    std::string m_name;
-    std::string m_text;
-    std::optional<OutputFile> m_file;
+    std::shared_ptr<HeldText> m_text;
+    std::string m_row;
     bool m_has_rows = false;
 };
 

@@ -2,12 +2,11 @@
 
 #include "case/forecast.hpp"
 #include "case/keys.hpp"
-#include "forecasts/base_year.hpp"
+#include "case/points.hpp"
 #include "inventories/pollutants.hpp"
-#include "keys/program.hpp"
-#include "sets/plan_areas.hpp"
 #include "sets/set_keys.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -92,54 +91,49 @@ ControlRule rule_of(const Setting& table) {
     return rule;
 }
 
-PlannedForecast county_forecast(const Setting& table, bool is_wrap, Years years, const BaseYear& base,
-                                const BaseRun* run) {
-    PlannedForecast planned;
-    if (is_wrap) {
-        allow_forecast_keys(table,
-                            {"published", "regions", "regional_growth", "plan", "abandonment", "turnover", "rule"});
-        WrapInputs inputs{is_on(table, "published"),
-                          path_of(table, "regions"),
-                          path_of(table, "regional_growth"),
-                          {},
-                          path_of(table, "abandonment")};
-        if (const Setting* plans = table.find("plan")) {
-            if (run == nullptr || run->estimate.wells().tables.empty()) {
-                plans->fail("a development plan needs the base year's wells",
-                            "Give wells in the case, in place of inventory.");
-            }
-            std::vector<PlanOutline> outlines;
-            for (const auto& plan : plans->items()) {
-                inputs.plans.push_back(plan_of(plan));
-                outlines.push_back({layer_source(plan.at("area")), plan.text_or("where"), plan.at("area").place});
-            }
-            planned.plan_areas =
-                survey_plans(outlines, run->estimate.wells(), run->counties, run->targets, inputs.plans);
-            planned.tribal_ground =
-                tribal_ground(outlines, run->estimate.wells(), *run->counties, run->tribal_land.get());
-        }
-        planned.forecast = wrap_forecast(base, years, inputs);
+WrapCase wrap_case_of(const Setting& table) {
+    allow_forecast_keys(table, {"published", "regions", "regional_growth", "plan", "abandonment", "turnover", "rule"});
+    WrapCase wrap{{is_on(table, "published"),
+                   path_of(table, "regions"),
+                   path_of(table, "regional_growth"),
+                   {},
+                   path_of(table, "abandonment")}};
+    if (const Setting* plans = table.find("plan")) { wrap.plans_key = KeyPlace{*plans}; }
+    for (const auto& plan : table.items_of("plan")) {
+        wrap.inputs.plans.push_back(plan_of(plan));
+        wrap.outlines.push_back({layer_source(plan.at("area")), plan.text_or("where"), plan.at("area").place});
+    }
+    return wrap;
+}
+
+TrendInputs trend_inputs(const Setting& table) {
+    allow_forecast_keys(table, {"published", "history", "group", "turnover", "rule"});
+    TrendInputs inputs{is_on(table, "published"), {}, path_of(table, "history")};
+    for (const auto& group : table.items_of("group")) {
+        group.allow({"name", "counties", "trend", "trend_from"});
+        inputs.groups.push_back({group.at("name").text(), counties_of(group, "counties", true), group.texts_of("trend"),
+                                 static_cast<int>(number_or(group, "trend_from", 0, 2200))});
+    }
+    return inputs;
+}
+
+/// The keys of [forecast].
+void add_method(const Setting& table, ForecastCase& forecast) {
+    const Setting* named = table.find("method");
+    const std::string method = named == nullptr ? "" : named->one_of({"epa-2016v1", "wrap-2018", "great-plains-2015"});
+    if (method.empty()) {
+        allow_forecast_keys(table, {});
+    } else if (method == "epa-2016v1") {
+        forecast.method = epa_inputs(table);
+    } else if (method == "wrap-2018") {
+        forecast.method = wrap_case_of(table);
     } else {
-        allow_forecast_keys(table, {"published", "history", "group", "turnover", "rule"});
-        TrendInputs inputs{is_on(table, "published"), {}, path_of(table, "history")};
-        for (const auto& group : table.items_of("group")) {
-            group.allow({"name", "counties", "trend", "trend_from"});
-            inputs.groups.push_back({group.at("name").text(), counties_of(group, "counties", true),
-                                     group.texts_of("trend"),
-                                     static_cast<int>(number_or(group, "trend_from", 0, 2200))});
-        }
-        planned.forecast = great_plains_forecast(base, years, inputs);
+        forecast.method = trend_inputs(table);
     }
-    std::vector<ControlRule> rules;
-    for (const auto& rule : table.items_of("rule")) { rules.push_back(rule_of(rule)); }
-    add_county_controls(planned.forecast, base, path_of(table, "turnover"), rules);
-    if (run != nullptr) { planned.forecast.drivers = drivers_csv(base); }
-    if (is_wrap && is_on(table, "published") && table.find("turnover") == nullptr) {
-        planned.forecast.warnings.emplace_back(
-            "the report also lowers rigs and CBM pumps for engine turnover, by factors that it does not print. Give "
-            "yours as turnover.");
-    }
-    return planned;
+    forecast.turnover = path_of(table, "turnover");
+    for (const auto& rule : table.items_of("rule")) { forecast.rules.push_back(rule_of(rule)); }
+    const Setting* surrogates = table.find("surrogates");
+    forecast.keeps_base_surrogates = surrogates != nullptr && surrogates->one_of({"future", "base"}) == "base";
 }
 
 }  // namespace
@@ -152,44 +146,23 @@ int future_year_of(const Setting& settings) {
     if (year == nullptr &&
         std::any_of(keys.begin(), keys.end(), [&](const char* key) { return settings.find(key) != nullptr; })) {
         throw UsageError{
-            "the future year is missing: give --year to forecast, --future-year to run, or year under [forecast]"};
+            fmt::format("the future year is missing: give {} to forecast, {} to run, or year under [forecast]",
+                        setting_name("year"), setting_name("future_year"))};
     }
     return year == nullptr ? 0 : year->integer(1900, 2200);
 }
 
-Cutoffs cutoffs_of(const Setting& settings, int future_year) {
-    return {cutoff_of(settings, "closure_cutoff", future_year), cutoff_of(settings, "control_cutoff", future_year)};
-}
-
-PlannedForecast plan_forecast(const Setting& settings, Years years, const std::vector<fs::path>& inventories,
-                              const BaseRun* run) {
-    if (years.future < years.base) {
-        throw InputError{fmt::format("the future year {} is before the base year {}", years.future, years.base),
-                         "Give a later year."};
+ForecastCase forecast_case_of(const Setting& settings, int future_year) {
+    ForecastCase forecast{.year = future_year, .stacks = stack_defaults_of(settings)};
+    if (const Setting* table = settings.find("forecast")) {
+        add_method(*table, forecast);
+    } else if (settings.find("future_year") == nullptr && settings.find("year") != nullptr) {
+        forecast.plain_year_key = KeyPlace{settings.at("year")};
     }
-    PlannedForecast planned;
-    const Setting* table = settings.find("forecast");
-    if (table != nullptr && table->find("method") != nullptr) {
-        const std::string method = table->at("method").one_of({"epa-2016v1", "wrap-2018", "great-plains-2015"});
-        planned = method == "epa-2016v1" ? PlannedForecast{epa_point_forecast(inventories, years, epa_inputs(*table))}
-                                         : county_forecast(*table, method == "wrap-2018", years,
-                                                           run == nullptr ? base_year_of(inventories)
-                                                                          : base_year_of(run->estimate, run->emissions),
-                                                           run);
-    } else if (table != nullptr) {
-        allow_forecast_keys(*table, {});
-    }
-    if (table != nullptr && table->find("surrogates") != nullptr &&
-        table->at("surrogates").one_of({"future", "base"}) == "base") {
-        planned.forecast.new_development.clear();
-    }
-    for (const PacketKind kind : packet_kinds) {
-        for (const auto& file : paths_of(settings, name_of(kind))) {
-            auto records = read_packet(file, kind, years.base, planned.forecast.warnings);
-            std::move(records.begin(), records.end(), std::back_inserter(planned.forecast.packets[kind]));
-        }
-    }
-    return planned;
+    forecast.cutoffs = {cutoff_of(settings, "closure_cutoff", future_year),
+                        cutoff_of(settings, "control_cutoff", future_year)};
+    for (const PacketKind kind : packet_kinds) { forecast.packets[kind] = paths_of(settings, name_of(kind)); }
+    return forecast;
 }
 
 }  // namespace wellgrid

@@ -1,34 +1,37 @@
 #pragma once
 
+#include <variant>
+
+#include "case/keys.hpp"
 #include "forecasts/apply_forecast.hpp"
-#include "forecasts/tribal_parts.hpp"
-#include "settings/settings.hpp"
-#include "wellgrid/estimate.hpp"
-#include "wellgrid/surrogate.hpp"
+#include "points/points.hpp"
+#include "sets/plan_areas.hpp"
 
 namespace wellgrid {
 
+struct WrapCase {
+    WrapInputs inputs;
+    std::vector<PlanOutline> outlines;  ///< one for each of `inputs.plans`
+    std::optional<KeyPlace> plans_key;
+};
+
+/// How a future year is to be made.
+struct ForecastCase {
+    int year = 0;
+    /// With no method, only the user's packets are applied.
+    std::variant<std::monostate, EpaPointInputs, WrapCase, TrendInputs> method;
+    std::filesystem::path turnover;
+    std::vector<ControlRule> rules;
+    bool keeps_base_surrogates = false;  ///< new development is placed where the base year's tons are
+    std::map<PacketKind, std::vector<std::filesystem::path>> packets;
+    Cutoffs cutoffs;
+    StackDefaults stacks;
+    /// Set where the future year comes from the key `year`, which the user may have meant for the base year.
+    std::optional<KeyPlace> plain_year_key;
+};
+
 /// 0 if the case has no future year.
 int future_year_of(const Setting& settings);
-Cutoffs cutoffs_of(const Setting& settings, int future_year);
-
-/// What a run knows of its base year besides the inventories' files.
-struct BaseRun {
-    const Estimate& estimate;
-    Inventory emissions;  ///< county and point sources
-    std::shared_ptr<const Regions> counties;
-    std::span<const Target> targets;
-    std::shared_ptr<const Regions> tribal_land;  ///< may be null
-};
-
-struct PlannedForecast {
-    Forecast forecast;
-    std::vector<TargetSurrogates> plan_areas;  ///< by target
-    TribalGround tribal_ground;
-};
-
-/// The case's rules and packets. `run` is null where only inventories are given.
-PlannedForecast plan_forecast(const Setting& settings, Years years,
-                              const std::vector<std::filesystem::path>& inventories, const BaseRun* run);
+ForecastCase forecast_case_of(const Setting& settings, int future_year);
 
 }  // namespace wellgrid

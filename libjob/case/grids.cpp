@@ -5,6 +5,7 @@
 #include "grids/grid_files.hpp"
 #include "sets/set_keys.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -78,11 +79,12 @@ Grid defined_grid(const Setting& table, std::span<const Grid> known) {
 std::vector<Grid> default_grids(const Setting& settings, std::vector<std::string>& warnings) {
     const auto known = known_grids(settings);
     const std::size_t defined = settings.items_of("define_grid").size();
-    // Each was put first.
+    // known_grids puts each defined grid before the others, so they are taken from there in reverse.
     if (defined > 0) { return {known.rend() - static_cast<std::ptrdiff_t>(defined), known.rend()}; }
     if (settings.find("griddesc") != nullptr) {
         if (read_grids(settings.at("griddesc").path()).size() == 1) { return {known.front()}; }
-        warnings.emplace_back("no --grid is named, so WRAP36 and WRAP12 are used and not the grids of your GRIDDESC.");
+        warnings.emplace_back(fmt::format(
+            "no {} is named, so WRAP36 and WRAP12 are used and not the grids of your GRIDDESC.", setting_name("grid")));
     }
     auto all = known;  // with those that the user's hide
     for (Grid grid : shipped_grids()) {
@@ -111,7 +113,8 @@ Grid grid_named(const Setting& name, const Setting& settings) {
     if (is_known || !std::filesystem::is_regular_file(name.path())) { return find_grid(name.text(), known); }
     const auto in_file = read_grids(name.path());
     if (in_file.size() > 1) {
-        name.fail("this file has several grids", "Give it with --griddesc, and a name with --grid.");
+        name.fail("this file has several grids",
+                  fmt::format("Give it with {}, and a name with {}.", setting_name("griddesc"), setting_name("grid")));
     }
     Grid grid = in_file.front();
     grid.earth_radius = earth_radius_of(settings);

@@ -18,4 +18,16 @@ bool is_on(const Setting& table, std::string_view key);
 /// The year of the activity; 0 if none is given.
 int year_of(const Setting& settings);
 
+/// Where a key stood, for a fault that shows only when the inputs are read.
+struct KeyPlace {
+    std::string key;
+    Place place;
+
+    KeyPlace() = default;
+    explicit KeyPlace(const Setting& setting) : key{setting.key}, place{setting.place} {}
+    [[noreturn]] void fail(std::string_view problem, std::string_view mend) const {
+        Setting{key, place}.fail(problem, mend);
+    }
+};
+
 }  // namespace wellgrid

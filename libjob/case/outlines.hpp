@@ -1,23 +1,19 @@
 #pragma once
 
-#include "places/owners.hpp"
 #include "settings/settings.hpp"
 #include "wellgrid/regions.hpp"
 
 namespace wellgrid {
 
-/// The polygons that wells and sources are placed in.
-struct Outlines {
-    std::shared_ptr<const Regions> counties;
-    std::shared_ptr<const Regions> regions;      ///< what surrogates are normalised by: the counties, or other polygons
-    std::shared_ptr<const Regions> tribal_land;  ///< may be null, like the next
-    std::shared_ptr<const Regions> owners;
-
-    [[nodiscard]] bool by_county() const { return regions == counties; }
+/// The layers of polygons that wells and sources are to be placed in.
+struct OutlineLayers {
+    std::optional<LayerSource> counties;  ///< empty for the shipped ones
+    std::string county_id;                ///< empty for a column with a usual name
+    std::optional<LayerSource> tribal_land;
+    std::optional<LayerSource> owners;
+    std::string owner_id;
 };
 
-Outlines read_outlines(const Setting& settings);
-/// Empty for a layer that is null.
-AreaAt areas_in(const std::shared_ptr<const Regions>& layer);
+OutlineLayers outline_layers_of(const Setting& settings);
 
 }  // namespace wellgrid

@@ -8,9 +8,9 @@ namespace {
 std::map<int, double> thresholds_of(const Setting& settings) {
     std::map<int, double> thresholds;
     const Setting* threshold = settings.find("point_threshold");
-    if (threshold != nullptr && !threshold->is_table()) { thresholds[0] = threshold->number(0, HUGE_VAL); }
-    for (const auto& entry :
-         threshold != nullptr && threshold->is_table() ? threshold->entries() : std::span<const Setting>{}) {
+    if (threshold == nullptr) { return thresholds; }
+    if (!threshold->is_table()) { return {{0, threshold->number(0, HUGE_VAL)}}; }
+    for (const auto& entry : threshold->entries()) {
         if (entry.key != "default" && find_state(entry.key) == 0) {
             entry.fail("this is not a US state", "Write it like { NM = 25, default = 100 }.");
         }

@@ -3,11 +3,10 @@
 #include <fmt/core.h>
 
 #include "case/keys.hpp"
-#include "keys/program.hpp"
 #include "read/reading.hpp"
 #include "rules/smoke_settings.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
-#include "write/smoke_limits.hpp"
 
 namespace wellgrid {
 namespace {
@@ -27,7 +26,8 @@ std::array<std::string, 3> profiles_in(const Setting& table) {
 SpeciationChoices speciation_choices(const Setting& settings) {
     SpeciationChoices choices{.gspro = paths_of(settings, "gspro"), .gscnv = paths_of(settings, "gscnv")};
     if (choices.gspro.empty() && !choices.gscnv.empty()) {
-        throw UsageError{"--gscnv needs the --gspro that it was made with"};
+        throw UsageError{
+            fmt::format("{} needs the {} that it was made with", setting_name("gscnv"), setting_name("gspro"))};
     }
     const Setting* table = settings.find("speciation");
     if (table == nullptr) { return choices; }
@@ -45,7 +45,7 @@ SpeciationChoices speciation_choices(const Setting& settings) {
 }
 
 /// Their text, by logical name.
-std::map<std::string, std::string> own_files(const Setting& settings, bool has_points) {
+std::map<std::string, std::string> own_files(const Setting& settings) {
     std::map<std::string, std::string> files;
     for (const auto& entry : settings.entries_of("logical_file")) {
         if (!has(replaceable_files(), upper(entry.key))) {
@@ -54,13 +54,8 @@ std::map<std::string, std::string> own_files(const Setting& settings, bool has_p
         }
         files[upper(entry.key)] = text_for_smoke(entry.path());
     }
-    if (has_points && settings.find("pstk") != nullptr) {
-        files.try_emplace("PSTK", text_for_smoke(path_of(settings, "pstk")));
-    }
     return files;
 }
-
-}  // namespace
 
 Winter winter_of(const Setting& settings) {
     Winter winter = usual_winter();
@@ -74,15 +69,17 @@ Winter winter_of(const Setting& settings) {
     return winter;
 }
 
+}  // namespace
+
 NetcdfForm netcdf_form_of(const Setting& settings) {
     return is_on(settings, "compress") ? NetcdfForm::compressed : NetcdfForm::classic;
 }
 
-void complete_for_smoke(const Setting& settings, const Inventory& detailed, SmokeSet& set) {
-    if (!set.has_inventory) { return; }
-    for (auto& [name, text] : own_files(settings, !set.points.empty())) { set.more_files[name] = std::move(text); }
-    set.speciation = speciation_of(set, detailed, speciation_choices(settings), set.remarks);
-    remark_on_smoke(set, set.remarks);
+SmokeCase smoke_case_of(const Setting& settings, bool makes_months, bool may_have_points) {
+    SmokeCase smoke{.speciation = speciation_choices(settings), .own_files = own_files(settings)};
+    if (makes_months) { smoke.winter = winter_of(settings); }
+    if (may_have_points && settings.find("pstk") != nullptr) { smoke.pstk = text_for_smoke(path_of(settings, "pstk")); }
+    return smoke;
 }
 
 }  // namespace wellgrid

@@ -6,9 +6,16 @@
 
 namespace wellgrid {
 
-Winter winter_of(const Setting& settings);
+/// What the case says of the files that SMOKE needs beside the inventory and the surrogates.
+struct SmokeCase {
+    Winter winter;
+    SpeciationChoices speciation;
+    std::map<std::string, std::string> own_files;  ///< their text, by logical name
+    std::optional<std::string> pstk;               ///< its text, for a set that has point sources
+};
+
+/// A forecast of inventories makes no monthly profiles, so it does not look at [winter].
+SmokeCase smoke_case_of(const Setting& settings, bool makes_months, bool may_have_points);
 NetcdfForm netcdf_form_of(const Setting& settings);
-/// Gives a set that has its sources the speciation and the user's own files that the case asks for, and its remarks.
-void complete_for_smoke(const Setting& settings, const Inventory& detailed, SmokeSet& set);
 
 }  // namespace wellgrid

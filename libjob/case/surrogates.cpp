@@ -4,8 +4,8 @@
 #include "case/inventory.hpp"
 #include "case/keys.hpp"
 #include "case/surrogates.hpp"
-#include "keys/program.hpp"
 #include "sets/set_keys.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
@@ -31,7 +31,10 @@ const Setting* single_code(const Setting& settings) {
 void add_single_surrogate(const Setting& settings, bool has_wells, SurrogateSet& set) {
     const Setting* code = single_code(settings);
     const Setting* layer = settings.find("weights");
-    if (code == nullptr) { throw UsageError{"a surrogate from --weights or --weight needs its code: give --code N"}; }
+    if (code == nullptr) {
+        throw UsageError{fmt::format("a surrogate from {} or {} needs its code: give {}", setting_name("weights"),
+                                     setting_name("weight"), setting_with("code", "N"))};
+    }
     SurrogateSpec spec{
         .code = code_in(*code), .weight = settings.text_or("weight"), .where = settings.text_or("where")};
     const bool of_area = spec.weight.empty() || lower(spec.weight) == "area" || upper(spec.weight) == "NONE";
@@ -40,7 +43,9 @@ void add_single_surrogate(const Setting& settings, bool has_wells, SurrogateSet&
                                  std::filesystem::weakly_canonical(settings.at("counties").path()) &&
                              spec.where.empty();
     spec.region_id = settings.text_or("weights_county");
-    if (layer == nullptr && !spec.region_id.empty()) { throw UsageError{"--weights-county needs --weights LAYER"}; }
+    if (layer == nullptr && !spec.region_id.empty()) {
+        throw UsageError{fmt::format("{} needs {}", setting_name("weights_county"), setting_with("weights", "LAYER"))};
+    }
     if (of_area && spec.region_id.empty() && (of_counties || (layer == nullptr && lower(spec.weight) == "area"))) {
         spec.from = SurrogateSpec::From::area;
     } else if (layer != nullptr) {
@@ -48,7 +53,8 @@ void add_single_surrogate(const Setting& settings, bool has_wells, SurrogateSet&
         spec.layer = layer_source(*layer, has_wells ? "" : settings.text_or("crs"));
         if (!spec.region_id.empty()) { spec.regions = spec.layer; }
     } else if (!has_wells) {
-        throw UsageError{"--weight needs --weights LAYER or --wells"};
+        throw UsageError{fmt::format("{} needs {} or {}", setting_name("weight"), setting_with("weights", "LAYER"),
+                                     setting_name("wells"))};
     }
     const std::string subject = layer != nullptr ? spec.layer.file.stem().string()
                                                  : (spec.from == SurrogateSpec::From::area ? "County" : "Wells");
@@ -59,7 +65,9 @@ void add_single_surrogate(const Setting& settings, bool has_wells, SurrogateSet&
 }
 
 EpaSetup epa_setup_of(const Setting& settings, std::span<const Target> targets) {
-    if (settings.find("catalog") == nullptr) { throw UsageError{"--specification needs --catalog"}; }
+    if (settings.find("catalog") == nullptr) {
+        throw UsageError{fmt::format("{} needs {}", setting_name("specification"), setting_name("catalog"))};
+    }
     EpaSetup setup{.specification = path_of(settings, "specification"),
                    .catalog = path_of(settings, "catalog"),
                    .shapefile_folder = path_of(settings, "shapefile_folder"),
@@ -68,14 +76,13 @@ EpaSetup epa_setup_of(const Setting& settings, std::span<const Target> targets) 
     if (settings.find("generate") == nullptr) { setup.generation_control = path_of(settings, "generation_control"); }
     for (const Setting& list : settings.items_of("generate")) {
         const std::string text = list.text();
-        for (const auto code : lower(text) == "all" ? std::vector<std::string_view>{} : split(text, ',')) {
+        if (lower(text) == "all") { continue; }
+        for (const auto code : split(text, ',')) {
             setup.codes.push_back(code_in({"generate", list.place, Setting::Kind::scalar, std::string{code}}));
         }
     }
     return setup;
 }
-
-}  // namespace
 
 SurrogateSet surrogate_set_of(const Setting& settings, bool has_wells, std::span<const Target> targets) {
     const bool has_single =
@@ -92,26 +99,48 @@ SurrogateSet surrogate_set_of(const Setting& settings, bool has_wells, std::span
     add_surrogates(settings.items_of("surrogate"), set);
     if (has_single) { add_single_surrogate(settings, has_wells, set); }
     if (!has_single && single_code(settings) != nullptr) {
-        throw UsageError{"--code N goes with --weights; to change one of a set's codes write --code OLD=NEW"};
+        throw UsageError{fmt::format("{} goes with {}; to change one of a set's codes write {}",
+                                     setting_with("code", "N"), setting_name("weights"),
+                                     setting_entry("code", "OLD", "NEW"))};
     }
-    for (auto& spec : settings.find("fill") != nullptr ? std::span{set.surrogates} : std::span<SurrogateSpec>{}) {
-        spec.fill_every_region = settings.at("fill").one_of({"needed", "all"}) == "all";
+    if (const Setting* fill = settings.find("fill")) {
+        for (auto& spec : set.surrogates) { spec.fill_every_region = fill->one_of({"needed", "all"}) == "all"; }
     }
     return set;
 }
 
-void finish_set(const Setting& settings, const std::vector<std::string>& sccs, SurrogateSet& set) {
-    set.add_surrogates_by_scc(sccs);
+std::vector<std::pair<std::string, int>> code_changes_of(const Setting& settings) {
     std::vector<std::pair<std::string, int>> changes;
     const Setting* codes = settings.find("code");
-    for (const auto& entry : codes != nullptr && codes->is_table() ? codes->entries() : std::span<const Setting>{}) {
+    if (codes == nullptr || !codes->is_table()) { return changes; }
+    for (const auto& entry : codes->entries()) {
         if (!entry.key.empty()) { changes.emplace_back(entry.key, code_in(entry)); }
     }
-    set.change_codes(changes);
-    if (settings.find("agref") == nullptr) { return; }
-    set.xref = read_agref(path_of(settings, "agref"));
-    set.note = "From the user's AGREF.";
-    set.for_other_sccs.reset();
+    return changes;
+}
+
+}  // namespace
+
+SurrogateSet surrogates_of(const Setting& settings, bool has_wells, bool has_sources, std::span<const Target> targets) {
+    SurrogateSet set = surrogate_set_of(settings, has_wells, targets);
+    const auto is_own_source = [](const SurrogateSpec& spec) {
+        return spec.written && spec.from != SurrogateSpec::From::wells;
+    };
+    if (!has_sources && std::none_of(set.surrogates.begin(), set.surrogates.end(), is_own_source)) {
+        throw UsageError{fmt::format("there is nothing to weigh: give {}, {}, or a case file",
+                                     setting_with("wells", "FILE..."), setting_with("weights", "LAYER"))};
+    }
+    set.validate();
+    return set;
+}
+
+PlacingCase placing_case_of(const Setting& settings) {
+    PlacingCase placing{.code_changes = code_changes_of(settings),
+                        .sliver = number_or(settings, "sliver", 0),
+                        .normalise = is_on(settings, "normalise"),
+                        .is_from_specification = settings.find("specification") != nullptr};
+    if (settings.find("agref") != nullptr) { placing.own_agref = read_agref(path_of(settings, "agref")); }
+    return placing;
 }
 
 }  // namespace wellgrid

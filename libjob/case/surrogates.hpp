@@ -4,8 +4,19 @@
 
 namespace wellgrid {
 
-/// The set before its codes are changed, since an `exact` set has none yet.
-SurrogateSet surrogate_set_of(const Setting& settings, bool has_wells, std::span<const Target> targets);
-void finish_set(const Setting& settings, const std::vector<std::string>& sccs, SurrogateSet& set);
+/// The set before its codes are changed, since an `exact` set has none until the SCCs are known. Throws UsageError if
+/// there is nothing for it to weigh.
+SurrogateSet surrogates_of(const Setting& settings, bool has_wells, bool has_sources, std::span<const Target> targets);
+
+/// How the set is to be finished and built.
+struct PlacingCase {
+    std::vector<std::pair<std::string, int>> code_changes;
+    std::optional<CrossReference> own_agref;
+    double sliver = 0;
+    bool normalise = false;
+    bool is_from_specification = false;  ///< the set is one of EPA's set-ups
+};
+
+PlacingCase placing_case_of(const Setting& settings);
 
 }  // namespace wellgrid

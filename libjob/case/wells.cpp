@@ -13,7 +13,7 @@ std::vector<std::filesystem::path> matching(const std::filesystem::path& pattern
     glob_t found{};
     const bool has_wildcard =
         pattern.filename().string().find_first_of("*?") != std::string::npos && !std::filesystem::exists(pattern);
-    // NOLINTNEXTLINE(concurrency-mt-unsafe): only this thread expands patterns
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): without GLOB_TILDE it shares nothing
     if (!has_wildcard || ::glob(pattern.c_str(), 0, nullptr, &found) != 0) { return {pattern}; }
     std::vector<std::filesystem::path> paths{found.gl_pathv, found.gl_pathv + found.gl_pathc};
     ::globfree(&found);
@@ -40,6 +40,11 @@ WellReading well_reading(const Setting& settings, const std::vector<std::string>
         for (auto& path : matching(table.at("path").path())) { reading.files.push_back({std::move(path), own}); }
     }
     return reading;
+}
+
+WellsCase wells_case_of(const Setting& settings, const std::vector<std::string>& more_files) {
+    return {well_reading(settings, more_files), outline_layers_of(settings), number_or(settings, "tolerance_km", 10),
+            number_or(settings, "max_without_county", 25, 100)};
 }
 
 }  // namespace wellgrid

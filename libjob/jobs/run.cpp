@@ -1,72 +1,70 @@
-// `run`, `surrogates` and `inventory`: one job, of which the last two each take a half.
+// `run`, `surrogates`, `inventory` and `forecast`: one job, of which the last three each take a part.
 #include <fmt/core.h>
 
-#include "case/keys.hpp"
-#include "case/surrogates.hpp"
-#include "jobs/commands.hpp"
-#include "machine/parallel.hpp"
-#include "output/findings.hpp"
-#include "output/workspace.hpp"
-#include "output/write.hpp"
-#include "report/report.hpp"
-#include "summary/ledger_summary.hpp"
-#include "summary/run_summary.hpp"
-#include "values/text.hpp"
+#include "jobs/results.hpp"
+#include "steps/inventory_forecast.hpp"
+#include "steps/strict.hpp"
+#include "values/setting_names.hpp"
 
 namespace wellgrid {
 namespace {
 
-void run_job(const Request& request, Workspace& workspace, Console& console) {
-    OutputFolder& output = workspace.output();
-    Remarks remarks;
-    const Job job = job_of(request, remarks);
-    const bool strict = is_on(job.settings, "strict");
+/// The remarks of a tribal or non-tribal set are left out, since they would only repeat those of its whole.
+void pass_on_remarks(const SmokeSet& set, Remarks& remarks) {
+    if (set.folder.ends_with("tribal/")) { return; }
+    for (const Warning& warning : set.remarks.warnings) {
+        remarks.warn(warning.kind, (set.folder.empty() ? "" : "in " + set.folder + ", ") + warning.text);
+    }
+    remarks.notes.insert(remarks.notes.end(), set.remarks.notes.begin(), set.remarks.notes.end());
+}
 
-    PlacedWells wells = wells_for(job, remarks, &console);  // rows to wells in their counties
-    console.progress("estimating");
-    Emissions emissions = emissions_of(job, wells, job.wants_inventory ? &output : nullptr, remarks);  // wells to tons
-    const Basis basis{job, wells, emissions, console};
-    PlacedSet base = whole_set(basis, remarks);  // tons to cells
-    if (strict) { refuse_set_aside(remarks.findings); }
-    const std::vector<SmokeSet> parts = tribal_sets(basis, output);
-    const FutureYear future = future_year(basis, base.set, output, remarks);
-    if (future.gcntl) { base.set.more_files["GCNTL"] = *future.gcntl; }
+void warn_of_idle_keys(const Job& job, Remarks& remarks) {
+    const bool writes_netcdf = job.extras.contains(Extra::netcdf);
+    if (job.netcdf_form == NetcdfForm::compressed && !writes_netcdf) {
+        remarks.warn(WarningKind::setup, fmt::format("{} does nothing without {}.", setting_name("compress"),
+                                                     setting_with("write", "netcdf")));
+    }
+    if (writes_netcdf && !job.wants_inventory) {
+        remarks.warn(WarningKind::setup, "netCDF files hold emissions, so only `run` writes them.");
+    }
+}
+
+void take_steps(Account& account) {
+    const Job& job = account.job;
+    Remarks& remarks = account.remarks;
+    remarks.warn(WarningKind::setup, job.warnings);
+    if (!job.inventories.empty()) {
+        account.future = forecast_of_inventories(job, remarks);
+        return;
+    }
+
+    account.wells = wells_for(job, remarks);  // rows to wells in their counties
+    tell_progress("estimating");
+    account.emissions = emissions_of(job, account.wells, remarks);  // wells to tons
+    const Basis basis{job, account.wells, account.emissions};
+    account.base = whole_set(basis, remarks);  // tons to cells
+    if (job.is_strict) { refuse_set_aside(remarks.findings); }
+    account.parts = tribal_sets(basis);
+    account.future = future_year(basis, account.base.set, remarks);
+    if (const auto& forecast = account.future.account; forecast && forecast->gcntl) {
+        account.base.set.more_files["GCNTL"] = *forecast->gcntl;
+    }
+
     warn_of_findings(remarks);
-
-    console.progress("writing");
-    const Account account{job, wells, emissions, base, parts, future};
-    std::vector<Problem> problems;
-    ReportResults results;
-    in_parallel({[&] { problems = write_files(account, output, remarks); },
-                 [&] { results = job.is_whole_run() ? report_results(account) : ReportResults{}; }});
-    if (strict && !problems.empty()) {
-        throw InputError{describe(problems.front()), "Mend it, or run without --strict."};
-    }
-    std::string summary;
-    in_parallel({[&] {
-                     if (job.is_whole_run()) { write_report(results, account, remarks, problems, workspace); }
-                 },
-                 [&] { summary = run_summary(account, remarks, problems.size()); }});
-    const std::string wrote = workspace.commit(job.has_wells() ? &wells.set : nullptr, remarks.failures.empty());
-
-    console.progress("");
-    for (const auto& warning : remarks.warnings) { console.warn(warning.text); }
-    for (const auto& problem : problems) { console.warn(describe(problem)); }
-    console.out << summary << '\n' << wrote;
-    if (job.is_whole_run()) {
-        console.out << fmt::format("Open {} for the map.\n", (output.path() / "report.html").string());
-    }
-    if (!remarks.failures.empty()) { throw std::runtime_error{join(remarks.failures, "\n")}; }
+    for (const SmokeSet* set : account.sets()) { pass_on_remarks(*set, remarks); }
+    warn_of_idle_keys(job, remarks);
 }
 
 }  // namespace
 
-int run_command(const Request& request, Console& console) {
-    Request completed = request;
-    Workspace workspace{completed};
-    take_control_variables(completed.settings);
-    if (!workspace.is_up_to_date(console)) { run_job(completed, workspace, console); }
-    return 0;
+Results run(const Case& asked, const Session& session) {
+    const Job& job = asked.parts().job_for<Job>("run");
+    const JobScope scope{with_threads(session, asked.parts().threads), nullptr};
+    auto results = std::make_shared<Results::Parts>(Results::Parts{asked, {job}, {}, session.spelling});
+    InputLog log{InputLog::Digests::kept};
+    log.absorb(asked.parts().inputs);
+    results->inputs = read_with_log(log, [&] { take_steps(results->account); });
+    return Results{std::move(results)};
 }
 
 }  // namespace wellgrid

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "keys/options.hpp"
+#include "wellgrid/request.hpp"
 
 // The options of each subject.
 namespace wellgrid {

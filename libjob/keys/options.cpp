@@ -1,46 +1,64 @@
-#include "keys/options.hpp"
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
-#include "jobs/commands.hpp"
 #include "keys/flags.hpp"
+#include "values/parse.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
+namespace {
 
-std::span<const Command> all_commands() {
-    static constexpr auto commands = std::to_array<Command>({
-        {"run", 'r', "[CASE.toml] -o DIR",
-         "Makes the inventory, the surrogates, the SMOKE set, the ledger and the report.",
-         "wellgrid run --wells headers.csv production.xlsx --year 2016 -o out", run_command},
-        {"surrogates", 's', "[CASE.toml] -o DIR",
-         "Makes surrogates from wells or from any layer, on any number of grids.",
-         "wellgrid surrogates --wells wells.csv --year 2022 --grid 12US1 --grid 36US3 --set epa -o out", run_command},
-        {"inventory", 'i', "[CASE.toml] -o DIR", "Makes the county inventory and its summaries.",
-         "wellgrid inventory --wells wells.csv --year 2016 --factors our-factors.toml -o out", run_command},
-        {"forecast", 'f', "[CASE.toml] -o DIR",
-         "Makes a future year from inventories, by CoST packets or by a case's rules.",
-         "wellgrid forecast --inventory point.csv --year 2028 --projection growth.csv --control nsps.csv -o future",
-         forecast_command},
-        {"explain", 'e', "[CASE.toml]", "Traces a well's or a county's tons to their activity, equation and factors.",
-         "wellgrid explain case.toml --well 49-035-20001 --pollutant VOC", explain_command},
-        {"check", 'c', "[DIR]",
-         "Audits any SMOKE set by SMOKE's own rules, and says which tons would be lost or moved.",
-         "wellgrid check out --grid WRAP12", check_command},
-        {"hourly", 'h', "[DIR] --from DATE -o DIR",
-         "Makes hourly, speciated, gridded emissions for CMAQ from any SMOKE set.",
-         "wellgrid hourly out --grid 12US1 --from 2016-07-01 --to 2016-07-31 -o emis", hourly_command},
-        {"diff", 'd', "A B", "Shows how two surrogate files, SRGDESC files or output folders differ.",
-         "wellgrid diff old/12US1/AGPRO new/12US1/AGPRO --tolerance 1e-4", diff_command},
-        {"inspect", 'n', "FILE...", "Shows how well files would be read, and what is wrong with them.",
-         "wellgrid inspect wells.xlsx --year 2016", inspect_command},
-        {"init", 't', "FILE...", "Prints a commented case file for those well files.",
-         "wellgrid init wells.csv production.csv > case.toml", init_command},
-        {"grids", 'g', "[NAME]", "Lists the known grids, describes one, or writes its cells for a GIS.",
-         "wellgrid grids WRAP12 -o wrap12.gpkg", grids_command},
-    });
-    return commands;
+/// The letters by which the table of options marks each command.
+constexpr auto command_letters = std::to_array<std::pair<std::string_view, char>>({
+    {"run", 'r'},
+    {"surrogates", 's'},
+    {"inventory", 'i'},
+    {"forecast", 'f'},
+    {"explain", 'e'},
+    {"check", 'c'},
+    {"hourly", 'h'},
+    {"diff", 'd'},
+    {"inspect", 'n'},
+    {"init", 't'},
+    {"grids", 'g'},
+});
+
+/// A word without `=` has the name "". A name that is given several times gets a list, since different files may call
+/// one column differently.
+Value pairs_in(const Option& option, const std::vector<std::string>& words) {
+    std::vector<std::pair<std::string, std::vector<std::string>>> by_name;
+    for (const std::string& word : words) {
+        const std::size_t equals = word.find('=');
+        if (equals == std::string::npos && option.key() != "code") {
+            throw UsageError{fmt::format("--{} takes {}, not {}", option.name, option.value, in_quotes(word))};
+        }
+        const std::string name = equals == std::string::npos ? "" : word.substr(0, equals);
+        auto same =
+            std::find_if(by_name.begin(), by_name.end(), [&](const auto& other) { return other.first == name; });
+        if (same == by_name.end()) { same = by_name.insert(same, {name, {}}); }
+        same->second.push_back(word.substr(equals + 1));
+    }
+    Keys entries;
+    for (const auto& [name, values] : by_name) {
+        entries.emplace_back(name, values.size() == 1 ? Value{values.front()} : Value{values});
+    }
+    return Value::table(entries);
 }
+
+double number_in(const Option& option, const std::string& word) {
+    const auto number = parse_number(word);
+    const bool whole = std::string_view{option.value} == "YEAR" || std::string_view{option.value} == "N";
+    if (!number || *number < 0 || (whole && *number != std::floor(*number))) {
+        throw UsageError{fmt::format("--{} takes a{} number that is not negative, not {}", option.name,
+                                     whole ? " whole" : "", in_quotes(word))};
+    }
+    return *number;
+}
+
+}  // namespace
 
 std::span<const OptionGroup> option_groups() {
     static const auto groups = [] {
@@ -67,6 +85,27 @@ std::string Option::key() const {
     std::string result = own_key == nullptr ? name : own_key;
     std::replace(result.begin(), result.end(), '-', '_');
     return result;
+}
+
+bool Option::serves(std::string_view command) const {
+    return std::any_of(command_letters.begin(), command_letters.end(), [&](const auto& entry) {
+        return entry.first == command && has(std::string_view{commands}, entry.second);
+    });
+}
+
+Value Option::value_of(const std::vector<std::string>& words) const {
+    if (kind == flag) { return true; }
+    if (kind == pairs) { return pairs_in(*this, words); }
+    if (kind == texts || kind == files) { return words; }
+    if (words.size() != 1) {
+        throw UsageError{fmt::format("--{} {}", name, words.empty() ? "needs a value" : "is given twice")};
+    }
+    return kind == text ? Value{words.front()} : Value{number_in(*this, words.front())};
+}
+
+std::string nearest_name(std::string_view name, std::span<const std::string> known) {
+    const auto near = nearest(name, known);
+    return near.empty() ? "" : near.front();
 }
 
 }  // namespace wellgrid

@@ -1,4 +1,4 @@
-#include "keys/program.hpp"
+#include "wellgrid/request.hpp"
 
 namespace wellgrid {
 

@@ -1,9 +1,8 @@
 #include "output/write.hpp"
 
-#include "case/keys.hpp"
-#include "case/profiles.hpp"
 #include "exports/gridded_files.hpp"
 #include "exports/png_maps.hpp"
+#include "machine/current_job.hpp"
 #include "machine/parallel.hpp"
 #include "output/findings.hpp"
 #include "output/summaries.hpp"
@@ -31,53 +30,46 @@ std::vector<Problem> check_own_files(const Account& account, const std::filesyst
     return problems;
 }
 
-/// A tribal part's would only repeat those of its whole.
-void pass_on_remarks(const SmokeSet& set, Remarks& remarks) {
-    if (set.folder.ends_with("tribal/")) { return; }
-    for (const Warning& warning : set.remarks.warnings) {
-        remarks.warn(warning.kind, (set.folder.empty() ? "" : "in " + set.folder + ", ") + warning.text);
-    }
-    remarks.notes.insert(remarks.notes.end(), set.remarks.notes.begin(), set.remarks.notes.end());
-}
-
 void write_extras(const Account& account, const SmokeSet& set, OutputFolder& output) {
     const Job& job = account.job;
     const Outlines& outlines = account.wells.outlines;
     if (set.targets.empty()) { return; }
-    if (has(job.extras, "netcdf") && set.has_inventory) { write_netcdf(set, output, netcdf_form_of(job.settings)); }
-    if (has(job.extras, "geotiff")) { write_geotiff(set, output); }
-    if (has(job.extras, "png")) { write_png_maps(set, *outlines.regions, output); }
-    if (has(job.extras, "gpkg")) {
+    if (job.extras.contains(Extra::netcdf) && set.has_inventory) { write_netcdf(set, output, job.netcdf_form); }
+    if (job.extras.contains(Extra::geotiff)) { write_geotiff(set, output); }
+    if (job.extras.contains(Extra::png)) { write_png_maps(set, *outlines.regions, output); }
+    if (job.extras.contains(Extra::gpkg)) {
         write_geopackage(set, job.has_wells() && set.folder.empty() ? &account.wells.set : nullptr, *outlines.counties,
                          output);
     }
 }
 
+/// It is said before the files are written, while the job can still be stopped.
+void warn_of_size(const Account& account) {
+    const Job& job = account.job;
+    if (!job.extras.contains(Extra::netcdf) || !job.wants_inventory) { return; }
+    for (const SmokeSet* set : account.sets()) {
+        const std::string warning = size_warning(netcdf_bytes(*set), job.netcdf_form);
+        if (!warning.empty()) { warn_now(warning); }
+    }
+}
+
 }  // namespace
 
-std::vector<Problem> write_files(const Account& account, OutputFolder& output, Remarks& remarks) {
+std::vector<Problem> write_files(const Account& account, OutputFolder& output) {
     const Job& job = account.job;
-    const SmokeSetOptions options{is_on(job.settings, "epa_files"), path_of(job.settings, "add_to_srgdesc"),
-                                  path_of(job.settings, "add_to_agref")};
-    for (const SmokeSet* set : account.sets()) { pass_on_remarks(*set, remarks); }
+    warn_of_size(account);
     std::vector<Problem> problems;
     in_parallel({[&] {
-                     for (const SmokeSet* set : account.sets()) {
-                         write_smoke_set(*set, job.wants_surrogates ? options : SmokeSetOptions{}, output);
-                     }
+                     for (const SmokeSet* set : account.sets()) { write_smoke_set(*set, job.set_files, output); }
                      if (job.is_whole_run()) { problems = check_own_files(account, output.staging_folder()); }
                  },
                  [&] {
-                     write_findings(remarks.findings, output);
+                     if (job.inventories.empty()) { write_findings(account.remarks.findings, output); }
                      if (job.wants_inventory) { write_summaries(account.emissions, job.year, output); }
+                     if (!account.future.account) { return; }
+                     for (const auto& [name, text] : account.future.account->files) { output.write(name, text); }
                  }});
     for (const SmokeSet* set : account.sets()) { write_extras(account, *set, output); }
-    if (is_on(job.settings, "compress") && !has(job.extras, "netcdf")) {
-        remarks.warn(WarningKind::setup, "--compress does nothing without --write netcdf.");
-    }
-    if (has(job.extras, "netcdf") && !job.wants_inventory) {
-        remarks.warn(WarningKind::setup, "netCDF files hold emissions, so only `run` writes them.");
-    }
     return problems;
 }
 

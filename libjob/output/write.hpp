@@ -6,6 +6,6 @@
 namespace wellgrid {
 
 /// Stages every file but the report and the manifest. Returns what the check of a whole run's own sets finds.
-std::vector<Problem> write_files(const Account& account, OutputFolder& output, Remarks& remarks);
+std::vector<Problem> write_files(const Account& account, OutputFolder& output);
 
 }  // namespace wellgrid

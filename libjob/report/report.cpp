@@ -234,9 +234,8 @@ void add_grids(const Account& account, const std::vector<int>& blocks, const std
                       {"projection", grid.projection.type_name()},
                       {"kmPerUnit", grid.projection.type == Projection::lat_lon ? 0 : unit / 1000},
                       {"misplaced", json::object()}});
-        for (const auto& [scc, part] :
-             t < account.base.misplaced.size() ? account.base.misplaced[t] : std::map<std::string, Misplaced>{}) {
-            entry["misplaced"][scc] = part.share();
+        if (t < account.base.misplaced.size()) {
+            for (const auto& [scc, part] : account.base.misplaced[t]) { entry["misplaced"][scc] = part.share(); }
         }
         data["grids"].push_back(std::move(entry));
     }
@@ -353,8 +352,8 @@ ReportResults report_results(const Account& account) {
     return {safe_in_html(text)};
 }
 
-void write_report(const ReportResults& results, const Account& account, const Remarks& remarks,
-                  const std::vector<Problem>& problems, Workspace& workspace) {
+void write_report(const ReportResults& results, const Account& account, const std::vector<Problem>& problems,
+                  const std::function<std::string()>& provenance, OutputFolder& output) {
     const auto asset = [](const char* name) { return read_text(shipped(fmt::format("data/report/{}", name))); };
     const std::string page = asset("page.html");
     const std::string style = asset("style.css");
@@ -362,12 +361,12 @@ void write_report(const ReportResults& results, const Account& account, const Re
     for (const char* name : {"elements.js", "model.js", "map.js", "explorer.js", "answer.js", "page.js"}) {
         script += asset(name);
     }
-    json data = remarks_json(account, remarks, problems);
-    data["run"] = json::parse(workspace.provenance());
+    json data = remarks_json(account, account.remarks, problems);
+    data["run"] = json::parse(provenance());
 
     const std::size_t head = page.find("</head>");
     const std::size_t body = page.find("</body>");
-    OutputFile file = workspace.output().create("report.html");
+    OutputFile file = output.create("report.html");
     file.append(fmt::format("{}<style>\n{}</style>\n{}<script type=\"application/json\" id=\"data\">",
                             page.substr(0, head), style, page.substr(head, body - head)));
     file.append(safe_in_html('{' + members_text(data) + ','));

@@ -2,7 +2,6 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "output/workspace.hpp"
 #include "steps/account.hpp"
 #include "wellgrid/audit.hpp"
 
@@ -15,8 +14,9 @@ struct ReportResults {
 ReportResults report_results(const Account& account);
 
 /// report.html: the page in data/report, with the run's numbers inside it.
-void write_report(const ReportResults& results, const Account& account, const Remarks& remarks,
-                  const std::vector<Problem>& problems, Workspace& workspace);
+/// `provenance` gives the settings and the inputs as JSON. It is called once the page's own files have been read.
+void write_report(const ReportResults& results, const Account& account, const std::vector<Problem>& problems,
+                  const std::function<std::string()>& provenance, OutputFolder& output);
 
 /// What the page draws in one grid's plane: counties, domains, tribal land and wells. `counties` are in the page's
 /// order.

@@ -97,12 +97,12 @@ nlohmann::json report_plane(const Account& account, std::size_t target, const st
                 {{"name", other.grid.name}, {"rings", rings_of({2, {{ring}}}, projector, grid, 1, nullptr)}});
         }
     }
-    const int tribal_lattice =
-        account.wells.outlines.tribal_land ? std::max(4, lattice_for(*account.wells.outlines.tribal_land)) : 1;
-    for (std::size_t i = 0; account.wells.outlines.tribal_land && i < account.wells.outlines.tribal_land->size(); ++i) {
-        for (auto& ring :
-             rings_of(account.wells.outlines.tribal_land->shape(i), projector, grid, tribal_lattice, &near)) {
-            plane["tribal"].push_back(std::move(ring));
+    if (const auto& tribal_land = account.wells.outlines.tribal_land) {
+        const int tribal_lattice = std::max(4, lattice_for(*tribal_land));
+        for (std::size_t i = 0; i < tribal_land->size(); ++i) {
+            for (auto& ring : rings_of(tribal_land->shape(i), projector, grid, tribal_lattice, &near)) {
+                plane["tribal"].push_back(std::move(ring));
+            }
         }
     }
     plane["strays"] = marks_of(

@@ -2,15 +2,33 @@
 
 #include <fmt/core.h>
 
-#include "case/inventory.hpp"
-#include "case/points.hpp"
+#include "steps/basins.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
+namespace {
+
+/// The methods' gaps and notes are left out unless `with_notes`.
+Emissions county_emissions(const InventoryCase& asked, const WellSet& wells, bool with_notes, Remarks& remarks) {
+    auto estimate = std::make_unique<Estimate>(wells, basins_of(asked, wells, remarks));
+    Inventory inventory = estimate->inventory();
+    Remarks of_agencies;
+    if (!asked.supplied.medium_facilities.empty() || !asked.supplied.adopted.empty()) {
+        inventory = with_agency_inventories(std::move(inventory), asked.supplied, asked.wrap_factors, of_agencies);
+    }
+    add_findings_of(*estimate, remarks.findings);
+    if (with_notes) { add_notes_of(*estimate, inventory, remarks); }
+    remarks.notes.insert(remarks.notes.end(), of_agencies.notes.begin(), of_agencies.notes.end());
+    remarks.findings.insert(remarks.findings.end(), of_agencies.findings.begin(), of_agencies.findings.end());
+    return {std::move(estimate), std::move(inventory)};
+}
+
+}  // namespace
 
 std::string Emissions::methods() const {
+    if (!estimate) { return "as given"; }
     std::vector<std::string> titles;
-    for (const Basin& basin : estimate ? std::span{estimate->basins()} : std::span<const Basin>{}) {
+    for (const Basin& basin : estimate->basins()) {
         titles.push_back(basin.name.empty() ? basin.method->title()
                                             : fmt::format("{}: {}", basin.name, basin.method->title()));
     }
@@ -47,27 +65,25 @@ std::map<std::string, std::string> Emissions::scc_names() const {
     return names;
 }
 
-InventoryWriter point_writer(OutputFolder& output, const std::string& folder, int year) {
-    return {output,
-            folder + "point.csv",
-            {.kind = InventoryKind::point, .year = year, .comments = {"#DESC Permitted sources"}}};
+InventoryWriter point_writer(int year) {
+    return InventoryWriter{{.kind = InventoryKind::point, .year = year, .comments = {"#DESC Permitted sources"}}};
 }
 
-Emissions emissions_of(const Job& job, const PlacedWells& wells, OutputFolder* output, Remarks& remarks) {
-    if (!job.has_sources) { return {}; }
-    CountyEmissions county = estimate_emissions(job.settings, wells.set, job.wants_inventory, remarks);
-    Emissions emissions{std::move(county.estimate), std::move(county.inventory)};
+Emissions emissions_of(const Job& job, const PlacedWells& wells, Remarks& remarks) {
+    if (!job.sources) { return {}; }
+    Emissions emissions = county_emissions(*job.sources, wells.set, job.wants_inventory, remarks);
     if (job.wants_inventory) { emissions.yardsticks = yardsticks(*emissions.estimate, emissions.inventory); }
-    if (job.settings.find("points") == nullptr) { return emissions; }
-    auto writer = output == nullptr ? std::nullopt : std::optional{point_writer(*output, "", job.year)};
-    const auto write = [&](const Ff10Record& record) {
-        if (writer) { writer->add(record); }
+    if (!job.sources->points) { return emissions; }
+
+    InventoryWriter writer = point_writer(job.year);
+    const auto keep = [&](const Ff10Record& record) {
+        if (job.wants_inventory) { writer.add(record); }
     };
-    PermittedSources permitted = locate_points(point_reading(job.settings), *wells.outlines.counties,
-                                               areas_in(wells.outlines.tribal_land), write, remarks);
+    PermittedSources permitted = locate_points(*job.sources->points, *wells.outlines.counties,
+                                               areas_in(wells.outlines.tribal_land), keep, remarks);
     emissions.inventory.insert(emissions.inventory.end(), permitted.by_county.begin(), permitted.by_county.end());
     if (job.wants_inventory) { emissions.points = std::move(permitted.located); }
-    if (writer) { emissions.points_file = writer->finish(); }
+    if (writer.has_rows()) { emissions.point_rows = writer.text(); }
     return emissions;
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "files/output_folder.hpp"
 #include "inventories/inventory_writer.hpp"
 #include "methods/national/yardstick.hpp"
 #include "points/points.hpp"
@@ -15,7 +14,7 @@ struct Emissions {
     Inventory inventory;                 ///< by county, owner and category
     std::vector<Yardstick> yardsticks;
     std::vector<PointSource> points;
-    std::filesystem::path points_file;  ///< their FF10 rows, in the same order; empty if there are none
+    std::shared_ptr<const HeldText> point_rows;  ///< their FF10 file, in the same order; null if there are none
 
     /// The titles of the methods.
     [[nodiscard]] std::string methods() const;
@@ -31,11 +30,10 @@ struct Emissions {
     [[nodiscard]] std::map<std::string, std::string> scc_names() const;
 };
 
-/// Estimates the county sources and reads the permitted ones, whose rows go to point.csv if there is an `output`. The
-/// result refers to `wells`.
-Emissions emissions_of(const Job& job, const PlacedWells& wells, OutputFolder* output, Remarks& remarks);
+/// Estimates the county sources and reads the permitted ones. The result refers to `wells`.
+Emissions emissions_of(const Job& job, const PlacedWells& wells, Remarks& remarks);
 
-/// For the point.csv of the set in `folder`.
-InventoryWriter point_writer(OutputFolder& output, const std::string& folder, int year);
+/// For the point.csv of a set.
+InventoryWriter point_writer(int year);
 
 }  // namespace wellgrid

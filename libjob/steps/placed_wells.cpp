@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "case/inventory.hpp"
-#include "case/keys.hpp"
+#include "machine/current_job.hpp"
 #include "machine/parallel.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -26,31 +26,31 @@ void settle_owners(PlacedWells& wells, Remarks& remarks) {
 
 }  // namespace
 
-PlacedWells read_placed_wells(const Setting& settings, WellReading reading, const Console* console) {
-    if (console != nullptr && console->is_terminal) {
-        console->progress("reading");
-        reading.progress = [console](const std::string& how_far) { console->progress("reading " + how_far); };
-    }
+PlacedWells read_placed_wells(const WellsCase& asked) {
+    tell_progress("reading");
+    WellReading reading = asked.reading;
+    reading.progress = [](const std::string& how_far) { tell_progress("reading " + how_far); };
     PlacedWells wells{.set = {.year = reading.year}};
     // The first task runs on this thread, so the later steps reuse the memory that reading the wells gives back.
     in_parallel({[&] {
                      if (!reading.files.empty()) { wells.set = read_wells(reading, proj_reprojector()); }
                  },
-                 [&] { wells.outlines = read_outlines(settings); }});
-    place_wells(wells.set, *wells.outlines.counties, number_or(settings, "tolerance_km", 10));
+                 [&] { wells.outlines = read_outlines(asked.outlines); }});
+    place_wells(wells.set, *wells.outlines.counties, asked.tolerance_km);
     wells.coverage = coverage_of(wells.set);
     if (!reading.files.empty()) { wells.totals = state_totals(wells.coverage, wells.set.year); }
     return wells;
 }
 
-PlacedWells wells_for(const Job& job, Remarks& remarks, const Console* console) {
-    PlacedWells wells = read_placed_wells(job.settings, job.reading, console);
+PlacedWells wells_for(const Job& job, Remarks& remarks) {
+    PlacedWells wells = read_placed_wells(job.wells);
     if (wells.outlines.by_county()) {
-        judge_counties(wells.set, wells.coverage, number_or(job.settings, "max_without_county", 25, 100), remarks);
+        judge_counties(wells.set, wells.coverage, job.wells.most_percent_without_county, remarks);
     } else if (job.wants_inventory) {
         throw InputError{Place{wells.outlines.regions->source()},
                          "its identifiers are not county codes, and an inventory is by county",
-                         "Name its column of five-digit FIPS codes with --county-id, or use `wellgrid surrogates`."};
+                         fmt::format("Name its column of five-digit FIPS codes with {}, or use `wellgrid surrogates`.",
+                                     setting_name("county_id"))};
     }
     judge_positions(wells.coverage, remarks);
     wells.missing_months = judge_months(wells.set, remarks);
@@ -59,7 +59,7 @@ PlacedWells wells_for(const Job& job, Remarks& remarks, const Console* console) 
         require_activity(wells.set, wells.coverage);
     }
     settle_owners(wells, remarks);
-    if (job.has_sources) { classify_wells(wells.set, wrap_factors_of(job.settings)); }
+    if (job.sources) { classify_wells(wells.set, job.sources->wrap_factors); }
     remarks.findings = std::move(wells.set.findings);
     return wells;
 }

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "case/outlines.hpp"
+#include "case/job.hpp"
 #include "checks/coverage.hpp"
 #include "checks/state_totals.hpp"
-#include "steps/job.hpp"
+#include "steps/outlines.hpp"
 
 namespace wellgrid {
 
@@ -16,12 +16,11 @@ struct PlacedWells {
     std::vector<std::string> missing_months;  ///< the warnings, which go into the inventory's file too
 };
 
-/// Reads the wells, and the outlines meanwhile, and gives each well its county. `console` is for progress, and may be
-/// null.
-PlacedWells read_placed_wells(const Setting& settings, WellReading reading, const Console* console);
+/// Reads the wells, and the outlines meanwhile, and gives each well its county.
+PlacedWells read_placed_wells(const WellsCase& asked);
 
-/// Also judges whether enough of them can be used, and settles their owners and classes. Their findings move to
+/// Also judges whether enough of the wells can be used, and settles their owners and classes. Their findings move to
 /// `remarks`.
-PlacedWells wells_for(const Job& job, Remarks& remarks, const Console* console = nullptr);
+PlacedWells wells_for(const Job& job, Remarks& remarks);
 
 }  // namespace wellgrid

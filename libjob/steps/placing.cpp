@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "case/grids.hpp"
-#include "case/keys.hpp"
-#include "case/surrogates.hpp"
+#include "machine/current_job.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -17,11 +16,11 @@ SurrogateInputs inputs_of(const Basis& basis, const WellFilter& takes) {
     SurrogateInputs inputs{.regions = basis.wells.outlines.regions,
                            .wells = job.has_wells() ? &basis.wells.set : nullptr,
                            .takes_well = takes,
-                           .sliver = number_or(job.settings, "sliver", 0),
-                           .normalise = is_on(job.settings, "normalise"),
-                           .keep_unfilled = is_on(job.settings, "epa_files")};
+                           .sliver = job.placing.sliver,
+                           .normalise = job.placing.normalise,
+                           .keep_unfilled = job.set_files.epa_files};
     inputs.progress = [&](std::string_view step) {
-        basis.console.progress(fmt::format("{} on {}", step, counted(job.targets.size(), "grid")));
+        tell_progress(fmt::format("{} on {}", step, counted(job.targets.size(), "grid")));
     };
     if (const Estimate* estimate = basis.emissions.estimate.get()) {
         inputs.well_emissions = {estimate->sccs(), [estimate](std::size_t well, std::span<double> tons) {
@@ -29,6 +28,20 @@ SurrogateInputs inputs_of(const Basis& basis, const WellFilter& takes) {
                                  }};
     }
     return inputs;
+}
+
+/// The job's set, with a surrogate for each SCC if it is such a set, and with the user's codes and AGREF.
+SurrogateSet finished_set(const Basis& basis) {
+    const Job& job = basis.job;
+    SurrogateSet set = job.surrogates;
+    set.add_surrogates_by_scc(basis.emissions.estimate ? basis.emissions.estimate->sccs() : std::vector<std::string>{});
+    set.change_codes(job.placing.code_changes);
+    if (job.placing.own_agref) {
+        set.xref = *job.placing.own_agref;
+        set.note = "From the user's AGREF.";
+        set.for_other_sccs.reset();
+    }
+    return set;
 }
 
 /// A row for a code that SRGDESC does not list would stop SMOKE. Those left out go to `unused`, if it is given.
@@ -65,31 +78,10 @@ void refuse_weightless(const std::vector<TargetSurrogates>& by_target, const Rem
 
 }  // namespace
 
-std::vector<Target> targets_for(const Setting& settings, Remarks& remarks) {
-    std::vector<std::string> warnings;
-    auto targets = targets_of(settings, warnings);
-    remarks.warn(WarningKind::setup, warnings);
-    return targets;
-}
-
-SurrogateSet surrogates_for(const Job& job) {
-    SurrogateSet set = surrogate_set_of(job.settings, job.has_wells(), job.targets);
-    const auto is_own_source = [](const SurrogateSpec& spec) {
-        return spec.written && spec.from != SurrogateSpec::From::wells;
-    };
-    if (!job.has_sources && std::none_of(set.surrogates.begin(), set.surrogates.end(), is_own_source)) {
-        throw UsageError{"there is nothing to weigh: give --wells FILE..., --weights LAYER, or a case file"};
-    }
-    set.validate();
-    return set;
-}
-
 Placement place_sources(const Basis& basis, const Inventory& sources, const WellFilter& takes, Remarks* remarks) {
     const Job& job = basis.job;
     if (!job.wants_surrogates) { return {}; }
-    SurrogateSet set = job.surrogates;
-    finish_set(job.settings, basis.emissions.estimate ? basis.emissions.estimate->sccs() : std::vector<std::string>{},
-               set);
+    SurrogateSet set = finished_set(basis);
     SurrogateInputs inputs = inputs_of(basis, takes);
     inputs.with_exact = remarks != nullptr && job.is_whole_run() && job.has_wells();
     if (basis.wells.outlines.by_county() && (job.wants_inventory || set.for_other_sccs)) {
@@ -101,16 +93,17 @@ Placement place_sources(const Basis& basis, const Inventory& sources, const Well
         }
     }
     // Where there are tons to place, a surrogate that is not made would lose some.
-    if (job.settings.find("specification") != nullptr && !job.has_sources && remarks != nullptr) {
+    if (job.placing.is_from_specification && !job.sources && remarks != nullptr) {
         inputs.on_faults = [&](const InputError& faults) { remarks->failures.emplace_back(faults.what()); };
     }
     Findings repeated;
     Findings& findings = remarks != nullptr ? remarks->findings : repeated;
     Placement placement{.surrogates = build_surrogates(set, job.targets, inputs, findings), .xref_note = set.note};
     if (!job.wants_inventory && remarks != nullptr) { refuse_weightless(placement.surrogates, *remarks); }
-    placement.xref = rows_for(placement.surrogates.front().filled, set.xref,
-                              job.settings.find("agref") != nullptr ? &findings : nullptr);
-    for (auto& surrogates : inputs.with_exact ? std::span{placement.surrogates} : std::span<TargetSurrogates>{}) {
+    placement.xref =
+        rows_for(placement.surrogates.front().filled, set.xref, job.placing.own_agref ? &findings : nullptr);
+    if (!inputs.with_exact) { return placement; }
+    for (auto& surrogates : placement.surrogates) {
         placement.misplaced.push_back(misplaced_tons(placement.xref, surrogates));
         surrogates.exact = {};
     }
@@ -133,7 +126,7 @@ void warn_of_placement(const Job& job, const SmokeSet& set, Remarks& remarks) {
                 WarningKind::placement,
                 fmt::format("NOTHING LIES ON {}: its surrogate file has no rows. {}", set.targets[t].grid.name,
                             has_weight(set.surrogates[t])
-                                ? "Name a grid that covers the area with --grid."
+                                ? fmt::format("Name a grid that covers the area with {}.", setting_name("grid"))
                                 : "No county has any weight: check the weight, the filter and the coordinate system."));
         }
     }

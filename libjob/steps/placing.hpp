@@ -11,15 +11,10 @@ struct Basis {
     const Job& job;
     const PlacedWells& wells;
     const Emissions& emissions;
-    const Console& console;  ///< for progress
 };
 
 /// Picks the wells of a part of the inventory. An empty one takes all.
 using WellFilter = std::function<bool(const Well&)>;
-
-std::vector<Target> targets_for(const Setting& settings, Remarks& remarks);
-/// Throws UsageError if the job has nothing for them to weigh.
-SurrogateSet surrogates_for(const Job& job);
 
 /// The surrogates that some sources need, and which of them places which.
 struct Placement {

@@ -16,8 +16,8 @@ std::string steps_table(StepTons tons, Years years) {
             shown.push_back(known.code);
         }
     }
-    for (const auto& [pollutant, value] : shown.empty() ? tons["base"] : StepTons::mapped_type{}) {
-        shown.push_back(pollutant);
+    if (shown.empty()) {
+        for (const auto& [pollutant, value] : tons["base"]) { shown.push_back(pollutant); }
     }
     shown.resize(std::min<std::size_t>(shown.size(), 6));
     std::vector<std::vector<std::string>> rows{{"Tons a year"}};

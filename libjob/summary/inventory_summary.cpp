@@ -5,6 +5,7 @@
 #include "inventories/pollutants.hpp"
 #include "summary/ledger_summary.hpp"
 #include "summary/text_table.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -58,7 +59,9 @@ std::string inventory_summary(const Account& account) {
     const std::string footnote = fmt::format(
         "  * of the located wells' tons, those that the {} set puts in the wrong cell: another than their well's "
         "own{}\n",
-        account.job.surrogates.name, account.job.surrogates.name == "exact" ? "" : ". --set exact brings this to 0");
+        account.job.surrogates.name,
+        account.job.surrogates.name == "exact" ? ""
+                                               : fmt::format(". {} brings this to 0", setting_with("set", "exact")));
     return fmt::format("\nInventory: {}\n{}{}{}", account.emissions.methods(),
                        by_scc.empty() ? "  no emissions\n" : text_table(rows, 2),
                        measured > 0 && !by_scc.empty() ? footnote : "", others);

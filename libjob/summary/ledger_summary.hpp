@@ -1,11 +1,10 @@
 #pragma once
 
-#include "wellgrid/audit.hpp"
+#include "wellgrid/job.hpp"
 #include "write/smoke_set.hpp"
 
 namespace wellgrid {
 
 std::string ledger_summary(const SmokeSet& set);
-std::string describe(const Problem& problem);
 
 }  // namespace wellgrid

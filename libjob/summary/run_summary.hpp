@@ -4,7 +4,7 @@
 
 namespace wellgrid {
 
-/// What a job prints. `problems` are those of the check of its own files.
-std::string run_summary(const Account& account, const Remarks& remarks, std::size_t problems);
+/// What a job has to tell of its wells, its tons and where they lie.
+std::string run_summary(const Account& account);
 
 }  // namespace wellgrid

@@ -2,8 +2,8 @@
 
 #include "case/keys.hpp"
 #include "files/files.hpp"
-#include "jobs/commands.hpp"
 #include "sets/compare.hpp"
+#include "tools/answer.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
@@ -41,53 +41,54 @@ std::string some_of(const std::vector<std::string>& regions) {
            (regions.size() > shown ? fmt::format(" and {} more", regions.size() - shown) : "");
 }
 
-/// Returns whether the two agree.
-bool print_difference(const SurrogateDifference& d, double tolerance, std::ostream& out) {
+/// Adds to `text`, and returns whether the two agree.
+bool tell_difference(const SurrogateDifference& d, double tolerance, std::string& text) {
     if (!d.in_first || !d.in_second) {
-        out << fmt::format("Surrogate {}: only in {}\n", d.code, d.in_first ? "A" : "B");
+        text += fmt::format("Surrogate {}: only in {}\n", d.code, d.in_first ? "A" : "B");
         return false;
     }
     const double largest = d.largest.empty() ? 0 : std::abs(d.largest.front().first - d.largest.front().second);
-    out << fmt::format("Surrogate {}: {} in both; largest difference {:.3g}; {:.3g} % of the weight moved\n", d.code,
-                       counted(d.shared_regions, "county", "counties"), largest, 100 * d.share_moved);
-    if (!d.only_in_first.empty()) { out << fmt::format("  missing from B: {}\n", some_of(d.only_in_first)); }
-    if (!d.only_in_second.empty()) { out << fmt::format("  missing from A: {}\n", some_of(d.only_in_second)); }
+    text += fmt::format("Surrogate {}: {} in both; largest difference {:.3g}; {:.3g} % of the weight moved\n", d.code,
+                        counted(d.shared_regions, "county", "counties"), largest, 100 * d.share_moved);
+    if (!d.only_in_first.empty()) { text += fmt::format("  missing from B: {}\n", some_of(d.only_in_first)); }
+    if (!d.only_in_second.empty()) { text += fmt::format("  missing from A: {}\n", some_of(d.only_in_second)); }
     for (const auto& gap : d.largest) {
         if (std::abs(gap.first - gap.second) > tolerance) {
-            out << fmt::format("  county {}, cell {}: {:.8f} in A, {:.8f} in B\n", gap.region, gap.cell, gap.first,
-                               gap.second);
+            text += fmt::format("  county {}, cell {}: {:.8f} in A, {:.8f} in B\n", gap.region, gap.cell, gap.first,
+                                gap.second);
         }
     }
     return largest <= tolerance && d.only_in_first.empty() && d.only_in_second.empty();
 }
 
-}  // namespace
-
-int diff_command(const Request& request, Console& console) {
-    if (request.operands.size() != 2) { throw UsageError{"give two surrogate files or folders"}; }
-    const double tolerance = number_or(request.settings, "tolerance", 1e-6);
-    auto first = surrogate_sets_in(request.operands[0]);
-    auto second = surrogate_sets_in(request.operands[1]);
+Answer diff_answer(const Given& given) {
+    if (given.operands.size() != 2) { throw UsageError{"give two surrogate files or folders"}; }
+    const double tolerance = number_or(given.settings, "tolerance", 1e-6);
+    auto first = surrogate_sets_in(given.operands[0]);
+    auto second = surrogate_sets_in(given.operands[1]);
     keep_grid_of(first, second);
     keep_grid_of(second, first);
     if (first.size() == 1 && second.size() == 1) { second = {{first.begin()->first, second.begin()->second}}; }
-    console.out << fmt::format("A: {}\nB: {}\n", request.operands[0], request.operands[1]);
+    std::string text = fmt::format("A: {}\nB: {}\n", given.operands[0], given.operands[1]);
     bool same = true;
     for (const auto& [grid, file] : second) { first.try_emplace(grid); }
     for (const auto& [grid, file] : first) {
         const bool in_both = !file.empty() && second.contains(grid);
-        console.out << (grid.empty() && in_both
-                            ? "\n"
-                            : fmt::format("\nGrid {}{}\n", grid,
-                                          in_both ? "" : (file.empty() ? ": only in B" : ": only in A")));
+        text += (grid.empty() && in_both ? "\n"
+                                         : fmt::format("\nGrid {}{}\n", grid,
+                                                       in_both ? "" : (file.empty() ? ": only in B" : ": only in A")));
         same = same && in_both;
-        for (const auto& difference : in_both ? compare_surrogates(read_surrogates(file), read_surrogates(second[grid]))
-                                              : std::vector<SurrogateDifference>{}) {
-            same = print_difference(difference, tolerance, console.out) && same;
+        if (!in_both) { continue; }
+        for (const auto& difference : compare_surrogates(read_surrogates(file), read_surrogates(second[grid]))) {
+            same = tell_difference(difference, tolerance, text) && same;
         }
     }
-    console.out << fmt::format("\n{} {}.\n", same ? "They agree within" : "They DIFFER by more than", tolerance);
-    return same ? 0 : 1;
+    text += fmt::format("\n{} {}.\n", same ? "They agree within" : "They DIFFER by more than", tolerance);
+    return {text, same};
 }
+
+}  // namespace
+
+Answer diff(const Request& request, const Session& session) { return answer_by(diff_answer, "diff", request, session); }
 
 }  // namespace wellgrid

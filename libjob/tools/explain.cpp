@@ -4,9 +4,10 @@
 #include "files/files.hpp"
 #include "inventories/categories.hpp"
 #include "inventories/pollutants.hpp"
-#include "jobs/commands.hpp"
 #include "steps/emissions.hpp"
 #include "summary/text_table.hpp"
+#include "tools/answer.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 #include "wellgrid/audit.hpp"
 
@@ -116,18 +117,20 @@ std::string totals_text(const TonsByPollutant& totals) {
     return parts.empty() ? "" : fmt::format("\nTons in all: {}\n", join(parts));
 }
 
-}  // namespace
-
-int explain_command(const Request& request, Console& console) {
-    const Setting& settings = request.settings;
+Answer explain_answer(const Given& given) {
+    const Setting& settings = given.settings;
     if ((settings.find("well") == nullptr) == (settings.find("county") == nullptr)) {
-        throw UsageError{"give either --well ID or --county FIPS"};
+        throw UsageError{
+            fmt::format("give either {} or {}", setting_with("well", "ID"), setting_with("county", "FIPS"))};
     }
-    if (settings.find("year") == nullptr) { throw UsageError{"give a case file, or --wells and --year as for run"}; }
+    if (settings.find("year") == nullptr) {
+        throw UsageError{
+            fmt::format("give a case file, or {} and {} as for run", setting_name("wells"), setting_name("year"))};
+    }
     Remarks remarks;
-    const Job job = job_of({"inventory", settings}, remarks);
+    const Job job = job_of({"inventory", settings});
     const PlacedWells wells = wells_for(job, remarks);
-    const Emissions emissions = emissions_of(job, wells, nullptr, remarks);
+    const Emissions emissions = emissions_of(job, wells, remarks);
 
     const auto well = settings.find("well") == nullptr
                           ? std::nullopt
@@ -137,8 +140,10 @@ int explain_command(const Request& request, Console& console) {
     const auto of_well = well ? emissions.estimate->activity_of(*well) : std::vector<double>{};
     std::string text;
     TonsByPollutant totals;
-    for (std::size_t i = 0; county != nullptr && i < county->terms.size(); ++i) {
-        text += category_text(*county, fips, i, well ? of_well[i] : county->terms[i].activity, settings, totals);
+    if (county != nullptr) {
+        for (std::size_t i = 0; i < county->terms.size(); ++i) {
+            text += category_text(*county, fips, i, well ? of_well[i] : county->terms[i].activity, settings, totals);
+        }
     }
     const auto is_adopted = [&](const Emission& row) { return row.county == fips && row.category == adopted_category; };
     if (std::any_of(emissions.inventory.begin(), emissions.inventory.end(), is_adopted)) {
@@ -150,11 +155,16 @@ int explain_command(const Request& request, Console& console) {
         throw InputError{fmt::format("county {} has no emissions in this case", fips.text()),
                          "summaries/by_county.csv lists those that have."};
     }
-    console.out << (well ? well_facts(*well, wells.set, remarks.findings)
-                         : fmt::format("County {} {}, {}\n", fips.text(), county_name(fips), job.year));
-    if (county != nullptr) { console.out << "Method: " << county->basin->method->title() << '\n'; }
-    console.out << (text.empty() ? "\nIt has no such emissions.\n" : text + totals_text(totals));
-    return 0;
+    std::string title = (well ? well_facts(*well, wells.set, remarks.findings)
+                              : fmt::format("County {} {}, {}\n", fips.text(), county_name(fips), job.year));
+    if (county != nullptr) { title += "Method: " + county->basin->method->title() + '\n'; }
+    return {title + (text.empty() ? "\nIt has no such emissions.\n" : text + totals_text(totals))};
+}
+
+}  // namespace
+
+Answer explain(const Request& request, const Session& session) {
+    return answer_by(explain_answer, "explain", request, session);
 }
 
 }  // namespace wellgrid

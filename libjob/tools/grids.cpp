@@ -1,14 +1,15 @@
 #include <fmt/core.h>
-#include <unistd.h>
 
+#include <random>
 #include "case/grids.hpp"
+
 #include "case/keys.hpp"
 #include "exports/gis_file.hpp"
 #include "files/companions.hpp"
 #include "files/files.hpp"
 #include "geometry/shapes.hpp"
-#include "jobs/commands.hpp"
 #include "summary/text_table.hpp"
+#include "tools/answer.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -74,7 +75,7 @@ void export_grid(const Grid& grid, const fs::path& file) {
         throw InputError{fmt::format("{} has more than the limit of 5,000,000 cells for a GIS file", grid.name),
                          "Write a window of it."};
     }
-    const fs::path scratch = file.parent_path() / fmt::format(".wellgrid-{}", ::getpid());
+    const fs::path scratch = file.parent_path() / fmt::format(".wellgrid-{:08x}", std::random_device{}());
     std::error_code error;
     if (!fs::create_directories(scratch, error)) {
         throw InputError{Place{file.string()}, "cannot write here: " + error.message(), "Choose another folder."};
@@ -87,25 +88,27 @@ void export_grid(const Grid& grid, const fs::path& file) {
     for (const auto& part : parts_of(scratch)) { fs::rename(part, file.parent_path() / part.filename()); }
 }
 
-}  // namespace
-
-int grids_command(const Request& request, Console& console) {
-    const Setting& settings = request.settings;
+Answer grids_answer(const Given& given) {
+    const Setting& settings = given.settings;
     const fs::path file = path_of(settings, "output");
-    if (request.operands.size() > 1 || (request.operands.empty() && !file.empty())) {
+    if (given.operands.size() > 1 || (given.operands.empty() && !file.empty())) {
         throw UsageError{"give one grid's name"};
     }
-    if (request.operands.empty()) {
-        console.out << grid_list(settings.find("griddesc") == nullptr ? shipped_grids()
-                                                                      : read_grids(path_of(settings, "griddesc")));
-        return 0;
+    if (given.operands.empty()) {
+        return {grid_list(settings.find("griddesc") == nullptr ? shipped_grids()
+                                                               : read_grids(path_of(settings, "griddesc")))};
     }
-    const Grid grid = grid_named({.kind = Setting::Kind::scalar, .scalar = request.operands.front()}, settings);
+    const Grid grid = grid_named({.kind = Setting::Kind::scalar, .scalar = given.operands.front()}, settings);
     grid.validate();
     if (!file.empty()) { export_grid(grid, file); }
-    console.out << grid_description(grid)
-                << (file.empty() ? "" : fmt::format("\nWrote its outline and cells to {}.\n", file.string()));
-    return 0;
+    return {grid_description(grid) +
+            (file.empty() ? "" : fmt::format("\nWrote its outline and cells to {}.\n", file.string()))};
+}
+
+}  // namespace
+
+Answer grids(const Request& request, const Session& session) {
+    return answer_by(grids_answer, "grids", request, session);
 }
 
 }  // namespace wellgrid

@@ -5,8 +5,9 @@
 #include "files/companions.hpp"
 #include "files/files.hpp"
 #include "files/output_folder.hpp"
-#include "jobs/commands.hpp"
 #include "methods/national/yardstick.hpp"
+#include "tools/answer.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 #include "wellgrid/regions.hpp"
 
@@ -83,17 +84,18 @@ std::string columns_remark(const WellSet& wells) {
            '\n';
 }
 
-std::string case_for(const Request& request, Console& console) {
-    const Setting& settings = request.settings;
-    WellReading reading = well_reading(settings, request.operands);
+std::string case_for(const Given& given) {
+    const Setting& settings = given.settings;
+    WellReading reading = well_reading(settings, given.operands);
     reading.year = 0;
-    if (reading.files.empty()) { throw UsageError{"give the well files, or --example"}; }
+    if (reading.files.empty()) { throw UsageError{"give the well files, or " + setting_on("example")}; }
     const WellSet wells = read_wells(reading, proj_reprojector());
     int year = static_cast<int>(number_or(settings, "year", last_year_in(wells), 2200));
     const bool guessed = year == 0;
     if (guessed) {
         year = 2020;
-        console.warn("the files name no year, so the case says 2020. Correct it, or give --year.");
+        warn_now(fmt::format("the files name no year, so the case says 2020. Correct it, or give {}.",
+                             setting_name("year")));
     }
     std::string text =
         "# A wellgrid case. Run it with:  wellgrid run case.toml -o out\n# A path that is not absolute counts from "
@@ -127,39 +129,39 @@ void copy_folder(const fs::path& from, const fs::path& to) {
     for (const auto& file : files) {
         if (fs::exists(to / file.filename())) {
             throw InputError{Place{(to / file.filename()).string()}, "this file is there already",
-                             "Choose another folder with -o."};
+                             fmt::format("Choose another folder with {}.", setting_name("output"))};
         }
     }
     fs::create_directories(to);
     for (const auto& file : files) { OutputFile{to / file.filename(), to.string()}.append(read_text(file)); }
 }
 
+Answer init_answer(const Given& given) {
+    const fs::path folder = path_of(given.settings, "output");
+    const bool is_template = is_on(given.settings, "survey_template");
+    if (is_template == folder.empty() && !is_on(given.settings, "example")) {
+        throw UsageError{fmt::format("{} goes with {} or {}, and the template needs it", setting_with("output", "DIR"),
+                                     setting_on("example"), setting_on("survey_template"))};
+    }
+    if (is_template && !folder.empty()) {
+        copy_folder(shipped("data/survey-template"), folder);
+        return {fmt::format("Fill in the tables in {}, and give them with {}\n", folder.string(),
+                            setting_with("survey", folder.string()))};
+    }
+    if (!is_on(given.settings, "example")) { return {case_for(given)}; }
+    const fs::path example = shipped("examples/synthetic");
+    if (!folder.empty()) {
+        copy_folder(example, folder);
+        return {fmt::format("The example is synthetic. Run it with:\n  wellgrid run {} -o out\n",
+                            (folder / "case.toml").string())};
+    }
+    Given on_example = given;
+    on_example.operands = {(example / "wells.csv").string(), (example / "production.csv").string()};
+    return {"# The bundled example: its wells are synthetic.\n" + case_for(on_example)};
+}
+
 }  // namespace
 
-int init_command(const Request& request, Console& console) {
-    const fs::path folder = path_of(request.settings, "output");
-    const bool is_template = is_on(request.settings, "survey_template");
-    if (is_template == folder.empty() && !is_on(request.settings, "example")) {
-        throw UsageError{"-o DIR goes with --example or --survey-template, and the template needs it"};
-    }
-    if (!folder.empty()) {
-        copy_folder(shipped(is_template ? "data/survey-template" : "examples/synthetic"), folder);
-        console.out << (is_template ? fmt::format("Fill in the tables in {0}, and give them with --survey {0}\n",
-                                                  folder.string())
-                                    : fmt::format("The example is synthetic. Run it with:\n  wellgrid run {} -o out\n",
-                                                  (folder / "case.toml").string()));
-    } else if (is_on(request.settings, "example")) {
-        const fs::path example = shipped("examples/synthetic");
-        Request on_example = request;
-        on_example.operands = {(example / "wells.csv").string(), (example / "production.csv").string()};
-        console.out << "# The bundled example: its wells are synthetic.\n" << case_for(on_example, console);
-        if (console.is_terminal) {
-            console.err << "\nTo run it:  wellgrid init --example > case.toml && wellgrid run case.toml -o out\n";
-        }
-    } else {
-        console.out << case_for(request, console);
-    }
-    return 0;
-}
+Answer init(const Request& request, const Session& session) { return answer_by(init_answer, "init", request, session); }
 
 }  // namespace wellgrid

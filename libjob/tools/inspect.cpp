@@ -5,11 +5,11 @@
 #include "checks/coverage.hpp"
 #include "downloads/describe_tables.hpp"
 #include "findings/well_findings.hpp"
-#include "jobs/commands.hpp"
-#include "output/findings.hpp"
 #include "steps/placed_wells.hpp"
+#include "steps/strict.hpp"
 #include "summary/text_table.hpp"
 #include "summary/wells_summary.hpp"
+#include "tools/answer.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -117,44 +117,53 @@ std::string problems_text(const Findings& findings) {
     return text.empty() ? "No problems.\n" : "Problems\n" + text;
 }
 
-}  // namespace
+std::string tables_text(const std::vector<TableReport>& tables, bool were_read) {
+    std::string text;
+    for (std::size_t i = 0; i < tables.size(); ++i) {
+        text += table_text(tables[i], were_read, i == 0 ? nullptr : &tables[i - 1]);
+    }
+    return text;
+}
 
-int inspect_command(const Request& request, Console& console) {
-    const WellReading reading = well_reading(request.settings, request.operands);
-    if (reading.files.empty()) { throw UsageError{"give the files to inspect"}; }
-    const auto print_tables = [&](const std::vector<TableReport>& tables, bool was_read) {
-        for (std::size_t i = 0; i < tables.size(); ++i) {
-            console.out << table_text(tables[i], was_read, i == 0 ? nullptr : &tables[i - 1]);
-        }
-    };
+std::string totals_line(const PlacedWells& wells, int year) {
+    const Coverage& coverage = wells.coverage;
+    return fmt::format(
+        "{} in {}{}; {} without a usable position, {} without a county\n{} bbl of oil, {} MCF of gas, "
+        "{} bbl of water{}\n",
+        counted(coverage.listed, "well"), counted(coverage.counties, "county", "counties"),
+        year == 0
+            ? ""
+            : fmt::format("; {} active and {} drilled in {}", with_commas(static_cast<double>(coverage.all.wells)),
+                          with_commas(static_cast<double>(coverage.spuds)), year),
+        with_commas(static_cast<double>(coverage.without_position.wells)),
+        with_commas(static_cast<double>(coverage.without_county.wells)), with_commas(coverage.all.produced.oil),
+        with_commas(coverage.all.produced.gas), with_commas(coverage.all.produced.water),
+        year == 0 ? ", in all periods" : "");
+}
+
+Answer inspect_answer(const Given& given) {
+    const WellsCase asked = wells_case_of(given.settings, given.operands);
+    if (asked.reading.files.empty()) { throw UsageError{"give the files to inspect"}; }
     PlacedWells wells;
     try {
-        wells = read_placed_wells(request.settings, reading, &console);
-        console.progress("");
-    } catch (const InputError&) {
-        console.progress("");
-        print_tables(describe_tables(reading, proj_reprojector()), false);
-        throw;
+        wells = read_placed_wells(asked);
+    } catch (const InputError& fault) {
+        return {tables_text(describe_tables(asked.reading, proj_reprojector()), false), false, fault};
     }
-    print_tables(wells.set.tables, true);
-    console.out << unread_tables(wells.set.findings);
-    const Coverage& coverage = wells.coverage;
-    console.out << fmt::format(
-                       "{} in {}{}; {} without a usable position, {} without a county\n{} bbl of oil, {} MCF of gas, "
-                       "{} bbl of water{}\n",
-                       counted(coverage.listed, "well"), counted(coverage.counties, "county", "counties"),
-                       reading.year == 0 ? ""
-                                         : fmt::format("; {} active and {} drilled in {}",
-                                                       with_commas(static_cast<double>(coverage.all.wells)),
-                                                       with_commas(static_cast<double>(coverage.spuds)), reading.year),
-                       with_commas(static_cast<double>(coverage.without_position.wells)),
-                       with_commas(static_cast<double>(coverage.without_county.wells)),
-                       with_commas(coverage.all.produced.oil), with_commas(coverage.all.produced.gas),
-                       with_commas(coverage.all.produced.water), reading.year == 0 ? ", in all periods" : "")
-                << wells_details(wells, wells.set.findings) << '\n'
-                << problems_text(wells.set.findings);
-    if (is_on(request.settings, "strict")) { refuse_set_aside(wells.set.findings); }
-    return 0;
+    const Findings& findings = wells.set.findings;
+    const std::string text = tables_text(wells.set.tables, true) + unread_tables(findings) +
+                             totals_line(wells, asked.reading.year) + wells_details(wells, findings) + '\n' +
+                             problems_text(findings);
+    try {
+        if (is_on(given.settings, "strict")) { refuse_set_aside(findings); }
+    } catch (const InputError& fault) { return {text, false, fault}; }
+    return {text};
+}
+
+}  // namespace
+
+Answer inspect(const Request& request, const Session& session) {
+    return answer_by(inspect_answer, "inspect", request, session);
 }
 
 }  // namespace wellgrid

@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 
+#include "files/held_text.hpp"
 #include "files/output_folder.hpp"
 #include "points/points.hpp"
 #include "profiles/profiles.hpp"
@@ -32,6 +33,8 @@ struct SmokeSet {
     Inventory sources;  ///< from `smoke_sources`
     std::vector<PointSource> points;
     std::set<std::string> other_pollutants;  ///< of rows that go to a file without being kept here
+    /// FF10 files whose rows have passed through whole, by name: point.csv, and the nonpoint.csv of a forecast.
+    std::map<std::string, std::shared_ptr<const HeldText>> inventories;
     MonthlyShares months;
     std::map<std::string, std::string> more_files;  ///< by name; each replaces the file that would be written
     CrossReference xref;
@@ -79,7 +82,6 @@ struct SmokeSetOptions {
 /// ARINV; or PTINV with PELVCONFIG. By name.
 std::map<std::string, std::string> inventory_lists(InventoryKind kind);
 
-/// All but point.csv, which is streamed to its place beforehand.
 void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, OutputFolder& output);
 
 /// smoke.sh, smoke.csh and, for a set that SMOKE can run, run-smoke.sh, by name. `files` are the set's other files.

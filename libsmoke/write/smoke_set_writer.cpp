@@ -232,6 +232,12 @@ void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, Output
     for (std::size_t t = 0; t < set.targets.size(); ++t) {
         tasks.emplace_back([&, t] { write_target(set, targets[t], set.surrogates[t], options, output); });
     }
+    for (const auto& inventory : set.inventories) {
+        tasks.emplace_back([&] {
+            OutputFile file = output.create(set.folder + inventory.first);
+            inventory.second->for_each_block([&](std::string_view text) { file.append(text); });
+        });
+    }
     if (set.has_inventory && !set.targets.empty()) {
         tasks.emplace_back([&] {
             OutputFile ledger = output.create(set.folder + "ledger.csv");

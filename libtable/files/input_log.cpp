@@ -58,6 +58,7 @@ void InputLog::note(const fs::path& input) {
     if (is_ignored(input) || !m_named.insert(input).second) { return; }
     // Of a folder, only the tables are read. Another file in it, such as the log of this very run, may change freely.
     const bool is_folder = fs::is_directory(input);
+    if (is_folder) { m_folders.insert(input); }
     for (const fs::path& part : parts_of(input)) { add(part, part == input ? fs::path{} : input, !is_folder); }
 }
 
@@ -77,6 +78,7 @@ void InputLog::absorb(const Inputs& earlier) {
         m_entries.try_emplace(fs::absolute(input.file), Entry{input, {}, true, true});
     }
     m_absent.insert(earlier.absent.begin(), earlier.absent.end());
+    m_folders.insert(earlier.folders.begin(), earlier.folders.end());
 }
 
 void InputLog::ignore(const fs::path& folder) {
@@ -118,7 +120,7 @@ Inputs InputLog::settle() {
     parallel_for(unhashed.size(), [&](std::size_t i) { unhashed[i]->sha256 = digest_or_none(unhashed[i]->file); });
     require_unchanged();
     m_named.clear();
-    Inputs inputs{{}, m_absent};
+    Inputs inputs{{}, m_absent, m_folders};
     for (auto& [path, entry] : m_entries) {
         entry.is_settled = true;
         inputs.files.push_back(entry.input);

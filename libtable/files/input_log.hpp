@@ -23,7 +23,8 @@ struct InputFile {
 /// What some results depend on.
 struct Inputs {
     std::vector<InputFile> files;
-    std::set<std::filesystem::path> absent;  ///< files that were looked for, and would have been read
+    std::set<std::filesystem::path> absent;   ///< files that were looked for, and would have been read
+    std::set<std::filesystem::path> folders;  ///< those that were read whole, so that a new file in one matters
 };
 
 /// The files that one job reads. Any of the job's threads may add to it.
@@ -82,6 +83,7 @@ private:
     std::map<std::filesystem::path, Entry> m_entries;  // by absolute path
     std::set<std::filesystem::path> m_named;
     std::set<std::filesystem::path> m_absent;
+    std::set<std::filesystem::path> m_folders;
     std::string m_ignored;
 };
 

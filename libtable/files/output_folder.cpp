@@ -11,6 +11,7 @@
 #include "files/files.hpp"
 #include "files/sha256.hpp"
 #include "machine/parallel.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 #include "wellgrid/error.hpp"
 
@@ -20,7 +21,8 @@ namespace {
 
 [[noreturn]] void cannot_write(const std::string& name, std::error_code reason) {
     throw InputError{Place{name}, "cannot write here: " + reason.message(),
-                     "Free some space, or choose another folder with -o. Earlier results are untouched."};
+                     fmt::format("Free some space, or choose another folder with {}. Earlier results are untouched.",
+                                 setting_name("output"))};
 }
 
 std::error_code last_error() { return {errno, std::generic_category()}; }
@@ -69,7 +71,7 @@ OutputFolder::OutputFolder(fs::path folder, std::string seal_name)
         // Some network file systems have no locks; there the run goes ahead without one.
         if (::flock(m_lock.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
             throw InputError{Place{m_folder.string()}, "another run is writing to this folder",
-                             "Wait for it, or choose another folder with -o."};
+                             fmt::format("Wait for it, or choose another folder with {}.", setting_name("output"))};
         }
         undo_unfinished_commit();
         fs::create_directories(staging_folder());
@@ -125,7 +127,7 @@ void OutputFolder::refuse_overwriting(const Digests& earlier, const std::vector<
         throw InputError{Place{target.string()},
                          is_input ? "a result would overwrite this input"
                                   : "a result would overwrite this file, which the last run did not write",
-                         "Move the file, or choose another folder with -o."};
+                         fmt::format("Move the file, or choose another folder with {}.", setting_name("output"))};
     }
 }
 

@@ -7,6 +7,10 @@
 // Writes a zip whose members fit in memory, by minizip and libdeflate, which is faster than zlib.
 namespace wellgrid {
 
+std::string deflated(std::string_view bytes);
+/// The reverse, for bytes that this process deflated and whose `size` it knows.
+std::string inflated(std::string_view packed, std::size_t size);
+
 struct ZipMember {
     std::string name;
     std::string bytes;

@@ -148,7 +148,9 @@ void Layout::overlay(const Layout& other) {
 const std::vector<Layout>& shipped_layouts() {
     const auto& layouts = read_once([] {
         std::vector<Layout> result;
-        for (const auto& file : parts_of(shipped("data/layouts"))) {
+        const auto folder = shipped("data/layouts");
+        require_file(folder);  // so that the log has the folder, and a new layout is noticed
+        for (const auto& file : parts_of(folder)) {
             if (file.extension() == ".toml") { result.push_back(read_layout(file)); }
         }
         return result;

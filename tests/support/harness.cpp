@@ -7,7 +7,7 @@
 #include <iterator>
 #include <sstream>
 
-#include "keys/program.hpp"
+#include "cli/program.hpp"
 #include "wellgrid/error.hpp"
 
 namespace wellgrid {

@@ -71,7 +71,7 @@ double growth_by(const PacketRecord& record, const Ff10Record& source) {
     return record.values.monthly.empty() || !mean.value() ? record.values.annual.value_or(1) : mean.value().value_or(1);
 }
 
-Sector read_sector(const std::vector<std::filesystem::path>& inventories, const Rules& rules,
+Sector read_sector(const std::vector<InventoryFile>& inventories, const Rules& rules,
                    const std::vector<PacketRecord>& source_growth, int base_year) {
     PacketIndex overriding{source_growth, PacketKind::projection, [](const PacketRecord&) { return true; }};
     const std::set<int> offshore = rules.states("offshore_states");
@@ -98,10 +98,7 @@ Sector read_sector(const std::vector<std::filesystem::path>& inventories, const 
             sector.groups[group].emplace(source[at.pollutant]);
         }
     };
-    for (const auto& file : inventories) {
-        read_inventory(
-            file, [](const InventoryHeader&) {}, note);
-    }
+    for (const auto& file : inventories) { file.for_each_row(note); }
     return sector;
 }
 
@@ -225,8 +222,7 @@ Packets future_packets(const Sector& sector, const Outlook& outlook, Warnings& w
 
 namespace wellgrid {
 
-Forecast epa_point_forecast(const std::vector<std::filesystem::path>& inventories, Years years,
-                            const EpaPointInputs& inputs) {
+Forecast epa_point_forecast(const std::vector<InventoryFile>& inventories, Years years, const EpaPointInputs& inputs) {
     Forecast forecast;
     const auto rules = std::make_shared<const epa::Rules>(epa::read_rules(inputs));
     const epa::Supply supply = epa::read_supply(inputs, *rules, years);

@@ -34,4 +34,10 @@ private:
     std::size_t m_problem_size = 0;
 };
 
+/// A request that makes no sense whatever the files hold, such as a run with no year. The program exits with 2.
+class UsageError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
 }  // namespace wellgrid

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "keys/options.hpp"
+#include "cli/commands.hpp"
 #include "support/harness.hpp"
 
 namespace wellgrid {

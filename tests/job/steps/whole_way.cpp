@@ -43,17 +43,6 @@ TEST_F(WholeWay, NoByteDependsOnTheThreads) {
     }
 }
 
-TEST_F(WholeWay, GdalIsLoadedOnlyForAFileThatNeedsIt) {
-    write_months();
-    const auto loaded = [](const std::string& file) {
-        return shell("LD_DEBUG=files \"$WELLGRID\" surrogates --year 2016 --force -o out --wells " + file).err;
-    };
-    EXPECT_THAT(loaded("wells.csv"),
-                testing::AllOf(HasSubstr("libtbb"), Not(HasSubstr("libgdal")), Not(HasSubstr("libproj"))));
-    ASSERT_EQ(shell("ogr2ogr wells.gpkg wells.csv").status, 0);
-    EXPECT_THAT(loaded("wells.gpkg"), HasSubstr("libgdal"));
-}
-
 TEST_F(WholeWay, AMissingMonthIsToldToWhoeverUsesTheSet) {
     write_months(7);
     succeeds(national);

@@ -1,9 +1,9 @@
-#include "geometry/library_versions.hpp"
-
 #include <fmt/core.h>
 #include <gdal.h>
 #include <geos_c.h>
 #include <proj.h>
+
+#include "wellgrid/request.hpp"
 
 namespace wellgrid {
 

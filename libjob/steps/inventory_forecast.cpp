@@ -1,0 +1,63 @@
+#include "steps/inventory_forecast.hpp"
+
+#include "machine/current_job.hpp"
+#include "steps/planned_forecast.hpp"
+
+namespace wellgrid {
+namespace {
+
+/// Without a grid, the rows only pass through to their file.
+void note_source(const Ff10Record& row, const StackDefaults& stacks, SmokeSet& set) {
+    if (set.targets.empty()) { return; }
+    if (row.kind() == InventoryKind::point) {
+        set.points.push_back(point_source_of(row, stacks));
+    } else {
+        set.other_pollutants.emplace(row[row.layout().pollutant]);
+    }
+}
+
+}  // namespace
+
+FutureYear forecast_of_inventories(const Job& job, Remarks& remarks) {
+    const ForecastCase& asked = *job.forecast;
+    const FutureHeaders headers = future_headers(job.inventories, asked.year);
+    FutureYear future{.years = {headers.base_year, asked.year}};
+    if (asked.plain_year_key && asked.year == headers.base_year) {
+        asked.plain_year_key->fail("with inventory, year is the future year, and this is the inventory's own",
+                                   "Add future_year = YEAR.");
+    }
+
+    SmokeSet& set = future.sets.emplace_back(SmokeSet{.year = asked.year, .targets = job.targets});
+    std::map<InventoryKind, InventoryWriter> writers;
+    for (const auto& [kind, header] : headers.by_kind) {
+        const InventoryWriter& writer = writers.try_emplace(kind, header).first->second;
+        set.inventories[kind == InventoryKind::point ? "point.csv" : "nonpoint.csv"] = writer.text();
+        set.more_files.merge(inventory_lists(kind));
+    }
+
+    tell_progress("forecasting");
+    std::vector<InventoryFile> inventories;
+    for (const auto& file : job.inventories) { inventories.push_back({file}); }
+    const Forecast forecast = plan_forecast(asked, headers.base_year, inventories, nullptr).forecast;
+    future.account = apply_forecast(inventories, forecast, future.years, asked.cutoffs, [&](const Ff10Record& row) {
+        writers.at(row.kind()).add(row);
+        note_source(row, asked.stacks, set);
+    });
+    // GCNTL is for the base year's inventory. In this set, SMOKE would apply its controls a second time.
+    if (future.account->gcntl) { future.account->files["packets/GCNTL"] = *future.account->gcntl; }
+
+    if (!set.other_pollutants.empty()) {
+        remarks.warn(
+            WarningKind::placement,
+            "only point sources are placed on the grid and in the ledger. County sources need surrogates, which "
+            "`wellgrid run` makes from wells.");
+    }
+    set.has_inventory = !set.points.empty();
+    complete_for_smoke(job.smoke, {}, set);
+    for (const Warning& warning : set.remarks.warnings) { remarks.warn(warning.kind, warning.text); }
+    remarks.warn(WarningKind::forecast, forecast.warnings);
+    set.account();
+    return future;
+}
+
+}  // namespace wellgrid
