@@ -18,7 +18,8 @@ void read_eia_sheet(const Table& sheet, ProductionHistory& production) {
     std::set<int> months;
     table.for_each([&](const NamedTable::Record& row) {
         const auto date = parse_period(row["Date"]);
-        for (const auto& column : date ? table.header() : std::span<const std::string>{}) {
+        if (!date) { return; }
+        for (const auto& column : table.header()) {
             const std::size_t oil = column.find(" Field Production of Crude Oil (Thousand Barrels)");
             const std::size_t gas =
                 column.ends_with("(MMcf)") ? column.find(" Natural Gas Gross Withdrawals (") : std::string::npos;

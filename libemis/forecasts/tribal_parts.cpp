@@ -25,13 +25,15 @@ FuturePart future_part(const Inventory& future, bool tribal, const Inventory& ba
         double rest = 1;
         double share = 0;
         const auto plans = forecast.new_development.find(key);
-        for (const auto& [plan, is_new] :
-             plans == forecast.new_development.end() ? std::map<std::size_t, double>{} : plans->second) {
-            const auto land = ground.find({row.county, plan});
-            const double own = is_new * (land == ground.end() ? untold() : (tribal ? land->second : 1 - land->second));
-            if (own > 0) { part.new_development[key][plan] += own * row.tons; }
-            share += own;
-            rest -= is_new;
+        if (plans != forecast.new_development.end()) {
+            for (const auto& [plan, is_new] : plans->second) {
+                const auto land = ground.find({row.county, plan});
+                const double own =
+                    is_new * (land == ground.end() ? untold() : (tribal ? land->second : 1 - land->second));
+                if (own > 0) { part.new_development[key][plan] += own * row.tons; }
+                share += own;
+                rest -= is_new;
+            }
         }
         row.tons *= share + (rest > 1e-12 ? rest * untold() : 0);
         part_tons[key] += row.tons;

@@ -44,9 +44,10 @@ Ff10Layout layout_of(InventoryKind kind) {
 std::string defused(std::string comment, InventoryKind kind) {
     std::replace_if(
         comment.begin(), comment.end(), [](char c) { return c == '\n' || c == '\r'; }, ' ');
-    for (auto at = lower(comment).find("_point"); kind == InventoryKind::nonpoint && at != std::string::npos;
-         at = lower(comment).find("_point")) {
-        comment[at] = ' ';
+    if (kind == InventoryKind::nonpoint) {
+        for (auto at = lower(comment).find("_point"); at != std::string::npos; at = lower(comment).find("_point")) {
+            comment[at] = ' ';
+        }
     }
     const std::string start = upper(comment.substr(0, 8));
     for (const char* keyword : {"#YEAR", "#DATA ", "#COUNTRY", "#TYPE", "#UNITS", "#POLID", "#FORMAT", "#ORL"}) {

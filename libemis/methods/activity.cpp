@@ -58,8 +58,10 @@ void share_total(const NamedTable::Record& row, const ActivityColumn& total, Act
                  "Correct it, or leave the total blank.");
     }
     activity.at(WellType::unstated, total.quantity) = wells > 0 ? 0 : std::max(rest, 0.0);
-    for (const WellType type : wells > 0 ? open : std::vector<WellType>{}) {
-        activity.at(type, total.quantity) = std::max(rest, 0.0) * activity.at(type, Quantity::wells) / wells;
+    if (wells > 0) {
+        for (const WellType type : open) {
+            activity.at(type, total.quantity) = std::max(rest, 0.0) * activity.at(type, Quantity::wells) / wells;
+        }
     }
 }
 

@@ -103,8 +103,8 @@ std::vector<Fips> counties_in_no_basin(const WellSet& wells, std::span<const Bas
 
 Activity activity_of(const Basin& basin, const WellSet& wells, const std::string& operator_name) {
     Activity sum;
-    for (const auto& row : operator_name.empty() ? std::span{basin.activity} : std::span<const CountyActivity>{}) {
-        sum += row.activity;
+    if (operator_name.empty()) {
+        for (const auto& row : basin.activity) { sum += row.activity; }
     }
     if (!basin.activity.empty() && operator_name.empty()) { return sum; }
     const std::set<Fips> counties{basin.counties.begin(), basin.counties.end()};

@@ -167,8 +167,9 @@ const Category* Estimate::category_of(const Emission& emission) const {
 
 std::vector<double> Estimate::activity_of(std::size_t well) const {
     const County* its = county(m_wells.wells[well].county);
-    std::vector<double> values(its == nullptr ? 0 : its->terms.size());
-    if (its != nullptr) { its->basin->method->add_activity(m_wells.wells[well], well, values); }
+    if (its == nullptr) { return {}; }
+    std::vector<double> values(its->terms.size());
+    its->basin->method->add_activity(m_wells.wells[well], well, values);
     return values;
 }
 

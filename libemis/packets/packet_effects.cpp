@@ -16,9 +16,9 @@ struct Span {
 
 std::vector<Span> spans_of(const Ff10Record& source, bool monthly) {
     const Ff10Layout& at = source.layout();
+    if (!monthly) { return {Span{0, at.tons, at.percent_reduction}}; }
     std::vector<Span> spans;
-    if (!monthly) { spans.push_back({0, at.tons, at.percent_reduction}); }
-    for (std::size_t i = 0; monthly && i < 12; ++i) {
+    for (std::size_t i = 0; i < 12; ++i) {
         if (!source[at.january_tons + i].empty()) {
             spans.push_back({static_cast<int>(i) + 1, at.january_tons + i, at.january_reduction + i});
         }

@@ -98,8 +98,8 @@ std::vector<std::string> usual_profiles(std::string_view pollutant, const Emissi
     Words ids;
     for (const std::string& stream : streams->second) {
         const auto rows = by_stream->second.find(stream);
-        for (const UsualProfile& row :
-             rows == by_stream->second.end() ? std::span<const UsualProfile>{} : rows->second) {
+        if (rows == by_stream->second.end()) { continue; }
+        for (const UsualProfile& row : rows->second) {
             if (!row.counties || row.counties->contains(source.county.code) ||
                 row.counties->contains(source.county.whole_state().code)) {
                 ids.push_back(row.id);

@@ -30,7 +30,9 @@ Year days_of(int year, int first_month = 1) {
 
 void add_in_proportion(Year& sums, const Year& weights, double tons) {
     const double all = sum_of(weights);
-    for (std::size_t i = 0; all > 0 && i < sums.size(); ++i) { sums.at(i) += tons * weights.at(i) / all; }
+    if (all > 0) {
+        for (std::size_t i = 0; i < sums.size(); ++i) { sums.at(i) += tons * weights.at(i) / all; }
+    }
 }
 
 /// A part of one well's activity whose months are known.
@@ -74,7 +76,8 @@ void for_each_dated_activity(const WellSet& set, const Use& use) {
     for (const auto& bore : set.drilled) {
         use(event(bore.well, Quantity::spuds, set.year, bore.spud.month, 1.0 / set.wells[bore.well].spuds));
     }
-    for (std::size_t i = 0; set.roles.contains("completion_date") && i < set.wells.size(); ++i) {
+    if (!set.roles.contains("completion_date")) { return; }
+    for (std::size_t i = 0; i < set.wells.size(); ++i) {
         const Date completion = set.wells[i].completion;
         if (completion.year != set.year) { continue; }
         use(event(i, Quantity::completions, set.year, completion.month, 1));

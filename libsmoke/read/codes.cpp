@@ -109,7 +109,8 @@ Costcy read_costcy(const SmokeInputs& inputs, ProblemLog& log) {
     Costcy table;
     table.otherwise = {signed_number(setting_of(inputs, "SMK_DEFAULT_TZONE")).value_or(5), true, false};
     const auto* file = file_of(inputs, "COSTCY");
-    const auto sections = file == nullptr ? std::vector<Section>{} : sections_of(*file);
+    std::vector<Section> sections;
+    if (file != nullptr) { sections = sections_of(*file); }
     std::set<std::string> names;
     for (const auto& [name, lines] : sections) {
         names.insert(name);
@@ -134,8 +135,10 @@ Costcy read_costcy(const SmokeInputs& inputs, ProblemLog& log) {
     if (table.place && (sections.size() != 3 || names.size() != 3)) {
         log.report(Effect::stops, *table.place, "it needs the sections /COUNTRY/, /STATE/ and /COUNTY/, each once");
     }
-    for (std::uint32_t digit = 0; !names.contains("/COUNTRY/") && digit < usual_countries().size(); ++digit) {
-        table.countries.emplace(usual_countries()[digit], digit);
+    if (!names.contains("/COUNTRY/")) {
+        for (std::uint32_t digit = 0; digit < usual_countries().size(); ++digit) {
+            table.countries.emplace(usual_countries()[digit], digit);
+        }
     }
     return table;
 }

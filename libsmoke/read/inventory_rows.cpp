@@ -193,9 +193,11 @@ std::optional<InventoryRow> row_of(std::string_view line, Fields& fields, const 
     if (line.size() > 500 && std::any_of(fields.begin(), fields.begin() + std::ptrdiff_t(columns.keys), is_cut)) {
         log.tally(Effect::loses, at, "the keys reach beyond character 500", pollutant, row.tons);
     }
-    for (std::size_t month = 0; columns.january != absent && month < 12; ++month) {
-        const std::string_view value = fields[columns.january + month];
-        row.monthly_tons += value.empty() ? 0 : fortran_number(value).value_or(0);
+    if (columns.january != absent) {
+        for (std::size_t month = 0; month < 12; ++month) {
+            const std::string_view value = fields[columns.january + month];
+            row.monthly_tons += value.empty() ? 0 : fortran_number(value).value_or(0);
+        }
     }
     row.has_industry_code = columns.sic != absent && !means_any(fields[columns.sic]);
     if (columns.facility == absent) { return row; }

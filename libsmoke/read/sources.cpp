@@ -53,10 +53,12 @@ CodeMeaning meaning_of(const std::string& code, const Invtable& invtable, const 
     if (!invtable && !code.empty() && code == upper(code)) { return {{{pollutant_named(code).smoke_name, 1}}, {}}; }
     CodeMeaning meaning;
     std::vector<const InvtableRow*> rows;
-    for (const InvtableRow& row : invtable ? std::span{*invtable} : std::span<const InvtableRow>{}) {
-        if (code.empty() || row.code != code) { continue; }
-        rows.push_back(&row);
-        if (row.kept) { meaning.names.emplace_back(row.name, row.factor); }
+    if (invtable) {
+        for (const InvtableRow& row : *invtable) {
+            if (code.empty() || row.code != code) { continue; }
+            rows.push_back(&row);
+            if (row.kept) { meaning.names.emplace_back(row.name, row.factor); }
+        }
     }
     meaning.fault = !rows.empty() ? fault_of(rows, code)
                                   : Fault{Effect::loses, at,
@@ -152,8 +154,8 @@ AuditedSource source_of(const InventoryRow& row, bool of_points) {
 std::string key_of(const AuditedSource& source, const InventoryRow& row) {
     std::string key = std::to_string(source.region) + ',';
     key.append(source.scc, std::min(source.scc.find_first_not_of('0'), source.scc.size()));
-    for (const auto id : row.ids[0].empty() ? std::span<const std::string_view>{} : row.ids) {
-        key.append(",").append(id.substr(0, longest_id));
+    if (!row.ids[0].empty()) {
+        for (const auto id : row.ids) { key.append(",").append(id.substr(0, longest_id)); }
     }
     return key;
 }
@@ -243,8 +245,10 @@ std::vector<std::string> pollutants_of(const std::vector<AuditedSource>& sources
         for (const Emitted& emitted : source.emitted) { present.insert(emitted.name); }
     }
     std::vector<std::string> names;
-    for (const InvtableRow& row : invtable ? std::span{*invtable} : std::span<const InvtableRow>{}) {
-        if (present.erase(row.name) > 0) { names.push_back(row.name); }
+    if (invtable) {
+        for (const InvtableRow& row : *invtable) {
+            if (present.erase(row.name) > 0) { names.push_back(row.name); }
+        }
     }
     names.insert(names.end(), present.begin(), present.end());
     return names;
@@ -337,7 +341,8 @@ TonsByPollutant tons_matching(const Sector& sector, std::string_view region, std
     const std::string_view family = scc.substr(0, scc.find_last_not_of('0') + 1);
     TonsByPollutant tons;
     const auto here = sector.by_region.find(code);
-    for (const std::size_t i : here == sector.by_region.end() ? std::span<const std::size_t>{} : here->second) {
+    if (here == sector.by_region.end()) { return tons; }
+    for (const std::size_t i : here->second) {
         const AuditedSource& source = sector.sources[i];
         if (!(means_any(scc) || scc == source.scc || (scc.ends_with("000") && source.scc.starts_with(family)))) {
             continue;

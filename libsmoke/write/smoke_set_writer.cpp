@@ -108,8 +108,8 @@ std::vector<Surrogate> wholly_off_grid(const SmokeSet& set, const Target& target
         }
     }
     std::set<int> used;
-    for (const LedgerEntry& entry : set.ledgers.empty() ? std::span<const LedgerEntry>{} : set.ledgers.front()) {
-        used.insert(entry.surrogate);
+    if (!set.ledgers.empty()) {
+        for (const LedgerEntry& entry : set.ledgers.front()) { used.insert(entry.surrogate); }
     }
     std::vector<Surrogate> off_grid;
     for (const Surrogate& surrogate : surrogates.filled) {
@@ -145,7 +145,8 @@ void write_target(const SmokeSet& set, const Target& target, const TargetSurroga
     const std::vector<Surrogate> off_grid = wholly_off_grid(set, target, surrogates);
     output.write(folder + "SRGDESC", srgdesc_text(surrogates.filled, target) + srgdesc_rows(off_grid, "OFF_GRID"));
     if (!off_grid.empty()) { output.write(folder + "OFF_GRID", placeholder_rows(off_grid, target)); }
-    for (std::size_t i = 0; options.epa_files && i < surrogates.unfilled.size(); ++i) {
+    if (!options.epa_files) { return; }
+    for (std::size_t i = 0; i < surrogates.unfilled.size(); ++i) {
         for (const auto& [surrogate, kind] :
              {std::pair{&surrogates.unfilled.at(i), "NOFILL"}, {&surrogates.filled[i], "FILL"}}) {
             output.write(fmt::format("{}{}_{}_{}.txt", folder, upper(fold(surrogate->label)), surrogate->code, kind),

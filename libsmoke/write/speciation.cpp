@@ -174,8 +174,11 @@ Inventory emissions_of(const SmokeSet& set, const Inventory& detailed, const std
 std::string gspro_rows(const Route& route, const std::set<std::string>& used) {
     std::string text;
     for (const std::string& id : used) {
-        if (route.profiles == nullptr) { text += fmt::format("{0},{1},{1},1,1,1\n", id, route.name); }
-        for (const GsproRow& row : route.profiles != nullptr ? route.profiles->at(id) : std::span<const GsproRow>{}) {
+        if (route.profiles == nullptr) {
+            text += fmt::format("{0},{1},{1},1,1,1\n", id, route.name);
+            continue;
+        }
+        for (const GsproRow& row : route.profiles->at(id)) {
             text += fmt::format("{},{},{},{},{},{}\n", id, row.pollutant, row.species, row.split, row.divisor,
                                 row.mass_fraction);
         }
@@ -289,7 +292,8 @@ SetSpeciation speciation_of(const SmokeSet& set, const Inventory& detailed, cons
         const bool varies = route.code == "VOC" || !usual_profiles(route.name, {}).empty();
         result.gsref += gsref_rows(varies ? emissions_of(set, detailed, route.code) : Inventory{}, route.name, choose);
         result.gspro += gspro_rows(route, used);
-        for (const std::string& id : route.conversion != nullptr ? used : std::set<std::string>{}) {
+        if (route.conversion == nullptr) { continue; }
+        for (const std::string& id : used) {
             result.gscnv += fmt::format("{}{},{},{},{}\n", result.gscnv.empty() ? "#BY PROFILE\n" : "", route.name,
                                         route.conversion->to, id, route.conversion->factors.at(id));
         }

@@ -143,9 +143,10 @@ std::string trimmed_text(std::string text, Arguments in, std::size_t row) {
 
 std::string replaced_text(const std::string& text, Arguments in, std::size_t row) {
     const std::string from = in[1].text(row);
+    if (from.empty()) { return text; }
     std::string result;
     std::size_t done = 0;
-    for (std::size_t at = 0; !from.empty() && (at = text.find(from, done)) != std::string::npos;) {
+    for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, done)) {
         result += text.substr(done, at - done) + in[2].text(row);
         done = at + from.size();
     }
@@ -235,8 +236,8 @@ double order_of(const Values& a, const Values& b, std::size_t row, bool only_equ
         return difference;
     }
     std::array texts{lower(a.text(row)), lower(b.text(row))};
-    for (std::string& text : either_is(ValueType::date) ? std::span<std::string>{texts} : std::span<std::string>{}) {
-        std::replace(text.begin(), text.end(), '/', '-');
+    if (either_is(ValueType::date)) {
+        for (std::string& text : texts) { std::replace(text.begin(), text.end(), '/', '-'); }
     }
     return texts[0].compare(texts[1]);
 }

@@ -86,8 +86,8 @@ std::shared_ptr<const Regions> Regions::read(const LayerSource& source, const st
                      : (id_column.empty() ? usual_id_column(columns, file) : column_named(id_column, columns, file));
         std::vector<std::string> wanted(column.empty() ? 0 : 1, column);
         if (!where.empty()) { filter = Expression::filter(where, columns); }
-        for (const auto& name : filter ? filter->columns() : std::vector<std::string>{}) {
-            wanted.push_back(column_named(name, columns, file));
+        if (filter) {
+            for (const auto& name : filter->columns()) { wanted.push_back(column_named(name, columns, file)); }
         }
         return wanted;
     });

@@ -44,8 +44,10 @@ double measure_of(const Shape& shape) {
         for (const Path& path : part) {
             if (shape.dimension == 0) { sum += static_cast<double>(path.size()); }
             if (shape.dimension == 2) { sum += std::abs(signed_area(path)) * (&path == part.data() ? 1 : -1); }
-            for (std::size_t i = 1; shape.dimension == 1 && i < path.size(); ++i) {
-                sum += std::hypot(path[i].x - path[i - 1].x, path[i].y - path[i - 1].y);
+            if (shape.dimension == 1) {
+                for (std::size_t i = 1; i < path.size(); ++i) {
+                    sum += std::hypot(path[i].x - path[i - 1].x, path[i].y - path[i - 1].y);
+                }
             }
         }
     }

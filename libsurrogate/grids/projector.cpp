@@ -132,8 +132,10 @@ Projector::~Projector() = default;
 void Projector::to_plane(std::span<Point> points) const {
     for (Point& point : points) { point.x = nearest_turn(point.x, m_state->plane.meridian); }
     // Where a lat-lon grid closes round the earth, its first column owns the seam.
-    for (Point& point : m_state->in_degrees() ? points : std::span<Point>{}) {
-        if (point.x == m_state->plane.meridian + 180) { point.x -= 360; }
+    if (m_state->in_degrees()) {
+        for (Point& point : points) {
+            if (point.x == m_state->plane.meridian + 180) { point.x -= 360; }
+        }
     }
     m_state->forward(points);
 }

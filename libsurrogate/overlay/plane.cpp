@@ -46,8 +46,8 @@ double Metric::measure(const Shape& shape) const {
     double sum = 0;
     for (const auto& part : shape.parts) {
         if (shape.dimension == 2) { sum += size_of(area_of(part), *this); }
-        for (std::size_t i = 1; shape.dimension == 1 && i < part[0].size(); ++i) {
-            sum += length(part[0][i - 1], part[0][i]);
+        if (shape.dimension == 1) {
+            for (std::size_t i = 1; i < part[0].size(); ++i) { sum += length(part[0][i - 1], part[0][i]); }
         }
     }
     return sum;
@@ -69,11 +69,13 @@ std::vector<Shape> Plane::shapes_of(std::vector<Shape> degrees) const {
     with_projector([&](const Projector& projector) {
         for (Shape& shape : degrees) { shape = in_plane(std::move(shape), projector); }
     });
-    for (Shape& shape : m_metric.period > 0 ? std::span{degrees} : std::span<Shape>{}) {
-        for (auto& part : shape.parts) {
-            if (shape.dimension == 2) { bring_holes_to_shell(part, m_metric.period); }
-            // Along a step, a degree of longitude is taken to keep its length.
-            if (shape.dimension == 1 && m_metric.radius > 0) { part[0] = in_steps(part[0], {HUGE_VAL, 0.05}); }
+    if (m_metric.period > 0) {
+        for (Shape& shape : degrees) {
+            for (auto& part : shape.parts) {
+                if (shape.dimension == 2) { bring_holes_to_shell(part, m_metric.period); }
+                // Along a step, a degree of longitude is taken to keep its length.
+                if (shape.dimension == 1 && m_metric.radius > 0) { part[0] = in_steps(part[0], {HUGE_VAL, 0.05}); }
+            }
         }
     }
     return degrees;

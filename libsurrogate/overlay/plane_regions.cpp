@@ -6,7 +6,8 @@ namespace wellgrid {
 namespace {
 
 Shape with_turns(Shape shape, double period) {
-    const std::size_t own = period > 0 ? shape.parts.size() : 0;
+    if (period <= 0) { return shape; }
+    const std::size_t own = shape.parts.size();
     for (std::size_t i = 0; i < 2 * own; ++i) {
         std::vector<Path> copy = shape.parts[i % own];
         for (Path& ring : copy) {

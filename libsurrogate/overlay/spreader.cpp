@@ -145,9 +145,11 @@ void Spreader::add_area(const Area& area, double size, std::vector<CellWeight>& 
 
 std::vector<Spreader::CellShape> Spreader::cells_meeting(const Box& box) const {
     std::vector<CellShape> cells;
-    for (const std::uint32_t polygon : m_polygons ? m_polygons->near(box) : std::vector<std::uint32_t>{}) {
-        if (Shape part = m_polygons->clipped_to(box, polygon); !part.parts.empty()) {
-            cells.push_back({polygon, std::move(part)});
+    if (m_polygons) {
+        for (const std::uint32_t polygon : m_polygons->near(box)) {
+            if (Shape part = m_polygons->clipped_to(box, polygon); !part.parts.empty()) {
+                cells.push_back({polygon, std::move(part)});
+            }
         }
     }
     for_each_turn(box, [&](const Grid& grid) {

@@ -31,8 +31,10 @@ PixelFormula::PixelFormula(const SurrogateSpec& spec, const Raster& raster)
     constexpr double large_area = 1 << 30;
     const auto of_small = weights_for(probes);
     const auto of_large = weights_for(probes, large_area);
-    for (std::size_t i = 0; m_by_area && i < probes.size(); ++i) {
-        is_factor = is_factor && !(std::abs(of_large[i] / large_area - of_small[i]) > 1e-9 * of_small[i]);
+    if (m_by_area) {
+        for (std::size_t i = 0; i < probes.size(); ++i) {
+            is_factor = is_factor && !(std::abs(of_large[i] / large_area - of_small[i]) > 1e-9 * of_small[i]);
+        }
     }
     if (!is_factor) {
         throw InputError{Place{m_file}, "on a raster, area can only be a factor of the weight",

@@ -108,8 +108,10 @@ WeighedWells weigh_wells(const SetJob& job, const std::vector<bool>& needed, Fin
     }
     const std::size_t of_set = specs.size();
     std::vector<SurrogateSpec> exact;
-    for (const auto& scc : job.inputs.with_exact ? job.inputs.well_emissions.sccs : std::vector<std::string>{}) {
-        exact.push_back({.from = From::emissions, .weight = scc});
+    if (job.inputs.with_exact) {
+        for (const auto& scc : job.inputs.well_emissions.sccs) {
+            exact.push_back({.from = From::emissions, .weight = scc});
+        }
     }
     for (const auto& spec : exact) { specs.push_back(&spec); }
     WeighedWells result{SetWeights(job.specs.size())};

@@ -17,7 +17,8 @@ public:
 
     [[nodiscard]] Fractions of(const RegionWeights* region) const {
         Fractions fractions;
-        for (const auto& cell : region == nullptr ? std::span<const CellWeight>{} : region->cells) {
+        if (region == nullptr) { return fractions; }
+        for (const auto& cell : region->cells) {
             if (!m_own.polygons.empty()) {
                 fractions[m_own.polygons[cell.cell]] = cell.weight;
                 continue;

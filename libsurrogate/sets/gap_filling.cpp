@@ -49,12 +49,14 @@ RegionsBySurrogate gaps_in(const SurrogateSet& set, const SetWeights& weights, c
         if (spec.fill_every_region) { gaps[i].merge(regions_of_fallbacks(spec, weights)); }
     }
     const Emission* previous = nullptr;
-    for (const Emission& source : sources != nullptr ? std::span{*sources} : std::span<const Emission>{}) {
-        if (previous != nullptr && previous->county == source.county && previous->scc == source.scc) { continue; }
-        previous = &source;
-        if (const auto* row = set.xref.match(source.county, source.scc);
-            row != nullptr && by_code.contains(row->code)) {
-            gaps[by_code[row->code]].insert(source.county.text());
+    if (sources != nullptr) {
+        for (const Emission& source : *sources) {
+            if (previous != nullptr && previous->county == source.county && previous->scc == source.scc) { continue; }
+            previous = &source;
+            if (const auto* row = set.xref.match(source.county, source.scc);
+                row != nullptr && by_code.contains(row->code)) {
+                gaps[by_code[row->code]].insert(source.county.text());
+            }
         }
     }
     for (std::size_t i = 0; i < gaps.size(); ++i) {

@@ -35,10 +35,11 @@ TribalGround tribal_ground(std::span<const PlanOutline> outlines, const WellSet&
             for (const Point point : lattice_in(*plan)) {
                 shares[counties.county_at(point.x, point.y)].add(tribal_land->region_at(point) ? 1 : 0);
             }
-        }
-        for (const Well& well : tribal_land == nullptr ? std::span{wells.wells} : std::span<const Well>{}) {
-            if (well.located() && plan->region_at({well.lon, well.lat})) {
-                shares[well.county].add(well.tribal ? 1 : 0);
+        } else {
+            for (const Well& well : wells.wells) {
+                if (well.located() && plan->region_at({well.lon, well.lat})) {
+                    shares[well.county].add(well.tribal ? 1 : 0);
+                }
             }
         }
         for (const auto& [county, share] : shares) { ground[{county, i}] = share.value().value_or(0); }

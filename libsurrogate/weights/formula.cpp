@@ -67,7 +67,8 @@ Formula formula_of(const SurrogateSpec& spec, const std::vector<std::string>& co
     }
     if (!trim(spec.where).empty()) { formula.filter = Expression::filter(spec.where, columns); }
     for (const auto& expression : {formula.weight, formula.filter}) {
-        for (const auto& name : expression ? expression->columns() : std::vector<std::string>{}) {
+        if (!expression) { continue; }
+        for (const auto& name : expression->columns()) {
             if (is_measure(name, columns)) { continue; }
             formula.columns.push_back(column_named(name, columns, spec.layer.file.string()));
         }

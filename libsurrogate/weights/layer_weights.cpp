@@ -118,8 +118,10 @@ WeighedBatch weigh_batch(const Layer& batch, const LayerJob& job) {
     for (const Overlay& overlay : job.overlays) {
         if (std::exchange(plane, overlay.plane) != overlay.plane) {
             features = features_in(plane->plane, batch.shapes);
-            for (const std::size_t i : overlay.in_first_plane ? features.repaired : std::vector<std::size_t>{}) {
-                result.repairs.push_back(repair_finding({batch.name, batch.rows[i]}, ""));
+            if (overlay.in_first_plane) {
+                for (const std::size_t i : features.repaired) {
+                    result.repairs.push_back(repair_finding({batch.name, batch.rows[i]}, ""));
+                }
             }
         }
         Tally& tally = result.tallies.emplace_back();

@@ -133,7 +133,8 @@ std::vector<CellSums> sums_of(const WeightedPoints& points, std::size_t surrogat
         for (std::size_t s = 0; s < points.weights.size(); ++s) { sums.add_surrogate(s, points.weights[s]); }
     }
     std::vector<double> further(surrogates - points.weights.size());
-    for (std::size_t i = 0; !further.empty() && i < points.degrees.size(); ++i) {
+    if (further.empty()) { return by_target; }
+    for (std::size_t i = 0; i < points.degrees.size(); ++i) {
         std::fill(further.begin(), further.end(), 0);
         points.weigh_further(i, further);
         for (CellSums& sums : by_target) { sums.add_point(i, further); }

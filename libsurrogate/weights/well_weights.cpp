@@ -130,13 +130,15 @@ std::vector<double> weights_by(const std::optional<Expression>& weight, Wells we
     const auto of_one_well = [&](std::string_view name) {
         const WellColumn& column = well_column_named(name, at);
         Values values = column.read(wells, set);
-        for (std::size_t i = 0; has_leases && column.is_sum && i < wells.size(); ++i) {
-            values.numbers[i] /= count_of(i);
+        if (has_leases && column.is_sum) {
+            for (std::size_t i = 0; i < wells.size(); ++i) { values.numbers[i] /= count_of(i); }
         }
         return values;
     };
     auto weights = weight ? weight->evaluate(wells.size(), of_one_well).numbers : std::vector<double>(wells.size(), 1);
-    for (std::size_t i = 0; has_leases && i < wells.size(); ++i) { weights[i] *= count_of(i); }
+    if (has_leases) {
+        for (std::size_t i = 0; i < wells.size(); ++i) { weights[i] *= count_of(i); }
+    }
     return weights;
 }
 
@@ -242,8 +244,11 @@ void add_points(Wells wells, const WellSet& set, const std::vector<Weigher>& wei
     }
     points.degrees.resize(first + wells.size());
     for (std::size_t i = 0; i < wells.size(); ++i) {
-        if (is_placed(wells[i])) { points.degrees[first + i] = {wells[i].lon, wells[i].lat}; }
-        for (std::size_t s = 0; !is_placed(wells[i]) && s < weighers.size(); ++s) {
+        if (is_placed(wells[i])) {
+            points.degrees[first + i] = {wells[i].lon, wells[i].lat};
+            continue;
+        }
+        for (std::size_t s = 0; s < weighers.size(); ++s) {
             if (std::exchange(points.weights[s][first + i], 0) > 0) { unlocated.insert(s); }
         }
     }

@@ -103,7 +103,8 @@ Findings ReportCalendar::findings(const WellSet& set) const {
     const double all = std::accumulate(m_states.begin(), m_states.end(), 0.0,
                                        [](double sum, const State& its) { return sum + its.monthly; });
     Findings findings;
-    for (std::size_t state = 0; state < m_states.size() && set.year != 0; ++state) {
+    if (set.year == 0) { return findings; }
+    for (std::size_t state = 0; state < m_states.size(); ++state) {
         const State& its = m_states.at(state);
         const bool has_own_file = std::none_of(m_states.begin(), m_states.end(), [&](const State& other) {
             return other.table == its.table && other.monthly > its.monthly;

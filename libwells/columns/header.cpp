@@ -112,8 +112,11 @@ TableMap without_header(const Table& table, Layout layout) {
     };
     for (const auto& row : table.sample) {
         const bool has_values = std::any_of(row.cells.begin(), row.cells.end(), is_number);
-        if (!has_values && map.header.empty()) { map.last_header_row = row.number; }
-        while ((has_values || !map.header.empty()) && map.header.size() < row.cells.size()) {
+        if (!has_values && map.header.empty()) {
+            map.last_header_row = row.number;
+            continue;
+        }
+        while (map.header.size() < row.cells.size()) {
             map.header.push_back("#" + std::to_string(map.header.size() + 1));
         }
     }

@@ -150,7 +150,8 @@ void share_state(std::vector<TableMap>& tables) {
         }
         if (stateless > 2 * whole && map.layout.state.empty()) { lacking.push_back(&map); }
     }
-    for (TableMap* map : states.size() == 1 && *states.begin() != 0 ? lacking : std::vector<TableMap*>{}) {
+    if (states.size() != 1 || *states.begin() == 0) { return; }
+    for (TableMap* map : lacking) {
         map->layout.state = state_abbreviation(*states.begin());
         map->findings.push_back(found::state_of_another_file.at(
             map->place(map->header_row), "", Action::changed,

@@ -121,7 +121,8 @@ std::vector<Column> columns_of(Role product, const std::vector<Column>& candidat
         if (column.period_is_number && !numbered_months) { column.period.reset(); }
     }
     const bool named = map.layout.columns.contains(std::string{name_of(product)});
-    for (std::size_t index = 0; columns.empty() && !named && index < map.header.size(); ++index) {
+    if (named) { return columns; }
+    for (std::size_t index = 0; columns.empty() && index < map.header.size(); ++index) {
         const auto meaning =
             product_with_unknown_unit(map.header[index], map.layout.units.contains(std::string{name_of(product)}));
         const bool taken =
@@ -227,8 +228,8 @@ void map_volumes(const std::vector<Column>& candidates, int year, TableMap& map)
     if (!any) { add_product(unnamed_volumes(year, map), year, map); }
     if (any || !map.has_production()) { map[Role::product] = map[Role::unit] = {}; }
     map[Role::volume] = {};
-    for (const Role product : any || map.groups.empty() ? lacking : std::vector<Role>{}) {
-        note_unread_volume(product, candidates, map);
+    if (any || map.groups.empty()) {
+        for (const Role product : lacking) { note_unread_volume(product, candidates, map); }
     }
     if (!map[Role::date]) {
         map[Role::date] = std::exchange(map[Role::end_date], {});

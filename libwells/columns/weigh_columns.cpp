@@ -77,10 +77,11 @@ bool is_misnamed(const TableMap& map, const Column& column) {
 bool counts_rows(const TableMap& map, const Column& column) {
     const auto cells = sample_of(map, column.index);
     const auto first = cells.size() > 1 ? whole_number(cells.front()).value_or(2) : 2;
-    for (std::size_t i = 0; first <= 1 && i < cells.size(); ++i) {
+    if (first > 1) { return false; }
+    for (std::size_t i = 0; i < cells.size(); ++i) {
         if (whole_number(cells[i]) != first + static_cast<std::int64_t>(i)) { return false; }
     }
-    return first <= 1;
+    return true;
 }
 
 /// `Lat Deg` beside `Lat Min` and `Lat Sec`.

@@ -125,7 +125,8 @@ void require_named_columns(const WellReading& reading, const Plan& plan) {
 void prefer_shared_key(TableMap& map, const std::vector<TableMap>& tables) {
     std::optional<std::pair<int, Column>> best;  // with the lower of its two ranks, so that both tables choose alike
     for (const auto& other : tables) {
-        for (const Column& theirs : other.header == map.header ? std::span<const Column>{} : other.keys) {
+        if (other.header == map.header) { continue; }
+        for (const Column& theirs : other.keys) {
             const std::size_t index = find_column(map.header, other.header[theirs.index]);
             const auto key =
                 std::find_if(map.keys.begin(), map.keys.end(), [&](const Column& c) { return c.index == index; });
@@ -165,21 +166,25 @@ void plan_joins(Plan& plan) {
     const auto first_without_api = std::stable_partition(
         plan.tables.begin(), plan.tables.end(), [](const TableMap& map) { return static_cast<bool>(map[Role::api]); });
     for (auto map = first_without_api; map != plan.tables.end(); ++map) { prefer_shared_key(*map, plan.tables); }
-    for (auto joiner = first_without_api; joiner != plan.tables.end() && first_without_api != plan.tables.begin();
-         ++joiner) {
-        const Column key = (*joiner)[Role::id];
-        plan.joins_on_id = plan.joins_on_id || key;
-        // Of several keys beside the API number, the one that another table uses is meant.
-        for (auto map = plan.tables.begin(); key && map != first_without_api; ++map) {
-            const std::size_t index = find_column(map->header, joiner->header[key.index]);
-            if (index != no_column && index != (*map)[Role::api].index && key.more.empty()) {
-                (*map)[Role::id] = {{.role = Role::id}, index};
-                std::erase_if(map->twins, [](const auto& pair) { return pair.first.role == Role::id; });
+    if (first_without_api != plan.tables.begin()) {
+        for (auto joiner = first_without_api; joiner != plan.tables.end(); ++joiner) {
+            const Column key = (*joiner)[Role::id];
+            if (!key) { continue; }
+            plan.joins_on_id = true;
+            // Of several keys beside the API number, the one that another table uses is meant.
+            for (auto map = plan.tables.begin(); map != first_without_api; ++map) {
+                const std::size_t index = find_column(map->header, joiner->header[key.index]);
+                if (index != no_column && index != (*map)[Role::api].index && key.more.empty()) {
+                    (*map)[Role::id] = {{.role = Role::id}, index};
+                    std::erase_if(map->twins, [](const auto& pair) { return pair.first.role == Role::id; });
+                }
             }
         }
     }
-    for (auto map = plan.tables.begin(); !plan.joins_on_id && map != first_without_api; ++map) {
-        std::erase_if(map->twins, [](const auto& pair) { return pair.first.role == Role::id; });
+    if (!plan.joins_on_id) {
+        for (auto map = plan.tables.begin(); map != first_without_api; ++map) {
+            std::erase_if(map->twins, [](const auto& pair) { return pair.first.role == Role::id; });
+        }
     }
     for (const TableMap& map : plan.tables) {
         const bool may_share_keys = plan.joins_on_id && !map[Role::api] && map.has_production();

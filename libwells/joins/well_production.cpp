@@ -188,7 +188,9 @@ void WellBuilder::add_months(const Record& record, std::uint32_t well) {
     const int first = record.period.month;
     const int last = std::min(12, first + record.months - 1);
     double days = 0;
-    for (int month = first; last > first && month <= last; ++month) { days += days_in_month(m_set.year, month); }
+    if (last > first) {
+        for (int month = first; month <= last; ++month) { days += days_in_month(m_set.year, month); }
+    }
     for (int month = first; month <= last; ++month) {
         const double share = last == first ? 1 : days_in_month(m_set.year, month) / days;
         const auto at = static_cast<std::size_t>(month - 1);

@@ -96,7 +96,9 @@ std::vector<Lease> LeaseBook::leases(const WellSet& set,
             part.key_is_id ? wells_with_id(m_key_names[part.key]) : std::vector<std::uint32_t>{};
         named.insert(named.end(), part.listed.begin(), part.listed.end());
         std::set<std::uint32_t> known;
-        for (std::size_t i = 0; !named.empty() && i < wells.size(); ++i) { known.insert(wells[i].well); }
+        if (!named.empty()) {
+            for (const LeaseWell& member : wells) { known.insert(member.well); }
+        }
         for (const std::uint32_t well : named) {
             if (known.insert(well).second) { wells.push_back({well}); }
         }

@@ -75,8 +75,10 @@ ApiNumber from_groups(std::string_view text, int api_state) {
         groups.insert(groups.begin(), std::to_string(api_state));
     }
     constexpr std::array<std::size_t, 5> widths{2, 3, 5, 2, 2};
-    for (std::size_t i = 0; (has_state || county_first) && i < std::min(groups.size(), widths.size()); ++i) {
-        groups[i].insert(0, widths.at(i) - std::min(widths.at(i), groups[i].size()), '0');
+    if (has_state || county_first) {
+        for (std::size_t i = 0; i < std::min(groups.size(), widths.size()); ++i) {
+            groups[i].insert(0, widths.at(i) - std::min(widths.at(i), groups[i].size()), '0');
+        }
     }
     return from_digits(join(groups, ""), api_state);
 }

@@ -49,7 +49,8 @@ bool RowReader::is_note(const Row& row) const {
 
 bool RowReader::repeats_header(const Row& row) const {
     if (row[m_key_column] != m_map.header[m_key_column]) { return false; }
-    for (std::size_t i = 0; i < m_map.header.size() && m_map.header_row == m_map.last_header_row; ++i) {
+    if (m_map.header_row != m_map.last_header_row) { return true; }
+    for (std::size_t i = 0; i < m_map.header.size(); ++i) {
         if (!row[i].empty() && !contains(fold(m_map.header[i]), fold(row[i]))) {
             throw InputError{m_map.place(row.number), "another table begins here, with other columns",
                              "Save it as a file of its own."};

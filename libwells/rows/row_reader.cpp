@@ -131,8 +131,8 @@ void RowReader::read_row(const Row& row) {
         record.splits_hash = mixed(record.splits_hash, name_hash(row[column]));
     }
     if (m_has_periods || !add_usual_volumes(row, record)) { add_periods(row); }
-    for (std::size_t i = first; crs != nullptr && i < m_batch.records.size(); ++i) {
-        m_to_reproject[*crs].push_back(i);
+    if (crs != nullptr) {
+        for (std::size_t i = first; i < m_batch.records.size(); ++i) { m_to_reproject[*crs].push_back(i); }
     }
 }
 
@@ -301,8 +301,10 @@ void RowReader::read_attributes(const Row& row, Record& record) {
         record.horizontal = m_horizontal.get(cell, [&] { return means_horizontal(cell); });
     }
     record.tribal = m_map[Role::tribal] && means_tribal(m_cells.text(row, m_map[Role::tribal]));
-    for (std::size_t i = 0; m_has_labels && i < label_roles.size(); ++i) {
-        record.labels.at(i) = m_cells.text(row, m_map[label_roles.at(i)]);
+    if (m_has_labels) {
+        for (std::size_t i = 0; i < label_roles.size(); ++i) {
+            record.labels.at(i) = m_cells.text(row, m_map[label_roles.at(i)]);
+        }
     }
 }
 

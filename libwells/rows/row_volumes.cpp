@@ -110,7 +110,8 @@ inline void RowReader::add_volume(const Row& row, const Column& column, Record& 
 
 std::vector<RowReader::UsualVolume> RowReader::usual_volumes_of(const TableMap& map) {
     std::vector<UsualVolume> usual;
-    for (const Column& column : map.groups.size() == 1 ? map.groups.front().columns : std::span<const Column>{}) {
+    if (map.groups.size() != 1) { return usual; }
+    for (const Column& column : map.groups.front().columns) {
         if (column.role == Role::volume || column.role == Role::flared || column.units != no_column ||
             column.mark != DecimalMark::point) {
             return {};

@@ -46,7 +46,9 @@ Bounds bounds_of(const WellSet& wells, const std::vector<CountyActivity>& table,
             }
         }
     };
-    for (const Bounds& part : by_stretches<Bounds>(table.empty() ? wells.wells.size() : 0, count)) { bounds += part; }
+    if (table.empty()) {
+        for (const Bounds& part : by_stretches<Bounds>(wells.wells.size(), count)) { bounds += part; }
+    }
     return bounds;
 }
 

@@ -72,10 +72,12 @@ MethodRemarks missing_pump_inputs(const WellSet& wells, const WellCensus& census
         const Well& well = wells.wells[alike.front()];
         const double depth = census.pump_depth(well, *census.rules.find(well.county));
         lacking += depth > 0 ? 0 : alike.size();
-        for (const std::size_t index : depth > 0 ? std::span{alike} : std::span<const std::size_t>{}) {
-            remarks.findings.push_back(
-                wells.finding(index, Action::changed, cbm_without_depth,
-                              fmt::format("its pump is taken to lift {:.0f} ft, like the wells around it", depth)));
+        if (depth > 0) {
+            for (const std::size_t index : alike) {
+                remarks.findings.push_back(
+                    wells.finding(index, Action::changed, cbm_without_depth,
+                                  fmt::format("its pump is taken to lift {:.0f} ft, like the wells around it", depth)));
+            }
         }
     }
     if (lacking > 0) {

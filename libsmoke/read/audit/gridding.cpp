@@ -168,7 +168,8 @@ std::vector<std::string> grids_to_audit(const SmokeInputs& inputs, const std::op
     if (!contains(in_settings, "$")) { return {in_settings}; }
     std::vector<std::string> names;
     const auto add_each = [&](const auto& is_meant) {
-        for (const Grid& grid : names.empty() ? std::span{grids} : std::span<const Grid>{}) {
+        if (!names.empty()) { return; }
+        for (const Grid& grid : grids) {
             if (is_meant(grid)) { names.push_back(grid.name); }
         }
     };
@@ -212,10 +213,12 @@ std::vector<GriddedSectors> read_gridding(const SmokeInputs& inputs, const Secto
     };
     const auto shared = surrogates_in("SRGDESC", "");
     const auto names = grids_to_audit(inputs, shared, grids);
-    for (const Grid& grid : inputs.grids.empty() && !shared ? std::span{grids} : std::span<const Grid>{}) {
-        if (!has(names, grid.name) && !inputs.files.contains(grid.name + "/SRGDESC")) {
-            log.report(Effect::doubt, Place{griddesc->string()},
-                       "grid " + grid.name + " has no SRGDESC, and is not checked");
+    if (inputs.grids.empty() && !shared) {
+        for (const Grid& grid : grids) {
+            if (!has(names, grid.name) && !inputs.files.contains(grid.name + "/SRGDESC")) {
+                log.report(Effect::doubt, Place{griddesc->string()},
+                           "grid " + grid.name + " has no SRGDESC, and is not checked");
+            }
         }
     }
     std::vector<GriddedSectors> result;

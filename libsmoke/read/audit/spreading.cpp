@@ -157,13 +157,14 @@ std::optional<std::pair<int, Fault>> first_spoiled(const std::vector<const Cross
 /// For a surrogate that has no row on the grid, Grdmat keeps the counties and cells of the one that it read before. It
 /// has left no room for them. By each such code in use, this gives that other code.
 std::map<int, int> stale_surrogates(const std::vector<const CrossReference::Row*>& rows, const Spreading& by) {
+    if (is_on(by.inputs, "SMK_USE_FALLBACK")) { return {}; }
     std::set<int> codes{default_surrogate(by.inputs)};
     for (const auto* row : rows) {
         if (row != nullptr) { codes.insert(row->code); }
     }
     std::map<int, int> stale;
     int previous = default_surrogate(by.inputs);
-    for (const int code : is_on(by.inputs, "SMK_USE_FALLBACK") ? std::set<int>{} : codes) {
+    for (const int code : codes) {
         const auto& counties = by.surrogates.counties;
         const auto is_on_grid = [&](const auto& entry) { return rows_of(code, entry.first.second, by) != nullptr; };
         if (std::any_of(counties.lower_bound({code, 0}), counties.upper_bound({code, UINT32_MAX}), is_on_grid)) {

@@ -166,7 +166,8 @@ std::vector<Candidate> candidates_of(const AuditedSource& source, const Temporal
                 candidates.push_back({&found->second, by_pollutant_first});
             }
         }
-        for (std::size_t i = first, end = candidates.size(); by_pollutant_first && i < end; ++i) {
+        if (!by_pollutant_first) { return; }
+        for (std::size_t i = first, end = candidates.size(); i < end; ++i) {
             candidates.push_back({candidates[i].rows, false});
         }
     };
@@ -187,7 +188,8 @@ Timing timing_of(const std::vector<Candidate>& candidates, const std::string& po
     Timing timing;
     for (const auto& [rows, with_pollutant] : candidates) {
         const auto found = rows->find(with_pollutant ? pollutant : std::string{});
-        for (std::size_t slot = 0; found != rows->end() && slot < Timing::slots; ++slot) {
+        if (found == rows->end()) { continue; }
+        for (std::size_t slot = 0; slot < Timing::slots; ++slot) {
             int& profile = timing.profiles.at(slot);
             if (profile == Timing::none) { profile = found->second.profiles.at(slot); }
         }
@@ -201,7 +203,8 @@ const char* lack_in(const Timing& timing, bool needs_hours) {
     if (lacks(Timing::monthly) || (lacks(Timing::weekly) && lacks(Timing::daily))) {
         return "some sources lack a MONTHLY row, or a WEEKLY or DAILY one; add defaults";
     }
-    for (std::size_t slot = Timing::monday; needs_hours && slot < Timing::slots; ++slot) {
+    if (!needs_hours) { return nullptr; }
+    for (std::size_t slot = Timing::monday; slot < Timing::slots; ++slot) {
         if (lacks(slot)) {
             return "some sources lack the hours of a day of the week; add ALLDAY, or WEEKDAY and WEEKEND";
         }
@@ -228,17 +231,20 @@ void report_profiles(const SectorTiming& timings, const Sector& sector, ProblemL
         for (const Emitted& emitted : source.emitted) {
             const auto& numbers = timing->profiles;
             const bool by_days = numbers[Timing::daily] >= 0 && numbers[Timing::monthly] >= 0;
-            for (std::size_t slot = 0; emitted.tons > 0 && slot < Timing::slots; ++slot) {
-                const int number = numbers.at(slot);
-                const bool is_idle =
-                    (by_days && slot == Timing::weekly) || (slot > 0 && number == numbers.at(slot - 1));
-                if (number < 0 || is_idle) { continue; }
-                auto& known = faults[static_cast<std::size_t>(number)];
-                const auto& fault =
-                    known ? *known : known.emplace(fault_of(timings.profiles[static_cast<std::size_t>(number)], slot));
-                if (fault && !(by_days && slot == Timing::monthly && fault->effect == Effect::doubt)) {
-                    log.tally(fault->place.text(), fault->effect, fault->place, fault->text).tons[emitted.code] +=
-                        emitted.tons * fault->share;
+            if (emitted.tons > 0) {
+                for (std::size_t slot = 0; slot < Timing::slots; ++slot) {
+                    const int number = numbers.at(slot);
+                    const bool is_idle =
+                        (by_days && slot == Timing::weekly) || (slot > 0 && number == numbers.at(slot - 1));
+                    if (number < 0 || is_idle) { continue; }
+                    auto& known = faults[static_cast<std::size_t>(number)];
+                    const auto& fault =
+                        known ? *known
+                              : known.emplace(fault_of(timings.profiles[static_cast<std::size_t>(number)], slot));
+                    if (fault && !(by_days && slot == Timing::monthly && fault->effect == Effect::doubt)) {
+                        log.tally(fault->place.text(), fault->effect, fault->place, fault->text).tons[emitted.code] +=
+                            emitted.tons * fault->share;
+                    }
                 }
             }
             if (const double share = by_days ? share_without_days(timings, *timing) : 0; share > 0) {
