@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string_view>
@@ -117,6 +118,11 @@ constexpr std::string_view name_of(Role role) { return role_names.at(index_of(ro
 
 constexpr std::array<Role, 6> product_roles{Role::oil,        Role::gas,        Role::water,
                                             Role::condensate, Role::casinghead, Role::flared};
+/// A product's place in `product_roles`: 0 for oil, 1 for gas, 2 for water, and so on.
+constexpr std::size_t product_number(Role product) {
+    return static_cast<std::size_t>(std::find(product_roles.begin(), product_roles.end(), product) -
+                                    product_roles.begin());
+}
 constexpr bool is_product(Role role) { return role >= Role::oil && role <= Role::flared; }
 /// Flared gas is a part of the gas, not more of it.
 constexpr bool is_production(Role role) { return is_product(role) && role != Role::flared; }

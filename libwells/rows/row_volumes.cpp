@@ -90,7 +90,7 @@ double RowReader::unusual_volume(const Row& row, const Column& column, double vo
 /// The first rows settled the unit, and the rest must keep to it.
 void RowReader::check_unit(const Row& row, const Column& column) {
     const std::string_view cell = row[column.units];
-    const auto size = m_units.at(index_of(column.role) - index_of(Role::oil)).get(cell, [&] {
+    const auto size = m_units.at(product_number(column.role)).get(cell, [&] {
         return kind_of_word(cell, m_map.layout) == Word::ordinary ? unit_size(column.role, cell) : column.unit_size;
     });
     if (size != column.unit_size) { refuse_unit(column, cell, m_map.place(row.number, {{}, column.units})); }
@@ -103,7 +103,7 @@ inline void RowReader::add_volume(const Row& row, const Column& column, Record& 
     if (column.role == Role::flared) {
         record.flared += volume * column.unit_size;
     } else if (!row[column.index].empty()) {
-        record.filled |= static_cast<std::uint8_t>(1U << (index_of(summed_as(column.role)) - index_of(Role::oil)));
+        record.filled |= static_cast<std::uint8_t>(1U << product_number(summed_as(column.role)));
     }
     add_to(record.volumes, column.role, volume * column.unit_size);
 }
@@ -116,7 +116,7 @@ std::vector<RowReader::UsualVolume> RowReader::usual_volumes_of(const TableMap& 
             column.mark != DecimalMark::point) {
             return {};
         }
-        const std::size_t product = index_of(summed_as(column.role)) - index_of(Role::oil);
+        const std::size_t product = product_number(summed_as(column.role));
         usual.push_back({column.index, {}, static_cast<std::uint8_t>(1U << product)});
         usual.back().sizes.at(product) = column.unit_size;
     }

@@ -50,7 +50,21 @@ public:
     Activity& operator+=(const Activity& more);
 
 private:
-    static std::size_t class_of(WellType type) { return static_cast<std::size_t>(type) % 4; }
+    static constexpr std::size_t class_of(WellType type) {
+        switch (type) {
+            case WellType::oil:
+                return 1;
+            case WellType::gas:
+                return 2;
+            case WellType::cbm:
+                return 3;
+            case WellType::unstated:
+            case WellType::other:
+                break;
+        }
+        return 0;
+    }
+
     std::array<std::array<double, 7>, 4> m_values{};
 };
 
