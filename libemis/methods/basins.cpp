@@ -5,6 +5,7 @@
 #include "factors/factor_changes.hpp"
 #include "machine/parallel.hpp"
 #include "methods/drivers.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -72,9 +73,8 @@ MethodRemarks ignored_volumes(const Method& method, const Activity& volumes) {
     MethodRemarks remarks;
     if (const double flared = volumes[unfollowed(Quantity::flared)]; flared > 0) {
         remarks.gaps.push_back(
-            fmt::format("reported flaring: the method does not use the {} MCF of flared gas in the inputs. --method "
-                        "national-2020 does.",
-                        with_commas(flared)));
+            fmt::format("reported flaring: the method does not use the {} MCF of flared gas in the inputs. {} does.",
+                        with_commas(flared), setting_with("method", "national-2020")));
     }
     std::vector<std::string> others;
     for (const Quantity quantity : {Quantity::oil, Quantity::gas, Quantity::water}) {

@@ -2,6 +2,7 @@
 
 #include "machine/parallel.hpp"
 #include "methods/by_county.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 #include "wellgrid/method.hpp"
 
@@ -63,8 +64,9 @@ void classify(WellSet& wells, std::size_t first, std::size_t end, const Factors&
         }
         if (well.type == WellType::other && well.producing() && well.county) {
             findings.push_back(wells.finding(index, Action::noted, producing_service_well,
-                                             "its type is neither oil, gas nor CBM, so it gets no wellhead sources "
-                                             "(--type-code CODE=oil changes that); its gas still counts"));
+                                             fmt::format("its type is neither oil, gas nor CBM, so it gets no wellhead "
+                                                         "sources ({} changes that); its gas still counts",
+                                                         setting_entry("type_code", "CODE", "oil"))));
         }
         if (well.type == WellType::unstated && well.county && (well.withheld || well.completion.year == wells.year)) {
             findings.push_back(

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "values/setting_names.hpp"
+
 namespace wellgrid {
 
 void Method::add_remarks(const MethodRemarks& remarks) {
@@ -12,9 +14,8 @@ void Method::add_remarks(const MethodRemarks& remarks) {
 
 void Method::await_facilities(int state) {
     m_awaiting[m_gaps.size()] = state;
-    add_gap(fmt::format(
-        "medium-sized facilities in {}: the method takes them from the agency. Give them with --medium-facilities.",
-        state_abbreviation(state)));
+    add_gap(fmt::format("medium-sized facilities in {}: the method takes them from the agency. Give them with {}.",
+                        state_abbreviation(state), setting_name("medium_facilities")));
 }
 
 }  // namespace wellgrid

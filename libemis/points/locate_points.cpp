@@ -4,6 +4,7 @@
 
 #include "findings/well_findings.hpp"
 #include "inventories/categories.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -42,8 +43,8 @@ PermittedSources locate_points(const PointReading& reading, const CountyMap& cou
     });
     if (without_stack > 0) {
         remarks.warn(WarningKind::records, fmt::format("the stack is blank in {}, which count as not elevated. SMOKE "
-                                                       "fills them from PSTK; give yours with --pstk.",
-                                                       counted(without_stack, "point record")));
+                                                       "fills them from PSTK; give yours with {}.",
+                                                       counted(without_stack, "point record"), setting_name("pstk")));
     }
     return sources;
 }

@@ -9,6 +9,7 @@
 #include "inventories/table_cells.hpp"
 #include "places/owners.hpp"
 #include "points/points.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 #include "wellgrid/equipment.hpp"
 #include "wellgrid/packets.hpp"
@@ -100,7 +101,7 @@ void read_points(const std::filesystem::path& file, const UseRecord& use) {
     const auto start = [](const InventoryHeader& header) {
         if (header.kind != InventoryKind::point) {
             throw InputError{Place{header.file}, "this is not a point inventory",
-                             "Give a county inventory with --adopt."};
+                             fmt::format("Give a county inventory with {}.", setting_name("adopt"))};
         }
     };
     read_inventory(file, start, use);

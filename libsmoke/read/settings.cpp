@@ -7,6 +7,7 @@
 #include "files/input_log.hpp"
 #include "inventories/smoke_text.hpp"
 #include "rules/smoke_settings.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -125,7 +126,8 @@ SmokeInputs SmokeInputs::in_folder(const fs::path& folder) {
     require_file(folder);
     if (!fs::is_directory(folder)) {
         throw InputError{Place{folder.string()}, "this is not a folder",
-                         "Name the folder that holds the set, or each file with --file NAME=PATH."};
+                         fmt::format("Name the folder that holds the set, or each file with {}.",
+                                     setting_entry("logical_file", "NAME", "PATH"))};
     }
     SmokeInputs inputs;
     for (const auto& name : logical_names()) {
@@ -163,7 +165,8 @@ void audit_settings(const SmokeInputs& inputs, ProblemLog& log) {
     for (const auto& [name, file] : inputs.files) {
         if (has(unsupported_files, name)) {
             if (fs::exists(file)) {
-                log.unsupported(Place{file.string()}, fmt::format("the file {0}; --file {0}=NONE leaves it out", name));
+                log.unsupported(Place{file.string()}, fmt::format("the file {}; {} leaves it out", name,
+                                                                  setting_entry("logical_file", name, "NONE")));
             }
         } else if (!fs::is_regular_file(file)) {
             log.report(Effect::stops, Place{file.string()}, "there is no such file for " + name);

@@ -5,6 +5,7 @@
 #include "grids/grid_files.hpp"
 #include "rules/time_zones.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -84,11 +85,10 @@ void remark_on_smoke(const SmokeSet& set, Remarks& remarks) {
     const std::string unzoned =
         tons_named(set, [](const Emission& source, bool) { return has_time_zone(source.county) ? 0 : 1; });
     if (!unzoned.empty() && !set.more_files.contains("COSTCY")) {
-        remarks.warn(
-            WarningKind::setup,
-            fmt::format("some sources ({}) are in no state, so COSTCY gives them the time zone of the set's other "
-                        "counties, or else UTC. --file COSTCY=PATH gives your own.",
-                        unzoned));
+        remarks.warn(WarningKind::setup,
+                     fmt::format("some sources ({}) are in no state, so COSTCY gives them the time zone of the set's "
+                                 "other counties, or else UTC. {} gives your own.",
+                                 unzoned, setting_entry("logical_file", "COSTCY", "PATH")));
     }
 }
 

@@ -10,6 +10,7 @@
 #include "profiles/profiles.hpp"
 #include "rules/smoke_settings.hpp"
 #include "rules/time_zones.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 #include "write/smoke_limits.hpp"
@@ -69,10 +70,12 @@ void add_to_srgdesc(const SmokeSet& set, const std::filesystem::path& file, Outp
             const auto& ours = set.surrogates[t].filled;
             if (std::any_of(ours.begin(), ours.end(),
                             [&](const Surrogate& surrogate) { return surrogate.code == entry.code; })) {
-                throw InputError{entry.place,
-                                 fmt::format("the code {} is taken by {}, and SMOKE would pool the two", entry.code,
-                                             in_quotes(entry.name)),
-                                 fmt::format("Give ours another, such as --code {0}=9{0}.", entry.code)};
+                throw InputError{
+                    entry.place,
+                    fmt::format("the code {} is taken by {}, and SMOKE would pool the two", entry.code,
+                                in_quotes(entry.name)),
+                    fmt::format("Give ours another, such as {}.",
+                                setting_entry("code", std::to_string(entry.code), fmt::format("9{}", entry.code)))};
             }
         }
         if (fits(set.targets[t])) {

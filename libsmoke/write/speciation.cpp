@@ -8,6 +8,7 @@
 #include "inventories/pollutants.hpp"
 #include "read/profiles/speciation_files.hpp"
 #include "tables/named_table.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -114,7 +115,8 @@ Route route_of(const std::string& code, const std::string& name, const Library& 
                          library.profiles.contains(total)
                              ? fmt::format("its profiles are for {}, and no GSCNV converts {} to that", total, name)
                              : fmt::format("it has no profiles for {}, which the case asks for", total),
-                         "Give the GSPRO and the GSCNV that were made together, with --gspro and --gscnv."};
+                         fmt::format("Give the GSPRO and the GSCNV that were made together, with {} and {}.",
+                                     setting_name("gspro"), setting_name("gscnv"))};
     }
     return route;
 }
@@ -224,10 +226,9 @@ std::vector<Route> routes_with_profiles(std::vector<Route> routes, const SmokeSe
         return is_within || species.empty();
     });
     if (!lacking.empty()) {
-        remarks.warn(
-            WarningKind::setup,
-            fmt::format("GSPRO has no profile for {}, which SMOKE will leave out. Another --gspro adds a file.",
-                        join(lacking)));
+        remarks.warn(WarningKind::setup,
+                     fmt::format("GSPRO has no profile for {}, which SMOKE will leave out. Another {} adds a file.",
+                                 join(lacking), setting_name("gspro")));
     }
     if (!within.empty()) {
         remarks.warn(WarningKind::setup,
@@ -280,6 +281,7 @@ SetSpeciation speciation_of(const SmokeSet& set, const Inventory& detailed, cons
     }
     if (!by_mass) { routes = routes_with_profiles(routes, set, result.integrated_haps, remarks); }
     result.gsref = "# SCC,profile,pollutant,region,,,,,,,,,fraction\n";
+    // This text is GSPRO's content, not a message. The flag stays literal, so that every caller gets the same file.
     result.gspro =
         std::string{by_mass ? "# Each pollutant is carried through by mass. --gspro gives a mechanism's species.\n"
                             : ""} +

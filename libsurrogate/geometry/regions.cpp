@@ -7,6 +7,7 @@
 #include "files/files.hpp"
 #include "geometry/layer.hpp"
 #include "geometry/polygon_index.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -19,8 +20,9 @@ std::string usual_id_column(const std::vector<std::string>& columns, const std::
             if (fold(column) == usual) { return column; }
         }
     }
-    throw InputError{Place{layer}, "no column has a usual name for an identifier, such as GEOID or FIPS",
-                     fmt::format("Name it, with --county-id for counties. The columns are {}.", join(columns))};
+    throw InputError{
+        Place{layer}, "no column has a usual name for an identifier, such as GEOID or FIPS",
+        fmt::format("Name it, with {} for counties. The columns are {}.", setting_name("county_id"), join(columns))};
 }
 
 /// On a plane that touches the earth at `point`, which is exact enough for a tolerance of kilometres.

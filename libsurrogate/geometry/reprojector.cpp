@@ -8,6 +8,7 @@
 
 #include "geometry/proj_handles.hpp"
 #include "geometry/shapes.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 #include "wellgrid/values.hpp"
 
@@ -179,8 +180,9 @@ InputError not_on_earth(const Place& at, Point point, const std::string& crs) {
             fmt::format("{}, {} {}", plain_number(point.x), plain_number(point.y),
                         crs.empty() ? "is not in degrees, and the layer states no coordinate system"
                                     : "is not on earth in this coordinate system"),
-            "Give the layer's CRS, such as EPSG:26913 or a PROJ string: with --counties-crs for counties, and --crs "
-            "for weights or, beside wells, as crs in a [[surrogate]]."};
+            fmt::format("Give the layer's CRS, such as EPSG:26913 or a PROJ string: with {} for counties, and {} for "
+                        "weights or, beside wells, as crs in a [[surrogate]].",
+                        setting_name("counties_crs"), setting_name("crs"))};
 }
 
 std::optional<std::pair<double, double>> semi_axes_of(const std::string& terms) {

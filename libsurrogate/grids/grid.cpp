@@ -7,6 +7,7 @@
 #include "files/files.hpp"
 #include "files/input_log.hpp"
 #include "grids/grid_files.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -123,9 +124,10 @@ Grid find_grid(std::string_view name, std::span<const Grid> grids) {
         names.push_back(grid.name);
     }
     const auto near = nearest(name, names, 6);
-    throw InputError{fmt::format("there is no grid named {}", in_quotes(name)),
-                     (near.empty() ? "" : "Near matches: " + join(near) + ". ") +
-                         "`wellgrid grids` lists the known ones, and --griddesc reads your own."};
+    throw InputError{
+        fmt::format("there is no grid named {}", in_quotes(name)),
+        (near.empty() ? "" : "Near matches: " + join(near) + ". ") +
+            fmt::format("`wellgrid grids` lists the known ones, and {} reads your own.", setting_name("griddesc"))};
 }
 
 }  // namespace wellgrid

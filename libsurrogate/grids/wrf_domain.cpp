@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "values/setting_names.hpp"
+
 namespace wellgrid {
 namespace {
 
@@ -19,8 +21,9 @@ Projection projection_of(const WrfDomain& domain) {
     }
     if (domain.map_projection < WrfDomain::lambert || domain.map_projection > WrfDomain::mercator) {
         throw InputError{domain.place, "this WRF projection is not read",
-                         "Lambert, polar stereographic, Mercator and unrotated lat-lon are. For any other, give the "
-                         "cells as a layer, with --polygons."};
+                         fmt::format("Lambert, polar stereographic, Mercator and unrotated lat-lon are. For any other, "
+                                     "give the cells as a layer, with {}.",
+                                     setting_name("polygons"))};
     }
     const double first = given(domain.true_latitude_1, "TRUELAT1");
     if (domain.map_projection == WrfDomain::mercator) {  // any meridian gives the same cells

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -105,7 +106,8 @@ void PixelFormula::refuse(const RasterBlock& block, const PixelRange& tile, cons
         Place{m_file},
         fmt::format("the pixel in column {} and row {} has the value {}, and its weight is negative or no number",
                     pixel.column + 1, pixel.row + 1, value),
-        "If that value stands for no data, leave it out, as with --where \"value >= 0\"."};
+        fmt::format("If that value stands for no data, leave it out, as with {}.",
+                    setting_with("where", R"("value >= 0")"))};
 }
 
 }  // namespace wellgrid

@@ -8,6 +8,7 @@
 #include "sets/epa_setup.hpp"
 #include "tables/named_table.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -65,7 +66,8 @@ std::string earth_radius_in(const Setting& ellipsoid) {
     }
     throw InputError{ellipsoid.place,
                      fmt::format("OUTPUT_FILE_ELLIPSOID {} is neither a sphere nor GRS80", in_quotes(ellipsoid.text())),
-                     "Write it like +a=6370000.0,+b=6370000.0 or +ellps=GRS80, or give --earth-radius."};
+                     fmt::format("Write it like +a=6370000.0,+b=6370000.0 or +ellps=GRS80, or give {}.",
+                                 setting_name("earth_radius"))};
 }
 
 /// OUTPUT_POLY_FILE is a name in the catalog, or a path that may lack its .shp.
@@ -98,7 +100,7 @@ void take_control_variables(Setting& settings) {
     if (!to_polygons || settings.find("polygons") != nullptr) { return; }
     if (variables.find("polygons") == nullptr) {
         throw InputError{Place{file.string()}, "OUTPUT_FILE_TYPE is Polygon, and there is no OUTPUT_POLY_FILE",
-                         "Name the layer there, or with --polygons."};
+                         fmt::format("Name the layer there, or with {}.", setting_name("polygons"))};
     }
     const LayerSource polygons = polygons_in(variables.at("polygons"), settings);
     settings.children.push_back({"polygons", {}, Setting::Kind::scalar, polygons.file.string()});

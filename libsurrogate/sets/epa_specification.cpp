@@ -10,6 +10,7 @@
 #include "sets/set_keys.hpp"
 #include "tables/named_table.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -111,7 +112,7 @@ std::vector<SpecRow> with_written_marked(std::vector<SpecRow> rows, const EpaSet
     }
     if (std::none_of(rows.begin(), rows.end(), [](const SpecRow& row) { return row.spec.written; })) {
         throw InputError{"the generation control asks for no surrogate",
-                         "Set GENERATE to YES for one, or give --generate."};
+                         fmt::format("Set GENERATE to YES for one, or give {}.", setting_name("generate"))};
     }
     return rows;
 }
@@ -162,7 +163,8 @@ SurrogateSpec weighing_of(const SpecRow& row, const EpaCatalog& catalog) {
         const auto found = find_layer(name, catalog);
         if (!found) {
             spec.missing_layers.push_back(name);
-            spec.fault = {spec.place, fmt::format("the layer {} was not found", name), "Give --shapefile-folder."};
+            spec.fault = {spec.place, fmt::format("the layer {} was not found", name),
+                          fmt::format("Give {}.", setting_name("shapefile_folder"))};
         }
         return found.value_or(LayerSource{});
     };

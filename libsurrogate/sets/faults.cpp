@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -34,7 +35,8 @@ std::string list_of_missing_layers(const SurrogateSet& set) {
     for (const auto& [key, layer] : layers) {
         text += fmt::format("\n    {}, for {}", layer.first, fmt::join(layer.second, ", "));
     }
-    return text + "\n  Name the folder that holds them with --shapefile-folder, or correct the catalog's DIRECTORY.";
+    return text + fmt::format("\n  Name the folder that holds them with {}, or correct the catalog's DIRECTORY.",
+                              setting_name("shapefile_folder"));
 }
 
 /// Surrogates that fail for one reason, such as a damaged layer, are told of together.

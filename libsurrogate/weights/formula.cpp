@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -39,13 +40,13 @@ NamedValues columns_in(const Expression& weight, const Layer& features) {
 
 /// For a weight that is no amount. Throws InputError unless the cause is a blank.
 Finding explain_weight(double weight, const NamedValues& columns, const Layer& features, std::size_t i) {
-    const char* const mend = "Correct it, or leave such features out with --where.";
     for (const auto& [name, values] : columns) {
         if (std::isnan(weight) && values.is_null(i)) {
             return blank_weight.at({features.name, features.rows[i], name}, "", Action::set_aside,
                                    "the feature has no weight");
         }
     }
+    const std::string mend = fmt::format("Correct it, or leave such features out with {}.", setting_name("where"));
     for (const auto& [name, values] : columns) {
         if (std::isnan(weight) && std::isnan(values.numbers[i])) {
             throw InputError{Place{features.name, features.rows[i], name},

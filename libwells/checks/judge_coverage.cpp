@@ -3,6 +3,7 @@
 
 #include "checks/coverage.hpp"
 #include "findings/well_findings.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -24,17 +25,19 @@ std::string describe_part(const Coverage::Part& part, const Coverage::Part& whol
         return std::find_if(findings.begin(), findings.end(), [&](const Finding& f) { return f.is(kind); });
     };
     const auto unknown = any(found::unknown_county);
-    const char* join_hint =
+    const std::string join_hint =
         any(found::unmatched_well) == findings.end()
             ? ""
-            : "Some wells are in no file that describes wells; --column id=NAME names the key to join on. ";
-    throw InputError{first->place,
-                     fmt::format("{} has no county, beginning with this well: {}{}",
-                                 describe_part(coverage.without_county, coverage.all), first->why,
-                                 unknown == findings.end() ? "" : ". Also, " + unknown->why),
-                     std::string{join_hint} +
-                         "Add a file or a column with API numbers, counties or positions, or check --state and --crs. "
-                         "To go on without these wells, raise --max-without-county."};
+            : fmt::format("Some wells are in no file that describes wells; {} names the key to join on. ",
+                          setting_entry("column", "id", "NAME"));
+    throw InputError{
+        first->place,
+        fmt::format("{} has no county, beginning with this well: {}{}",
+                    describe_part(coverage.without_county, coverage.all), first->why,
+                    unknown == findings.end() ? "" : ". Also, " + unknown->why),
+        join_hint + fmt::format("Add a file or a column with API numbers, counties or positions, or check {} and {}. "
+                                "To go on without these wells, raise {}.",
+                                setting_name("state"), setting_name("crs"), setting_name("max_without_county"))};
 }
 
 }  // namespace
@@ -90,13 +93,14 @@ void require_activity(const WellSet& wells, const Coverage& coverage) {
     if (!wells.roles.contains("oil") && !wells.roles.contains("gas") && !wells.roles.contains("spud_date") &&
         !wells.roles.contains("volume") && years.empty()) {
         throw InputError{at, "the columns oil, gas and spud_date are all missing, so no well has any activity",
-                         "Add a file of production or spuds, or name the column with --column oil=NAME. `wellgrid "
-                         "inspect` shows what was recognised."};
+                         fmt::format("Add a file of production or spuds, or name the column with {}. `wellgrid "
+                                     "inspect` shows what was recognised.",
+                                     setting_entry("column", "oil", "NAME"))};
     }
     throw InputError{at, fmt::format("no well produced, or was drilled or completed, in {}", wells.year),
-                     years.empty() ? "Check --year."
-                                   : fmt::format("Check --year: the production runs from {} to {}.", *years.begin(),
-                                                 *years.rbegin())};
+                     years.empty() ? fmt::format("Check {}.", setting_name("year"))
+                                   : fmt::format("Check {}: the production runs from {} to {}.", setting_name("year"),
+                                                 *years.begin(), *years.rbegin())};
 }
 
 }  // namespace wellgrid

@@ -5,9 +5,11 @@
 #include <utility>
 
 #include "columns/table_map.hpp"
+#include "findings/spelling.hpp"
 #include "findings/well_findings.hpp"
 #include "places/api_number.hpp"
 #include "places/gazetteer.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -63,15 +65,17 @@ void refuse_rounded_numbers(const TableMap& map) {
 std::string hint_for_unnamed_wells(const TableMap& map) {
     if (std::any_of(map.header.begin(), map.header.end(),
                     [](const auto& name) { return contains(fold(name), "lease") || contains(fold(name), "unit"); })) {
-        return " If a row is a lease's or a unit's, name its key with --column lease=NAME, or lease=DISTRICT+NUMBER "
-               "where numbers repeat.";
+        return fmt::format(
+            " If a row is a lease's or a unit's, name its key with {}, or {} where numbers repeat.",
+            setting_entry("column", "lease", "NAME"),
+            names_flags() ? "lease=DISTRICT+NUMBER" : setting_entry("column", "lease", "DISTRICT+NUMBER"));
     }
     const Column& county = map[Role::fips] ? map[Role::fips] : map[Role::county];
     return !county ? ""
                    : fmt::format(
-                         " If a row is a county's, --column id={} counts it as one well, which is right only for "
-                         "sources that go by volume; --activity takes county totals with their well counts.",
-                         in_quotes(map.header[county.index]));
+                         " If a row is a county's, {} counts it as one well, which is right only for "
+                         "sources that go by volume; {} takes county totals with their well counts.",
+                         setting_entry("column", "id", in_quotes(map.header[county.index])), setting_name("activity"));
 }
 
 }  // namespace
@@ -124,10 +128,11 @@ void map_leases(const std::vector<Column>& candidates, TableMap& map) {
 void require_wells(const TableMap& map) {
     if (map[Role::api] || map[Role::id] || map.by_lease) { return; }
     if (map.positions.empty() || map[Role::date] || map[Role::month] || map[Role::quarter]) {
-        throw InputError{map.place(map.header_row),
-                         R"(the column "api" or "id" is missing, so rows cannot be told to be one well's)",
-                         fmt::format("Name it with --column api=NAME or --column id=NAME.{} The header has: {}.",
-                                     hint_for_unnamed_wells(map), join(map.header))};
+        throw InputError{
+            map.place(map.header_row),
+            R"(the column "api" or "id" is missing, so rows cannot be told to be one well's)",
+            fmt::format("Name it with {} or {}.{} The header has: {}.", setting_entry("column", "api", "NAME"),
+                        setting_entry("column", "id", "NAME"), hint_for_unnamed_wells(map), join(map.header))};
     }
 }
 

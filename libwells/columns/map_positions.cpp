@@ -6,6 +6,7 @@
 #include "columns/table_map.hpp"
 #include "findings/well_findings.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -28,7 +29,7 @@ std::optional<PositionColumns> pair_of(Role x, Role y, bool bottom_hole, const s
         const std::string_view lacking = name_of(pair.x ? y : x);
         throw InputError{map.place(map.header_row, pair.x ? pair.x : pair.y),
                          fmt::format("the column {} that goes with this one is missing", in_quotes(lacking)),
-                         fmt::format("Add it, or name it with --column {}=NAME.", lacking)};
+                         fmt::format("Add it, or name it with {}.", setting_entry("column", lacking, "NAME"))};
     }
     return std::nullopt;
 }
@@ -47,7 +48,7 @@ std::vector<PositionColumns> points_in(const TableMap& map) {
         throw InputError{map.place(map.header_row),
                          fmt::format("the columns {} and {} could both be the position",
                                      in_quotes(map.header[found[0].x.index]), in_quotes(map.header[found[1].x.index])),
-                         "Remove one of them, or rule both out with --column x="};
+                         fmt::format("Remove one of them, or rule both out with {}", setting_entry("column", "x", ""))};
     }
     return found;
 }
@@ -92,8 +93,9 @@ bool is_web_mercator(const TableMap& map, const PositionColumns& pair) {
         map.place(map.header_row, pair.x),
         fmt::format("values such as {} are not degrees, and no projected coordinate system is stated",
                     in_quotes(cells.empty() ? "" : cells.front())),
-        "Give it with --crs: EPSG:269zz is NAD83 UTM zone zz, EPSG:267zz is the same on NAD27, and a state plane "
-        "zone has its own code, such as EPSG:32056. The agency's metadata names it."};
+        fmt::format("Give it with {}: EPSG:269zz is NAD83 UTM zone zz, EPSG:267zz is the same on NAD27, and a state "
+                    "plane zone has its own code, such as EPSG:32056. The agency's metadata names it.",
+                    setting_name("crs"))};
 }
 
 }  // namespace
@@ -139,7 +141,8 @@ void map_positions(const std::vector<Column>& candidates, const Reprojector& rep
             pair.crs = "EPSG:3857";
             map.findings.push_back(found::web_mercator.at(
                 map.place(map.header_row, pair.x), "", Action::changed,
-                "by their size, the coordinates are taken as EPSG:3857; --crs names another system"));
+                fmt::format("by their size, the coordinates are taken as EPSG:3857; {} names another system",
+                            setting_name("crs"))));
         } else if (!pair.degrees) {
             if (&pair == pairs.data()) { refuse_projected(map, pair); }
             continue;

@@ -6,6 +6,7 @@
 #include "columns/table_map.hpp"
 #include "findings/well_findings.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -42,11 +43,12 @@ void refuse_unit_in_title(const Column& column, const TableMap& map) {
     for (std::size_t i = 0; map.table.sample[i].number < map.header_row; ++i) {
         for (const auto& word : words_of(join(map.table.sample[i].cells, " "))) {
             if (word.size() < 3 || unit_size(column.role, word).value_or(1) == 1) { continue; }
-            throw InputError{map.place(map.header_row, column),
-                             fmt::format("the column states no unit, and row {} speaks of {}",
-                                         map.table.sample[i].number, in_quotes(word)),
-                             fmt::format("State its unit with --unit {}=UNIT ({}).", name_of(column.role),
-                                         known_units(column.role))};
+            throw InputError{
+                map.place(map.header_row, column),
+                fmt::format("the column states no unit, and row {} speaks of {}", map.table.sample[i].number,
+                            in_quotes(word)),
+                fmt::format("State its unit with {} ({}).", setting_entry("unit", name_of(column.role), "UNIT"),
+                            known_units(column.role))};
         }
     }
 }
@@ -71,8 +73,8 @@ bool is_within_sum(const Column& part, TableMap& map) {
             const bool total = contains(name, "tot") && !contains(fold(map.header[part.index]), "tot");
             if (sum.role == summed_as(part.role) && (total || contains(name, "cond") || contains(name, "liquid"))) {
                 note_column(part, found::volume_not_read,
-                            fmt::format("{} is taken to include it; --column {}=NAME adds it",
-                                        in_quotes(map.header[sum.index]), name_of(part.role)),
+                            fmt::format("{} is taken to include it; {} adds it", in_quotes(map.header[sum.index]),
+                                        setting_entry("column", name_of(part.role), "NAME")),
                             map);
                 return true;
             }
@@ -106,8 +108,8 @@ void note_unread_volume(Role product, const std::vector<Column>& candidates, Tab
         denies_production(header)
             ? fmt::format("the table has no {0} column, and this is not a period's production; add a file that has it",
                           name)
-            : fmt::format("the table has no {0} column; if this is the year's {0}, give --column {0}={1}", name,
-                          in_quotes(header)),
+            : fmt::format("the table has no {0} column; if this is the year's {0}, give {1}", name,
+                          setting_entry("column", name, in_quotes(header))),
         map);
 }
 
@@ -146,9 +148,9 @@ std::vector<Column> unnamed_volumes(int year, TableMap& map) {
     if (columns.size() < 2 && map[Role::volume]) { columns = {map[Role::volume]}; }
     if (columns.empty() || map[Role::product]) { return columns; }
     if (map.layout.product.empty()) {
-        throw InputError{
-            map.place(map.header_row, columns.front()), "nothing says whether this is oil, gas or water",
-            "Give --product oil (or gas, water), add a product column, or rule the column out with --column volume="};
+        throw InputError{map.place(map.header_row, columns.front()), "nothing says whether this is oil, gas or water",
+                         fmt::format("Give {} (or gas, water), add a product column, or rule the column out with {}",
+                                     setting_with("product", "oil"), setting_entry("column", "volume", ""))};
     }
     for (auto& column : columns) {
         const auto period = column.period;
@@ -208,8 +210,8 @@ void refuse_unit(const Column& volume, std::string_view cell, const Place& at) {
     throw InputError{at,
                      in_quotes(cell) + (unit_size(volume.role, cell) ? " is not the unit of the rows before it"
                                                                      : " is not a known unit of " + product),
-                     fmt::format("Convert the volumes to one unit, and state it with --unit {}=UNIT ({}).", product,
-                                 known_units(volume.role))};
+                     fmt::format("Convert the volumes to one unit, and state it with {} ({}).",
+                                 setting_entry("unit", product, "UNIT"), known_units(volume.role))};
 }
 
 void map_volumes(const std::vector<Column>& candidates, int year, TableMap& map) {

@@ -7,6 +7,7 @@
 #include "findings/well_findings.hpp"
 #include "tables/named_table.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -40,9 +41,9 @@ void doubt_points(const Column& column, TableMap& map) {
     if (cells.empty() || is_text == (column.mark == DecimalMark::comma)) { return; }
     map.findings.push_back(found::thousands_points.at(
         map.place(map.header_row, column), "", Action::noted,
-        fmt::format("{} is read as {}; if the point sets off {}, give --decimal {}", in_quotes(cells.front()),
+        fmt::format("{} is read as {}; if the point sets off {}, give {}", in_quotes(cells.front()),
                     plain_number(parse_number(cells.front(), column.mark).value_or(0)),
-                    is_text ? "thousands" : "decimals", is_text ? "comma" : "point")));
+                    is_text ? "thousands" : "decimals", setting_with("decimal", is_text ? "comma" : "point"))));
 }
 
 /// Fixed decimals would make `30` into `30.000`, so beside it `7.000` is likely seven thousand.
@@ -176,12 +177,12 @@ Column choose(std::vector<Column> candidates, TableMap& map) {
         best.unit = stated->second;
         best.unit_size = unit_size(best.role, stated->second).value_or(1);
     } else if (best.unit_unknown) {
-        throw InputError{
-            map.place(map.header_row, best), fmt::format("{} is not a known unit of {}", in_quotes(best.unit), role),
-            fmt::format(
-                "Name another column with --column {0}=NAME, rule this one out with --column {0}= or convert it. Only "
-                "if its numbers are in one of these units already, say which with --unit {0}=UNIT: {1}.",
-                role, known_units(best.role))};
+        throw InputError{map.place(map.header_row, best),
+                         fmt::format("{} is not a known unit of {}", in_quotes(best.unit), role),
+                         fmt::format("Name another column with {}, rule this one out with {} or convert it. Only if "
+                                     "its numbers are in one of these units already, say which with {}: {}.",
+                                     setting_entry("column", role, "NAME"), setting_entry("column", role, ""),
+                                     setting_entry("unit", role, "UNIT"), known_units(best.role))};
     }
     for (const auto& other : candidates) {
         if (other.index != best.index && other.rank == best.rank) { map.twins.emplace_back(best, other); }
@@ -195,9 +196,11 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
         throw InputError{
             Place{map.table.name},
             map.table.sample.empty() ? "the table is empty" : "no row looks like the header of a well table",
-            "It needs a header with names such as api, lat, lon, oil and gas. Add one, or name other spellings with "
-            "--column oil=NAME. Without a header, name the columns by their places, like --column api=#1 --column "
-            "oil=#6; for fixed-width text, give a layout file with --layout."};
+            fmt::format("It needs a header with names such as api, lat, lon, oil and gas. Add one, or name other "
+                        "spellings with {}. Without a header, name the columns by their places, like {} {}; for "
+                        "fixed-width text, give a layout file with {}.",
+                        setting_entry("column", "oil", "NAME"), setting_entry("column", "api", "#1"),
+                        setting_entry("column", "oil", "#6"), setting_name("layout"))};
     }
     auto candidates = candidates_in(map.header, map.layout);
     weigh_by_cells(candidates, map);

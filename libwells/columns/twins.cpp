@@ -6,6 +6,7 @@
 
 #include "columns/table_map.hpp"
 #include "places/api_number.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -72,12 +73,12 @@ bool says_more(const TableMap& map, const Column& a, const Column& b) {
 std::string mend_for(const Rivalry& rivalry) {
     const auto& [a, b] = rivalry.columns;
     const auto& header = rivalry.map->header;
-    const auto flag = [&](const Column& column) {
+    const auto naming = [&](const Column& column) {
         const bool by_place = fold(header[a.index]) == fold(header[b.index]);
-        return fmt::format("--column {}={}", name_of(a.role),
-                           by_place ? fmt::format("#{}", column.index + 1) : in_quotes(header[column.index]));
+        return setting_entry("column", name_of(a.role),
+                             by_place ? fmt::format("#{}", column.index + 1) : in_quotes(header[column.index]));
     };
-    return a.period ? "rename or remove one of them" : flag(a) + " or " + flag(b);
+    return a.period ? "rename or remove one of them" : naming(a) + " or " + naming(b);
 }
 
 }  // namespace

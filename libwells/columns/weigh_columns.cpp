@@ -5,6 +5,7 @@
 #include "findings/well_findings.hpp"
 #include "places/api_number.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -142,9 +143,9 @@ void check_unread_periods(int year, TableMap& map) {
         };
         if (names_event(map.header[index]) || !mostly(map, index, is_period)) { continue; }
         const Place at = map.place(map.header_row, {{}, index});
-        const std::string mend =
-            fmt::format("give --column date={} if it is the period of production, or else --column date=",
-                        in_quotes(map.header[index]));
+        const std::string mend = fmt::format("give {} if it is the period of production, or else {}",
+                                             setting_entry("column", "date", in_quotes(map.header[index])),
+                                             setting_entry("column", "date", ""));
         if (years_differ_in_a_well(map, index, style)) {
             throw InputError{at, "a well's rows have different years here, and no column is known to be their period",
                              "So that years are not added up, " + mend};

@@ -4,6 +4,7 @@
 
 #include "findings/well_findings.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -34,16 +35,16 @@ void heed_years_in_names(Plan& plan, int year) {
             plan.findings.push_back(
                 found::named_table_not_read.at({map.table.name}, "", Action::noted,
                                                fmt::format("no column states its year, its name says {}, and another "
-                                                           "table is named for {}; --column year= reads both",
-                                                           named, year)));
+                                                           "table is named for {}; {} reads both",
+                                                           named, year, setting_entry("column", "year", ""))));
             continue;
         }
         if (is_other) {
-            map.findings.push_back(
-                found::period_not_read.at({map.table.name}, "", Action::noted,
-                                          fmt::format("no column states its year, so every row counts in {}, though "
-                                                      "its name says {}; --column year= confirms that",
-                                                      year, named)));
+            map.findings.push_back(found::period_not_read.at(
+                {map.table.name}, "", Action::noted,
+                fmt::format(
+                    "no column states its year, so every row counts in {}, though its name says {}; {} confirms that",
+                    year, named, setting_entry("column", "year", ""))));
         }
         kept.push_back(std::move(map));
     }

@@ -4,8 +4,10 @@
 
 #include "downloads/file_tables.hpp"
 #include "downloads/needed_tables.hpp"
+#include "findings/spelling.hpp"
 #include "findings/well_findings.hpp"
 #include "machine/parallel.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -42,7 +44,8 @@ std::vector<TableMap*> pick_sheets(const std::vector<TableMap*>& sheets, const L
         std::count_if(picked.begin(), picked.end(), [](TableMap* map) { return map->table.has_geometry; });
     if (producing > 1 || layers > 1) {
         throw InputError{at, fmt::format("several sheets or layers could hold the wells: {}", sheet_list(picked)),
-                         "Name the one to read with --sheet NAME; repeat the flag to read several."};
+                         fmt::format("Name the one to read with {}; {} to read several.", setting_with("sheet", "NAME"),
+                                     names_flags() ? "repeat the flag" : "give a list")};
     }
     if (picked.empty()) {  // the likeliest, whose fault is then reported
         picked.push_back(*std::max_element(sheets.begin(), sheets.end(), [](TableMap* a, TableMap* b) {
@@ -72,7 +75,8 @@ Plan choose_in_file(const WellFile& file, const std::vector<Layout>& layouts, co
             } else if (!map->table.sample.empty()) {
                 plan.findings.push_back(found::table_not_read.at(
                     at, "", Action::noted,
-                    holds_wells(*map) ? "another sheet is named as the data; --sheet can name this one too"
+                    holds_wells(*map) ? fmt::format("another sheet is named as the data; {} can name this one too",
+                                                    setting_name("sheet"))
                                       : "it does not look like a well table"));
             }
         }

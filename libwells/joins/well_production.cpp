@@ -8,6 +8,7 @@
 #include "joins/well_builder.hpp"
 #include "places/gazetteer.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -48,9 +49,9 @@ void WellBuilder::add_beside(Amendments::Report& report, const Record& record, s
     const Role role = is_marked ? Role::amended : Role::filed;
     const std::string& column = map.header[map[role].index];
     m_tallies.count({&found::amended_report, column,
-                     fmt::format("it is added to another report of its well and period; if {}, give --column {}={}",
-                                 is_marked ? "it replaces that" : "the later replaces the earlier", name_of(role),
-                                 in_quotes(column))},
+                     fmt::format("it is added to another report of its well and period; if {}, give {}",
+                                 is_marked ? "it replaces that" : "the later replaces the earlier",
+                                 setting_entry("column", name_of(role), in_quotes(column)))},
                     record.row, record.volumes);
 }
 

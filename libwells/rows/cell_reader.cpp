@@ -8,6 +8,7 @@
 #include "places/gazetteer.hpp"
 #include "tables/table.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -43,7 +44,11 @@ CellReader::CellReader(const TableMap& map, int year, Tallies& tallies)
       m_stated_state{map.layout.state.empty() ? 0 : find_state(map.layout.state)},
       m_has_number_words{any_number(map.layout.missing) || any_number(map.layout.withheld)},
       m_tallies{tallies},
-      m_usual(m_has_number_words ? 0 : map.header.size()) {}
+      m_usual(m_has_number_words ? 0 : map.header.size()),
+      m_note_on_county_numbers{fmt::format("they are taken as the last digits of FIPS codes; if they are the agency's "
+                                           "own, give {} for each, or rule the column out with {}",
+                                           setting_entry("county_code", "NUMBER", "COUNTY"),
+                                           setting_entry("column", "county", ""))} {}
 
 void CellReader::read_usual_numbers(std::size_t column) {
     UsualNumbers& usual = m_usual[column];
@@ -80,7 +85,8 @@ double CellReader::unusual_number(const Row& row, const Column& column) {
     if (const auto value = parse_number(cell, column.mark)) { return *value; }
     if (counted_as_no_value(row, column)) { return NAN; }
     const Place at = m_map.place(row.number, column);
-    const char* choose_mark = "Say which mark sets off decimals, with --decimal point or --decimal comma.";
+    const std::string choose_mark = fmt::format("Say which mark sets off decimals, with {} or {}.",
+                                                setting_with("decimal", "point"), setting_with("decimal", "comma"));
     if (column.mark == DecimalMark::unknown && parse_number(cell)) {
         throw InputError{at, fmt::format("in {} the mark could set off decimals or thousands", in_quotes(cell)),
                          choose_mark};
@@ -89,10 +95,11 @@ double CellReader::unusual_number(const Row& row, const Column& column) {
         throw InputError{at,
                          fmt::format("{} is not a number with a decimal {}, as this file's are", in_quotes(cell),
                                      column.mark == DecimalMark::point ? "point" : "comma"),
-                         std::string{"Correct the cell. "} + choose_mark};
+                         "Correct the cell. " + choose_mark};
     }
     throw InputError{at, fmt::format("{} is not a number", in_quotes(cell)),
-                     "Correct the cell. If it is the agency's word for no value, give it with --missing WORD."};
+                     fmt::format("Correct the cell. If it is the agency's word for no value, give it with {}.",
+                                 setting_with("missing", "WORD"))};
 }
 
 double CellReader::unusual_degrees(const Row& row, const Column& column) {
@@ -128,7 +135,8 @@ std::optional<Period> CellReader::date(const Row& row, const Column& column) {
             at,
             in_quotes(cell) + (period ? " could be month first or day first"
                                       : " does not have the order of day and month of the dates before it"),
-            "Say which comes first, with --dates mdy or --dates dmy."};
+            fmt::format("Say which comes first, with {} or {}.", setting_with("dates", "mdy"),
+                        setting_with("dates", "dmy"))};
     }
     if (counted_as_no_value(row, column)) { return std::nullopt; }
     if (const auto odd = odd_date(row, column)) { return odd; }
@@ -136,7 +144,8 @@ std::optional<Period> CellReader::date(const Row& row, const Column& column) {
         throw InputError{at, fmt::format("{} is not a date", in_quotes(cell)),
                          column.role < Role::spud_date
                              ? "Write it like 2016-07, or remove the row if it holds a total."
-                             : "Write it like 2016-07-31, or give it with --missing WORD if it means no date."};
+                             : fmt::format("Write it like 2016-07-31, or give it with {} if it means no date.",
+                                           setting_with("missing", "WORD"))};
     }
     m_tallies.count({&found::word_for_value, at.column, fmt::format("{} is taken as no date", in_quotes(cell))},
                     row.number);
@@ -269,12 +278,11 @@ WellType CellReader::type(const Row& row) {
     if (cell.empty()) { return WellType::unstated; }
     const auto type = m_types.get(cell, [&] { return well_type_of(cell, m_map.layout); });
     if (!type) {
-        m_tallies.count(
-            {&found::unknown_well_type, m_map.header[column.index],
-             fmt::format("{} is classed by the gas/oil ratio; --type-code CODE=oil, gas, cbm or other settles it",
-                         in_quotes(cell)),
-             Action::changed},
-            row.number);
+        m_tallies.count({&found::unknown_well_type, m_map.header[column.index],
+                         fmt::format("{} is classed by the gas/oil ratio; {}, gas, cbm or other settles it",
+                                     in_quotes(cell), setting_entry("type_code", "CODE", "oil")),
+                         Action::changed},
+                        row.number);
     }
     return type.value_or(WellType::unstated);
 }
@@ -333,14 +341,12 @@ Fips CellReader::county_in(const Row& row, const Column& column, const ApiNumber
     m_county_key.assign(1, static_cast<char>(its_state)).append(cell);
     const Fips county = m_counties.get(m_county_key, [&] { return look_up_county(cell, its_state); });
     if (county && own_numbering) {
-        m_tallies.count({&found::county_numbers, m_map.header[column.index],
-                         "they are taken as the last digits of FIPS codes; if they are the agency's own, give "
-                         "--county-code NUMBER=COUNTY for each, or rule the column out with --column county="},
-                        row.number);
+        m_tallies.count({&found::county_numbers, m_map.header[column.index], m_note_on_county_numbers}, row.number);
     }
     if (!county) {
         const std::string why =
-            its_state == 0 ? fmt::format("{} needs its state: add a state column, or give --state", in_quotes(cell))
+            its_state == 0 ? fmt::format("{} needs its state: add a state column, or give {}", in_quotes(cell),
+                                         setting_name("state"))
                            : fmt::format("{} is not a county of {}", in_quotes(cell), state_abbreviation(its_state));
         m_tallies.count({&found::unknown_county, m_map.header[column.index],
                          why + "; the API number or the position decides", Action::changed},

@@ -136,6 +136,7 @@ private:
     Memo<std::optional<WellType>> m_types;
     Memo<Fips> m_counties;
     std::string m_county_key;
+    std::string m_note_on_county_numbers;  // made once, since every row of a table may give this finding
 };
 
 }  // namespace wellgrid

@@ -12,6 +12,7 @@
 #include "tables/table.hpp"
 #include "values/parse.hpp"
 #include "values/pool_filler.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -60,7 +61,13 @@ RowReader::RowReader(const TableMap& map, int year, const Reprojector& reproject
       m_may_have_leases{map.may_have_leases()},
       m_key_column{key_column_of(map)},
       m_usual_volumes{usual_volumes_of(map)},
-      m_has_usual_position{has_usual_position(map)} {}
+      m_has_usual_position{has_usual_position(map)},
+      m_why_state_is_lacking{
+          fmt::format("it lacks the state's two digits, which {} would supply; it is used as a plain identifier",
+                      setting_name("state"))},
+      m_why_volume_is_unknown{
+          fmt::format("the well counts as producing, but its volume is unknown; {} can name a column such as sales",
+                      setting_name("stand_in"))} {}
 
 /// A quick test that nearly every well passes, and no note.
 inline bool RowReader::is_filled_out(const Row& row) const {
@@ -144,7 +151,7 @@ ApiNumber RowReader::read_api(const Row& row) {
         if (county) {
             throw InputError{m_map.place(row.number, county),
                              "the API number is given in parts, and its state is not among them",
-                             "Give the state with --state."};
+                             fmt::format("Give the state with {}.", setting_name("state"))};
         }
         api = parse_api(cell, m_cells.api_state(row));
     }
@@ -199,9 +206,7 @@ bool RowReader::read_identity(const Row& row, Record& record) {
     if (means_total(cell)) { return true; }
     m_batch.tallies.count(
         {&found::not_api_number, name,
-         record.api.status == Status::needs_state
-             ? "it lacks the state's two digits, which --state would supply; it is used as a plain identifier"
-             : "it is used as a plain identifier"},
+         record.api.status == Status::needs_state ? m_why_state_is_lacking : "it is used as a plain identifier"},
         row.number);
     return true;
 }

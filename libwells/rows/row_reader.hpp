@@ -82,6 +82,9 @@ private:
     std::array<Memo<std::optional<double>>, product_roles.size()> m_units;
     bool m_counts_period = true;                                     // that of the volumes being read
     std::map<std::string, std::vector<std::size_t>> m_to_reproject;  // CRS → records
+    // Every row of a table may give these findings, so their texts are made once.
+    std::string m_why_state_is_lacking;
+    std::string m_why_volume_is_unknown;
 };
 
 }  // namespace wellgrid

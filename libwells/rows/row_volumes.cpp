@@ -3,6 +3,7 @@
 
 #include "findings/well_findings.hpp"
 #include "rows/row_reader.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -29,9 +30,10 @@ Column RowReader::product_column(const Row& row, Column column) {
     }
     const auto size = unit.empty() ? 1.0 : unit_size(*product, unit);
     if (!size) {
-        throw InputError{m_map.place(row.number, m_map[Role::unit]),
-                         fmt::format("{} is not a known unit of {}", in_quotes(unit), name_of(*product)),
-                         "Use " + known_units(*product) + ", or rule the column out with --column unit="};
+        throw InputError{
+            m_map.place(row.number, m_map[Role::unit]),
+            fmt::format("{} is not a known unit of {}", in_quotes(unit), name_of(*product)),
+            "Use " + known_units(*product) + ", or rule the column out with " + setting_entry("column", "unit", "")};
     }
     column.unit_size = *size;
     return column;
@@ -60,10 +62,8 @@ double RowReader::withheld_volume(const Row& row, const Column& column, Record& 
                                "its volume is unknown, which matters only to CBM pumps and water tanks"},
                               row.number);
     } else if (std::isnan(volume)) {
-        m_batch.tallies.count(
-            {&found::withheld_without_stand_in, finding.place.column,
-             "the well counts as producing, but its volume is unknown; --stand-in can name a column such as sales"},
-            row.number);
+        m_batch.tallies.count({&found::withheld_without_stand_in, finding.place.column, m_why_volume_is_unknown},
+                              row.number);
     }
     return volume;
 }
@@ -74,10 +74,10 @@ double RowReader::unusual_volume(const Row& row, const Column& column, double vo
         volume = withheld_volume(row, column, record);
     }
     if (volume <= -999 && plain_number(-volume).find_first_not_of('9') == std::string::npos) {
-        m_batch.tallies.count(
-            {&found::doubtful_volume, m_map.header[column.index],
-             fmt::format("{0} is taken as a correction; if it means no value, give --missing={0}", volume)},
-            row.number);
+        m_batch.tallies.count({&found::doubtful_volume, m_map.header[column.index],
+                               fmt::format("{} is taken as a correction; if it means no value, give {}", volume,
+                                           setting_with("missing", fmt::format("{}", volume)))},
+                              row.number);
     }
     if (std::abs(volume) > largest_volume) {
         throw InputError{m_map.place(row.number, column),

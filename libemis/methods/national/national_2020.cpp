@@ -6,6 +6,7 @@
 #include "methods/national/national_remarks.hpp"
 #include "methods/national/yardstick.hpp"
 #include "methods/well_dates.hpp"
+#include "values/setting_names.hpp"
 
 namespace wellgrid::national {
 namespace {
@@ -126,7 +127,7 @@ std::unique_ptr<Method> national_2020(const WellSet& wells, Factors factors, con
     if (wells.year < first_national_year) {
         throw InputError{fmt::format("the method national-2020 is for the years from {}, not for {}",
                                      first_national_year, wells.year),
-                         "Choose wrap-2002 or a basin method with --method."};
+                         fmt::format("Choose wrap-2002 or a basin method with {}.", setting_name("method"))};
     }
     auto ground = std::make_unique<const national::Groundwork>(national::Groundwork{wells.year, std::move(factors)});
     const Covering covers{counties};

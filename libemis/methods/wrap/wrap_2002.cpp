@@ -8,6 +8,7 @@
 #include "methods/wrap/wrap_drilling.hpp"
 #include "methods/wrap/wrap_wells.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 #include "wellgrid/equipment.hpp"
 
@@ -56,8 +57,9 @@ public:
     }
 
     void add_activity(const Activity& /*totals*/, std::span<double> /*into*/) const override {
-        throw InputError{"the WRAP 2002 method needs single wells, not county totals",
-                         "Give --wells, or choose a basin method with --method."};
+        throw InputError{
+            "the WRAP 2002 method needs single wells, not county totals",
+            fmt::format("Give {}, or choose a basin method with {}.", setting_name("wells"), setting_name("method"))};
     }
 
     [[nodiscard]] std::vector<Rate> rates(std::size_t category, Fips county) const override {

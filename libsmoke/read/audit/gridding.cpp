@@ -8,6 +8,7 @@
 #include "read/profiles/matching.hpp"
 #include "rules/smoke_grids.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -179,12 +180,17 @@ std::vector<std::string> grids_to_audit(const SmokeInputs& inputs, const std::op
     add_each(
         [&](const Grid& grid) { return &grid == grids.data() && (grids.size() == 1 || (shared && !shared->header)); });
     add_each([&](const Grid&) { return !shared; });
-    if (names.empty()) { throw InputError{"the files do not say which grid is meant", "Name it with --grid."}; }
+    if (names.empty()) {
+        throw InputError{"the files do not say which grid is meant",
+                         fmt::format("Name it with {}.", setting_name("grid"))};
+    }
     return names;
 }
 
 void report_lack(const std::string& name, ProblemLog& log) {
-    log.report(Effect::stops, {}, fmt::format("the set has no {}; --file NAME=PATH adds a file from elsewhere", name));
+    log.report(Effect::stops, {},
+               fmt::format("the set has no {}; {} adds a file from elsewhere", name,
+                           setting_entry("logical_file", "NAME", "PATH")));
 }
 
 std::vector<Grid> grids_in(const std::filesystem::path* griddesc, ProblemLog& log) {

@@ -6,6 +6,7 @@
 #include "read/profiles/matching.hpp"
 #include "read/profiles/temporal_profiles.hpp"
 #include "values/parse.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -112,8 +113,8 @@ ProfileFiles read_profile_files(const SmokeInputs& inputs, const std::string& le
         const auto* file = file_of(inputs, name);
         if (file == nullptr) {
             log.tally("", Effect::stops, {},
-                      fmt::format("the set has no {}, though {}TREF names its profiles; --file NAME=PATH adds a file",
-                                  name, letter));
+                      fmt::format("the set has no {}, though {}TREF names its profiles; {} adds a file", name, letter,
+                                  setting_entry("logical_file", "NAME", "PATH")));
             continue;
         }
         auto& numbers = files.numbers.at(kind).emplace();
