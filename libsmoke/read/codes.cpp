@@ -14,7 +14,7 @@ std::string_view columns(std::string_view line, std::size_t first, std::size_t l
     return trim(line.substr(std::min(first - 1, line.size()), last - first + 1));
 }
 
-/// Why SMOKE stops on the line; empty if it does not.
+/// Says why SMOKE stops on the line. The text is empty if SMOKE accepts it.
 std::string fault_of_invtable_line(std::string_view line) {
     const std::string_view name = columns(line, 1, 11);
     if (name.empty()) { return "the name, in columns 1 to 11, is blank"; }
@@ -33,10 +33,10 @@ std::string fault_of_invtable_line(std::string_view line) {
 
 struct Section {
     std::string name;
-    std::vector<std::pair<std::string, std::size_t>> lines;  ///< with their numbers
+    std::vector<std::pair<std::string, std::size_t>> lines;  ///< each line with its number in the file
 };
 
-/// Every line below a section's mark is one of its rows, a blank or a comment too.
+/// SMOKE takes every line below a section's heading, such as /STATE/, for a row, even a blank line or a comment.
 std::vector<Section> sections_of(const std::filesystem::path& file) {
     std::vector<Section> sections;
     for_each_line_of_bytes(file, [&](std::string_view line, std::size_t number) {
@@ -75,7 +75,7 @@ std::optional<std::vector<InvtableRow>> read_invtable(const SmokeInputs& inputs,
         log.report(Effect::stops, Place::at_line(file->string(), 1), "a byte-order mark shifts the line's columns");
     }
     std::vector<InvtableRow> rows;
-    std::map<std::string, std::string> kinds;  // of kept names: whether a part of VOC or TOG
+    std::map<std::string, std::string> kinds;  // by kept name: V for a part of VOC, T for a part of TOG, or else N
     for_each_line_of_bytes(*file, [&](std::string_view line, std::size_t number) {
         if (line.find_first_not_of(' ') == std::string_view::npos || line.starts_with('#')) { return; }
         const Place at = Place::at_line(file->string(), number);

@@ -4,7 +4,7 @@
 
 #include "read/reading.hpp"
 
-// The tables that say what an inventory's codes mean.
+// INVTABLE and COSTCY are the tables that say what an inventory's codes for pollutants and regions mean.
 namespace wellgrid {
 
 struct InvtableRow {
@@ -27,7 +27,7 @@ struct CountyClock {
     friend auto operator<=>(const CountyClock&, const CountyClock&) = default;
 };
 
-/// Codes have the country's digit before them.
+/// COSTCY, SMOKE's table of countries, states and counties. A state's or county's code begins with its country's digit.
 struct Costcy {
     std::map<std::string, std::uint32_t, std::less<>> countries;  ///< name → digit
     std::set<std::uint32_t> states;

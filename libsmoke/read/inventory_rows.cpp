@@ -13,7 +13,7 @@ namespace wellgrid {
 namespace fs = std::filesystem;
 namespace {
 
-/// Where a format keeps what SMOKE reads, counting from 0.
+/// The columns, counted from 0, in which an inventory format has the fields that SMOKE reads.
 struct Columns {
     std::size_t region, scc, pollutant, tons, facility, stack, longitude, january, sic, most_fields, keys;
 };
@@ -24,7 +24,7 @@ constexpr Columns orl_nonpoint_columns{0, 1, 6, 7, absent, absent, absent, absen
 constexpr Columns orl_point_columns{0, 6, 21, 22, 1, 9, 18, absent, 14, 80, 20};
 constexpr std::size_t longest_number = 25;
 
-/// What the lines above a row have said. It carries over from one file of a list to the next.
+/// What the header lines above a row have stated. These values carry over from one file of a #LIST to the next.
 struct LinesAbove {
     std::string_view format;
     std::optional<std::uint32_t> country;
@@ -37,7 +37,7 @@ struct FormatLine {
     std::string text;
 };
 
-/// The first comment that holds a format's name decides, in capitals only.
+/// SMOKE takes a file's format from the first comment that holds a format's name in capitals.
 FormatLine format_line_of(const fs::path& file) {
     FormatLine found;
     for_each_line_while(file, [&](std::string_view line, std::size_t number) {
@@ -53,7 +53,8 @@ FormatLine format_line_of(const fs::path& file) {
     return found;
 }
 
-/// Null, with the reason reported, unless the file is of a format that we follow.
+/// The columns of the file's format. If wellgrid cannot read that format as SMOKE would, the result is null and `log`
+/// says why.
 const Columns* columns_of(const fs::path& file, const FormatLine& line, bool of_points, ProblemLog& log) {
     const Place at = Place::at_line(file.string(), line.number);
     const bool is_episodic =
@@ -135,7 +136,7 @@ bool is_split_as_meant(std::string_view line, const Fields& fields, const Column
     return true;
 }
 
-/// As SMOKE holds them: what it cannot read is reported, and counts as 0.
+/// Reads a field of tons as SMOKE does. A value that SMOKE cannot read is reported, and counts as 0.
 double tons_in(std::string_view value, const std::string& pollutant, const Place& at, ProblemLog& log) {
     const std::string_view seen = value.substr(0, longest_number);
     if (!passes_as_number(seen)) {
@@ -235,7 +236,7 @@ LinesAbove read_file(const fs::path& file, LinesAbove header, bool of_points, co
     return header;
 }
 
-/// A listed path counts from the list's own folder, or else from the working directory.
+/// A relative path in a #LIST is looked for in the list's own folder, and then in the working directory.
 std::vector<fs::path> files_listed_in(const fs::path& list, std::size_t mark, ProblemLog& log) {
     std::vector<fs::path> files;
     for_each_line(list, [&](std::string_view line, std::size_t number) {

@@ -2,10 +2,10 @@
 
 #include "read/codes.hpp"
 
-// The lines of ARINV and PTINV, as Smkinven reads them.
+// The lines of the inventories ARINV and PTINV are read here as SMOKE's program Smkinven reads them.
 namespace wellgrid {
 
-/// The views last as long as the call that is given the row.
+/// One row of an inventory. Its string views are valid only during the call that receives the row.
 struct InventoryRow {
     int year = 0;
     std::uint32_t country = 0;
@@ -21,7 +21,8 @@ struct InventoryRow {
     std::string_view latitude;
 };
 
-/// Streams an inventory, or the files of a #LIST. A line that SMOKE cannot split into its columns is only reported.
+/// Calls `use` for each row of an inventory, or of the files of a #LIST. A line that SMOKE cannot split into its
+/// columns is reported, and `use` does not get it.
 void for_each_inventory_row(const std::filesystem::path& file, bool of_points, const Costcy& costcy, ProblemLog& log,
                             const std::function<void(const InventoryRow&, const Place&)>& use);
 

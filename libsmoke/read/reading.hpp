@@ -6,38 +6,39 @@
 #include "values/text.hpp"
 #include "wellgrid/audit.hpp"
 
-// What the audit's readers share: the list of problems, the settings, and SMOKE's way with a line.
+// The audit's readers share these: the log of problems, the settings, and SMOKE's way of splitting a line.
 namespace wellgrid {
 
 using Effect = Problem::Effect;
 using Fields = std::vector<std::string_view>;
 
-/// A problem that is known before the tons that meet it.
+/// A problem that is found before it is known which tons it affects.
 struct Fault {
     Effect effect = Effect::doubt;
     Place place;
     std::string text;
-    double share = 1;  ///< of those tons
+    double share = 1;  ///< the affected part of the tons of each source that has this fault
 };
 
 class ProblemLog {
 public:
-    /// Whether the files go to SMOKE as they are, or we decode them and write their rows anew.
+    /// Whether the files go to SMOKE as they are, or wellgrid decodes them and writes their rows anew.
     enum class Files { as_they_are, decoded };
     explicit ProblemLog(Files files = Files::as_they_are) : m_files{files} {}
     [[nodiscard]] Files files() const { return m_files; }
 
     Problem& report(Effect effect, Place place, std::string text, TonsByPollutant tons = {});
-    /// One problem for all the calls with this text and `scope`, at the first one's place.
+    /// Calls with the same `scope`, effect and text share one problem, which has the place of the first call.
     Problem& tally(const std::string& scope, Effect effect, const Place& place, const std::string& text);
-    /// Likewise, within the place's file, and with tons to add.
+    /// The same, with the place's file as the scope. It adds `tons` of `pollutant` to the problem.
     void tally(Effect effect, const Place& place, const std::string& text, const std::string& pollutant, double tons);
-    /// Something that SMOKE does and that we do not follow. It is a doubt, and a bar to hourly emissions.
+    /// Reports something that SMOKE does and wellgrid does not reproduce. The audit counts it as a doubt, and hourly
+    /// emissions cannot be made from the set.
     void unsupported(const Place& place, const std::string& what);
-    /// Takes over the log of a step that ran beside this one's.
+    /// Adds the problems of another log, which a step that ran in parallel has filled.
     void absorb(ProblemLog later);
 
-    /// The gravest first.
+    /// All the problems, with the gravest first.
     [[nodiscard]] std::vector<Problem> sorted() const;
     [[nodiscard]] const std::vector<Problem>& unsupported() const { return m_unsupported; }
 
@@ -55,12 +56,12 @@ std::string setting_of(const SmokeInputs& inputs, const std::string& name, const
 bool is_on(const SmokeInputs& inputs, const std::string& name, bool otherwise = false);
 
 /// Splits as SMOKE does, quirks and all: a tab parts fields like a comma, and a comma after a space is passed over.
-/// Blank fields at the end are left off. `fields` only lends its memory.
+/// Blank fields at the end are left off. The argument `fields` is only a buffer to reuse.
 Fields fields_as_smoke(std::string_view line, Fields fields = {});
 /// Whether SMOKE's test for a whole number, or for any number, lets a field through. A blank passes both.
 bool passes_as_integer(std::string_view field);
 bool passes_as_number(std::string_view field);
-/// A whole number with any sign.
+/// Reads a whole number that may begin with + or -.
 constexpr std::optional<int> signed_number(std::string_view field) {
     const bool negative = field.starts_with('-');
     const auto size = whole_number(field.substr(negative || field.starts_with('+') ? 1 : 0));
@@ -68,19 +69,21 @@ constexpr std::optional<int> signed_number(std::string_view field) {
     return static_cast<int>(negative ? -*size : *size);
 }
 
-/// The lines that are neither blank nor comments, cut to `width` characters as SMOKE's buffer cuts them. `use` gets
-/// `most_fields` fields.
+/// Calls `use` for each line that is neither blank nor a comment, cut to `width` characters as SMOKE's buffer cuts it.
+/// The fields are padded with blanks to `most_fields`; a line that has more is reported and skipped.
 void for_each_row(const std::filesystem::path& file, std::size_t width, std::size_t most_fields, ProblemLog& log,
                   const std::function<void(const Fields&, const Place&)>& use);
-/// SMOKE reads bytes, and our readers decode: so a file that is not plain text must be told from one that is.
+/// wellgrid's readers decode text and drop a byte-order mark, but SMOKE reads the mark as part of the first line.
 bool starts_with_byte_order_mark(const std::filesystem::path& file);
 /// Whether the file is UTF-16, or ends its lines with carriage returns alone.
 bool is_unreadable_by_smoke(const std::filesystem::path& file);
 constexpr std::string_view why_unreadable = "SMOKE reads neither UTF-16 nor lines that end in a carriage return alone";
-/// For files of fixed columns, in which decoding an accented letter would shift the rest.
+/// Calls `use` for each line, without decoding it. In a file of fixed columns, decoding an accented letter would shift
+/// the columns after it.
 void for_each_line_of_bytes(const std::filesystem::path& file,
                             const std::function<void(std::string_view line, std::size_t number)>& use);
-/// A user's file as SMOKE can read it: its own bytes, unless only its decoded text will do.
+/// The text of a user's file in a form that SMOKE can read. That is the file's own bytes, unless SMOKE could not read
+/// them, as with UTF-16; then it is the decoded text.
 std::string text_for_smoke(const std::filesystem::path& file);
 
 }  // namespace wellgrid

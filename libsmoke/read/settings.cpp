@@ -1,4 +1,4 @@
-// Which files and settings make up a set.
+// This file finds the files and settings that make up a set, and checks the settings.
 #include "read/settings.hpp"
 
 #include <fmt/core.h>
@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 namespace {
 
 using Variables = std::map<std::string, std::string>;
-/// Mobile, daily and hourly inventories, and the inputs of options that we do not follow.
+/// The logical names of mobile, daily and hourly inventories, and of other inputs that wellgrid does not read.
 constexpr std::array unsupported_files{"MBINV",
                                        "ARDAY",
                                        "ARHOUR",
@@ -29,7 +29,7 @@ constexpr std::array unsupported_files{"MBINV",
                                        "PLAY"};
 constexpr std::string_view grid_variable = "$wellgrid_grid";
 
-/// `$NAME`, `${NAME}` and `${NAME:-otherwise}`. A variable that is not known stays as it is.
+/// Expands `$NAME`, `${NAME}` and `${NAME:-otherwise}`. A variable that is not known stays in the text as `$NAME`.
 std::string expanded(std::string_view text, const Variables& known) {
     const auto in_name = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
     std::string result;
@@ -56,7 +56,8 @@ std::string expanded(std::string_view text, const Variables& known) {
     return result;
 }
 
-/// `export NAME=value`, `NAME=value`, `setenv NAME value` and `unset NAME`, whatever the caller has set.
+/// Reads a script's lines `export NAME=value`, `NAME=value`, `setenv NAME value` and `unset NAME`. The caller's own
+/// environment plays no part.
 Variables read_script(const fs::path& script) {
     const std::string folder = script.parent_path().empty() ? "." : script.parent_path().string();
     Variables variables{{"wellgrid_dir", folder}, {"PWD", folder}, {"cwd", folder}};
@@ -81,7 +82,8 @@ Variables read_script(const fs::path& script) {
     return variables;
 }
 
-/// Empty if it holds a variable that only the caller's shell knows. A relative path counts from the set's folder.
+/// The path that a setting's value names; empty if the value holds a variable that only the caller's shell knows. A
+/// relative path is taken from `folder`.
 std::optional<fs::path> path_in(const std::string& value, const std::string& folder) {
     const bool in_folder = !folder.empty() && value.starts_with(folder + "/");
     if (value.find('$', in_folder ? folder.size() : 0) != std::string::npos) { return std::nullopt; }
@@ -94,7 +96,7 @@ void take_files_of_script(SmokeInputs& inputs) {
     for (const std::string& name : logical_names()) {
         const std::string value = setting_of(inputs, name);
         const auto file = value.empty() ? std::nullopt : path_in(value, folder_of_script(inputs));
-        // Our scripts name the one inventory that the folder's list holds.
+        // wellgrid's scripts name the inventory itself. The folder's #LIST names the same file, and is kept.
         const bool is_listed = file && inputs.files.contains(name) && fs::exists(*file) &&
                                has(std::array{"nonpoint.csv", "point.csv"}, file->filename().string());
         if (file && !is_listed) { inputs.files[name] = *file; }

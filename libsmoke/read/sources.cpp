@@ -17,7 +17,7 @@ constexpr std::size_t longest_id = 20;
 /// What INVTABLE makes of one of the inventory's codes.
 struct CodeMeaning {
     std::vector<std::pair<std::string, double>> names;  ///< with their factors
-    std::optional<Fault> fault;                         ///< which meets each ton of the code
+    std::optional<Fault> fault;                         ///< applies to all the tons of this code
 };
 
 bool is_tons_a_year(const std::string& units) {
@@ -144,7 +144,7 @@ AuditedPoint point_of(const InventoryRow& row, const Stack& stack, bool all_west
     return point;
 }
 
-/// The row's source, as yet without tons.
+/// Makes the source that the row belongs to, with no tons yet.
 AuditedSource source_of(const InventoryRow& row, bool of_points) {
     std::string scc{row.scc.substr(0, longest_id)};
     if (of_points && scc.size() < 8) { scc.resize(8, '0'); }
@@ -160,7 +160,7 @@ std::string key_of(const AuditedSource& source, const InventoryRow& row) {
     return key;
 }
 
-/// A repeated source takes its last row's place and stack.
+/// If several rows are of one point source, the last row gives its position and stack.
 void set_point(AuditedSource& source, AuditedPoint point, const InventoryRow& row, const Place& at, ProblemLog& log) {
     const std::string pollutant{row.pollutant};
     if (source.point && source.point->ids != point.ids) {
@@ -201,7 +201,8 @@ void doubt_haps_above_voc(const Sector& sector, ProblemLog& log) {
     }
 }
 
-/// SMK_PROCESS_HAPS=ALL: each source's VOC, less the pollutants that INVTABLE marks, becomes NONHAPVOC.
+/// Does what SMK_PROCESS_HAPS=ALL does: each source's VOC, less the pollutants that INVTABLE marks as parts of it,
+/// becomes NONHAPVOC.
 void integrate_haps(std::vector<AuditedSource>& sources, const std::vector<InvtableRow>& invtable, const Place& script,
                     ProblemLog& log) {
     std::set<std::string> marked;
@@ -263,7 +264,7 @@ Sector sector_in(const std::filesystem::path& file, bool of_points, const SmokeI
     const Effect of_repeat = is_on(inputs, "RAW_DUP_CHECK") ? Effect::stops : Effect::doubt;
     StringPool codes;
     std::vector<CodeMeaning> meanings;  // by code
-    StringPool keys;                    // numbered like the sources
+    StringPool keys;                    // a key's number is its source's place in sector.sources
     for_each_inventory_row(file, of_points, costcy, log, [&](const InventoryRow& row, const Place& at) {
         const std::string code{row.pollutant};
         const std::uint32_t number = codes.add(code);

@@ -3,12 +3,12 @@
 #include "points/points.hpp"
 #include "read/codes.hpp"
 
-// Sources as Smkinven leaves them for the other programs.
+// The sources as SMOKE's program Smkinven hands them on to the other programs.
 namespace wellgrid {
 
 struct Emitted {
-    std::string code;  ///< the inventory's, by which tons are reported
-    std::string name;  ///< INVTABLE's, by which the other files know it
+    std::string code;  ///< the pollutant's code in the inventory; problems report tons under it
+    std::string name;  ///< the pollutant's name in INVTABLE, which SMOKE's other files use
     double tons = 0;
 };
 
@@ -25,20 +25,21 @@ struct AuditedSource {
     std::optional<AuditedPoint> point;
     Place place;
 
-    /// None outside the United States.
+    /// The source's county, which is blank outside the United States.
     [[nodiscard]] Fips county() const { return {region < Fips::codes ? region : 0}; }
 };
 
-/// The county sources or the point sources. SMOKE takes each through its programs by itself.
+/// Either the county sources or the point sources. SMOKE runs its programs separately for each sector.
 struct Sector {
     bool of_points = false;
     int year = 0;
     std::vector<AuditedSource> sources;
     std::vector<std::string> pollutants;  ///< names, in INVTABLE's order
     bool has_industry_codes = false;
-    std::map<std::uint32_t, std::vector<std::size_t>> by_region;  ///< the places in `sources`; under 0, all of them
+    /// The places in `sources` of each county's and each state's sources. Region 0 lists them all.
+    std::map<std::uint32_t, std::vector<std::size_t>> by_region;
 
-    /// The letter with which its own files' logical names begin.
+    /// The letter that begins the logical names of this sector's files, as in ATREF and PTREF.
     [[nodiscard]] std::string letter() const { return of_points ? "P" : "A"; }
 };
 

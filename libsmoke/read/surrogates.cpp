@@ -151,7 +151,7 @@ struct Listing {
 Listing read_listing(const fs::path& srgdesc, const fs::path& folder, ProblemLog& log) {
     Listing listing;
     for_each_row(srgdesc, 256, 256, log, [&](const Fields& f, const Place& at) {
-        if (f[0].starts_with('#')) { return; }  // here alone, a comment may be indented
+        if (f[0].starts_with('#')) { return; }  // SRGDESC, unlike other files, may have an indented comment
         if (std::any_of(f.begin() + 4, f.end(), [](auto field) { return !field.empty(); })) {
             log.report(Effect::stops, at, "the line has more than 4 fields; put the description in quotes");
             return;

@@ -14,7 +14,7 @@ struct AuditedCounty {
         double fraction = 0;
     };
     std::vector<Row> rows;
-    double sum = 0;  ///< of every row, a repeated one too
+    double sum = 0;  ///< the sum of all its rows' fractions, even of repeated rows
     Place place;     ///< its first row, or the row at fault
     std::string fault;
 };
@@ -30,7 +30,8 @@ struct AuditedSurrogates {
     std::string earth;  ///< IOAPI_ISPH, where a comment records it
 };
 
-/// The files lie in SRGPRO_PATH or, if that is not set, beside the SRGDESC. `grid` may be part of that path.
+/// Reads a SRGDESC and the files that it lists. Those lie in SRGPRO_PATH or, if that is not set, beside the SRGDESC.
+/// The name `grid` replaces $wellgrid_grid in that path.
 AuditedSurrogates read_as_smoke(const std::filesystem::path& srgdesc, const std::string& grid,
                                 const SmokeInputs& inputs, ProblemLog& log);
 

@@ -34,7 +34,8 @@ Projection from_own_origin(Projection p) {
 
 double to_millimetres(double metres) { return std::round(metres * 1000) / 1000; }
 
-/// The same cells under a projection that differs only in its origin and its type's number.
+/// Describes the grid's cells in `projection`, which may differ from the grid's own only in its origin and the number
+/// of its type.
 Grid under(const Grid& grid, const Projection& projection) {
     if (projection.same_numbers(grid.projection)) { return grid; }
     Grid result = grid;
@@ -49,7 +50,8 @@ Grid under(const Grid& grid, const Projection& projection) {
     return result;
 }
 
-/// A sphere's plane grows with its radius. UTM's false easting does not.
+/// Describes the same cells on the usual sphere. Projected coordinates scale with the sphere's radius, except for UTM's
+/// false easting.
 Grid on_usual_earth(Grid grid) {
     const double scale = usual_earth_radius / grid.earth_radius;
     const double easting = grid.projection.type == Projection::utm ? 500000 : 0;

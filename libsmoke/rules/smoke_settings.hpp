@@ -10,10 +10,10 @@ struct SmokeSetting {
     enum class Other { followed, moves, unsupported };
 
     std::string name;
-    std::string value;  ///< that our sets are run with; blank for unset
+    std::string value;  ///< the value that wellgrid's sets are run with; blank for unset
     Other if_other = Other::followed;
-    std::vector<std::string> needs;  ///< another value needs one of these files
-    std::string meaning;             ///< of another value
+    std::vector<std::string> needs;  ///< with any other value, SMOKE needs one of these files
+    std::string meaning;             ///< what any other value makes SMOKE do
 };
 
 const std::vector<SmokeSetting>& smoke_settings();
@@ -21,7 +21,7 @@ const std::vector<SmokeSetting>& smoke_settings();
 /// The files that a user may give in place of a set's own, by their logical names.
 const std::vector<std::string>& replaceable_files();
 
-/// PSTK with one row, for every source.
+/// The text of a PSTK, SMOKE's file of default stack parameters, with one row that serves every source.
 std::string pstk_text();
 
 }  // namespace wellgrid

@@ -24,7 +24,7 @@ struct Zone {
 
 Fips fips_in(const NamedTable::Record& row) { return {static_cast<std::uint32_t>(row.number("fips"))}; }
 
-/// The county's own, or else its state's; null if neither has one.
+/// The county's time zone, or else its state's; null if neither has one.
 const Zone* zone_of(Fips county) {
     const auto& zones = read_once([] {
         std::map<Fips, Zone> rows;

@@ -9,12 +9,12 @@
 
 namespace wellgrid {
 
-/// Empty for a name that SMOKE does not know.
+/// The hours by which a time zone is behind UTC; empty for a zone's name that SMOKE does not know.
 std::optional<int> hours_behind_utc(std::string_view zone);
-/// In the order of their digits, from 0.
+/// The countries of SMOKE's usual COSTCY. A country's place in the list is the digit that begins its regions' codes.
 const std::vector<std::string>& usual_countries();
 
-/// False for a code that is no state's, such as an offshore area's.
+/// False for a county code that lies in no state, such as an offshore area's.
 bool has_time_zone(Fips county);
 
 /// A COSTCY of every US county and of `more`, with daylight saving as in `year`. A county that has no time zone takes

@@ -11,7 +11,8 @@
 namespace wellgrid {
 namespace {
 
-/// Of the first few pollutants, such as `12.5 t NOX, 3.0 t VOC`. `share` gives the part of a source's tons that counts.
+/// Names the tons of the first three pollutants that have any, as in `12.5 t NOX, 3.0 t VOC`. `share` gives the part of
+/// a source's tons that counts.
 std::string tons_named(const SmokeSet& set, const std::function<double(const Emission&, bool is_point)>& share) {
     std::map<std::string, double> tons;
     const auto add = [&](const Emission& source, double part) {

@@ -5,7 +5,7 @@
 
 namespace wellgrid {
 
-/// The set's targets, each grid in the form that SMOKE takes rightly for the set's sources.
+/// Returns the set's targets, with each grid in a form that SMOKE handles correctly for the set's sources.
 std::vector<Target> targets_for_smoke(const SmokeSet& set);
 
 /// Says where the set's files differ from what was asked for, and what SMOKE will do that the ledger does not show.

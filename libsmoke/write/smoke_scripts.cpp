@@ -15,7 +15,7 @@ struct ScriptSetting {
     bool keeps_users = false;
 };
 
-/// Whether the user gave the file, or what it is made of, for this very set.
+/// Whether the user gave this file, or the inputs that it is made from, for this set.
 bool is_stated(const SmokeSet& set, const std::string& name) {
     const SetSpeciation& speciation = set.speciation;
     return set.more_files.contains(name) || (name.starts_with("GS") && speciation.is_stated) ||
@@ -23,8 +23,8 @@ bool is_stated(const SmokeSet& set, const std::string& name) {
            (name == "INVTABLE" && !speciation.integrated_haps.empty());
 }
 
-/// A modeler's shell names the platform's files. Those that hold the set's own results take their place; the rest give
-/// way.
+/// A modeler's shell may already name a modeling platform's file under this logical name. This is true if the script
+/// keeps that file, and false if the set's file replaces it because it holds the set's own results.
 bool gives_way(const SmokeSet& set, const std::string& name) {
     return has(replaceable_files(), name) && !is_stated(set, name) && name != "PELVCONFIG" &&
            (!name.starts_with("AT") || set.months.empty());
@@ -34,7 +34,7 @@ std::vector<ScriptSetting> script_settings(const SmokeSet& set, const std::vecto
                                            const std::vector<std::string>& files) {
     std::vector<ScriptSetting> settings;
     for (const auto& name : files) {
-        // A #LIST's paths count from the working directory, so the inventory itself is named.
+        // SMOKE takes a #LIST's paths from the working directory, so the script names the inventory itself.
         const std::string file = name == "ARINV" ? "nonpoint.csv" : (name == "PTINV" ? "point.csv" : name);
         if (name == upper(name)) { settings.push_back({name, "$wellgrid_dir/" + file, gives_way(set, name)}); }
     }
@@ -65,7 +65,7 @@ constexpr const char* script_remarks =
 # The fallback surrogate stays off: gaps are filled already, and it would pull tons that lie off the grid onto it.
 )";
 
-/// The files of a set that was sourced before are cleared first, since this one may not have them all.
+/// The script first unsets the files of any set that was sourced before, since this set may not have them all.
 constexpr const char* sh_start =
     R"(for wellgrid_name in ${{wellgrid_files-}}; do
   case $(printenv "$wellgrid_name") in "$wellgrid_dir"/*) unset "$wellgrid_name" ;; esac
@@ -106,7 +106,7 @@ if ($#argv > 0) then
 endif
 )";
 
-/// Grids' names are letters, digits and a few signs, so none of a user's text can act in the script.
+/// Grids' names hold only letters, digits and a few signs, so no text of the user's can run as a command in the script.
 std::string run_script(const SmokeSet& set, const std::vector<Target>& targets, const std::vector<std::string>& files) {
     std::vector<std::string> grids;
     for (const auto& target : targets) {

@@ -37,7 +37,7 @@ std::string ledger_rows(const SmokeSet& set, std::size_t target) {
         add_row(set.sources[i], entry, entry.unplaced ? "none" : std::to_string(entry.surrogate), 0);
     }
     std::map<std::tuple<Fips, std::string, std::string>, std::pair<LedgerEntry, double>>
-        points;  // with the elevated tons
+        points;  // each entry is paired with its elevated tons
     for (std::size_t i = 0; i < set.points.size(); ++i) {
         const Emission& emission = set.points[i].emission;
         auto& [entry, elevated] = points[{emission.county, emission.scc, emission.pollutant}];
@@ -55,7 +55,7 @@ std::string ending_in_newline(const std::string& text) {
     return text.empty() || text.ends_with('\n') ? text : text + '\n';
 }
 
-/// SMOKE pools the files of a code that is listed twice, and wants every listed file to have one header.
+/// SMOKE pools the files of a code that is listed twice, and needs all the listed files to have the same header.
 void add_to_srgdesc(const SmokeSet& set, const std::filesystem::path& file, OutputFolder& output) {
     const Srgdesc theirs = read_srgdesc(file);
     const auto fits = [&](const Target& target) { return !theirs.grid || is_same_header(*theirs.grid, target.grid); };
@@ -101,7 +101,7 @@ void add_to_agref(const SmokeSet& set, const std::filesystem::path& file, Output
     output.write(set.folder + "AGREF_MERGED", ending_in_newline(read_text(file)) + agref_text(added, set.xref_note));
 }
 
-/// The surrogates that have no row on a grid where others have.
+/// Lists the surrogates in use that have no row on the grid. The list is empty if no surrogate has a row there.
 std::vector<Surrogate> wholly_off_grid(const SmokeSet& set, const Target& target, const TargetSurrogates& surrogates) {
     std::set<int> on_grid;
     for (const Surrogate& surrogate : surrogates.filled) {
@@ -158,7 +158,7 @@ void write_target(const SmokeSet& set, const Target& target, const TargetSurroga
     }
 }
 
-/// For whoever may read it. Where the file system has no such mark, `bash run-smoke.sh` serves.
+/// Lets everyone who may read the script run it. On a file system without that permission, `bash run-smoke.sh` works.
 void make_executable(const std::filesystem::path& script) {
     namespace fs = std::filesystem;
     std::error_code ignored;
@@ -174,7 +174,7 @@ std::string costcy_of(const SmokeSet& set) {
     return costcy_text(counties, set.year, zoned == counties.end() ? Fips{} : *zoned);
 }
 
-/// What SMOKE needs to take the inventories to hours and species.
+/// Makes the files that SMOKE needs to turn the inventories into hourly emissions of model species.
 std::map<std::string, std::string> inventory_files(const SmokeSet& set) {
     const SetSpeciation& speciation = set.speciation;
     std::map<std::string, std::string> files{

@@ -16,7 +16,7 @@ namespace {
 
 using ProfileRows = std::map<std::string, std::vector<GsproRow>>;  // by profile
 
-/// What the user's files hold.
+/// The profiles and conversions in the user's GSPRO and GSCNV files.
 struct Library {
     std::map<std::string, ProfileRows> profiles;  ///< by pollutant
     std::map<std::string, PollutantConversion> conversions;
@@ -30,7 +30,7 @@ void refuse_faults(const ProblemLog& log) {
     }
 }
 
-/// A profile that several files have comes from the first.
+/// If several files have the same profile, the first file's is used.
 Library read_library(const SpeciationChoices& choices) {
     const auto any = [](std::string_view pollutant) { return !pollutant.empty(); };
     Library library{.place = Place{choices.gspro.front().string()}};
@@ -57,7 +57,7 @@ Library read_library(const SpeciationChoices& choices) {
     return library;
 }
 
-/// Shipped rows for NOx, CO, SO2 and NH3, by pollutant.
+/// The GSPRO rows that come with wellgrid for NOx, CO, SO2 and NH3, by pollutant.
 const std::map<std::string, ProfileRows>& gas_profiles() {
     const auto& profiles = read_once([] {
         std::map<std::string, ProfileRows> rows;
@@ -72,7 +72,8 @@ const std::map<std::string, ProfileRows>& gas_profiles() {
     return profiles;
 }
 
-/// Those that the set has; or else the first, since SMOKE integrates nothing unless some HAP is present.
+/// Lists the HAPs to take out of VOC, which SMOKE calls integrating: those of integrated-haps.csv that the set has. If
+/// the set has none, the table's first is returned, since SMOKE integrates nothing unless some HAP is present.
 std::vector<std::string> haps_to_integrate(const std::vector<std::string>& pollutants, Remarks& remarks) {
     std::vector<std::string> codes;
     std::vector<std::string> lacking;
@@ -91,10 +92,10 @@ std::vector<std::string> haps_to_integrate(const std::vector<std::string>& pollu
     return codes.empty() ? std::vector{first} : codes;
 }
 
-/// One pollutant of the set, on its way to the model's species.
+/// How one pollutant of the set is turned into the model's species.
 struct Route {
     std::string code;
-    std::string name;                       ///< in GSREF
+    std::string name;                       ///< the pollutant's name in GSREF
     const ProfileRows* profiles = nullptr;  ///< null if there are none
     const PollutantConversion* conversion = nullptr;
 };
@@ -121,7 +122,7 @@ Route route_of(const std::string& code, const std::string& name, const Library& 
     return route;
 }
 
-/// The IDs that would do for a source, the best first.
+/// Lists the IDs of the profiles that would suit a source, with the best first.
 std::vector<std::string> wishes_for(const Route& route, const Emission& source, const SpeciationProfiles& stated) {
     if (route.code == "VOC") {
         if (std::string id = stated_profile(source, stated); !id.empty()) { return {id}; }
@@ -156,7 +157,8 @@ std::string profile_for(const Route& route, const Emission& source, const Specia
     return id;
 }
 
-/// The county sources by portion, then the points. Tons that `detailed` lacks count as the process's.
+/// Lists one pollutant's emissions: the rows of `detailed`, which splits county sources into portions, and then the
+/// county and point sources whose county and SCC it lacks. Their tons count as the portion "process".
 Inventory emissions_of(const SmokeSet& set, const Inventory& detailed, const std::string& code) {
     Inventory emissions;
     std::set<std::pair<Fips, std::string_view>> known;
@@ -204,7 +206,8 @@ double tons_of(const SmokeSet& set, const std::string& code) {
     return tons;
 }
 
-/// Methane, or a HAP, whose species VOC's profiles give already is left out, or the model would get it twice.
+/// Drops the pollutants that have no profile. It also drops methane or a HAP if VOC's profiles give its species
+/// already, since the model would get that species twice.
 std::vector<Route> routes_with_profiles(std::vector<Route> routes, const SmokeSet& set,
                                         const std::vector<std::string>& integrated, Remarks& remarks) {
     std::set<std::string> from_voc;

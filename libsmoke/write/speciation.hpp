@@ -7,13 +7,13 @@ namespace wellgrid {
 
 /// What the user says of a set's speciation.
 struct SpeciationChoices {
-    SpeciationProfiles profiles;   ///< they come before the shipped ones
+    SpeciationProfiles profiles;   ///< the user's profiles, which override the shipped ones
     bool integrates_haps = false;  ///< the profiles are for NONHAPVOC
     std::vector<std::filesystem::path> gspro;
     std::vector<std::filesystem::path> gscnv;
 };
 
-/// GSREF, GSPRO and, where a pollutant is converted, GSCNV. `detailed` tells the portions of the county sources' VOC.
+/// Makes GSREF, GSPRO and, where a pollutant is converted, GSCNV. `detailed` splits county sources' VOC into portions.
 /// Without a user's GSPRO, each pollutant is carried through by mass.
 SetSpeciation speciation_of(const SmokeSet& set, const Inventory& detailed, const SpeciationChoices& choices,
                             Remarks& remarks);

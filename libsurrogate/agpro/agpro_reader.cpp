@@ -35,11 +35,11 @@ bool is_srgdesc(const fs::path& file) {
     return false;
 }
 
-/// By code, then by region.
+/// The cells' weights, by surrogate code and then by region.
 using RowsByCode = std::map<int, std::map<std::string, std::vector<CellWeight>>>;
 
-/// False if the fields are no row of this grid. `polygons` is null for a file of cells. With no `codes`, every code is
-/// kept.
+/// Adds one row to `rows`, or returns false if the fields are not a row of this grid. `polygons` is null for a file of
+/// grid cells. If `codes` is empty, the rows of every code are kept.
 bool add_row(const std::vector<std::string_view>& fields, const Grid& grid, const std::set<int>& codes,
              StringPool* polygons, RowsByCode& rows) {
     const std::size_t last = polygons != nullptr ? 3 : 4;
@@ -55,7 +55,7 @@ bool add_row(const std::vector<std::string_view>& fields, const Grid& grid, cons
     } else {
         const std::int64_t column = whole_number(fields[2]).value_or(-1);
         const std::int64_t row = whole_number(fields[3]).value_or(-1);
-        if (column == 0 && row == 0) { return true; }  // the share that lies off the grid
+        if (column == 0 && row == 0) { return true; }  // such a row holds the share that lies off the grid
         if (column < 1 || row < 1 || column > grid.columns || row > grid.rows) { return false; }
         cell = grid.number_of({static_cast<int>(column), static_cast<int>(row)});
     }
@@ -140,16 +140,16 @@ Grid parse_surrogate_header(std::string_view line, const Place& at) {
 }
 
 std::optional<Cell> offset_between(const Grid& grid, const Grid& other) {
-    constexpr double tolerance = 0.001;  // SMOKE's
+    constexpr double tolerance = 0.001;  // the tolerance that SMOKE uses
     Projection projection = other.projection;
     const auto is_mercator = [](int type) {
         return type == Projection::mercator || type == Projection::equatorial_mercator;
     };
-    // One header word serves both.
+    // A header has the one word MERCATOR for both types of Mercator projection.
     if (is_mercator(projection.type) && is_mercator(grid.projection.type)) { projection.type = grid.projection.type; }
     const double east = grid.cell_width > 0 ? (other.origin.x - grid.origin.x) / grid.cell_width : 0;
     const double north = grid.cell_height > 0 ? (other.origin.y - grid.origin.y) / grid.cell_height : 0;
-    // In degrees, SMOKE's tolerance would be a hundred metres a cell.
+    // On a grid in degrees, SMOKE's tolerance would be 100 m a cell, so it is scaled down for small cell sizes.
     const auto differ = [&](double a, double b) { return std::abs(a - b) > tolerance * std::min(1.0, a / 10); };
     const auto whole = [&](double cells) {
         return std::abs(cells - std::round(cells)) <= tolerance && std::abs(cells) < 1e9;

@@ -19,7 +19,7 @@ constexpr std::size_t longest_description = 58;
 
 void append_fraction(std::string& text, std::int64_t units) {
     const std::size_t start = text.size();
-    append_integer(text, 10 * one + units);  // 10 or 11, then the eight decimals
+    append_integer(text, 10 * one + units);  // writes 10 or 11 and eight digits; the next lines make that 0. or 1.
     text[start] = text[start + 1];
     text[start + 1] = '.';
 }
@@ -38,7 +38,7 @@ const std::string& checked_id(const std::string& id) {
     return id;
 }
 
-/// The running sum is what is rounded, so the errors of single cells never add up.
+/// Each fraction is the difference between two rounded running sums, so the cells' rounding errors do not add up.
 void append_region(std::string& text, int code, const RegionWeights& region, const Target& target) {
     if (region.cells.empty()) { return; }
     const std::string start = fmt::format("{}\t{}\t", code, checked_id(region.region));

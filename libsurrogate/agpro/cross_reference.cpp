@@ -11,7 +11,7 @@
 namespace wellgrid {
 namespace {
 
-/// SMOKE fills SCCs with zeros on the left.
+/// SMOKE pads SCCs with zeros on the left, so leading zeros make no difference to a match.
 std::string without_leading_zeros(std::string_view scc) {
     return means_any(scc) ? "" : std::string{scc.substr(scc.find_first_not_of('0'))};
 }

@@ -11,7 +11,7 @@ std::string surrogate_header(const Target& target);
 std::string surrogate_rows(const Surrogate& surrogate, const Target& target);
 /// The header, and a `#SRGDESC` line for each code.
 std::string agpro_preamble(std::span<const Surrogate> surrogates, const Target& target);
-/// A line for each code, all naming `file`.
+/// SRGDESC's rows: one for each surrogate code, all naming `file`.
 std::string srgdesc_rows(std::span<const Surrogate> surrogates, std::string_view file);
 /// What INVTABLE calls each of these pollutants.
 std::vector<std::string> invtable_names(std::span<const std::string> pollutant_codes);
@@ -34,7 +34,7 @@ struct Srgdesc {
 
 Srgdesc read_srgdesc(const std::filesystem::path& file);
 
-/// Whether it is a `#GRID` or a `#POLYGON` line.
+/// Whether the line is a `#GRID` or a `#POLYGON` header.
 bool is_surrogate_header(std::string_view line);
 bool is_polygon_header(std::string_view line);
 /// Reads a `#GRID` or `#POLYGON` line.
@@ -43,8 +43,8 @@ Grid parse_surrogate_header(std::string_view line, const Place& at);
 /// Whether SMOKE takes two headers for the same: in name, numbers and size.
 bool is_same_header(const Grid& a, const Grid& b);
 
-/// How many whole cells east and north of `grid`'s origin `other`'s lies; empty unless they share projection and cell
-/// size, and their cells line up.
+/// Counts the whole cells by which the origin of `other` lies east and north of the origin of `grid`. The result is
+/// empty unless the two have the same projection and cell size, and their cells line up.
 std::optional<Cell> offset_between(const Grid& grid, const Grid& other);
 
 }  // namespace wellgrid

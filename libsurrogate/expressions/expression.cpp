@@ -20,7 +20,7 @@ void set_each(Values& values, Values::Type type, const Compute& compute) {
 
 constexpr double truth_of(bool is) { return is ? 1 : 0; }
 
-/// As a number, a condition that is unknown is 0.
+/// Turns each unknown (NULL) result of a condition into 0, so that it can be used as a number.
 void settle_unknown(Values& values) {
     if (values.type != Values::Type::truth) { return; }
     for (double& value : values.numbers) { value = truth_of(is_true(value)); }
@@ -42,7 +42,8 @@ void compare_rows(Values& a, const Values& b, bool only_equality, const Test& te
     });
 }
 
-/// One false side decides AND, and one true side OR, even if the other is unknown.
+/// Computes OR if `deciding` is true, and AND if it is false. One true side decides OR, and one false side decides AND,
+/// even if the other side is unknown.
 void connect(Values& a, const Values& b, bool deciding) {
     set_each(a, Values::Type::truth, [&](std::size_t i) {
         const auto decides = [&](double value) { return deciding ? is_true(value) : value == 0; };
@@ -82,7 +83,7 @@ void combine(Op op, Values& a, Values& b) {
 Values constant_of(const Expression::Step& step, std::size_t rows) {
     Values values{std::vector(rows, constant_number(step.text)), {}, Values::Type::number};
     if (step.op == Op::text) { values.type = step.text.empty() ? Values::Type::empty_text : Values::Type::text; }
-    // A column of text may spell TRUE and FALSE out.
+    // TRUE and FALSE keep their text too, so that they can be compared with a column that spells them out.
     if (step.op == Op::text || (is_letter(step.text.front()) && step.text != "null")) {
         values.texts.assign(rows, step.text);
     }

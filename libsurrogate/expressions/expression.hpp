@@ -38,7 +38,8 @@ class Expression {
 public:
     /// Throws InputError, saying where it goes wrong.
     explicit Expression(std::string_view text);
-    /// Also reads the Spatial Allocator's dialect, such as `A=1,2,3;B!=C*;D=100-200`. `columns` tell the two apart.
+    /// Reads a filter in SQL or in the Spatial Allocator's dialect, such as `A=1,2,3;B!=C*;D=100-200`. The layer's
+    /// `columns` show whether the B in `A=B` is a column, as in SQL, or a value.
     static Expression filter(std::string_view text, const std::vector<std::string>& columns);
 
     [[nodiscard]] std::vector<std::string> columns() const;
@@ -66,11 +67,11 @@ public:
         matches,
         call
     };
-    /// In postfix order.
+    /// One step of the calculation. The steps are in postfix order: an operator comes after its operands.
     struct Step {
         Op op = Op::number;
         std::string text;
-        std::size_t arguments = 0;  ///< of a call
+        std::size_t arguments = 0;  ///< the number of arguments, if the step is a call
     };
 
 private:

@@ -27,7 +27,7 @@ constexpr std::array<std::pair<std::string_view, Op>, 8> comparisons{{{"<=", Op:
 
 bool in_name(char c) { return is_letter(c) || is_digit(c) || c == '_' || static_cast<unsigned char>(c) >= 0x80; }
 
-// Recursive: `nested` bounds the depth.
+// A recursive-descent parser. Every recursion goes through `nested`, which limits its depth.
 class Parser {
 public:
     explicit Parser(std::string_view text) : m_all{text}, m_rest{trim(text)} {}
@@ -229,7 +229,7 @@ private:
         emit(Op::call, name, count);
     }
 
-    /// Its arguments are each condition and its value, and last the value for the other rows.
+    /// Reads CASE as a call whose arguments are each condition and its value, and last the value for all other rows.
     void cases() {
         const std::size_t start = m_steps.size();
         if (!take("when")) {
@@ -319,7 +319,8 @@ bool is_sql_value(std::string_view text, const std::vector<std::string>& columns
     } catch (const InputError&) { return false; }
 }
 
-/// `COLUMN=values` or `COLUMN!=values`, where the values hold nothing that only SQL has.
+/// Adds the steps of a clause in the Spatial Allocator's dialect: `COLUMN=values` or `COLUMN!=values`. Returns false if
+/// the clause has another form, or if its values hold something that only SQL has.
 bool add_classic_clause(std::string_view clause, const std::vector<std::string>& columns, Steps& steps) {
     const std::string column{clause.begin(), std::find_if_not(clause.begin(), clause.end(), in_name)};
     std::string_view values = trim(clause.substr(column.size()));

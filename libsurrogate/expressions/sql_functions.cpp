@@ -32,7 +32,7 @@ Values texts_by(Arguments in, MadeTexts& made, const Compute& compute) {
     return result;
 }
 
-/// In each row, the one of `choices` that `pick` gives; NULL if it gives none.
+/// In each row, the result has the value of the choice that `pick` returns, or NULL if it returns none.
 template <typename Pick>
 Values picked(const std::vector<const Values*>& choices, MadeTexts& made, const Pick& pick) {
     const auto all = [&](const auto& test) { return std::all_of(choices.begin(), choices.end(), test); };
@@ -108,7 +108,7 @@ double characters_in(const std::string& text) {
     return static_cast<double>(std::count_if(text.begin(), text.end(), starts_character));
 }
 
-/// From character `first`, counted from 1, to before character `end`.
+/// The part of a UTF-8 text from character `first` up to, but not including, character `end`. Both count from 1.
 std::string characters_of(const std::string& text, double first, double end) {
     std::string part;
     int place = 0;
@@ -180,7 +180,7 @@ double remainder_of(double x, double by) { return std::fmod(x, by); }
 double power_of(double x, double exponent) { return std::isnan(x + exponent) ? NAN : std::pow(x, exponent); }
 
 constexpr std::size_t any_number = 1000;
-/// A name that is no word stands for a piece of syntax.
+/// The parser uses the names "case when", "as number" and "||" for CASE, for casts to a number and for the operator ||.
 constexpr std::array<SqlFunction, 28> sql_functions{{
     {"coalesce", 1, any_number, first_not_null},
     {"nullif", 2, 2, null_if_equal},

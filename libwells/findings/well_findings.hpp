@@ -2,20 +2,20 @@
 
 #include "wellgrid/finding.hpp"
 
-// What can be found in well files.
+// The kinds of finding that reading well files can give.
 namespace wellgrid::found {
 
 // Tables and their columns
 inline constexpr FindingKind table_not_read{"table not read", Notice::routine};
-/// A table that was named as a file of its own, or whose format is not read.
+/// The user is warned of a table that was named as a file of its own, or whose format wellgrid does not read.
 inline constexpr FindingKind named_table_not_read{"table not read", Notice::warned};
 inline constexpr FindingKind thousands_points{"points in numbers", Notice::warned};
 inline constexpr FindingKind workbook_from_1904{"dates from 1904", Notice::routine};
 inline constexpr FindingKind web_mercator{"Web Mercator"};
 inline constexpr FindingKind volume_not_read{"volume not read", Notice::warned};
-/// Only casinghead gas or condensate is read.
+/// A table's casinghead gas or condensate is read, but a column that may hold the rest of its gas or oil is not.
 inline constexpr FindingKind volume_read_in_part{"volume not read", Notice::warned};
-/// Oil and gas are read from elsewhere, so this is likely a test rate or a cumulative volume.
+/// Oil and gas are read from other columns, so the unread column is likely a test rate or a cumulative volume.
 inline constexpr FindingKind other_volume_not_read{"volume not read", Notice::routine};
 inline constexpr FindingKind no_column_for_year{"no column for the year", Notice::warned};
 inline constexpr FindingKind part_of_year{"part of a year", Notice::explained};

@@ -14,7 +14,8 @@ constexpr double rounding_share = 0.001;
 
 std::filesystem::path download_of(const TableMap& map) { return std::filesystem::path{map.table.file}.parent_path(); }
 
-/// Throws InputError for a fault, or where the sum would be in doubt.
+/// Sums a table's volumes for the year. Throws InputError if the table has a fault, or if its decimal mark or its
+/// period is in doubt.
 Volumes sum_of(TableMap& map, int year, const Reprojector& reprojector) {
     map_columns(map, year, reprojector);
     for (const Finding& doubt : map.findings) {
@@ -39,7 +40,7 @@ Volumes excess_of(const Volumes& by_lease, const Volumes& by_well) {
 }
 
 struct Download {
-    std::string first_table;  // by lease
+    std::string first_table;  // the name of the download's first table by lease
     Volumes by_lease;
     Volumes by_well;
 };
@@ -54,7 +55,7 @@ Findings compare_restating_tables(Plan& plan, std::span<const TableReport> table
         try {
             const Volumes sum = sum_of(map, year, reprojector);
             downloads.try_emplace(download_of(map), Download{map.table.name}).first->second.by_lease += sum;
-        } catch (const InputError& fault) {  // no result rests on this table
+        } catch (const InputError& fault) {  // the table is only a cross-check, so the run goes on
             findings.push_back(found::leases_not_compared.at(
                 {map.table.name}, "", Action::noted,
                 fmt::format("a lease with no row by well would be missed; see {}", split(fault.what(), '\n').front())));

@@ -16,7 +16,7 @@ public:
         }
     }
 
-    /// A blank entry for a well that has none.
+    /// Returns a copy of the well's entry, or a blank entry if the well has none.
     [[nodiscard]] Entry copy_of(std::uint32_t well) const {
         return well < m_places.size() && m_places[well] != 0 ? m_entries[m_places[well] - 1] : Entry{well};
     }
@@ -38,7 +38,7 @@ private:
     }
 
     std::deque<Entry>& m_entries;
-    std::vector<std::uint32_t> m_places;  // by well: 1 + the place of its entry
+    std::vector<std::uint32_t> m_places;  // by well: 1 + the place of its entry, or 0 if it has none
 };
 
 }  // namespace wellgrid

@@ -73,7 +73,7 @@ void audit_controls(const SmokeInputs& inputs, std::span<const Sector> sectors, 
             if (packet != "end" && !seen.insert(packet).second) {
                 log.report(Effect::stops, at, "a second packet of one kind");
             }
-            // One that ends in the inventory's year is what made this inventory.
+            // A projection packet that ends in the inventory's year is no fault: it is what made this inventory.
             const auto names_year = [&](std::size_t i) { return i < words.size() && whole_number(words[i]) == year; };
             if (packet == "projection" && year != 0 && !names_year(1) && !names_year(2)) {
                 log.report(Effect::moves, at,

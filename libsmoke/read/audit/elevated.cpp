@@ -1,4 +1,4 @@
-// PELVCONFIG, as Elevpoint reads it.
+// This file reads PELVCONFIG, the rules for which stacks are elevated, as SMOKE's program Elevpoint does.
 #include "read/audit/elevated.hpp"
 
 #include <fmt/core.h>
@@ -17,10 +17,10 @@ struct Condition {
     std::string comparison;
     std::string value;
 };
-/// All must hold. A source is elevated if one of the packet's rules does.
+/// A rule holds if all its conditions do. A source is elevated if any rule of the /SPECIFY ELEV/ packet holds.
 using Rule = std::vector<Condition>;
 
-/// Empty for a word that is no property of a stack.
+/// The value of the property that `variable` names; empty if it names no property of a stack.
 std::optional<double> property_of(const Stack& stack, const std::string& variable) {
     if (variable == "HEIGHT" || variable == "HT") { return stack.height; }
     if (variable == "DIAMETER" || variable == "DM") { return stack.diameter; }
@@ -30,7 +30,7 @@ std::optional<double> property_of(const Stack& stack, const std::string& variabl
     return variable == "RISE" ? std::optional{plume_height(stack)} : std::nullopt;
 }
 
-/// Empty for a word that is no plain comparison.
+/// The result is empty unless `comparison` is a form of =, <, >, <= or >=.
 std::optional<bool> compare(float a, const std::string& comparison, float b) {
     if (comparison == "=" || comparison == "==") { return a == b; }
     if (comparison == ">=" || comparison == "=>") { return a >= b; }
@@ -50,7 +50,7 @@ bool is_followed(const Condition& c) {
     return c.variable == "PLANT" || (property_of({}, c.variable) && compare(0, c.comparison, 0));
 }
 
-/// Why Elevpoint stops on it; empty if it does not.
+/// Says why Elevpoint stops on the condition. The text is empty if Elevpoint accepts it.
 std::string fault_of(const Condition& c, const Sector& points) {
     if (!property_of({}, c.variable) && !has(std::array{"SOURCE", "FIPS", "PLANT"}, c.variable) &&
         !has(points.pollutants, c.variable)) {
@@ -83,7 +83,7 @@ Rule rule_of(const Fields& words, const Sector& points, const Place& at, Problem
     return rule;
 }
 
-/// The packet that is open below a line that begins with a slash; blank for none.
+/// Given a line that begins with a slash, returns the name of the packet that is open after it, or a blank if none is.
 std::string packet_after(const std::string& line, const std::string& open, const Place& at, ProblemLog& log) {
     std::string name = line.substr(0, line.find('/', 1) + 1);
     if (name.empty() || (!open.empty() && name != "/END/")) {

@@ -1,4 +1,4 @@
-// GRIDDESC and AGREF, and whether the surrogates fit each grid.
+// This file reads GRIDDESC and AGREF, and checks whether the surrogates fit each grid.
 #include "read/audit/gridding.hpp"
 
 #include <fmt/core.h>
@@ -36,14 +36,17 @@ CrossReference read_agref_as_smoke(const std::filesystem::path& file, const Sect
     return xref;
 }
 
-/// SMOKE cuts off the fraction of the cells between the origins where it should round it.
+/// SMOKE counts the cells between the grid's origin and the header's by truncating, where it should round. So it
+/// refuses a distance that is just under a whole number of cells.
 bool is_a_little_short(const Grid& grid, const Grid& header) {
     const auto fraction_of = [](double cells) { return std::abs(cells - std::trunc(cells)); };
     return fraction_of((grid.origin.x - header.origin.x) / header.cell_width) > 0.001 ||
            fraction_of((grid.origin.y - header.origin.y) / header.cell_height) > 0.001;
 }
 
-/// A header whose origin is off by whole cells passes for a window. Its name, or else its size, gives it away.
+/// If a surrogate header's origin is wrong by whole cells, SMOKE takes the grid for a window on a larger one. The
+/// mistake shows if GRIDDESC gives the header's grid another origin or, where it lacks that name, if the two grids are
+/// of one size.
 bool is_shifted(const Grid& grid, const Grid& header, Cell offset, const std::vector<Grid>& all_grids) {
     const auto named =
         std::find_if(all_grids.begin(), all_grids.end(), [&](const Grid& other) { return other.name == header.name; });
@@ -51,7 +54,7 @@ bool is_shifted(const Grid& grid, const Grid& header, Cell offset, const std::ve
     return named != all_grids.end() ? offset_between(*named, header) != Cell{} : same_size && offset != Cell{};
 }
 
-/// What keeps the surrogates from serving the grid as they are meant to.
+/// Lists the faults that keep the surrogates from serving the grid as they are meant to.
 std::vector<Fault> misfits(const Grid& grid, const AuditedSurrogates& surrogates, bool has_sources,
                            const std::vector<Grid>& all_grids, const SmokeInputs& inputs) {
     if (surrogates.listed.empty()) { return {{Effect::stops, {}, "SRGDESC lists no surrogate that can be read"}}; }
@@ -96,7 +99,7 @@ Problem& tally_on(const Grid& grid, const Fault& fault, ProblemLog& log) {
     return problem;
 }
 
-/// `set` is what all grids share.
+/// The inputs that are the same for every grid.
 struct SharedInputs {
     const SmokeInputs& inputs;
     const Regions& counties;

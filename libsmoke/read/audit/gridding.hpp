@@ -12,7 +12,7 @@ struct GriddedSectors {
     std::array<SectorPlaces, 2> places;  ///< empty for a sector that could not be placed
 };
 
-/// One for each grid that is asked for, or else for each that the surrogates are for.
+/// Places the sources on each grid that `inputs` asks for or, if it asks for none, on each that the surrogates are for.
 std::vector<GriddedSectors> read_gridding(const SmokeInputs& inputs, const Sectors& sectors, const Regions& counties,
                                           bool with_cells, ProblemLog& log);
 

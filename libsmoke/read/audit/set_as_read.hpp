@@ -6,19 +6,20 @@
 
 namespace wellgrid {
 
-/// A set as SMOKE's programs hold it. The arrays are by sector. Its parts fit together only if no problem is graver
-/// than a doubt.
+/// A set of inputs as SMOKE's programs hold it. Each array has the county sector, then the point sector. The members
+/// agree with each other only if no problem is graver than a doubt.
 struct SetAsRead {
     Costcy costcy;
     Sectors sectors;
-    std::vector<std::string> pollutants;  ///< names in INVTABLE's order; a name's first place counts
+    /// Pollutants' names in INVTABLE's order. If a name is repeated, its first place counts.
+    std::vector<std::string> pollutants;
     std::vector<GriddedSectors> grids;
     std::array<std::optional<SectorTiming>, 2> timing;
     Holidays holidays;
     std::array<std::optional<SectorSpeciation>, 2> speciation;
     std::vector<bool> elevated;        ///< by point source
     std::vector<Problem> problems;     ///< the gravest first
-    std::vector<Problem> unsupported;  ///< what SMOKE would do, and this does not hold
+    std::vector<Problem> unsupported;  ///< what SMOKE would do that wellgrid does not reproduce
 };
 
 SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, bool with_cells);

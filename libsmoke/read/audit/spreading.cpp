@@ -8,7 +8,7 @@
 namespace wellgrid {
 namespace {
 
-constexpr double whole_within = 1e-5;  // of a county's sum
+constexpr double whole_within = 1e-5;  // a county's fractions may sum to this much more or less than 1
 constexpr const char* over_the_edge = "counties lie partly or wholly off the grid";
 
 /// The box around each county in the grid's plane, worked out when it is first asked for.
@@ -17,7 +17,7 @@ public:
     CountyBoxes(const Regions& counties, const Grid& grid)
         : m_counties{counties}, m_projector{grid}, m_in_degrees{grid.projection.type == Projection::lat_lon} {}
 
-    /// Widened by so many km. Empty for a region that has no outline.
+    /// The region's box, widened by `km` on every side; empty if the region has no outline.
     std::optional<Box> around(std::uint32_t region, double km) {
         const auto [known, is_new] = m_boxes.try_emplace(region);
         if (const auto number = is_new && region < Fips::codes ? m_counties.region_of({region}) : std::nullopt) {
@@ -50,7 +50,7 @@ double share_far_away(std::uint32_t region, const AuditedCounty& county, const G
 
 Cell on_own_grid(Cell cell, const Spreading& by) { return {cell.column + by.offset.column, cell.row + by.offset.row}; }
 
-/// Null unless the county has a row on the grid itself.
+/// The county's rows of surrogate `code`; null unless one of them lies on the grid that is being audited.
 const AuditedCounty* rows_of(int code, std::uint32_t region, const Spreading& by) {
     const auto found = by.surrogates.counties.find({code, region});
     if (found == by.surrogates.counties.end()) { return nullptr; }
@@ -154,8 +154,9 @@ std::optional<std::pair<int, Fault>> first_spoiled(const std::vector<const Cross
     return std::nullopt;
 }
 
-/// For a surrogate that has no row on the grid, Grdmat keeps the counties and cells of the one that it read before. It
-/// has left no room for them. By each such code in use, this gives that other code.
+/// For a surrogate that has no row on the grid, Grdmat keeps the counties and cells of the surrogate that it read
+/// before, though it has left no room for them. The result maps the code of each such surrogate in use to the code of
+/// that earlier one.
 std::map<int, int> stale_surrogates(const std::vector<const CrossReference::Row*>& rows, const Spreading& by) {
     if (is_on(by.inputs, "SMK_USE_FALLBACK")) { return {}; }
     std::set<int> codes{default_surrogate(by.inputs)};

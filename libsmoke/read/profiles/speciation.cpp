@@ -14,7 +14,7 @@ namespace {
 
 struct Profile {
     std::vector<SpeciesYield> yields;
-    std::optional<Fault> fault;  ///< which meets each ton that uses it
+    std::optional<Fault> fault;  ///< applies to all the tons that use this profile
 };
 
 /// What GSPRO and GSCNV hold for one of the inventory's pollutants.
@@ -23,7 +23,7 @@ struct PollutantProfiles {
     std::map<std::string, Profile> profiles;
     std::optional<std::map<std::string, double>> factors;  ///< empty without a conversion
 
-    /// SMOKE then gives every source the one profile, whatever GSREF says.
+    /// With one profile and no conversion, SMOKE gives every source that profile, whatever GSREF says.
     [[nodiscard]] bool needs_no_reference() const { return profiles.size() == 1 && !factors; }
 };
 
@@ -32,7 +32,8 @@ struct Profiles {
     std::map<std::string, PollutantProfiles> by_pollutant;
 };
 
-/// A species' first row decides, by a comparison of 32-bit numbers.
+/// SMOKE takes a species to be in moles if, in its first row, split / divisor differs from the mass fraction. It
+/// compares them as 32-bit numbers.
 bool is_in_moles(const std::string& species, const std::vector<GsproRow>& rows) {
     const auto first = std::find_if(rows.begin(), rows.end(), [&](const auto& row) { return row.species == species; });
     const float divisor = first->divisor == 0 ? 1 : static_cast<float>(first->divisor);
@@ -62,7 +63,7 @@ void add_yield(Profile& profile, const GsproRow& row, std::size_t species, const
 Profiles read_profiles(const std::filesystem::path& gspro, const SmokeInputs& inputs, const Sector& sector,
                        ProblemLog& log) {
     const auto* gscnv = file_of(inputs, "GSCNV");
-    // Without a script nothing says what the caller will set, so the file is taken to be meant.
+    // Without a script, nothing says how POLLUTANT_CONVERSION will be set, so a GSCNV is assumed to be in use.
     const bool converts = is_on(inputs, "POLLUTANT_CONVERSION", inputs.script.empty() && gscnv != nullptr);
     if (converts && gscnv == nullptr) {
         log.tally("", Effect::stops, Place{inputs.script}, "POLLUTANT_CONVERSION is Y, and the set has no GSCNV");
@@ -182,7 +183,8 @@ Fault no_match(const std::string& pollutant, const SpeciationReferences& referen
                         pollutant)};
 }
 
-/// Without a GSPRO: one that has the several profiles that GSREF names would leave these sources unmatched.
+/// Checks GSREF in a set that has no GSPRO. If GSREF names several profiles for a pollutant, then a GSPRO that has them
+/// will make SMOKE need a row for every source, so the sources without one are reported.
 void check_matches_alone(const SpeciationReferences& references, const Sector& sector, bool skips_zeros,
                          ProblemLog& log) {
     const auto rows = references_of(sector, references);
@@ -218,7 +220,7 @@ void report_unspeciated(const Profiles& profiles, const SpeciationReferences& re
 struct PollutantBlends {
     const std::string& name;
     const PollutantProfiles& own;
-    Assignment only;  ///< for one that needs no reference
+    Assignment only;  ///< used if the pollutant needs no row of GSREF
     std::map<std::vector<std::pair<std::string, double>>, int> numbers;
     const Assignment* latest = nullptr;
     int latest_number = 0;
@@ -238,7 +240,7 @@ public:
 
     void add(const AuditedSource& source, const SourceReferences& rows) {
         const std::size_t unspeciated = m_pollutants.size();
-        std::vector<std::size_t> places;  // of each that it emits
+        std::vector<std::size_t> places;  // each emitted pollutant's place in m_pollutants
         std::vector<double> tons(unspeciated + 1);
         for (const Emitted& emitted : source.emitted) {
             tons[places.emplace_back(m_names.find(emitted.name).value_or(unspeciated))] += emitted.tons;
@@ -286,7 +288,7 @@ private:
     ProblemLog& m_log;
     bool m_skips_zeros = is_on(m_inputs, "NO_SPC_ZERO_EMIS");
     StringPool m_names;
-    std::vector<PollutantBlends> m_pollutants;   // numbered like their names
+    std::vector<PollutantBlends> m_pollutants;   // in the order of m_names
     std::vector<std::optional<Fault>> m_faults;  // by blend
     SectorSpeciation m_result;
 };

@@ -2,13 +2,13 @@
 
 #include "read/sources.hpp"
 
-// What Spcmat makes of each source's pollutants.
+// The model species that SMOKE's program Spcmat makes of each source's pollutants.
 namespace wellgrid {
 
 struct Species {
     std::string name;
     bool in_moles = true;         ///< or else in grams
-    std::string first_pollutant;  ///< the first, in INVTABLE's order, that gives it
+    std::string first_pollutant;  ///< the first pollutant, in INVTABLE's order, that gives this species
 };
 
 /// What one gram of an inventory's pollutant gives of a species.

@@ -9,7 +9,7 @@
 namespace wellgrid {
 namespace {
 
-/// The number of the line that says so; 0 if none does.
+/// The number of GSCNV's line `#BY PROFILE`, or 0 if it has none.
 std::size_t by_profile_line(const std::filesystem::path& file) {
     std::size_t found = 0;
     for_each_line_while(file, [&](std::string_view line, std::size_t number) {
@@ -29,7 +29,8 @@ std::vector<GsproRow> read_gspro(const std::filesystem::path& file,
     for_each_row(file, 256, 6, log, [&](const Fields& f, const Place& at) {
         if (!wanted(f[1])) { return; }
         const std::array numbers{fortran_number(f[3]), fortran_number(f[4]), fortran_number(f[5])};
-        // Without its mass fraction a species is in moles, which is wrong only if its divisor says grams.
+        // SMOKE takes a species without a mass fraction to be in moles. That is wrong only if the divisor is 1, which
+        // means grams.
         const bool has_numbers = numbers[0] && numbers[1] && (numbers[2] || numbers[1] != 1.0);
         rows.push_back({std::string{f[0].substr(0, longest_speciation_id)}, std::string{f[1]},
                         std::string{f[2].substr(0, 16)}, numbers[0].value_or(0), numbers[1].value_or(0),

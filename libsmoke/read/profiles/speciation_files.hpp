@@ -22,7 +22,8 @@ struct GsproRow {
 std::vector<GsproRow> read_gspro(const std::filesystem::path& file,
                                  const std::function<bool(std::string_view pollutant)>& wanted, ProblemLog& log);
 
-/// The lines #NHAP, which list the HAPs that a pollutant's profiles leave out.
+/// Checks that INVTABLE keeps each pollutant that a #NHAP line defines. Such lines list the HAPs (hazardous air
+/// pollutants) that the pollutant's profiles leave out.
 void audit_gspro_header(const std::filesystem::path& file, const std::vector<std::string>& kept_names, ProblemLog& log);
 
 /// How one of the inventory's pollutants becomes the one that GSPRO names.
@@ -31,7 +32,7 @@ struct PollutantConversion {
     std::map<std::string, double> factors;  ///< by profile
 };
 
-/// By the inventory's pollutant. Only the form `#BY PROFILE` is followed.
+/// Reads the conversions, keyed by the inventory's pollutant. Factors are read only from the form `#BY PROFILE`.
 std::map<std::string, PollutantConversion> read_gscnv(const std::filesystem::path& file,
                                                       const std::function<bool(std::string_view pollutant)>& wanted,
                                                       ProblemLog& log);

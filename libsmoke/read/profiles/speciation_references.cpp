@@ -52,7 +52,7 @@ void add_profile(Assignment& assignment, const Fields& f, const Place& at, Probl
     }
 }
 
-/// False for a row that is for other sources, or that we cannot follow.
+/// Whether a row of GSREF applies to this sector. A row by MACT or SIC code, which wellgrid cannot match, does not.
 bool concerns(const Fields& f, const Sector& sector, const SectorCodes& codes, const Place& at, ProblemLog& log) {
     if (!sector.of_points && !f[6].empty()) {
         if (pollutant_key(f[6]).empty()) {

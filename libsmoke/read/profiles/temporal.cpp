@@ -17,15 +17,15 @@ struct TemporalRow {
     std::string scc;
     std::string key;
     std::string pollutant;
-    std::pair<std::size_t, std::size_t> slots;  ///< the first, and the one after the last
+    std::pair<std::size_t, std::size_t> slots;  ///< the first slot of Timing that it fills, and one past the last
     std::string profile;
     std::size_t line = 0;
 };
 
-/// By match key, then by pollutant; a blank is any.
+/// The profiles by match key and then by pollutant. A blank pollutant stands for any.
 using TemporalIndex = std::unordered_map<std::string, std::map<std::string, Timing>>;
 
-/// An empty range for a type that SMOKE does not know.
+/// The slots of Timing that a row of this type fills. The range is empty for a type that SMOKE does not know.
 std::pair<std::size_t, std::size_t> slots_of(std::string_view type) {
     constexpr std::size_t saturday = Timing::monday + 5;
     if (type == "ALLDAY") { return {Timing::monday, Timing::slots}; }
@@ -39,7 +39,8 @@ std::pair<std::size_t, std::size_t> slots_of(std::string_view type) {
     return {};
 }
 
-/// Why SMOKE never uses a row that looks as if it should; null if it does, or if the row is for other sources.
+/// Says why SMOKE skips a row that seems meant for this sector. The result is null if SMOKE uses the row, or if the row
+/// is for other sources.
 const char* why_unused(const Fields& f, bool of_points) {
     if (!of_points && !f[2].empty()) {
         return pollutant_key(f[2]).empty()
@@ -151,13 +152,13 @@ TemporalIndex index_of(const std::vector<TemporalRow>& rows, const ProfileFiles&
     return index;
 }
 
-/// One step of a source's search.
+/// One step in the search for a source's profiles: the rows of one key, and whether they must name the pollutant.
 struct Candidate {
     const std::map<std::string, Timing>* rows = nullptr;
     bool with_pollutant = false;
 };
 
-/// In SMOKE's order.
+/// Lists the steps of the search in the order in which SMOKE takes them.
 std::vector<Candidate> candidates_of(const AuditedSource& source, const TemporalIndex& index, bool full_scc_only) {
     std::vector<Candidate> candidates;
     const auto add = [&](const std::vector<std::string>& keys, bool by_pollutant_first) {
@@ -184,7 +185,7 @@ std::vector<Candidate> candidates_of(const AuditedSource& source, const Temporal
     return candidates;
 }
 
-/// Each slot is matched by itself.
+/// Each slot takes its profile from the first candidate that has one for it, whatever the other slots take.
 Timing timing_of(const std::vector<Candidate>& candidates, const std::string& pollutant) {
     Timing timing;
     for (const auto& [rows, with_pollutant] : candidates) {
@@ -198,7 +199,7 @@ Timing timing_of(const std::vector<Candidate>& candidates, const std::string& po
     return timing;
 }
 
-/// Null if Temporal has all that it needs.
+/// Says which profiles a source lacks; null if it has all that SMOKE's program Temporal needs.
 const char* lack_in(const Timing& timing, bool needs_hours) {
     const auto lacks = [&](std::size_t slot) { return timing.profiles.at(slot) == Timing::none; };
     if (lacks(Timing::monthly) || (lacks(Timing::weekly) && lacks(Timing::daily))) {

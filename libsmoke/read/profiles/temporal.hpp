@@ -2,18 +2,19 @@
 
 #include "read/sources.hpp"
 
-// When Temporal has each source emit.
+// The profiles by which SMOKE's program Temporal spreads each source's tons over the hours of the year.
 namespace wellgrid {
 
 struct TemporalProfile {
     std::string id;
     std::vector<double> weights;  ///< as written; a DAILY profile has 31 for each month
     std::vector<double> factors;  ///< as SMOKE scales them
-    double month_to_day = 0;      ///< of a MONTHLY profile: turns a month's factor into an average day's
+    double month_to_day = 0;      ///< in a MONTHLY profile, this turns a month's factor into an average day's
     Place place;
 };
 
-/// Numbers of profiles: the month's, the weekday's, the day of the month's, and each weekday's hours from Monday on.
+/// The profiles that one source and pollutant use, as places in SectorTiming::profiles. There is a slot for the
+/// MONTHLY, the WEEKLY and the DAILY profile, and then one for the hours of each day of the week, from Monday on.
 struct Timing {
     enum Slot : std::size_t { monthly, weekly, daily, monday, slots = monday + 7 };
     static constexpr int none = -1;
@@ -21,7 +22,7 @@ struct Timing {
     friend auto operator<=>(const Timing&, const Timing&) = default;
 };
 
-/// An hour of local time. All count from 0, and weekdays from Monday.
+/// An hour of local time. Every member counts from 0, and weekday 0 is Monday.
 struct LocalHour {
     std::size_t month = 0;
     std::size_t day = 0;
@@ -33,14 +34,14 @@ struct SectorTiming {
     std::vector<TemporalProfile> profiles;
     std::vector<Timing> of_emitted;  ///< one for each pollutant of each source, in their order
 
-    /// The share of the year's tons that leaves in that hour.
+    /// The share of the year's tons that is emitted in the hour `when`.
     [[nodiscard]] double share_in(const Timing& timing, const LocalHour& when) const;
 };
 
 /// Empty if the set has no temporal cross-reference for the sector.
 std::optional<SectorTiming> read_timing(const SmokeInputs& inputs, const Sector& sector, ProblemLog& log);
 
-/// By day number: the weekday that the day is treated as.
+/// Maps a holiday's Date::day_number to the day of the week that SMOKE treats it as.
 using Holidays = std::map<int, std::size_t>;
 Holidays read_holidays(const SmokeInputs& inputs, ProblemLog& log);
 

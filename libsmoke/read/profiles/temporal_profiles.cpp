@@ -40,7 +40,7 @@ void set_factors(TemporalProfile& profile, std::size_t slot, bool rescale) {
         for (std::size_t month = 0; month < 12; ++month) {
             scale_to_one(std::span{factors}.subspan(month * longest_month, usual_days(month)));
         }
-        double& leap_day = factors[longest_month + 28];  // SMOKE leaves a stated one unscaled
+        double& leap_day = factors[longest_month + 28];  // SMOKE does not scale a weight for 29 February
         leap_day = leap_day > 0 ? leap_day : factors[longest_month + 27];
         return;
     }
@@ -50,7 +50,7 @@ void set_factors(TemporalProfile& profile, std::size_t slot, bool rescale) {
     }
 }
 
-/// False if one of the first `needed` is not a number.
+/// Reads the weights in `fields`. Returns false if one of the first `needed` fields is not a number.
 bool read_weights(std::span<const std::string_view> fields, std::size_t needed, std::span<double> into) {
     for (std::size_t i = 0; i < into.size(); ++i) {
         const auto weight = fortran_number(fields[i]);

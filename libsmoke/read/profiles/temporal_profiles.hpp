@@ -11,11 +11,11 @@ constexpr std::size_t longest_profile_id = 16;
 /// MONTHLY, WEEKLY, DAILY or HOURLY: the end of the logical name of the file that holds the slot's profiles.
 std::string profile_kind(std::size_t slot);
 
-/// Those of a file's profiles whose IDs are `wanted`. SMOKE reads no other's weights.
+/// Reads the profiles whose IDs are `wanted`. Like SMOKE, it does not look at the weights of the others.
 std::vector<TemporalProfile> read_profiles(const std::filesystem::path& file, std::size_t slot,
                                            const std::set<std::string>& wanted, bool rescale, ProblemLog& log);
 
-/// What is wrong with using a profile in that slot.
+/// Says what is wrong, if anything, with using the profile in this slot of Timing.
 std::optional<Fault> fault_of(const TemporalProfile& profile, std::size_t slot);
 
 }  // namespace wellgrid
