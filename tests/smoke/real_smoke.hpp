@@ -141,8 +141,8 @@ US,56035,,F4,U1,R1,P1,,,,,20200253,NOX,70,,D,2,90,2,800,,60,211111,-109.7,42.6
 
     /// set/: our scripts and points, with the uneven hours, weeks and blends of the stored SMOKE run.
     static void write_mixed_set() {
-        succeeds("run -o set --points " + write_points(), {shared("smoke/hourly/case/case.toml")});
-        const auto stored = files_in(shared("smoke/hourly/inputs"));
+        succeeds("run -o set --points " + write_points(), {synthetic_set("hourly/case/case.toml")});
+        const auto stored = files_in(synthetic_set("hourly/inputs"));
         for (const char* name : {"ATREF", "ATPRO_MONTHLY", "ATPRO_WEEKLY", "ATPRO_HOURLY", "GSREF", "GSPRO", "GSCNV",
                                  "nonpoint.csv", "AGREF"}) {
             write(std::string{"set/"} + name, stored.at(name));

@@ -49,6 +49,8 @@ std::vector<std::string> shared_files(const std::string& folder, const std::stri
 
 std::string in_checkout(const std::string& path) { return fs::path{WELLGRID_SOURCE_DIR} / path; }
 
+std::string synthetic_set(const std::string& path) { return in_checkout("tests/synthetic-sets/" + path); }
+
 std::string program_path() { return WELLGRID_PROGRAM; }
 
 std::string text_of(const fs::path& file) {

@@ -22,6 +22,8 @@ std::string shared(const std::string& path);
 /// The files of a folder there that end like this, in order.
 std::vector<std::string> shared_files(const std::string& folder, const std::string& ending);
 std::string in_checkout(const std::string& path);
+/// A path under tests/synthetic-sets, which holds made-up inputs and what SMOKE computed from them.
+std::string synthetic_set(const std::string& path);
 /// The built program, for tests that need a process of its own.
 std::string program_path();
 

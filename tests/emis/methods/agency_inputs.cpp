@@ -103,10 +103,9 @@ TEST_F(Agency, CategoriesAreLeftToThePointInventoryByState) {
 }
 
 TEST_F(Agency, PlumeHeightsAndTheLedgersElevatedTonsAreSmokes) {
-    NEEDS_SHARED_DATA();
-    const Csv expected{shared("smoke/accepted/expected/stacks_plume.csv")};
-    const std::string points = shared("smoke/accepted/inputs/point.csv");
-    const std::string pstk = shared("smoke/accepted/inputs/PSTK");
+    const Csv expected{synthetic_set("accepted/expected/stacks_plume.csv")};
+    const std::string points = synthetic_set("accepted/inputs/point.csv");
+    const std::string pstk = synthetic_set("accepted/inputs/PSTK");
     const StackDefaults defaults{pstk};
     std::size_t stacks = 0;
     double elevated = 0;
@@ -123,7 +122,7 @@ TEST_F(Agency, PlumeHeightsAndTheLedgersElevatedTonsAreSmokes) {
     EXPECT_EQ(stacks, expected.rows.size());
     succeeds("forecast --year 2002 --grid WRAP12 -o out", {"--inventory", points, "--pstk", pstk});
     EXPECT_CLOSE(Csv{"out/ledger.csv"}.sum("elevated"), elevated);
-    EXPECT_EQ(text_of("out/PELVCONFIG"), text_of(shared("smoke/accepted/inputs/PELVCONFIG")));
+    EXPECT_EQ(text_of("out/PELVCONFIG"), text_of(synthetic_set("accepted/inputs/PELVCONFIG")));
 }
 
 TEST_F(Agency, ExplainTracesAWellToItsEquationFactorAndSource) {

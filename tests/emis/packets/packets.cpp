@@ -44,12 +44,11 @@ TEST_F(Packet, EpasInventoriesPassThroughAnEmptyForecastUnchanged) {
 }
 
 TEST_F(Packet, GcntlGivesWhatSmokeGave) {
-    NEEDS_SHARED_DATA();
-    const std::string gcntl = shared("smoke/accepted/inputs/GCNTL");
+    const std::string gcntl = synthetic_set("accepted/inputs/GCNTL");
     succeeds("forecast --year 2018 -o out",
-             {"--inventory", shared("smoke/accepted/inputs/ARINV"), "--projection", gcntl, "--control", gcntl});
+             {"--inventory", synthetic_set("accepted/inputs/ARINV"), "--projection", gcntl, "--control", gcntl});
     const Csv ours{"out/nonpoint.csv"};
-    for (const Cells& row : Csv{shared("smoke/accepted/expected/nonpoint_2018_controlled.csv")}.rows) {
+    for (const Cells& row : Csv{synthetic_set("accepted/expected/nonpoint_2018_controlled.csv")}.rows) {
         for (const char* pollutant : {"NOX", "VOC", "SO2"}) {
             EXPECT_NEAR(
                 ours.sum("ann_value", {{"region_cd", row.at("fips")}, {"scc", row.at("scc")}, {"poll", pollutant}}),

@@ -67,11 +67,10 @@ TEST_F(GisFiles, NetcdfYearsAndMonthsAddUp) {
 }
 
 TEST_F(GisFiles, TheNetcdfHeaderFollowsSmkmerges) {
-    NEEDS_SHARED_DATA();
     nox_on_grid("netcdf");
     const std::string ours = outline_of(shell("ncdump -h out/WRAP12/emissions.nc").out);
     EXPECT_THAT(ours, HasSubstr("VGLVLS"));
-    EXPECT_EQ(ours, outline_of(text_of(shared("smoke/accepted/expected/gridded_header.cdl"))));
+    EXPECT_EQ(ours, outline_of(text_of(synthetic_set("accepted/expected/gridded_header.cdl"))));
 }
 
 }  // namespace

@@ -13,8 +13,7 @@ class Hourly : public WithSmoke {
 protected:
     void SetUp() override {
         WithSmoke::SetUp();
-        NEEDS_SHARED_DATA();
-        for (const auto& [name, text] : files_in(shared("smoke/hourly/inputs"))) { write("stored/" + name, text); }
+        for (const auto& [name, text] : files_in(synthetic_set("hourly/inputs"))) { write("stored/" + name, text); }
     }
 };
 
@@ -24,7 +23,7 @@ TEST_F(Hourly, EqualsSmokesStoredDaysInBothForms) {
         for (const auto& [flag, format] :
              {std::pair{"", NC_FORMAT_64BIT_OFFSET}, {" --compress", NC_FORMAT_NETCDF4_CLASSIC}}) {
             succeeds("hourly stored -o out --from " + date + flag);
-            expect_same_file(ours, shared("smoke/hourly/expected/emis_" + date + ".ncf"));
+            expect_same_file(ours, synthetic_set("hourly/expected/emis_" + date + ".ncf"));
             EXPECT_EQ(Netcdf{ours}.format, format);
         }
     }
@@ -96,7 +95,7 @@ TEST_F(Hourly, AKilledRunLeavesOnlyWholeDays) {
 }
 
 TEST_F(Hourly, AnotherProgramsFileIsNotReplacedUnasked) {
-    write("out/emis_20170712.nc", text_of(shared("smoke/hourly/expected/emis_2017-07-12.ncf")));
+    write("out/emis_20170712.nc", text_of(synthetic_set("hourly/expected/emis_2017-07-12.ncf")));
     EXPECT_THAT(refusal("hourly stored --from 2017-07-12 -o out"), HasSubstr("--force"));
     succeeds("hourly stored --from 2017-07-12 -o out --force");
 }

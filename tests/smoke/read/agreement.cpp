@@ -108,7 +108,6 @@ protected:
 };
 
 TEST_F(Agreement, CheckFailsJustWhereSmokeStopsOrMisreads) {
-    NEEDS_SHARED_DATA();
     for_each_change([](const Change& change) {
         const Outcome outcome = wellgrid("check set");
         EXPECT_EQ(outcome.status, change.verdict == takes ? 0 : 1) << outcome.out;
@@ -117,7 +116,6 @@ TEST_F(Agreement, CheckFailsJustWhereSmokeStopsOrMisreads) {
 }
 
 TEST_F(Agreement, SmokeGivesTheseVerdictsAndTheHoursThatWeDo) {
-    NEEDS_SHARED_DATA();
     NEEDS_SMOKE();
     for_each_change([](const Change& change) {
         if (change.verdict == takes) { return expect_same_day("set", "ORACLE36", "2017-09-01"); }

@@ -8,13 +8,12 @@ class Check : public InScratch {
 protected:
     void SetUp() override {
         InScratch::SetUp();
-        NEEDS_SHARED_DATA();
-        for (const auto& [name, text] : files_in(shared("smoke/accepted/inputs"))) { write("set/" + name, text); }
+        for (const auto& [name, text] : files_in(synthetic_set("accepted/inputs"))) { write("set/" + name, text); }
     }
 
     static void expect_cells(const std::string& grid, const std::string& kind, const std::string& file) {
         const Csv ours{"cells.csv"};
-        const Csv smokes{shared("smoke/accepted/expected/" + file)};
+        const Csv smokes{synthetic_set("accepted/expected/" + file)};
         for (const auto& [pollutant, ignored] : smokes.rows.at(0)) {
             if (pollutant == "col" || pollutant == "row") { continue; }
             Cells wanted{{"grid", grid}, {"kind", kind}, {"pollutant", pollutant}};

@@ -36,7 +36,6 @@ protected:
 };
 
 TEST_F(WholeSet, ExamplesGiveTheCellsThatSmokeGave) {
-    NEEDS_SHARED_DATA();
     for (const std::string name : {"synthetic", "synthetic-survey"}) {
         succeeds("run -o " + name, {example(name)});
         succeeds("check --grid WRAP12 --cells cells.csv " + name);
@@ -48,7 +47,7 @@ TEST_F(WholeSet, ExamplesGiveTheCellsThatSmokeGave) {
                          {"pollutant", row.at("pollutant")}};
         };
         for (const Cells& row : Csv{"cells.csv"}.rows) { ours[key_of(row)] = std::stod(row.at("tons")); }
-        const Csv smokes{shared("smoke/examples-through-smoke/" + name + "_WRAP12_cells.csv")};
+        const Csv smokes{synthetic_set("examples/" + name + "_WRAP12_cells.csv")};
         ASSERT_FALSE(smokes.rows.empty());
         for (const Cells& row : smokes.rows) {
             EXPECT_NEAR(ours[key_of(row)], std::stod(row.at("tons")), 2e-6 * std::stod(row.at("tons")));
@@ -57,11 +56,10 @@ TEST_F(WholeSet, ExamplesGiveTheCellsThatSmokeGave) {
 }
 
 TEST_F(WholeSet, AnExampleGivesTheFebruaryAndTheElevatedStackThatSmokeGave) {
-    NEEDS_SHARED_DATA();
     succeeds("run --grid WRAP36 -o set", {example("synthetic-survey")});
     // As in SMOKE's run: the county sources alone, all in UTC.
     shell("sed -E '/^ /s/[A-Z]{3}[ X]$/GMTX/' set/COSTCY > COSTCY");
-    const Csv months{shared("smoke/examples-through-smoke/synthetic-survey_months.csv")};
+    const Csv months{synthetic_set("examples/synthetic-survey_months.csv")};
     succeeds("hourly set --file COSTCY=COSTCY --file PTINV=NONE --from 2002-02-01 --to 2002-02-28 --compress -o out");
     const Csv balance{"out/balance_20020201_20020228.csv"};
     for (const char* pollutant : {"NOX", "VOC"}) {
@@ -70,7 +68,7 @@ TEST_F(WholeSet, AnExampleGivesTheFebruaryAndTheElevatedStackThatSmokeGave) {
     }
     succeeds("hourly set --from 2002-01-01 -o out");
     const Netcdf stacks{"out/stack_groups_20020101.nc"};
-    const Csv elevated{shared("smoke/examples-through-smoke/synthetic-survey_elevated.csv")};
+    const Csv elevated{synthetic_set("examples/synthetic-survey_elevated.csv")};
     for (const auto& [variable, column] :
          {std::pair{"IFIP", "county"}, {"STKHT", "height_m"}, {"STKTK", "temperature_k"}}) {
         EXPECT_THAT(stacks.values.at(variable), testing::ElementsAre(testing::DoubleNear(elevated.sum(column), 0.005)));

@@ -19,8 +19,7 @@ protected:
 };
 
 TEST_F(Grids, PointsFallInTheCellsThatSmokeFound) {
-    NEEDS_SHARED_DATA();
-    const Csv expected{shared("smoke/accepted/expected/lonlat_cells.csv")};
+    const Csv expected{synthetic_set("accepted/expected/lonlat_cells.csv")};
     for (const auto& [earth, radius] : {std::pair{"r6370000", 6370000.0}, {"r6370997", 6370997.0}, {"grs80", grs80}}) {
         for (const std::string size : {"36", "12"}) {
             Grid grid = find_grid("WRAP" + size, shipped_grids());
