@@ -112,6 +112,7 @@ TEST_F(Agreement, CheckFailsJustWhereSmokeStopsOrMisreads) {
         const Outcome outcome = wellgrid("check set");
         EXPECT_EQ(outcome.status, change.verdict == takes ? 0 : 1) << outcome.out;
         if (change.verdict == stops) { EXPECT_THAT(outcome.out, HasSubstr("SMOKE stops")); }
+        if (change.verdict == takes) { succeeds("hourly set --grid ORACLE36 --from 2017-09-01 -o ours"); }
     });
 }
 

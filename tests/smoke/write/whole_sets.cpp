@@ -108,6 +108,26 @@ TEST_F(WholeSet, EpasFilesAreCutToTheProfilesInUse) {
     succeeds("check set");
 }
 
+TEST_F(WholeSet, SyntheticProfilesAreCutToThoseInUse) {
+    // The IDs are SPECIATE's, and the numbers are made up. No source here needs the Uinta Basin's UTUBOGE.
+    std::string gspro;
+    std::string gscnv = "#BY PROFILE\nVOC TOG 1001 2.5\n";
+    for (const std::string id : {"8949", "WIL01", "WIL03", "1001", "0003", "FLR99", "95333", "UTUBOGE"}) {
+        gspro += fmt::format("{0} TOG PAR 0.75 14 0.75\n{0} TOG CH4 0.25 16 0.25\n", id);
+        if (id != "1001") { gscnv += "VOC TOG " + id + " 1.25\n"; }
+    }
+    const Outcome outcome = succeeds(
+        "run --year 2017 --grid WRAP36 --method representative-well -o set --points " + write_points() + " " + wells(),
+        {"--gspro", write("gspro.txt", gspro), "--gscnv", write("gscnv.txt", gscnv)});
+    EXPECT_THAT(outcome.err, ContainsRegex("no profile for PM10 \\(PM10-PRI, [0-9.]+ t\\)"));
+    EXPECT_THAT(text_of("set/GSREF"), AllOf(HasSubstr("\n0,8949,VOC\n"), HasSubstr("2310010200,WIL01,VOC,038007"),
+                                            HasSubstr("20200253,1001,VOC,038053")));
+    EXPECT_THAT(text_of("set/GSPRO"), AllOf(HasSubstr("WIL01,TOG,PAR,0.75,14,0.75\n"), HasSubstr("NHONO,NOX,NO,0.9,46"),
+                                            Not(HasSubstr("UTUBOG"))));
+    EXPECT_THAT(text_of("set/GSCNV"), AllOf(HasSubstr("VOC,TOG,1001,2.5\n"), Not(HasSubstr("UTUBOG"))));
+    succeeds("check set");
+}
+
 TEST_F(WholeSet, ProfilesThatCannotServeAreRefused) {
     const std::string run = "run --year 2017 --grid WRAP36 -o set " + wells() + "--gspro ";
     EXPECT_THAT(refusal(run + write("tog", "8949,TOG,PAR,1,14,1\n")), HasSubstr("--gscnv"));
@@ -153,13 +173,32 @@ TEST_F(WholeSet, TheScriptStopsAtTheFirstFailureAndShowsItsError) {
     }
 }
 
+constexpr auto examples_and_years = std::to_array<std::pair<const char*, int>>({
+    {"synthetic", 2002},
+    {"synthetic-survey", 2002},
+    {"great-plains-2011", 2011},
+    {"south-san-juan-2006", 2006},
+    {"forecast-wrap-2018", 2002},
+});
+
+TEST_F(WholeSet, EveryExamplePassesCheckAndGivesADay) {
+    const auto expect_a_day = [](const std::string& set, int year) {
+        succeeds("check " + set);
+        succeeds(fmt::format("hourly {} --grid WRAP36 --from {}-07-01 -o out", set, year));
+        EXPECT_GT(Netcdf{fmt::format("out/emis_{}0701.nc", year)}.day_total("NOX"), 0);
+        std::filesystem::remove_all("out");
+    };
+    for (const auto& [name, year] : examples_and_years) {
+        SCOPED_TRACE(name);
+        succeeds("run --grid WRAP36 -o set", {example(name)});
+        expect_a_day("set", year);
+    }
+    expect_a_day("set/2018", 2018);
+}
+
 TEST_F(WholeSet, SmokeRunsEveryExample) {
     NEEDS_SMOKE();
-    for (const auto& [name, year] : {std::pair{"synthetic", 2002},
-                                     {"synthetic-survey", 2002},
-                                     {"great-plains-2011", 2011},
-                                     {"south-san-juan-2006", 2006},
-                                     {"forecast-wrap-2018", 2002}}) {
+    for (const auto& [name, year] : examples_and_years) {
         SCOPED_TRACE(name);
         succeeds("run --grid WRAP36 -o set", {example(name)});
         expect_same_day("set", "WRAP36", fmt::format("{}-07-01", year));
@@ -175,6 +214,23 @@ TEST_F(WholeSet, SmokeRunsNorthDakotaWithEpasProfiles) {
                  with_epa_profiles(kind, shared_files("data/wells/nd-monthly-2016", ".xlsx")));
         expect_same_day("set", "WRAP36", "2016-03-01");
     }
+}
+
+TEST_F(WholeSet, TheScriptFindsAMovedSetFromAnywhere) {
+    succeeds("run --year 2017 --grid WRAP36 -o set " + wells());
+    const std::string moved = "a $(touch ran) set; LIST";
+    std::filesystem::rename("set", moved);
+    // SMOKE splits a path at its spaces, and so does the stand-in for Grdmat.
+    write("bin/grdmat", "#!/bin/sh\ncat $GRIDDESC $AGREF > ../seen && echo \"$RENORM_TPROF $IOAPI_ISPH\" >> ../seen\n");
+    write("bin/smkmerge", "#!/bin/sh\necho merged > \"$AOUT\"\n");
+    for (const std::string other : {"smkinven", "spcmat", "temporal"}) { write("bin/" + other, "#!/bin/sh\n"); }
+    const Outcome outcome = shell(
+        "chmod +x bin/*; mkdir far; cd far; "
+        "PATH=../bin:$PATH RENORM_TPROF=N IOAPI_ISPH=19 ../a*LIST/run-smoke.sh WRAP36 2017-07-13 'my work'");
+    ASSERT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_EQ(text_of("far/my work/seen"), text_of(moved + "/GRIDDESC") + text_of(moved + "/AGREF") + "Y 20\n");
+    EXPECT_EQ(text_of("far/my work/emis_20170713.nc"), "merged\n");
+    EXPECT_EQ(shell("find . -name ran").out, "");
 }
 
 TEST_F(WholeSet, SmokeRunsAMovedSetFromAnywhere) {
