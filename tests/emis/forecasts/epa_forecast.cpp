@@ -129,6 +129,24 @@ TEST_F(EpaForecast, ReadsEiasWorkbooks) {
     EXPECT_FALSE(production.contains({38, 2020}));  // only January is there
 }
 
+TEST_F(EpaForecast, ReadsASyntheticWorkbookInEiasLayout) {
+    std::string oil = "Date,Wyoming Field Production of Crude Oil (Thousand Barrels)\n2017-01-15,50\n";
+    for (int month = 1; month <= 12; ++month) { oil += fmt::format("2016-{:02}-15,{}\n", month, month); }
+    write("oil.csv", oil);
+    write("gas.csv",
+          "Date,U.S. Natural Gas Gross Withdrawals (MMcf),Wyoming Natural Gas Gross Withdrawals (MMcf)\n"
+          "2015-06-30,900,30\n2016-06-30,950,40\n");
+    ASSERT_EQ(shell("ogr2ogr eia.xlsx oil.csv -nln 'Data 1' -oo AUTODETECT_TYPE=YES && "
+                    "ogr2ogr -update eia.xlsx gas.csv -nln 'Data 2' -oo AUTODETECT_TYPE=YES")
+                  .status,
+              0);
+    const auto production = read_state_production({"eia.xlsx"});
+    EXPECT_EQ(production.at({56, 2016}).oil, 78000);  // 1 + 2 + ... + 12 thousand barrels
+    EXPECT_EQ(production.at({56, 2016}).gas, 40000);
+    EXPECT_EQ(production.at({56, 2015}).gas, 30000);
+    EXPECT_EQ(production.size(), 2U);  // the nation is no state, and 2017 has only January
+}
+
 TEST_F(EpaForecast, EachSccOfTable7HasItsStandardAndItsHapsFollow) {
     const std::map<std::string, double> ratios{
         {"31000133", 0.297}, {"31000130", 0.201}, {"31000151", 0}, {"31000152", 0}};

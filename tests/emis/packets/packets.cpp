@@ -29,6 +29,13 @@ protected:
     static double future_tons(const Cells& source, const std::string& flags) {
         return std::stod(future_of(source, flags).at("ann_value"));
     }
+
+    /// A forecast without packets changes the file's year and none of its rows.
+    static void expect_to_pass_through(const std::string& file, const std::string& written) {
+        succeeds("forecast --year 2028 -o out", {"--inventory", file});
+        EXPECT_EQ(data_lines(written), data_lines(file)) << file;
+        EXPECT_THAT(text_of(written), HasSubstr("#YEAR=2028\n"));
+    }
 };
 
 TEST_F(Packet, EpasInventoriesPassThroughAnEmptyForecastUnchanged) {
@@ -36,11 +43,14 @@ TEST_F(Packet, EpasInventoriesPassThroughAnEmptyForecastUnchanged) {
     const auto files = shared_files("data/smoke/ff10", ".csv");
     EXPECT_EQ(files.size(), 4U);
     for (const auto& file : files) {
-        succeeds("forecast --year 2028 -o out", {"--inventory", file});
-        const std::string written = file.find("nonpt") == std::string::npos ? "out/point.csv" : "out/nonpoint.csv";
-        EXPECT_EQ(data_lines(written), data_lines(file)) << file;
-        EXPECT_THAT(text_of(written), HasSubstr("#YEAR=2028\n"));
+        expect_to_pass_through(file, file.find("nonpt") == std::string::npos ? "out/point.csv" : "out/nonpoint.csv");
     }
+}
+
+TEST_F(Packet, SyntheticInventoriesPassThroughAnEmptyForecastUnchanged) {
+    expect_to_pass_through(synthetic_set("accepted/inputs/point.csv"), "out/point.csv");
+    expect_to_pass_through(synthetic_set("accepted/inputs/nonpoint.csv"), "out/nonpoint.csv");
+    expect_to_pass_through(synthetic_set("hourly/inputs/nonpoint.csv"), "out/nonpoint.csv");
 }
 
 TEST_F(Packet, GcntlGivesWhatSmokeGave) {

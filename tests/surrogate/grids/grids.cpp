@@ -101,6 +101,11 @@ TEST_F(Grids, EpasFilesParseAndAgreeWithTheShippedGrids) {
     EXPECT_THAT(refusal("grids 12US1 --griddesc", {file}), HasSubstr("12US1_459X299"));
 }
 
+TEST_F(Grids, ANameThatAGriddescLacksIsRefusedWithItsNearMatch) {
+    write("GRIDDESC", "' '\n'LAM'\n2 33 45 -97 -97 40\n' '\n'12TOY_40X30'\n'LAM' 0 0 12000 12000 40 30 1\n' '\n");
+    EXPECT_THAT(refusal("grids 12TOY --griddesc GRIDDESC"), HasSubstr("12TOY_40X30"));
+}
+
 TEST_F(Grids, AGridWithoutItsProjectionIsRefusedOnlyWhenUsed) {
     write("GRIDDESC",
           "' '\n'LAM', ! ours\n2, 33.D0, 45., -97., -97., 40.\n' '\n'A'\n'LAM', -24.D3, 0., 12.D3, 12.D3, 4, 4, "

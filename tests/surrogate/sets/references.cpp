@@ -152,43 +152,73 @@ private:
     std::shared_ptr<GEOSContextHandle_HS> m_context{GEOS_init_r(), &GEOS_finish_r};
 };
 
-class RealLayers : public References, public testing::WithParamInterface<std::pair<const char*, const char*>> {};
+class WholeLayers : public References {
+protected:
+    /// Compares a layer's fractions in one county of the Rocky Mountains with those that plain GEOS gives.
+    static void expect_plain_intersection(const std::string& path, const std::string& county) {
+        succeeds("surrogates --grid WRAP36 --code 1 -o out --weights", {path});
+        Fractions ours = fractions_in("out/WRAP36/AGPRO");
+        for (const auto& [key, sum] : county_sums(ours)) {
+            ASSERT_TRUE(key.second.starts_with("02") || std::abs(sum - 1) < 1e-6) << key.second;
+        }
+
+        const Grid grid = find_grid("WRAP36", shipped_grids());
+        const Projector projector{grid};
+        const PlainGeos geos;
+        const auto counties = Regions::read(Regions::us_counties());
+        const auto outline = geos.make(counties->shape(counties->find(county).value_or(0)), &projector);
+        std::map<std::pair<int, int>, double> cells;
+        double total = 0;
+        const Layer layer = read_layer({path}, [](const auto&) { return std::vector<std::string>{}; });
+        for (const Shape& shape : layer.shapes) {
+            const auto inside = shape.parts.empty() ? nullptr : geos.both(geos.make(shape, &projector), outline);
+            if (!inside || geos.measure(inside, shape.dimension) == 0) { continue; }
+            total += geos.measure(inside, shape.dimension);
+            for (int column = 40; column < 70; ++column) {
+                for (int row = 50; row < 90; ++row) {
+                    const auto cell = geos.box(grid.corner(column - 1, row - 1), grid.corner(column, row));
+                    if (geos.meet(cell, inside)) {
+                        cells[{column, row}] += geos.measure(geos.both(inside, cell), shape.dimension);
+                    }
+                }
+            }
+        }
+        ASSERT_GT(cells.size(), 5);
+        for (const auto& [cell, measure] : cells) {
+            EXPECT_NEAR((ours[{1, county, cell.first, cell.second}]), measure / total, 1e-6);
+        }
+    }
+};
+
+TEST_F(WholeLayers, SyntheticLinesAndPolygonsAgreeWithPlainIntersection) {
+    const auto layer = [](const std::string& name, const std::string& type, const std::vector<std::string>& shapes) {
+        std::string features;
+        for (const std::string& shape : shapes) {
+            features +=
+                fmt::format(R"(,{{"type": "Feature", "geometry": {{"type": "{}", "coordinates": {}}}}})", type, shape);
+        }
+        return write(name, R"({"type": "FeatureCollection", "features": [)" + features.substr(1) + "]}");
+    };
+    // The lines cross each other, and leave Natrona County and come back.
+    expect_plain_intersection(layer("lines.geojson", "LineString",
+                                    {"[[-107.9, 42.3], [-107.1, 43.7], [-106.7, 42.2], [-106.3, 43.3], [-105.8, 42.9]]",
+                                     "[[-107.7, 43.1], [-106.9, 42.8], [-106.2, 43.0]]"}),
+                              "56025");
+    // The first polygon has a hole and a notch, and the second overlaps it. Both cross Weld County's border.
+    expect_plain_intersection(
+        layer("polygons.geojson", "Polygon",
+              {"[[[-105.2, 39.9], [-103.9, 40.1], [-104.4, 40.5], [-103.4, 40.9], [-104.8, 41.2], [-105.2, 39.9]],"
+               " [[-104.8, 40.3], [-104.7, 40.8], [-104.5, 40.4], [-104.8, 40.3]]]",
+               "[[[-104.6, 40.2], [-103.5, 40.4], [-103.8, 41.1], [-104.6, 40.2]]]"}),
+        "08123");
+}
+
+class RealLayers : public WholeLayers, public testing::WithParamInterface<std::pair<const char*, const char*>> {};
 
 TEST_P(RealLayers, AgreeWithPlainIntersection) {
     NEEDS_SHARED_DATA();
     const auto [file, county] = GetParam();
-    const std::string path = shared(std::string{"data/boundaries/"} + file);
-    succeeds("surrogates --grid WRAP36 --code 1 -o out --weights", {path});
-    Fractions ours = fractions_in("out/WRAP36/AGPRO");
-    for (const auto& [key, sum] : county_sums(ours)) {
-        ASSERT_TRUE(key.second.starts_with("02") || std::abs(sum - 1) < 1e-6) << key.second;
-    }
-
-    const Grid grid = find_grid("WRAP36", shipped_grids());
-    const Projector projector{grid};
-    const PlainGeos geos;
-    const auto counties = Regions::read(Regions::us_counties());
-    const auto outline = geos.make(counties->shape(counties->find(county).value_or(0)), &projector);
-    std::map<std::pair<int, int>, double> cells;
-    double total = 0;
-    const Layer layer = read_layer({path}, [](const auto&) { return std::vector<std::string>{}; });
-    for (const Shape& shape : layer.shapes) {
-        const auto inside = shape.parts.empty() ? nullptr : geos.both(geos.make(shape, &projector), outline);
-        if (!inside || geos.measure(inside, shape.dimension) == 0) { continue; }
-        total += geos.measure(inside, shape.dimension);
-        for (int column = 40; column < 70; ++column) {
-            for (int row = 50; row < 90; ++row) {
-                const auto cell = geos.box(grid.corner(column - 1, row - 1), grid.corner(column, row));
-                if (geos.meet(cell, inside)) {
-                    cells[{column, row}] += geos.measure(geos.both(inside, cell), shape.dimension);
-                }
-            }
-        }
-    }
-    ASSERT_GT(cells.size(), 5);
-    for (const auto& [cell, measure] : cells) {
-        EXPECT_NEAR((ours[{1, county, cell.first, cell.second}]), measure / total, 1e-6);
-    }
+    expect_plain_intersection(shared(std::string{"data/boundaries/"} + file), county);
 }
 
 INSTANTIATE_TEST_SUITE_P(Shared, RealLayers,

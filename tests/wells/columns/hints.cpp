@@ -70,6 +70,15 @@ TEST_F(Hints, ADateIsNoKeyAndACounterIsNoMonth) {
     EXPECT_EQ(wells.months.at(0).oil[1], 2);
 }
 
+TEST_F(Hints, CountyTotalsAreTakenForWellsOnlyWhenAsked) {
+    write("totals.csv", "FIPS,oil2001,oil2002,gas2001,gas2002\n56035,1,2,300,400\n56037,5,6,700,800\n");
+    EXPECT_THAT(refusal("inspect --year 2002 totals.csv"), HasSubstr("--column id=\"FIPS\""));
+    const WellSet wells = read({"totals.csv"}, {.columns = {{"id", {"FIPS"}}}}, 2002);
+    EXPECT_EQ(well_in(wells, "56035").county.text(), "56035");
+    EXPECT_EQ(well_in(wells, "56035").produced.gas, 400);
+    EXPECT_EQ(well_in(wells, "56037").produced.gas, 800);
+}
+
 TEST_F(Hints, TypesThatContradictEachOtherStayRivals) {
     EXPECT_THAT(fault_in("api,Well_Typ,Type\n3305300001,OIL,Gas\n"), HasSubstr("could both be type"));
     EXPECT_EQ(digest(read_text("api,Well_Typ,Type\n3305300001,QQ,Gas\n")), "3305300001 38053 gas 0 0 0 ?");
