@@ -20,7 +20,9 @@ foreach(folder table wells emis surrogate smoke model job promises)
   target_compile_options(${folder}_tests PRIVATE -O0)
   set_target_properties(${folder}_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
   add_dependencies(${folder}_tests wellgrid)
-  add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
+  # scripts/test counts the cases in these reports.
+  add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1
+                                  "--gtest_output=xml:${CMAKE_CURRENT_BINARY_DIR}/reports/${folder}.xml")
   set_tests_properties(${folder} PROPERTIES TIMEOUT 900
                        ENVIRONMENT "LSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt'")
 endforeach()
