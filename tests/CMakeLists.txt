@@ -28,10 +28,13 @@ foreach(folder table wells emis surrogate smoke model job promises)
 endforeach()
 
 if(WELLGRID_SANITIZE)
-  # The example for outside projects is built here too, so that the compiler and the linter see it.
+  # The two outside projects are built here too, so that the compiler and the linter see them.
   add_executable(nox_by_cell ../examples/library/nox_by_cell.cpp)
-  target_link_libraries(nox_by_cell PRIVATE wellgrid_surrogate)
+  target_link_libraries(nox_by_cell PRIVATE wellgrid::job)
   wellgrid_compile_options(nox_by_cell)
+  add_executable(layers_1_1 install/layers_1_1.cpp)
+  target_link_libraries(layers_1_1 PRIVATE wellgrid::surrogate)
+  wellgrid_compile_options(layers_1_1)
   add_executable(fuzz_parsers fuzz/parsers.cpp)
   wellgrid_sees(fuzz_parsers table wells emis surrogate)
   target_link_libraries(fuzz_parsers PRIVATE wellgrid_smoke fmt::fmt -fsanitize=fuzzer)

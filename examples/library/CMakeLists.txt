@@ -11,4 +11,4 @@ else()
 endif()
 
 add_executable(nox_by_cell nox_by_cell.cpp)
-target_link_libraries(nox_by_cell PRIVATE wellgrid::emis wellgrid::surrogate)
+target_link_libraries(nox_by_cell PRIVATE wellgrid::job)

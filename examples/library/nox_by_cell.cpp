@@ -1,44 +1,22 @@
 // Prints the NOx of an agency's wells by cell of the 36 km grid:  nox_by_cell YEAR FILE...
 #include <iostream>
-#include <map>
-#include <span>
 
-#include <wellgrid/estimate.hpp>
-#include <wellgrid/read_wells.hpp>
-#include <wellgrid/surrogate.hpp>
+#include <wellgrid/job.hpp>
 
 namespace {
 
-using namespace wellgrid;
+void print_cells(int year, const std::vector<std::string>& files) {
+    // The keys are those of a case file. wellgrid::read_case would take them from one.
+    const wellgrid::Case asked = wellgrid::make_case({.keys = {{"wells", files}, {"year", year}, {"grid", "WRAP36"}}});
+    // This writes nothing. wellgrid::write_results would write the program's folder.
+    const wellgrid::Results results = wellgrid::run(asked);
 
-void print_cells(const WellReading& reading) {
-    const auto counties = Regions::read(Regions::us_counties());
-    WellSet wells = read_wells(reading, proj_reprojector());
-    place_wells(wells, *counties);
-
-    const Factors factors = Factors::shipped_set("wrap-2002");
-    classify_wells(wells, factors);
-    const Estimate estimate{wells, {Basin{.method = wrap_2002(wells, factors)}}};
-    const Inventory sources = smoke_sources(estimate.inventory());
-
-    SurrogateSet set = read_surrogate_set("wrap");
-    set.cover(sources);
-    const std::vector<Target> targets{{find_grid("WRAP36", shipped_grids())}};
-    Findings findings;
-    const auto built =
-        build_surrogates(set, targets, {.regions = counties, .wells = &wells, .sources = &sources}, findings);
-
-    std::map<std::uint32_t, double> tons;
-    for (const Emission& source : sources) {
-        const int code = set.xref.match(source.county, source.scc)->code;
-        const RegionWeights* county = built.front().find(code, source.county.text());
-        if (source.pollutant != "NOX" || county == nullptr) { continue; }
-        for (const CellWeight& cell : county->cells) { tons[cell.cell] += source.tons * cell.weight / county->total; }
-    }
+    for (const std::string& warning : results.warnings()) { std::cerr << "warning: " << warning << '\n'; }
+    const wellgrid::Grid grid = results.grids().front();
     std::cout << "column,row,tons\n";
-    for (const auto& [number, value] : tons) {
-        const Cell cell = targets.front().grid.cell_numbered(number);
-        std::cout << cell.column << ',' << cell.row << ',' << value << '\n';
+    for (const auto& [number, tons] : results.cells(grid.name, "NOX")) {
+        const wellgrid::Cell cell = grid.cell_numbered(number);
+        std::cout << cell.column << ',' << cell.row << ',' << tons << '\n';
     }
 }
 
@@ -50,10 +28,7 @@ int main(int count, char** arguments) {
         return 2;
     }
     try {
-        const std::span given{arguments, static_cast<std::size_t>(count)};
-        wellgrid::WellReading reading{.year = std::stoi(given[1])};
-        for (const char* file : given.subspan(2)) { reading.files.push_back({file}); }
-        print_cells(reading);
+        print_cells(std::stoi(arguments[1]), {arguments + 2, arguments + count});
         return 0;
     } catch (const std::exception& error) {
         std::cerr << error.what() << '\n';

@@ -3,7 +3,6 @@
 #include <array>
 #include <chrono>
 
-#include "files/companions.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
 #include "values/usual_values.hpp"

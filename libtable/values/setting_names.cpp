@@ -52,4 +52,6 @@ std::string setting_entry(std::string_view key, std::string_view name, std::stri
     return fmt::format("`{}={{{}: {}}}`", key, as_string(name), as_string(value));
 }
 
+bool names_flags() { return spelling() == Spelling::flag; }
+
 }  // namespace wellgrid

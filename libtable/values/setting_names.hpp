@@ -16,4 +16,7 @@ std::string setting_with(std::string_view key, std::string_view value);
 /// For a setting that is a table: --column oil=NAME, `column.oil = "NAME"` or `column={"oil": "NAME"}`
 std::string setting_entry(std::string_view key, std::string_view name, std::string_view value);
 
+/// Whether settings are named as flags. Advice such as "repeat the flag" suits no other spelling.
+bool names_flags();
+
 }  // namespace wellgrid

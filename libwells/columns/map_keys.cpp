@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "columns/table_map.hpp"
-#include "findings/spelling.hpp"
 #include "findings/well_findings.hpp"
 #include "places/api_number.hpp"
 #include "places/gazetteer.hpp"

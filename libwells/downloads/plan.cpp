@@ -4,7 +4,6 @@
 
 #include "downloads/file_tables.hpp"
 #include "downloads/needed_tables.hpp"
-#include "findings/spelling.hpp"
 #include "findings/well_findings.hpp"
 #include "machine/parallel.hpp"
 #include "values/setting_names.hpp"

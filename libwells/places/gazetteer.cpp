@@ -7,7 +7,6 @@
 #include <map>
 #include <unordered_map>
 
-#include "files/companions.hpp"
 #include "files/files.hpp"
 #include "files/input_log.hpp"
 #include "places/api_number.hpp"

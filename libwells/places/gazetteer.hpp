@@ -1,5 +1,4 @@
 #pragma once
-#include "files/companions.hpp"
 #include "wellgrid/counties.hpp"
 
 namespace wellgrid {

@@ -3,7 +3,6 @@
 
 #include <cmath>
 
-#include "files/companions.hpp"
 #include "findings/well_findings.hpp"
 #include "machine/parallel.hpp"
 #include "places/api_number.hpp"
