@@ -8,6 +8,7 @@
 #include "geometry/spread.hpp"
 #include "inventories/pollutants.hpp"
 #include "machine/parallel.hpp"
+#include "placing/county_tons.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
 
@@ -46,7 +47,7 @@ void SmokeSet::account() {
 void place_new_development(SmokeSet& set, const NewDevelopment& shares, const std::vector<TargetSurrogates>& areas) {
     int next_code = surrogate_codes().first_new_development;
     for (const auto& surrogate : set.surrogates.front().filled) { next_code = std::max(next_code, surrogate.code + 1); }
-    std::map<std::string, std::size_t> by_scc;  // its place among the surrogates
+    std::map<std::string, std::size_t> by_scc;  // the place of each SCC's new surrogate in `filled`
     CrossReference xref;
     for (const auto& [key, by_area] : shares) {
         const auto& [county, scc] = key;
@@ -104,7 +105,7 @@ std::map<std::string, GridTotals> totals_on(const SmokeSet& set, std::size_t tar
 std::vector<CellWeight> gridded_tons(const SmokeSet& set, std::size_t target, std::string_view pollutant, int month) {
     const double even_share =
         month == 0 ? 1 : static_cast<double>(days_in_month(set.year, month)) / days_in_year(set.year);
-    std::map<std::pair<int, Fips>, double> by_surrogate;  // tons on the grid
+    TonsBySurrogate by_surrogate;
     for (std::size_t i = 0; i < set.sources.size(); ++i) {
         const Emission& source = set.sources[i];
         if (source.pollutant != pollutant) { continue; }
@@ -113,21 +114,14 @@ std::vector<CellWeight> gridded_tons(const SmokeSet& set, std::size_t target, st
             months == set.months.end() ? even_share : months->second.at(static_cast<std::size_t>(month - 1));
         by_surrogate[{set.ledgers[target][i].surrogate, source.county}] += set.ledgers[target][i].on_grid * share;
     }
-    std::vector<CellWeight> cells;
-    for (const auto& [key, tons] : by_surrogate) {
-        const RegionWeights* region = tons > 0 ? set.surrogates[target].find(key.first, key.second.text()) : nullptr;
-        if (region == nullptr) { continue; }
-        const double on_grid = weight_in(region->cells);
-        for (const auto& cell : region->cells) { cells.push_back({cell.cell, tons * cell.weight / on_grid}); }
-    }
+    std::vector<CellWeight> points;
     for (std::size_t i = 0; i < set.points.size(); ++i) {
         const auto& cell = set.point_cells[target][i];
         if (cell && set.points[i].emission.pollutant == pollutant) {
-            cells.push_back({*cell, set.points[i].emission.tons * even_share});
+            points.push_back({*cell, set.points[i].emission.tons * even_share});
         }
     }
-    merge_cells(cells);
-    return cells;
+    return place_county_tons(by_surrogate, set.surrogates[target], points);
 }
 
 }  // namespace wellgrid

@@ -32,7 +32,7 @@ struct SmokeSet {
     bool has_inventory = false;
     Inventory sources;  ///< from `smoke_sources`
     std::vector<PointSource> points;
-    std::set<std::string> other_pollutants;  ///< of rows that go to a file without being kept here
+    std::set<std::string> other_pollutants;  ///< those of rows that are only in `inventories`
     /// FF10 files whose rows have passed through whole, by name: point.csv, and the nonpoint.csv of a forecast.
     std::map<std::string, std::shared_ptr<const HeldText>> inventories;
     MonthlyShares months;
@@ -40,7 +40,7 @@ struct SmokeSet {
     CrossReference xref;
     std::string xref_note;
     std::vector<Target> targets;
-    std::vector<TargetSurrogates> surrogates;  ///< by target, like the next two
+    std::vector<TargetSurrogates> surrogates;  ///< one for each target, as are the next two
     std::vector<std::vector<LedgerEntry>> ledgers;
     std::vector<std::vector<std::optional<std::uint32_t>>> point_cells;
     SetSpeciation speciation;
@@ -49,7 +49,7 @@ struct SmokeSet {
 
     /// Fills `ledgers` and `point_cells`.
     void account();
-    /// Of nonpoint and point sources, the usual ones first.
+    /// The codes of the nonpoint and point sources' pollutants, with the usual ones first.
     [[nodiscard]] std::vector<std::string> pollutants() const;
 };
 
@@ -59,7 +59,7 @@ struct GridTotals {
     double gap_filled = 0;
     double elevated = 0;
 };
-/// By pollutant.
+/// The set's tons on one target, by pollutant.
 std::map<std::string, GridTotals> totals_on(const SmokeSet& set, std::size_t target);
 
 /// A pollutant's tons in each occupied cell: in the year, or in one month from 1 to 12.
@@ -79,7 +79,7 @@ struct SmokeSetOptions {
     std::filesystem::path add_to_agref;
 };
 
-/// ARINV; or PTINV with PELVCONFIG. By name.
+/// The text of the files that lead SMOKE to an inventory, by name: ARINV, or for points PTINV and PELVCONFIG.
 std::map<std::string, std::string> inventory_lists(InventoryKind kind);
 
 void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, OutputFolder& output);

@@ -1,5 +1,7 @@
 #include "wellgrid/ledger.hpp"
 
+#include "placing/county_tons.hpp"
+
 namespace wellgrid {
 
 std::vector<LedgerEntry> ledger_of(const Inventory& sources, const CrossReference& xref,
@@ -23,6 +25,18 @@ std::vector<LedgerEntry> ledger_of(const Inventory& sources, const CrossReferenc
             {code, source.tons * share, source.tons * (1 - share), filled ? source.tons : 0, region == nullptr});
     }
     return entries;
+}
+
+std::vector<CellWeight> tons_by_cell(const Inventory& sources, const CrossReference& xref,
+                                     const TargetSurrogates& surrogates, std::string_view pollutant) {
+    const std::vector<LedgerEntry> ledger = ledger_of(sources, xref, surrogates);
+    TonsBySurrogate on_grid;
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+        if (sources[i].pollutant == pollutant) {
+            on_grid[{ledger[i].surrogate, sources[i].county}] += ledger[i].on_grid;
+        }
+    }
+    return place_county_tons(on_grid, surrogates);
 }
 
 }  // namespace wellgrid

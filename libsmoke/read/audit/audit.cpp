@@ -1,17 +1,19 @@
 #include <fmt/core.h>
 
 #include "machine/parallel.hpp"
+#include "placing/gridding_matrix.hpp"
 #include "read/audit/controls.hpp"
 #include "read/audit/elevated.hpp"
 #include "read/audit/set_as_read.hpp"
 #include "read/profiles/speciation_files.hpp"
 #include "read/settings.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
 namespace {
 
-/// Temporal asks COSTCY for each county, unless there is only one.
+/// SMOKE's program Temporal looks up each county's time zone in COSTCY, unless the inventory has only one county.
 void audit_counties(const Sector& sector, const Costcy& costcy, bool has_timing, ProblemLog& log) {
     const auto elsewhere = [&](const AuditedSource& source) { return source.region != sector.sources.front().region; };
     const bool asks = has_timing && std::any_of(sector.sources.begin(), sector.sources.end(), elsewhere);
@@ -32,7 +34,7 @@ void audit_counties(const Sector& sector, const Costcy& costcy, bool has_timing,
     }
 }
 
-/// A set may leave whole steps to the user's own files, but not a part of one.
+/// A set may lack all the files of one of SMOKE's steps, since users can bring their own. Having only some is a fault.
 void report_lacking(const SmokeInputs& inputs, const Sectors& sectors, ProblemLog& log) {
     const auto names = files_lacking(inputs, sectors);
     for (const auto& [name, partner] : {std::pair{"ATREF", "ATPRO_MONTHLY"}, {"PTREF", "PTPRO_MONTHLY"}}) {
@@ -43,15 +45,15 @@ void report_lacking(const SmokeInputs& inputs, const Sectors& sectors, ProblemLo
     }
     if (!names.empty()) {
         log.report(Effect::doubt, {},
-                   fmt::format("for hourly emissions SMOKE also needs {}; --file NAME=PATH checks yours with the set",
-                               join(names)));
+                   fmt::format("for hourly emissions SMOKE also needs {}; {} checks yours with the set", join(names),
+                               setting_entry("logical_file", "NAME", "PATH")));
     }
 }
 
 void audit_elevated_on(const GriddedSectors& gridded, const SetAsRead& set, ProblemLog& log) {
+    if (gridded.grid.projection.type != Projection::equatorial_mercator) { return; }
     const SectorPlaces& places = gridded.places[1];
-    for (std::size_t i = 0; gridded.grid.projection.type == Projection::equatorial_mercator && i < set.elevated.size();
-         ++i) {
+    for (std::size_t i = 0; i < set.elevated.size(); ++i) {
         if (!set.elevated[i] || places.footprints[places.of_source[i]].on_grid == 0) { continue; }
         Problem& problem = log.tally(
             gridded.grid.name, Effect::stops, gridded.grid.defined_at,
@@ -61,21 +63,34 @@ void audit_elevated_on(const GriddedSectors& gridded, const SetAsRead& set, Prob
     }
 }
 
+/// Adds a sector's tons to `cells`, which is by pollutant and then by cell.
+void add_cell_tons(const Sector& sector, const SectorPlaces& places,
+                   std::map<std::string, std::map<std::uint32_t, double>>& cells) {
+    std::vector<GriddingMatrix::Group> groups;
+    for (const Footprint& footprint : places.footprints) { groups.push_back({footprint.cells}); }
+    const GriddingMatrix matrix{groups};
+    std::map<std::string, std::vector<GriddingMatrix::Amount>> by_pollutant;
+    for (std::size_t i = 0; i < places.of_source.size(); ++i) {
+        if (matrix.row(places.of_source[i]).empty()) { continue; }
+        for (const Emitted& emitted : sector.sources[i].emitted) {
+            by_pollutant[emitted.code].push_back({places.of_source[i], emitted.tons});
+        }
+    }
+    for (const auto& [code, amounts] : by_pollutant) {
+        auto& of_pollutant = cells[code];
+        for (const auto& [cell, tons] : matrix.sums_of(amounts)) { of_pollutant[cell] += tons; }
+    }
+}
+
 GridAudit tons_on(const GriddedSectors& gridded, const Sectors& sectors, bool with_cells) {
     GridAudit audit{gridded.grid};
     for (std::size_t s = 0; s < sectors.size(); ++s) {
+        const Sector& sector = sectors.at(s);
         const SectorPlaces& places = gridded.places.at(s);
-        auto& cells = sectors.at(s).of_points ? audit.point_cells : audit.nonpoint_cells;
         for (std::size_t i = 0; i < places.of_source.size(); ++i) {
-            const AuditedSource& source = sectors.at(s).sources[i];
-            const Footprint& footprint = places.footprints[places.of_source[i]];
-            add_tons(audit.on_grid, source, footprint.on_grid);
-            for (const Emitted& emitted : with_cells ? std::span{source.emitted} : std::span<const Emitted>{}) {
-                for (const auto& [cell, fraction] : footprint.cells) {
-                    cells[emitted.code][cell] += emitted.tons * fraction;
-                }
-            }
+            add_tons(audit.on_grid, sector.sources[i], places.footprints[places.of_source[i]].on_grid);
         }
+        if (with_cells) { add_cell_tons(sector, places, sector.of_points ? audit.point_cells : audit.nonpoint_cells); }
     }
     return audit;
 }
@@ -117,7 +132,7 @@ SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, bool with
     }
     ProblemLog of_timing;
     ProblemLog of_speciation;
-    // The longest first, so that the cores end together.
+    // The longest task comes first, so that the threads finish at about the same time.
     in_parallel({[&] { set.grids = read_gridding(inputs, set.sectors, counties, with_cells, log); },
                  [&] {
                      set.speciation = {read_speciation(inputs, set.sectors[0], of_speciation),
@@ -129,8 +144,10 @@ SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, bool with
                  }});
     log.absorb(std::move(of_timing));
     log.absorb(std::move(of_speciation));
-    for (std::size_t s = 0; set.costcy.place && s < set.sectors.size(); ++s) {
-        audit_counties(set.sectors.at(s), set.costcy, set.timing.at(s).has_value(), log);
+    if (set.costcy.place) {
+        for (std::size_t s = 0; s < set.sectors.size(); ++s) {
+            audit_counties(set.sectors.at(s), set.costcy, set.timing.at(s).has_value(), log);
+        }
     }
     set.holidays = read_holidays(inputs, log);
     set.elevated = read_elevated(inputs, set.sectors[1], log);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string_view>
 #include <vector>
 
 #include "wellgrid/surrogate.hpp"
@@ -18,5 +19,10 @@ struct LedgerEntry {
 /// One entry for each of `sources`.
 std::vector<LedgerEntry> ledger_of(const Inventory& sources, const CrossReference& xref,
                                    const TargetSurrogates& surrogates);
+
+/// One pollutant's tons in each cell that gets any, in the order of the cells' numbers. `pollutant` is a code as in
+/// Emission. The tons add up to the ledger's `on_grid` for that pollutant, provided that no source's are negative.
+std::vector<CellWeight> tons_by_cell(const Inventory& sources, const CrossReference& xref,
+                                     const TargetSurrogates& surrogates, std::string_view pollutant);
 
 }  // namespace wellgrid
