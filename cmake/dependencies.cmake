@@ -10,4 +10,6 @@ pkg_check_modules(wellgrid_zip REQUIRED IMPORTED_TARGET GLOBAL minizip libdeflat
 pkg_check_modules(wellgrid_proj REQUIRED IMPORTED_TARGET GLOBAL proj>=9)
 pkg_check_modules(wellgrid_geos REQUIRED IMPORTED_TARGET GLOBAL geos>=3.10)
 pkg_check_modules(wellgrid_netcdf REQUIRED IMPORTED_TARGET GLOBAL netcdf)
+# This must be the HDF5 that netCDF itself uses. On Debian that is the serial one, and plain `hdf5` may be an MPI build.
+pkg_search_module(wellgrid_hdf5 REQUIRED IMPORTED_TARGET GLOBAL hdf5-serial hdf5)
 pkg_check_modules(wellgrid_cairo REQUIRED IMPORTED_TARGET GLOBAL cairo)
