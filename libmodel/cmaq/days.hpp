@@ -1,5 +1,7 @@
 #pragma once
 
+#include "days/day_folder.hpp"
+#include "days/draft.hpp"
 #include "hourly/plan.hpp"
 #include "netcdf/ioapi_file.hpp"
 
@@ -11,23 +13,17 @@ struct DayWriting {
     bool force = false;  ///< write days that are there already, and over files that are not ours
 };
 
-/// YYYYMMDD
-std::string day_stamp(int day_number);
-
 /// The days whose files are missing, cut short, or made from other inputs. Throws InputError if another program's file
 /// is in the way.
 std::vector<int> days_to_write(const HourlyPlan& plan, Days days, const DayWriting& how);
 /// The names of the folder's files for other days that were made from other inputs, or in another form.
 std::vector<std::string> unlike_days(const HourlyPlan& plan, Days days, const DayWriting& how);
-/// Of one day's files in the classic form.
+/// The size of one day's files in the classic form.
 std::uintmax_t bytes_a_day(const HourlyPlan& plan);
 
-/// `emis_YYYYMMDD.nc` and, if any stack is elevated, `inln_` and `stack_groups_`. Each takes its name only when it is
-/// whole, and `emis_` last. `done` is told how many days are, by one thread at a time.
+/// Writes `emis_YYYYMMDD.nc` and, if any stack is elevated, `inln_` and `stack_groups_`. Each takes its name only when
+/// it is whole, and `emis_` last. After each day, `done` is told how many are written, by one thread at a time.
 void write_days(const HourlyPlan& plan, const std::vector<int>& days, const DayWriting& how,
                 const std::function<void(std::size_t)>& done);
-
-/// Writes a small file under another name first, like a day's.
-void write_whole(const std::filesystem::path& file, std::string_view text);
 
 }  // namespace wellgrid

@@ -8,7 +8,7 @@
 namespace wellgrid {
 namespace {
 
-/// By schedule.
+/// For each schedule, the share of the year's tons that leaves in these days.
 std::vector<double> shares_of_year(const HourlyPlan& plan, Days days) {
     std::vector<double> sums(plan.schedules.size());
     for (int day = days.first; day <= days.last; ++day) {

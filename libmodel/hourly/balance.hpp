@@ -10,10 +10,10 @@ struct BalanceRow {
     std::string species;  ///< blank in the pollutant's own row
     std::string unit;     ///< tons, moles or g
     Fate fate;
-    double tons_written = 0;  ///< of a species, by GSPRO's mass fractions
+    double tons_written = 0;  ///< for a species, this goes by GSPRO's mass fractions
 };
 
-/// Each pollutant, followed by its species.
+/// Gives a row for each pollutant, followed by a row for each of its species.
 std::vector<BalanceRow> balance_of(const HourlyPlan& plan, Days days);
 std::string balance_csv(const std::vector<BalanceRow>& rows);
 

@@ -4,10 +4,10 @@
 #include "read/profiles/temporal.hpp"
 #include "wellgrid/values.hpp"
 
-// From the files' hours to a county's own, as Temporal goes.
+// Turns the hours of the model's files into a county's local time, as SMOKE's program Temporal does.
 namespace wellgrid {
 
-/// Day numbers, both included.
+/// A stretch of days, numbered from 1970-01-01. The first and the last are both included.
 struct Days {
     int first = 0;
     int last = 0;

@@ -6,7 +6,8 @@
 
 #include "files/files.hpp"
 #include "files/sha256.hpp"
-#include "netcdf/ioapi_file.hpp"
+#include "placing/plane_position.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -48,7 +49,8 @@ std::vector<std::string> warnings_of(const SetAsRead& set, const SmokeInputs& in
 void refuse_unless_supported(const SetAsRead& set, const SmokeInputs& inputs) {
     if (set.sectors[0].sources.empty() && set.sectors[1].sources.empty()) {
         throw InputError{"the set has no inventory",
-                         "Give one with --file ARINV=PATH or PTINV=PATH; `wellgrid run` makes a whole set."};
+                         fmt::format("Give one with {} or PTINV=PATH; `wellgrid run` makes a whole set.",
+                                     setting_entry("logical_file", "ARINV", "PATH"))};
     }
     auto lacking = files_lacking(inputs, set.sectors);
     // Without these three, codes keep their usual names, no day is a holiday, and missing stack values stay missing.
@@ -58,16 +60,16 @@ void refuse_unless_supported(const SetAsRead& set, const SmokeInputs& inputs) {
     if (!lacking.empty()) {
         throw InputError{
             "the set has no " + join(lacking),
-            "Add yours with --file NAME=PATH, or make the set again with `wellgrid run`, which writes them all."};
+            fmt::format("Add yours with {}, or make the set again with `wellgrid run`, which writes them all.",
+                        setting_entry("logical_file", "NAME", "PATH"))};
     }
     std::string reasons;
     for (const Problem& problem : set.unsupported) {
         reasons += fmt::format("\n  {}{}", problem.place.file.empty() ? "" : problem.place.text() + ": ", problem.text);
     }
     if (const auto* gcntl = file_of(inputs, "GCNTL"); gcntl != nullptr && !leads_to_own_set(*gcntl)) {
-        reasons += fmt::format(
-            "\n  {}: GCNTL; apply it first with `wellgrid forecast`, or leave it out with --file GCNTL=NONE",
-            gcntl->string());
+        reasons += fmt::format("\n  {}: GCNTL; apply it first with `wellgrid forecast`, or leave it out with {}",
+                               gcntl->string(), setting_entry("logical_file", "GCNTL", "NONE"));
     }
     if (!reasons.empty()) {
         throw InputError{"the set holds what `wellgrid hourly` does not support:" + reasons,
@@ -80,7 +82,7 @@ const Footprint& footprint_of(const SetAsRead& set, std::size_t sector, std::siz
     return places.footprints[places.of_source[source]];
 }
 
-/// Adds to `schedules`.
+/// Lists every pollutant of every source that has tons, and adds each schedule that is new to `schedules`.
 std::vector<Item> items_of(const SetAsRead& set, const HourlyPlan& plan, std::vector<Schedule>& schedules) {
     std::vector<Item> items;
     std::map<Schedule, std::size_t> numbers;
@@ -103,8 +105,8 @@ std::vector<Item> items_of(const SetAsRead& set, const HourlyPlan& plan, std::ve
     return items;
 }
 
-/// Smkmerge's order: by the pollutant that first gives the species, and then by name. A sector that lies wholly off the
-/// grid does not get as far as Smkmerge.
+/// The species in the order of SMOKE's program Smkmerge: by the pollutant that first gives each, and then by name. A
+/// sector that lies wholly off the grid does not get as far as Smkmerge, so its species are left out.
 std::vector<Species> species_of(const SetAsRead& set, const HourlyPlan& plan, std::size_t first_sector) {
     std::vector<Species> all;
     for (std::size_t s = 0; s < set.sectors.size(); ++s) {
@@ -156,8 +158,9 @@ std::vector<ElevatedStack> stacks_of(const SetAsRead& set, const std::vector<std
         const AuditedSource& source = set.sectors[1].sources[i];
         const AuditedPoint point = source.point.value_or(AuditedPoint{});
         if (std::min({point.stack.height, point.stack.diameter, point.stack.temperature, point.stack.velocity}) <= 0) {
-            throw InputError{source.place, "this elevated source lacks a stack value, which the model needs",
-                             "Give it, or give the defaults with --file PSTK=PATH."};
+            throw InputError{
+                source.place, "this elevated source lacks a stack value, which the model needs",
+                fmt::format("Give it, or give the defaults with {}.", setting_entry("logical_file", "PSTK", "PATH"))};
         }
         std::array in_plane{point.position};
         projector.to_plane(in_plane);
@@ -167,10 +170,20 @@ std::vector<ElevatedStack> stacks_of(const SetAsRead& set, const std::vector<std
     return stacks;
 }
 
-/// `cells_of` gives an item's positions in the file's plane, with their fractions.
+/// The fractions are rounded to single precision, in which SMOKE keeps its own gridding matrix.
+GriddingMatrix single_precision_matrix(std::vector<std::vector<CellWeight>> footprints) {
+    std::vector<GriddingMatrix::Group> groups;
+    for (std::vector<CellWeight>& cells : footprints) {
+        for (CellWeight& cell : cells) { cell.weight = static_cast<float>(cell.weight); }
+        groups.push_back({cells});
+    }
+    return GriddingMatrix{groups};
+}
+
+/// `cells_of` gives an item's positions in the layer, with their fractions.
 EmissionLayer layer_of(const std::vector<Item>& items, bool of_elevated, std::vector<Species> species,
                        const HourlyPlan& plan, const std::function<std::vector<CellWeight>(const Item&)>& cells_of) {
-    EmissionLayer layer{std::move(species), {}, {}};
+    EmissionLayer layer{std::move(species)};
     std::array<std::vector<std::size_t>, 2> in_layer;  // by sector, then by the sector's number of the species
     for (std::size_t s = 0; s < in_layer.size(); ++s) {
         for (const Species& own : plan.speciation.at(s).species) {
@@ -180,15 +193,16 @@ EmissionLayer layer_of(const std::vector<Item>& items, bool of_elevated, std::ve
         }
     }
     std::map<std::pair<std::size_t, std::size_t>, std::size_t> groups;  // by sector and footprint
+    std::vector<std::vector<CellWeight>> footprints;                    // by group
     for (const Item& item : items) {
         if (item.is_elevated != of_elevated || item.blend == SectorSpeciation::none) { continue; }
         const auto [known, is_new] = groups.try_emplace({item.sector, item.footprint}, layer.groups.size());
-        EmissionLayer::Group& group = is_new ? layer.groups.emplace_back() : layer.groups[known->second];
-        for (const auto& [position, fraction] : is_new ? cells_of(item) : std::vector<CellWeight>{}) {
-            group.cells.emplace_back(position, static_cast<float>(fraction));
-            layer.positions.push_back(position);
+        if (is_new) {
+            layer.groups.emplace_back();
+            footprints.push_back(cells_of(item));
         }
-        if (group.cells.empty()) { continue; }
+        if (footprints[known->second].empty()) { continue; }
+        EmissionLayer::Group& group = layer.groups[known->second];
         auto term =
             std::find_if(group.terms.begin(), group.terms.end(), [&](auto& t) { return t.schedule == item.schedule; });
         if (term == group.terms.end()) {
@@ -199,14 +213,8 @@ EmissionLayer layer_of(const std::vector<Item>& items, bool of_elevated, std::ve
                 item.emitted->tons * grams_per_short_ton * yield.amount;
         }
     }
-    std::sort(layer.positions.begin(), layer.positions.end());
-    layer.positions.erase(std::unique(layer.positions.begin(), layer.positions.end()), layer.positions.end());
-    for (EmissionLayer::Group& group : layer.groups) {
-        for (auto& [cell, fraction] : group.cells) {
-            cell = static_cast<std::uint32_t>(std::lower_bound(layer.positions.begin(), layer.positions.end(), cell) -
-                                              layer.positions.begin());
-        }
-    }
+    layer.matrix = single_precision_matrix(std::move(footprints));
+    layer.positions = layer.matrix.cells();
     return layer;
 }
 
@@ -231,6 +239,13 @@ template <typename Value>
 void add_bytes(Sha256& hash, const std::vector<Value>& values) {
     hash.add(std::to_string(values.size()) + ':');
     hash.add({static_cast<const char*>(static_cast<const void*>(values.data())), values.size() * sizeof(Value)});
+}
+
+/// A CellWeight has padding, whose bytes could be anything, so the row is packed first.
+void add_matrix_row(Sha256& hash, std::span<const CellWeight> row) {
+    std::vector<std::pair<std::uint32_t, float>> packed;
+    for (const auto& [column, fraction] : row) { packed.emplace_back(column, static_cast<float>(fraction)); }
+    add_bytes(hash, packed);
 }
 
 }  // namespace
@@ -269,9 +284,9 @@ std::string HourlyPlan::digest() const {
             hash.add(fmt::format("{} {}\n", species.name, species.in_moles));
         }
         add_bytes(hash, layer->positions);
-        for (const EmissionLayer::Group& group : layer->groups) {
-            add_bytes(hash, group.cells);
-            for (const auto& [schedule, yearly] : group.terms) {
+        for (std::size_t g = 0; g < layer->groups.size(); ++g) {
+            add_matrix_row(hash, layer->matrix.row(g));
+            for (const auto& [schedule, yearly] : layer->groups[g].terms) {
                 hash.add(std::to_string(schedule) + ' ');
                 add_bytes(hash, yearly);
             }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "hourly/clock.hpp"
+#include "placing/gridding_matrix.hpp"
 #include "read/audit/set_as_read.hpp"
 
 // All that hourly emissions take from a set, summed as far as it can be before the day is known.
@@ -16,21 +17,24 @@ struct Schedule {
     friend auto operator<=>(const Schedule&, const Schedule&) = default;
 };
 
-/// The contents of one kind of file: the surface's cells, or the elevated stacks.
+/// The sources of one kind of file: those in the surface's cells, or the elevated stacks.
 struct EmissionLayer {
+    /// What a group's sources that have the same schedule emit in a year.
     struct Term {
         std::size_t schedule = 0;
         std::vector<double> yearly;  ///< moles or grams, by species
     };
     /// The sources that share their cells.
     struct Group {
-        std::vector<std::pair<std::uint32_t, float>> cells;  ///< a number in `positions`, and its fraction
         std::vector<Term> terms;
     };
 
-    std::vector<Species> species;          ///< in the file's order
-    std::vector<std::uint32_t> positions;  ///< in the file's plane, of the cells that have any source; in order
+    std::vector<Species> species;  ///< in the file's order
+    /// The places that have any source, in order. At the surface each is a cell's `plane_position`; in the elevated
+    /// layer it is an index into HourlyPlan::stacks.
+    std::vector<std::uint32_t> positions;
     std::vector<Group> groups;
+    GriddingMatrix matrix;  ///< has a row for each of `groups`, and a column for each of `positions`
 };
 
 struct ElevatedStack {
@@ -44,7 +48,7 @@ struct ElevatedStack {
 /// Where a pollutant's tons, or what they give of a species, end up.
 struct Fate {
     double off_grid = 0;
-    double no_profile = 0;  ///< of what lies on the grid
+    double no_profile = 0;  ///< lies on the grid, but has no speciation profile
     double surface = 0;
     double elevated = 0;
 
@@ -62,20 +66,20 @@ struct YearlyTons {
 
 struct HourlyPlan {
     Grid grid;
-    int year = 0;  ///< the inventory's
+    int year = 0;  ///< the inventory's year
     Calendar calendar;
-    std::array<SectorTiming, 2> timing;  ///< by sector, like the next
+    std::array<SectorTiming, 2> timing;  ///< for the nonpoint and the point sector, as is the next
     std::array<SectorSpeciation, 2> speciation;
     std::vector<Schedule> schedules;
     EmissionLayer surface;
     EmissionLayer elevated;
     std::vector<ElevatedStack> stacks;  ///< in the order of Smkinven's sources
     std::vector<YearlyTons> tons;
-    std::vector<std::string> warnings;  ///< of what the set leaves unsaid
+    std::vector<std::string> warnings;  ///< about files that the set lacks, or that are not applied
 
-    /// By schedule: the share of the year's tons that leaves in that hour of that day.
+    /// For each schedule, the share of the year's tons that leaves in that hour of that day.
     [[nodiscard]] std::vector<double> shares_in(int day_number, int hour) const;
-    /// Differs between two plans if their files would.
+    /// A SHA-256 that differs between two plans whenever their hourly files would differ.
     [[nodiscard]] std::string digest() const;
 };
 
