@@ -5,6 +5,8 @@
 #include "exports/gridded_files.hpp"
 #include "inventories/pollutants.hpp"
 #include "inventories/smoke_text.hpp"
+#include "machine/current_job.hpp"
+#include "placing/plane_position.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
 
@@ -55,9 +57,12 @@ std::uintmax_t netcdf_bytes(const SmokeSet& set) {
 
 void write_netcdf(const SmokeSet& set, OutputFolder& output, NetcdfForm form) {
     const auto codes = set.pollutants();
-    for (std::size_t t = 0; t < set.targets.size() && !codes.empty(); ++t) {
+    if (codes.empty()) { return; }
+    for (std::size_t t = 0; t < set.targets.size(); ++t) {
+        if (set.targets[t].polygons) { continue; }
         const Grid& grid = set.targets[t].grid;
-        for (int month = 0; month < files_for_a_grid && !set.targets[t].polygons; ++month) {
+        for (int month = 0; month < files_for_a_grid; ++month) {
+            stop_if_asked();
             const std::string name = fmt::format("{}{}/emissions{}.nc", set.folder, grid.name,
                                                  month == 0 ? "" : fmt::format("_{:02}", month));
             IoapiFile file{output.stage(name), (output.path() / name).string(), header_of(set, grid, month, form)};

@@ -12,7 +12,9 @@
 #include <utility>
 
 #include "files/netcdf_lock.hpp"
+#include "netcdf/in_memory.hpp"
 #include "netcdf/netcdf_calls.hpp"
+#include "values/setting_names.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;
@@ -30,7 +32,7 @@ std::string padded(std::string text, std::size_t width) {
 std::size_t columns_of(const IoapiHeader& header) { return static_cast<std::size_t>(header.grid.columns); }
 std::size_t rows_of(const IoapiHeader& header) { return static_cast<std::size_t>(header.grid.rows); }
 
-/// YYYYDDD and HHMMSS.
+/// A step's date and time as the I/O API writes them: YYYYDDD and HHMMSS.
 std::array<int, 2> time_of(const IoapiHeader& header, std::size_t step) {
     using namespace std::chrono;
     const int hour = static_cast<int>(step) * header.step_hours;
@@ -159,16 +161,24 @@ std::uintmax_t first_record_of(const fs::path& file) {
     std::string header(std::size_t{1} << 16U, '\0');
     std::ifstream{file, std::ios::binary}.read(header.data(), static_cast<std::streamsize>(header.size()));
     const std::size_t attribute = header.rfind(padded(flags_description, 80), header.size() - 96);
+    if (attribute == std::string::npos) { return 0; }
     std::uintmax_t offset = 0;
-    for (const char byte : attribute == std::string::npos ? "" : header.substr(attribute + 88, 8)) {
+    for (const char byte : header.substr(attribute + 88, 8)) {
         offset = offset << 8U | static_cast<unsigned char>(byte);
     }
     return offset;
 }
 
-void write_at(const Descriptor& file, std::uintmax_t offset, std::span<const std::uint32_t> words,
-              const std::string& name) {
-    for (auto bytes = std::as_bytes(words); !bytes.empty();) {
+Descriptor open_to_write(const fs::path& file, int more_flags, const std::string& name) {
+    Descriptor opened{open(file.c_str(), O_WRONLY | O_CLOEXEC | more_flags, 0666)};
+    NetcdfCalls{-1, name}.check(opened.number() < 0 ? errno : NC_NOERR);
+    return opened;
+}
+
+/// `values` is any array or vector, whose bytes are written as they are.
+template <typename Values>
+void write_at(const Descriptor& file, std::uintmax_t offset, const Values& values, const std::string& name) {
+    for (std::span<const std::byte> bytes = std::as_bytes(std::span{values}); !bytes.empty();) {
         const ssize_t written = pwrite(file.number(), bytes.data(), bytes.size(), static_cast<off_t>(offset));
         if (written < 0 && errno == EINTR) { continue; }
         NetcdfCalls{-1, name}.check(written < 0 ? errno : NC_NOERR);
@@ -183,7 +193,7 @@ void add_steps(const Descriptor& file, std::uintmax_t first_record, const IoapiH
     for (const std::uintmax_t size : {first_record, first_record + header.bytes()}) {
         NetcdfCalls{-1, name}.check(ftruncate(file.number(), static_cast<off_t>(size)) == 0 ? NC_NOERR : errno);
     }
-    constexpr std::uintmax_t count_of_steps = 4;  // its place in the header
+    constexpr std::uintmax_t count_of_steps = 4;  // where the header holds the number of steps
     write_at(file, count_of_steps, std::array{big_endian(static_cast<std::uint32_t>(header.steps))}, name);
     std::vector<std::uint32_t> flags(2 * header.variables.size());
     for (std::size_t step = 0; step < header.steps; ++step) {
@@ -221,17 +231,14 @@ std::uintmax_t IoapiHeader::bytes() const {
     return steps * variables.size() * (8 + 4 * rows_of(*this) * columns_of(*this));
 }
 
-std::uint32_t plane_position(const Grid& grid, Cell cell) {
-    return static_cast<std::uint32_t>((cell.row - 1) * grid.columns + cell.column - 1);
-}
-
 IoapiFile::IoapiFile(const fs::path& file, std::string shown_name, IoapiHeader header)
-    : m_name{std::move(shown_name)}, m_header{std::move(header)} {
+    : m_path{fs::absolute(file)}, m_name{std::move(shown_name)}, m_header{std::move(header)} {
     const bool is_classic = m_header.form == NetcdfForm::classic;
+    if (!is_classic) { m_file = open_to_write(m_path, O_CREAT | O_TRUNC, m_name); }
     const auto lock = netcdf_lock();
     NetcdfCalls calls{-1, m_name};
-    calls.check(
-        nc_create(fs::absolute(file).c_str(), is_classic ? NC_64BIT_OFFSET : NC_NETCDF4 | NC_CLASSIC_MODEL, &calls.id));
+    calls.check(is_classic ? nc_create(m_path.c_str(), NC_64BIT_OFFSET, &calls.id)
+                           : create_in_memory(m_path, &calls.id));
     try {
         define_variables(calls, m_header);
         define_attributes(calls, m_header);
@@ -241,7 +248,7 @@ IoapiFile::IoapiFile(const fs::path& file, std::string shown_name, IoapiHeader h
         calls.check(nc_enddef(calls.id));
         if (m_header.with_coordinates) { put_coordinates(calls, m_header.grid); }
         if (!is_classic) { put_times(calls, m_header); }
-    } catch (const InputError&) {
+    } catch (...) {
         nc_abort(calls.id);
         throw;
     }
@@ -252,9 +259,9 @@ IoapiFile::IoapiFile(const fs::path& file, std::string shown_name, IoapiHeader h
     }
     calls.check(nc_close(calls.id));
     m_first_record = first_record_of(file);
-    m_values = Descriptor{open(file.c_str(), O_WRONLY | O_CLOEXEC)};  // NOLINT(cppcoreguidelines-pro-type-vararg)
-    calls.check(m_values.number() < 0 ? errno : (m_first_record > 0 ? NC_NOERR : NC_ENOTNC));
-    add_steps(m_values, m_first_record, m_header, m_name);
+    calls.check(m_first_record > 0 ? NC_NOERR : NC_ENOTNC);
+    m_file = open_to_write(m_path, 0, m_name);
+    add_steps(m_file, m_first_record, m_header, m_name);
 }
 
 IoapiFile::~IoapiFile() {
@@ -288,7 +295,7 @@ void IoapiFile::put_classic(std::size_t step, std::size_t variable, std::span<co
                 big_endian(is_integer ? static_cast<std::uint32_t>(std::lround(values[i]))
                                       : std::bit_cast<std::uint32_t>(values[i]));
         }
-        write_at(m_values, plane + std::uintmax_t{4} * positions[first], m_run, m_name);
+        write_at(m_file, plane + std::uintmax_t{4} * positions[first], m_run, m_name);
     }
 }
 
@@ -296,7 +303,7 @@ void IoapiFile::put_compressed(std::size_t step, std::size_t variable, std::span
                                std::span<const float> values) {
     const std::size_t columns = columns_of(m_header);
     const std::size_t across = (columns + chunk_side - 1) / chunk_side;
-    std::vector<std::vector<float>> tiles(across);  // of one band of rows; empty while all zero
+    std::vector<std::vector<float>> tiles(across);  // the tiles of one band of rows; one with only zeros is empty
     for (std::size_t south = 0, next = 0; south < rows_of(m_header); south += chunk_side) {
         const std::size_t height = std::min(chunk_side, rows_of(m_header) - south);
         const auto width_of = [&](std::size_t tile) { return std::min(chunk_side, columns - tile * chunk_side); };
@@ -322,14 +329,15 @@ void IoapiFile::put_compressed(std::size_t step, std::size_t variable, std::span
 }
 
 void IoapiFile::close() {
-    if (m_id < 0) {
-        // A network file system reports a full disk no sooner than when a descriptor is closed.
-        NetcdfCalls{-1, m_name}.check(::close(dup(m_values.number())) == 0 ? NC_NOERR : errno);
-        m_values = Descriptor{};
-        return;
+    if (m_id >= 0) {
+        auto lock = netcdf_lock();
+        const std::vector<std::byte> bytes = close_in_memory(m_path, {std::exchange(m_id, -1), m_name});
+        lock.unlock();
+        write_at(m_file, 0, bytes, m_name);
     }
-    const auto lock = netcdf_lock();
-    NetcdfCalls{m_id, m_name}.check(nc_close(std::exchange(m_id, -1)));
+    // A network file system reports a full disk no sooner than when a descriptor is closed.
+    NetcdfCalls{-1, m_name}.check(::close(dup(m_file.number())) == 0 ? NC_NOERR : errno);
+    m_file = Descriptor{};
 }
 
 std::optional<std::string> description_if_whole(const fs::path& file, const IoapiHeader& expected) {
@@ -347,8 +355,8 @@ bool is_foreign_netcdf(const fs::path& file) {
 
 std::string size_warning(std::uintmax_t bytes, NetcdfForm form) {
     if (form != NetcdfForm::classic || bytes < 1'000'000'000) { return {}; }
-    return fmt::format("the netCDF files will hold {:.1f} GB, mostly zeros. --compress writes far smaller netCDF-4.",
-                       static_cast<double>(bytes) / 1e9);
+    return fmt::format("the netCDF files will hold {:.1f} GB, mostly zeros. {} writes far smaller netCDF-4.",
+                       static_cast<double>(bytes) / 1e9, setting_on("compress"));
 }
 
 }  // namespace wellgrid

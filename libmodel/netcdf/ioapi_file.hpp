@@ -33,16 +33,14 @@ struct IoapiHeader {
     int vertical_type = -1;
     float model_top = 0;
     NetcdfForm form = NetcdfForm::classic;
-    bool with_coordinates = false;  ///< CF's, by which other tools place the grid; in the compressed form only
+    bool with_coordinates = false;  ///< adds CF coordinates, by which other tools place the grid; compressed only
 
-    /// Of the classic form, without its header.
+    /// The file's size in the classic form, without its header.
     [[nodiscard]] std::uintmax_t bytes() const;
 };
 
-/// Where a cell's value stands in a file's plane: row by row, from the south-west.
-std::uint32_t plane_position(const Grid& grid, Cell cell);
-
-/// A file being written. Cells that are given no value hold 0. Several threads may each write one.
+/// A file being written. Cells that are given no value hold 0. Several threads may each write one. A
+/// compressed file is held in memory until it is closed.
 class IoapiFile {
 public:
     /// Failures are InputErrors that name `shown_name`.
@@ -51,7 +49,7 @@ public:
     IoapiFile& operator=(const IoapiFile&) = delete;
     ~IoapiFile();
 
-    /// Once for each step and variable. `positions` are in order.
+    /// Call it once for each step and variable. `positions` are those of `plane_position`, in ascending order.
     void put(std::size_t step, std::size_t variable, std::span<const std::uint32_t> positions,
              std::span<const float> values);
     void close();
@@ -62,16 +60,17 @@ private:
     void put_compressed(std::size_t step, std::size_t variable, std::span<const std::uint32_t> positions,
                         std::span<const float> values);
 
+    std::filesystem::path m_path;
     std::string m_name;
     IoapiHeader m_header;
-    int m_id = -1;                   ///< netCDF's, while it has the file open
+    Descriptor m_file;
+    int m_id = -1;                   ///< netCDF's identifier, while it has the file open
     bool m_fills_with_zero = false;  ///< compressed: a tile that is never written reads as zeros
-    Descriptor m_values;             ///< classic: the file, once netCDF has written its header
     std::uintmax_t m_first_record = 0;
     std::vector<std::uint32_t> m_run;
 };
 
-/// FILEDESC of a file whose steps are all there; empty for any other file.
+/// Gives the attribute FILEDESC of a file whose steps are all there, and nothing for any other file.
 std::optional<std::string> description_if_whole(const std::filesystem::path& file, const IoapiHeader& expected);
 /// Whether that is a netCDF file which another program wrote.
 bool is_foreign_netcdf(const std::filesystem::path& file);

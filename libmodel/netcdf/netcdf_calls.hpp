@@ -26,7 +26,7 @@ struct NetcdfCalls {
     }
 };
 
-/// The coordinates COL and ROW and the grid mapping `crs`, for the variables numbered from 1 to `variables`.
+/// Defines the coordinates COL and ROW and the grid mapping `crs`, for the variables numbered from 1 to `variables`.
 void define_coordinates(const NetcdfCalls& file, const Grid& grid, int variables);
 void put_coordinates(const NetcdfCalls& file, const Grid& grid);
 
