@@ -43,7 +43,8 @@ bool write_raster(const std::filesystem::path& file, const std::vector<CellLayer
     bool good = raster && OSRImportFromProj4(crs.get(), Projector{grid}.definition().c_str()) == OGRERR_NONE &&
                 GDALSetSpatialRef(raster.get(), crs.get()) == CE_None &&
                 GDALSetGeoTransform(raster.get(), transform.data()) == CE_None;
-    for (std::size_t i = 0; good && i < layers.size(); ++i) {
+    for (std::size_t i = 0; i < layers.size(); ++i) {
+        if (!good) { break; }
         good = write_band(GDALGetRasterBand(raster.get(), static_cast<int>(i) + 1), layers[i], grid);
     }
     if (raster) { GDALClose(raster.release()); }
@@ -93,7 +94,7 @@ GridPlanes planes_of(const SmokeSet& set) {
     return planes;
 }
 
-/// With a column and a row for each grid.
+/// Adds two fields for each grid: the column and the row of the cell in which a feature lies.
 GisColumns with_cell_columns(GisColumns columns, const GridPlanes& planes) {
     for (const auto& [grid, projector] : planes) {
         columns.insert(columns.end(),
@@ -123,7 +124,7 @@ void add_wells(GisFile& file, const SmokeSet& set, const WellSet& wells) {
     const auto category = [](WellType type) {
         return std::pair{std::string{name_of(type)}, fmt::format("{} wells", name_of(type))};
     };
-    // A blank value stands for any other.
+    // QGIS uses the category with a blank value for every type that is not listed.
     file.set_style(marker_style(
         "type", {category(WellType::oil), category(WellType::gas), category(WellType::cbm), {"", "other wells"}},
         false));

@@ -124,7 +124,7 @@ void GisFile::set_style(std::string qml) {
     m_state->styles.emplace_back(OGR_L_GetName(m_state->layer), std::move(qml));
 }
 
-/// The table in which QGIS looks for a layer's default style.
+/// Writes the table in which QGIS looks for a layer's default style.
 void GisFile::write_styles() {
     m_state->layer = GDALDatasetCreateLayer(m_state->dataset.get(), "layer_styles", nullptr, wkbNone,
                                             std::array<const char*, 2>{"FID=id", nullptr}.data());

@@ -9,7 +9,7 @@ namespace wellgrid {
 /// `<GRID>/emissions.nc` for the year and `emissions_MM.nc` for each month, in the I/O API's conventions.
 /// The compressed form has CF's coordinates too.
 void write_netcdf(const SmokeSet& set, OutputFolder& output, NetcdfForm form = NetcdfForm::classic);
-/// Of those files in the classic form.
+/// The size of those files in the classic form.
 std::uintmax_t netcdf_bytes(const SmokeSet& set);
 
 /// `<GRID>/emissions.tif` with a band a pollutant or, without an inventory, `weights.tif` with a band a surrogate.

@@ -94,7 +94,7 @@ private:
     }
 
     void draw_cells() const {
-        const bool are_wide = m_grid.cell_width * m_scale > 2;  // else sharp edges could drop a cell
+        const bool are_wide = m_grid.cell_width * m_scale > 2;  // with sharp edges, a narrower cell could vanish
         cairo_set_antialias(cairo(), are_wide ? CAIRO_ANTIALIAS_NONE : CAIRO_ANTIALIAS_DEFAULT);
         cairo_set_fill_rule(cairo(), CAIRO_FILL_RULE_EVEN_ODD);
         for (const auto& [cell, value] : m_layer.cells) {
