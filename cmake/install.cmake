@@ -37,6 +37,6 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core)
 # What a program needs in order to link the libraries.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libgdal-dev, libproj-dev, libgeos-dev, libnetcdf-dev, libfmt-dev, libcairo2-dev, libtomlplusplus-dev, \
+    "libgdal-dev, libproj-dev, libgeos-dev, libnetcdf-dev, libhdf5-dev, libfmt-dev, libcairo2-dev, libtomlplusplus-dev, \
 libssl-dev, libexpat1-dev, libminizip-dev, libdeflate-dev")
 include(CPack)

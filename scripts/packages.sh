@@ -2,7 +2,7 @@
 # The Debian and Ubuntu packages that the scripts need. Sourced, not run.
 
 # shellcheck disable=SC2034 # each script uses the lists that it needs
-BUILD_PACKAGES=(g++ cmake ninja-build pkg-config libgdal-dev libproj-dev libgeos-dev libnetcdf-dev libfmt-dev
+BUILD_PACKAGES=(g++ cmake ninja-build pkg-config libgdal-dev libproj-dev libgeos-dev libnetcdf-dev libhdf5-dev libfmt-dev
     libtomlplusplus-dev libssl-dev libboost-program-options-dev nlohmann-json3-dev libcairo2-dev
     libminizip-dev libdeflate-dev libexpat1-dev fonts-dejavu-core)
 # shellcheck disable=SC2034
