@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "machine/memory_limit.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
 
@@ -95,6 +96,7 @@ void fill_case(Given given, Case::Parts& parts) {
 const std::filesystem::path& Case::output() const { return m_parts->output; }
 
 Case make_case(const Request& request, const Session& session) {
+    require_room_for_libraries();
     auto parts = std::make_shared<Case::Parts>();
     InputLog log{InputLog::Digests::kept};
     Given given = given_in(request, session, log);

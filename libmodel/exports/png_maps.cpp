@@ -7,6 +7,7 @@
 #include "exports/png_maps.hpp"
 #include "geometry/shapes.hpp"
 #include "inventories/pollutants.hpp"
+#include "machine/memory_limit.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -198,6 +199,7 @@ std::string everyday_name(const std::string& smoke_name) {
 }  // namespace
 
 void write_png_maps(const SmokeSet& set, const Regions& counties, OutputFolder& output) {
+    require_room_for_libraries();
     for (std::size_t t = 0; t < set.targets.size(); ++t) {
         auto layers = set.has_inventory ? pollutant_layers(set, t) : weight_layers(set, t);
         if (set.has_inventory) { layers.resize(std::min<std::size_t>(layers.size(), 5)); }

@@ -3,6 +3,7 @@
 #include <proj.h>
 
 #include <memory>
+#include "machine/memory_limit.hpp"
 
 namespace wellgrid {
 
@@ -15,6 +16,7 @@ using ProjContext = std::unique_ptr<PJ_CONTEXT, ProjCloser>;
 
 /// It prints nothing and never downloads a grid, whatever PROJ_NETWORK says.
 inline ProjContext quiet_proj_context() {
+    require_room_for_libraries();
     ProjContext context{proj_context_create()};
     proj_log_func(context.get(), nullptr, [](void* /*data*/, int /*level*/, const char* /*message*/) {});
     proj_context_set_enable_network(context.get(), 0);

@@ -10,6 +10,8 @@
 #include "files/companions.hpp"
 #include "files/decoder.hpp"
 #include "files/input_log.hpp"
+#include "files/temporary_folder.hpp"
+#include "machine/memory_limit.hpp"
 #include "values/text.hpp"
 #include "wellgrid/error.hpp"
 
@@ -76,6 +78,27 @@ void refuse_uneven_shapefile(const Member& member) {
     }
 }
 
+/// A GeoPackage that was copied while it was open has its last edits in a -wal file, and no -shm file.
+bool has_orphaned_edits(const Member& member) {
+    std::error_code absent;
+    const std::string edits = member.gdal_path + "-wal";
+    return member.is_plain_file() && std::filesystem::is_regular_file(edits, absent) &&
+           std::filesystem::file_size(edits, absent) > 0 && !std::filesystem::exists(member.gdal_path + "-shm", absent);
+}
+
+/// Copies a database and its -wal file into `folder`, and returns the copy's path.
+std::string copy_with_edits(const Member& member, const TemporaryFolder& folder) {
+    const std::string copy = folder.path() / std::filesystem::path{member.gdal_path}.filename();
+    for (const char* ending : {"", "-wal"}) {
+        std::error_code failed;
+        if (folder.path().empty() || !std::filesystem::copy_file(member.gdal_path + ending, copy + ending, failed)) {
+            throw InputError{Place{member.name}, "the file cannot be copied to the temporary folder",
+                             "Open it once in a GIS and close it, or set TMPDIR to a folder with room."};
+        }
+    }
+    return copy;
+}
+
 }  // namespace
 
 GdalScope::GdalScope() {
@@ -103,6 +126,7 @@ void GdalCloser::operator()(void* dataset) const {
 }
 
 void register_gdal_drivers() {
+    require_room_for_libraries();
     static std::once_flag once;
     std::call_once(once, GDALAllRegister);
 }
@@ -125,9 +149,12 @@ void note_files_of(const Dataset& dataset, const std::filesystem::path& file) {
 Dataset open_dataset(const Member& member) {
     register_gdal_drivers();
     const std::array<const char*, 2> options{"WRITE_GFS=NO", nullptr};
+    // GDAL would write orphaned edits into the user's file when it closes it. An open copy needs no name on disk.
+    std::optional<TemporaryFolder> folder;
+    const std::string path = has_orphaned_edits(member) ? copy_with_edits(member, folder.emplace()) : member.gdal_path;
     CPLErrorReset();
-    Dataset dataset{GDALOpenEx(member.gdal_path.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, file_drivers.data(),
-                               options.data(), nullptr)};
+    Dataset dataset{
+        GDALOpenEx(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, file_drivers.data(), options.data(), nullptr)};
     if (!dataset) {
         const std::string reason = CPLGetLastErrorType() == CE_Failure ? CPLGetLastErrorMsg() : "";
         throw InputError{Place{member.name},

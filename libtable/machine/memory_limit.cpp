@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <fstream>
+#include <new>
 #include <utility>
 
 namespace wellgrid {
@@ -25,6 +26,11 @@ std::optional<std::size_t> memory_left_under_limit() {
         left = std::min(room, left.value_or(room));
     }
     return left;
+}
+
+void require_room_for_libraries() {
+    constexpr std::size_t needed = std::size_t{48} << 20U;  // Debian 12's take up to 40 MiB for their drivers and fonts
+    if (memory_left_under_limit().value_or(needed) < needed) { throw std::bad_alloc{}; }
 }
 
 }  // namespace wellgrid

@@ -25,23 +25,15 @@ std::string workbook_extension(const Member& member) {
 
 }  // namespace
 
-void PlainWorkbook::FolderRemover::operator()(const std::filesystem::path* folder) const {
-    std::error_code left_behind;
-    std::filesystem::remove_all(*folder, left_behind);
-}
-
 PlainWorkbook::PlainWorkbook(Member member) : m_member{std::move(member)} {
     const std::string extension = workbook_extension(m_member);
     if (extension.empty() || (m_member.is_plain_file() && lower(m_member.gdal_path).ends_with(extension))) { return; }
-    std::error_code none;
-    std::string pattern = std::filesystem::temp_directory_path(none) / "wellgrid-XXXXXX";
-    if (none || ::mkdtemp(pattern.data()) == nullptr) { refuse_copy(m_member); }
-    m_folder = pattern;
-    m_remover.reset(&m_folder);
+    m_folder = std::make_unique<TemporaryFolder>();
+    if (m_folder->path().empty()) { refuse_copy(m_member); }
 
     m_member.most_bytes = std::min(m_member.most_bytes, limits::workbook_bytes);
     const auto source = open_bytes(m_member);
-    m_member.gdal_path = m_folder / ("workbook" + extension);
+    m_member.gdal_path = m_folder->path() / ("workbook" + extension);
     m_member.is_copy = true;
     std::ofstream copy{m_member.gdal_path, std::ios::binary};
     std::string bytes(std::size_t{1} << 20U, '\0');

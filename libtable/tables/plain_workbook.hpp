@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "files/members.hpp"
+#include "files/temporary_folder.hpp"
 
 namespace wellgrid {
 
@@ -16,13 +17,8 @@ public:
     [[nodiscard]] const Member& member() const { return m_member; }
 
 private:
-    struct FolderRemover {
-        void operator()(const std::filesystem::path* folder) const;
-    };
-
     Member m_member;
-    std::filesystem::path m_folder;
-    std::unique_ptr<const std::filesystem::path, FolderRemover> m_remover;
+    std::unique_ptr<TemporaryFolder> m_folder;
 };
 
 }  // namespace wellgrid

@@ -124,7 +124,7 @@ TEST_F(Library, CheckAndHourlyAreCalledInTheSameWay) {
         std::find_if(planes.begin(), planes.end(), [](const auto& plane) { return plane.species == "VOC"; });
     ASSERT_NE(voc, planes.end());
     EXPECT_EQ(voc->unit, "g/s");
-    const double grams_a_second = tons * 907184.74 / (366 * 86400);
+    const double grams_a_second = tons * 907184.74 / (365 * 86400);  // SMOKE counts 365 days in a leap year too
     EXPECT_NEAR(std::accumulate(voc->values.begin(), voc->values.end(), 0.0), grams_a_second, 1e-4 * grams_a_second);
 
     EXPECT_EQ(write_hours(hours, "ours").days, 2U);

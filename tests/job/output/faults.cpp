@@ -24,8 +24,8 @@ protected:
     /// Of writes, only those to one grid's AGPRO count.
     static Outcome with_fault(const std::string& calls, const std::string& fault, int count) {
         const std::string only = calls == "write" ? "-P \"$PWD/out/.wellgrid-work/new/WRAP12/AGPRO\" " : "";
-        return shell("ASAN_OPTIONS=detect_leaks=0 strace -o /dev/null " + only + "-e inject=" + calls + ":" + fault +
-                     ":when=" + std::to_string(count) + " " + job + " --threads 1");
+        return shell("env --default-signal=INT ASAN_OPTIONS=detect_leaks=0 strace -o /dev/null " + only + "-e inject=" +
+                     calls + ":" + fault + ":when=" + std::to_string(count) + " " + job + " --threads 1");
     }
 
     /// What is in the folder, less the work of a run that was cut short.
@@ -88,6 +88,23 @@ TEST_F(Faults, AFileSizeLimitStopsEveryWriter) {
         EXPECT_THAT(outcome.err, HasSubstr("cannot write")) << kind;
         EXPECT_TRUE(is_untouched());
     }
+}
+
+TEST_F(Faults, ALimitOnMemoryGivesResultsOrAMessage) {
+    const auto under = [](int megabytes, const std::string& words) {
+        return shell(fmt::format("ulimit -c 0 -v {}; \"$WELLGRID\" {}", megabytes * 1000, words));
+    };
+    constexpr int ample = 1000;
+    if (under(ample, "--version").status != 0) { GTEST_SKIP() << "a sanitizer's build does not start under ulimit -v"; }
+    int least = 100;
+    while (under(least, "--version").status != 0) { least += 8; }
+    const std::string words = "run --year 2020 --wells new.csv --threads 64 --write gpkg,png --force -o limited";
+    for (int megabytes = least; megabytes < least + 100; megabytes += 8) {
+        const Outcome outcome = under(megabytes, words);
+        EXPECT_TRUE(outcome.status == 0 || (outcome.status == 1 && outcome.err.find("memory") != std::string::npos))
+            << megabytes << " MB: " << outcome.err;
+    }
+    EXPECT_EQ(under(ample, words).status, 0);
 }
 
 TEST_F(Faults, ReadOnlyFolder) {

@@ -81,7 +81,9 @@ TEST_F(LoggedInputs, AGeoPackageThatWasCopiedWhileOpenIsReadWithItsEdits) {
     const Editor editor{"sites.gpkg"};
     editor.execute("UPDATE sites SET OIL = 900 WHERE fid = 1");
     ASSERT_EQ(shell("mkdir copy && cp sites.gpkg sites.gpkg-wal copy").status, 0);
+    const auto before = files_in("copy");
     succeeds(weigh("copy/sites.gpkg"));
+    EXPECT_TRUE(files_in("copy") == before);
     EXPECT_NEAR(first_sites_share(), 0.75, 1e-8);
 }
 
