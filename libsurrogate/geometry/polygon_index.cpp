@@ -179,7 +179,6 @@ std::size_t PolygonIndex::try_next_polygons(std::span<Search> searches, std::spa
         search.tiles = &m_tiles[number][y];
         search.tile = in_box << x;
         search.shape = polygon.shape;
-        __builtin_prefetch(search.tiles);
     }
     for (const Search search : searches) {
         const auto crossed = static_cast<std::uint32_t>((search.tiles->crossed & search.tile) != 0);
@@ -189,15 +188,6 @@ std::size_t PolygonIndex::try_next_polygons(std::span<Search> searches, std::spa
         settle(search, search.shape, found, (crossed | found) ^ 1U);
     }
     doubtful = doubtful.first(doubts);
-    for (Search& search : doubtful) {
-        search.band = m_polygons[m_bucket_polygons[search.next]].band_at(search.point.y);
-        __builtin_prefetch(m_band_edges.data() + m_band_starts[search.band]);
-    }
-    for (const Search& search : doubtful) {
-        if (m_band_starts[search.band] == m_band_starts[search.band + 1]) { continue; }
-        __builtin_prefetch(&m_points[m_band_edges[m_band_starts[search.band]]]);
-        __builtin_prefetch(&m_points[m_band_edges[m_band_starts[search.band + 1] - 1]]);
-    }
     for (const Search& search : doubtful) {
         const Polygon& polygon = m_polygons[m_bucket_polygons[search.next]];
         const auto found = static_cast<std::uint32_t>(inside_edges(polygon, search.point));

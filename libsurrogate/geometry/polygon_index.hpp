@@ -60,7 +60,6 @@ private:
         std::uint32_t next = 0;
         std::uint32_t end = 0;
         // In the polygon that is being tried:
-        std::uint32_t band = 0;
         const TileRow* tiles = nullptr;
         std::uint32_t tile = 0;  // its bit; none outside the box
         std::uint32_t shape = 0;

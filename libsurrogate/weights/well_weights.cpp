@@ -224,15 +224,6 @@ Grouping group_wells(const SurrogateInputs& inputs, Findings& findings) {
     return grouping;
 }
 
-/// A region's wells are scattered through memory, so each is asked for well before it is used.
-void fetch_ahead_of(std::size_t i, std::span<const std::uint32_t> indexes, const WellSet& set) {
-    constexpr std::size_t ahead = 24;
-    const Well& coming = set.wells[indexes[std::min(i + ahead, indexes.size() - 1)]];
-    __builtin_prefetch(&coming.lon);
-    __builtin_prefetch(&coming.depth_ft);
-    __builtin_prefetch(&coming.flared);
-}
-
 bool is_placed(const Well& well) { return well.located() || !well.county; }
 
 void add_points(Wells wells, const WellSet& set, const std::vector<Weigher>& weighers, WeightedPoints& points,
@@ -267,7 +258,6 @@ WeightedPoints points_of(std::span<const std::uint32_t> indexes, const WellSet& 
     std::vector<Well> wells;
     wells.reserve(std::min(together, indexes.size()));
     for (std::size_t i = 0; i < indexes.size(); ++i) {
-        fetch_ahead_of(i, indexes, set);
         wells.push_back(set.wells[indexes[i]]);
         if (wells.size() == together || i + 1 == indexes.size()) {
             add_points(wells, set, weighers, points, unlocated);
@@ -275,7 +265,6 @@ WeightedPoints points_of(std::span<const std::uint32_t> indexes, const WellSet& 
         }
     }
     points.weigh_further = [&, indexes](std::size_t i, std::span<double> tons) {
-        fetch_ahead_of(i, indexes, set);
         emissions.tons(indexes[i], tons);
         if (is_placed(set.wells[indexes[i]])) { return; }
         for (std::size_t scc = 0; scc < tons.size(); ++scc) {

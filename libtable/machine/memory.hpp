@@ -3,13 +3,11 @@
 #include <sys/mman.h>
 
 #include <memory>
-#include <mutex>
-#include <span>
-#include <vector>
 
 namespace wellgrid {
 
 /// Reserves, and asks for huge pages: faulting in a hundred megabytes by 4 kB pages takes as long as parsing them.
+/// The request is only advice, so nothing depends on its being granted.
 template <typename Values>
 void reserve_large(Values& values, std::size_t count) {
     values.reserve(count);

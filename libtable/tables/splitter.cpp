@@ -1,9 +1,9 @@
 // A block's text into rows and cells.
 #include <fmt/core.h>
 
-#include "tables/cell_ends.hpp"
 #include "tables/delimited.hpp"
 #include "tables/table.hpp"
+#include "tables/wide_reads.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {

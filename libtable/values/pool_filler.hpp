@@ -12,8 +12,6 @@ public:
     explicit PoolFiller(StringPool& pool) : m_pool{pool} {}
 
     void reserve(std::size_t strings) { m_pool.reserve(strings); }
-    /// Starts fetching the slot of a string that will be added soon.
-    void prefetch(std::uint64_t hash) const { __builtin_prefetch(m_pool.m_slots.data() + m_pool.home_of(hash)); }
     std::uint32_t add(std::string_view text, std::uint64_t hash) { return m_pool.add(text, hash); }
 
 private:

@@ -111,7 +111,6 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
     const bool has_volumes = !m_plan.tables[table].groups.empty();
     const bool marks_amendments =
         has_volumes && (m_plan.tables[table][Role::amended] || m_plan.tables[table][Role::filed]);
-    for (const Record& record : batch.records) { m_ids.prefetch(record.key_hash); }  // together, their waits overlap
     for (const Record& record : batch.records) {
         if (record.anonymous && is_unlabelled_total(record, table)) {
             m_set.findings.push_back(found::total_row.at({report.name, record.row}, "", Action::set_aside,

@@ -7,6 +7,7 @@
 #include "findings/well_findings.hpp"
 #include "places/gazetteer.hpp"
 #include "tables/table.hpp"
+#include "tables/wide_reads.hpp"
 #include "values/parse.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"

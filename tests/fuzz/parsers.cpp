@@ -8,6 +8,7 @@
 #include "expressions/expression.hpp"
 #include "files/zip.hpp"
 #include "tables/table.hpp"
+#include "tables/wide_reads.hpp"
 #include "values/parse.hpp"
 #include "values/usual_values.hpp"
 #include "wellgrid/audit.hpp"

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "tables/table.hpp"
+#include "tables/wide_reads.hpp"
 #include "values/text.hpp"
 #include "values/usual_values.hpp"
 #include "wells/reading.hpp"
