@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "case/case.hpp"
+#include "days/draft.hpp"
 #include "files/output_folder.hpp"
 #include "steps/outlines.hpp"
 #include "values/text.hpp"
@@ -38,7 +39,11 @@ Audit check(const Case& asked, const Session& session) {
 }
 
 void write_cells(const Audit& audit, const std::filesystem::path& file) {
-    OutputFile{file, file.string()}.append(cells_csv(audit));
+    const auto status = std::filesystem::symlink_status(file);
+    if (!std::filesystem::exists(status) || std::filesystem::is_regular_file(status)) {
+        return write_whole(file, cells_csv(audit));
+    }
+    OutputFile{file, file.string()}.append(cells_csv(audit));  // a pipe, a device or a link, which must stay what it is
 }
 
 }  // namespace wellgrid

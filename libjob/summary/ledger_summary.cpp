@@ -9,9 +9,9 @@
 namespace wellgrid {
 
 std::string ledger_summary(const SmokeSet& set) {
-    constexpr std::size_t most_pollutants = 2;
+    constexpr std::size_t most_shown = 2;
     auto pollutants = set.pollutants();
-    pollutants.resize(std::min(pollutants.size(), most_pollutants));
+    pollutants.resize(std::min(pollutants.size(), most_shown));
     TextRows rows{{"Grid", "", "tons", "on the grid", "off it", "gap-filled"}};
     if (!set.points.empty()) { rows.front().emplace_back("elevated"); }
     for (std::size_t t = 0; t < set.targets.size(); ++t) {

@@ -70,8 +70,8 @@ void write_cells(const Grid& grid, const fs::path& path, const fs::path& name) {
 
 /// The file, and a shapefile's companions, appear only when they are whole.
 void export_grid(const Grid& grid, const fs::path& file) {
-    constexpr std::int64_t most_cells = 5'000'000;
-    if (std::int64_t{grid.columns} * grid.rows > most_cells) {
+    constexpr std::int64_t most_exported = 5'000'000;
+    if (std::int64_t{grid.columns} * grid.rows > most_exported) {
         throw InputError{fmt::format("{} has more than the limit of 5,000,000 cells for a GIS file", grid.name),
                          "Write a window of it."};
     }

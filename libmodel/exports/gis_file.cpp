@@ -1,6 +1,7 @@
 #include "exports/gis_file.hpp"
 
 #include <fmt/core.h>
+#include <fstream>
 
 #include "files/gdal.hpp"
 #include "geometry/shapes.hpp"
@@ -42,12 +43,22 @@ OGRGeometryH ogr_geometry_of(const Shape& shape) {
     return all;
 }
 
+/// GDAL's writers of text do not report a full disk.
+bool is_cut_short(const std::filesystem::path& file, const std::string& driver) {
+    if (driver != "GeoJSON" && driver != "KML") { return false; }
+    const std::string ending = driver == "KML" ? "</kml>\n" : "\n]\n}\n";
+    std::string last(ending.size(), ' ');
+    std::ifstream{file, std::ios::binary}.seekg(-std::ssize(last), std::ios::end).read(last.data(), std::ssize(last));
+    return last != ending;
+}
+
 }  // namespace
 
 struct GisFile::State {
     GdalScope scope;
     std::string name;
     std::string driver;
+    std::filesystem::path file;
     Dataset dataset;
     OGRLayerH layer = nullptr;
     std::vector<std::pair<std::string, std::string>> styles;  // by layer
@@ -64,6 +75,7 @@ GisFile::GisFile(const std::filesystem::path& file, const std::filesystem::path&
     : m_state{std::make_unique<State>()} {
     register_gdal_drivers();
     m_state->name = format_of.string();
+    m_state->file = file;
     m_state->driver = driver_for(format_of);
     // A GeoPackage records when it was made, and the same inputs must give the same bytes.
     CPLSetThreadLocalConfigOption("OGR_CURRENT_DATE", "2000-01-01T00:00:00.000Z");
@@ -152,7 +164,7 @@ void GisFile::finish() {
     if (holds_several_layers()) { m_state->check(GDALDatasetCommitTransaction(m_state->dataset.get()) == OGRERR_NONE); }
     CPLErrorReset();
     GDALClose(m_state->dataset.release());
-    m_state->check(CPLGetLastErrorType() < CE_Failure);
+    m_state->check(CPLGetLastErrorType() < CE_Failure && !is_cut_short(m_state->file, m_state->driver));
 }
 
 Shape cell_in_degrees(Cell cell, const Grid& grid, const Projector& projector) {

@@ -52,17 +52,17 @@ std::array<double, 6> class_limits(const std::vector<double>& values) {
 }  // namespace
 
 std::string shaded_style(const std::string& column, const std::string& unit, const std::vector<double>& values) {
-    constexpr std::array shades{"255,244,196", "253,205,110", "246,143,60", "214,72,38", "140,20,36"};
+    constexpr std::array colours{"255,244,196", "253,205,110", "246,143,60", "214,72,38", "140,20,36"};
     const auto limits = class_limits(values);
     std::string ranges;
     std::string symbols;
-    for (std::size_t i = 0; i < shades.size(); ++i) {
+    for (std::size_t i = 0; i < colours.size(); ++i) {
         const std::string from = i == 0 ? "up" : plain_number(limits.at(i));
         ranges += fmt::format("<range symbol=\"{}\" lower=\"{}\" upper=\"{}\" label=\"{}\" render=\"true\"/>\n", i,
                               limits.at(i), limits.at(i + 1),
                               escaped(fmt::format("{} to {} {}", from, plain_number(limits.at(i + 1)), unit)));
         symbols += symbol(
-            i, false, {{"color", fmt::format("{},220", shades.at(i))}, {"style", "solid"}, {"outline_style", "no"}});
+            i, false, {{"color", fmt::format("{},220", colours.at(i))}, {"style", "solid"}, {"outline_style", "no"}});
     }
     return document(
         fmt::format("<renderer-v2 type=\"graduatedSymbol\" attr=\"{}\" graduatedMethod=\"GraduatedColor\">\n"

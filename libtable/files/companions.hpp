@@ -9,4 +9,7 @@ namespace wellgrid {
 /// reads with it.
 std::vector<std::filesystem::path> parts_of(const std::filesystem::path& input);
 
+/// The file's name with `ending` after it. For a symbolic link it is the target's name, beside which SQLite looks.
+std::filesystem::path beside_target(const std::filesystem::path& file, const char* ending);
+
 }  // namespace wellgrid

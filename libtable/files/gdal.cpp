@@ -78,20 +78,21 @@ void refuse_uneven_shapefile(const Member& member) {
     }
 }
 
-/// A GeoPackage that was copied while it was open has its last edits in a -wal file, and no -shm file.
-bool has_orphaned_edits(const Member& member) {
+/// A GeoPackage that is open, or whose editor died, has its last edits in a -wal file.
+bool has_pending_edits(const Member& member) {
     std::error_code absent;
-    const std::string edits = member.gdal_path + "-wal";
+    const std::filesystem::path edits = beside_target(member.gdal_path, "-wal");
     return member.is_plain_file() && std::filesystem::is_regular_file(edits, absent) &&
-           std::filesystem::file_size(edits, absent) > 0 && !std::filesystem::exists(member.gdal_path + "-shm", absent);
+           std::filesystem::file_size(edits, absent) > 0;
 }
 
 /// Copies a database and its -wal file into `folder`, and returns the copy's path.
 std::string copy_with_edits(const Member& member, const TemporaryFolder& folder) {
-    const std::string copy = folder.path() / std::filesystem::path{member.gdal_path}.filename();
+    std::string copy = folder.path() / std::filesystem::path{member.gdal_path}.filename();
     for (const char* ending : {"", "-wal"}) {
         std::error_code failed;
-        if (folder.path().empty() || !std::filesystem::copy_file(member.gdal_path + ending, copy + ending, failed)) {
+        if (folder.path().empty() ||
+            !std::filesystem::copy_file(beside_target(member.gdal_path, ending), copy + ending, failed)) {
             throw InputError{Place{member.name}, "the file cannot be copied to the temporary folder",
                              "Open it once in a GIS and close it, or set TMPDIR to a folder with room."};
         }
@@ -149,9 +150,9 @@ void note_files_of(const Dataset& dataset, const std::filesystem::path& file) {
 Dataset open_dataset(const Member& member) {
     register_gdal_drivers();
     const std::array<const char*, 2> options{"WRITE_GFS=NO", nullptr};
-    // GDAL would write orphaned edits into the user's file when it closes it. An open copy needs no name on disk.
+    // GDAL would write pending edits into the user's file when it closes it. An open copy needs no name on disk.
     std::optional<TemporaryFolder> folder;
-    const std::string path = has_orphaned_edits(member) ? copy_with_edits(member, folder.emplace()) : member.gdal_path;
+    const std::string path = has_pending_edits(member) ? copy_with_edits(member, folder.emplace()) : member.gdal_path;
     CPLErrorReset();
     Dataset dataset{
         GDALOpenEx(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, file_drivers.data(), options.data(), nullptr)};

@@ -90,6 +90,17 @@ TEST_F(Faults, AFileSizeLimitStopsEveryWriter) {
     }
 }
 
+TEST_F(Faults, AFileSizeLimitLeavesASingleFileAsItWas) {
+    succeeds("run -o set", {in_checkout("examples/synthetic/case.toml")});
+    for (const auto& [words, file] : {std::pair{"grids WRAP36 -o", "cells.geojson"},
+                                      {"grids WRAP36 -o", "cells.kml"},
+                                      {"check set --cells", "cells.csv"}}) {
+        write(file, "earlier");
+        EXPECT_EQ(shell(fmt::format("ulimit -f 4; \"$WELLGRID\" {} {}", words, file)).status, 1) << file;
+        EXPECT_EQ(text_of(file), "earlier");
+    }
+}
+
 TEST_F(Faults, ALimitOnMemoryGivesResultsOrAMessage) {
     const auto under = [](int megabytes, const std::string& words) {
         return shell(fmt::format("ulimit -c 0 -v {}; \"$WELLGRID\" {}", megabytes * 1000, words));

@@ -87,6 +87,16 @@ TEST_F(LoggedInputs, AGeoPackageThatWasCopiedWhileOpenIsReadWithItsEdits) {
     EXPECT_NEAR(first_sites_share(), 0.75, 1e-8);
 }
 
+TEST_F(LoggedInputs, TheEditsBesideALinksTargetAreNoticed) {
+    make_sites("sites.gpkg");
+    const Editor editor{"sites.gpkg"};
+    const std::string command = "ln -sf sites.gpkg link.gpkg && \"$WELLGRID\" " + weigh("link.gpkg");
+    ASSERT_EQ(shell(command).status, 0);
+    editor.execute("UPDATE sites SET OIL = 900 WHERE fid = 1");
+    ASSERT_EQ(shell(command).status, 0);
+    EXPECT_NEAR(first_sites_share(), 0.75, 1e-8);
+}
+
 TEST_F(LoggedInputs, ACompanionThatAppearsOrChangesIsNoticed) {
     make_sites("sites.shp", "");
     expect_noticed(weigh("sites.shp"), "gdalsrsinfo -o wkt_esri --single-line EPSG:4267 > sites.prj");
@@ -100,6 +110,7 @@ TEST_F(LoggedInputs, ACompanionThatAppearsOrChangesIsNoticed) {
     const std::string raster = "surrogates --weight value --code 700 --grid 12US1 -o out --weights ";
     expect_noticed(raster + "pixels.tif", no_data + " > pixels.tif.aux.xml");
     expect_noticed(raster + "pixels.asc", "gdalsrsinfo -o wkt_esri --single-line EPSG:4267 > pixels.prj");
+    expect_noticed(raster + "pixels.tif", "printf '0.2\\n0\\n0\\n-0.2\\n-104.7\\n40.4\\n' > PIXELS.tfw");
 }
 
 TEST_F(LoggedInputs, AFileThatWouldNowBeReadIsNoticed) {

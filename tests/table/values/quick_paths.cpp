@@ -21,7 +21,7 @@ std::string random_text(std::mt19937& random, std::string_view alphabet, std::si
 
 TEST(QuickPaths, AShortDecimalIsWhatFromCharsReads) {
     std::mt19937 random{1};
-    int read = 0;
+    [[maybe_unused]] int read = 0;
     for (int i = 0; i < 100000; ++i) {
         const std::string text = (i % 3 == 0 ? "-" : "") + random_text(random, "01234567890123456789099..-/:e", 17);
         const std::string padded = text + "7.77777777777777777";
