@@ -121,6 +121,10 @@ std::span<const Command> all_commands() {
     static constexpr auto commands = std::to_array<Command>({
         {"run", "[CASE.toml] -o DIR", "Makes the inventory, the surrogates, the SMOKE set, the ledger and the report.",
          "wellgrid run --wells headers.csv production.xlsx --year 2016 -o out", run_command},
+        {"allocate", "[CASE.toml] --inventory FILE... --wells FILE... -o DIR",
+         "Places an agency's or EPA's own tons on the wells, and estimates none. It writes what run writes.",
+         "wellgrid allocate --inventory np_oilgas.csv pt_oilgas.csv --wells 2022_*.xlsx --year 2022 --grid 4US2 -o out",
+         run_command},
         {"surrogates", "[CASE.toml] -o DIR", "Makes surrogates from wells or from any layer, on any number of grids.",
          "wellgrid surrogates --wells wells.csv --year 2022 --grid 12US1 --grid 36US3 --set epa -o out", run_command},
         {"inventory", "[CASE.toml] -o DIR", "Makes the county inventory and its summaries.",

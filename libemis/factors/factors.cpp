@@ -9,6 +9,7 @@
 #include "factors/weighted_mean.hpp"
 #include "files/files.hpp"
 #include "inventories/pollutants.hpp"
+#include "places/gazetteer.hpp"
 #include "settings/settings.hpp"
 #include "tables/named_table.hpp"
 #include "values/text.hpp"
@@ -288,13 +289,14 @@ FactorSection Factors::section(std::string_view name, Fips county) const {
             }
         }
     };
+    const std::uint32_t other_code = other_code_of(county).code;
     // `all` cannot switch on a source that the method has off everywhere.
     const auto& defined = m_layers.front().at(0);
     const auto own = defined.find(name);
     const bool opt_in = own != defined.end() && std::any_of(own->second.begin(), own->second.end(),
                                                             [](const Factor& f) { return f.name == "estimate"; });
     for (const Layer& layer : m_layers) {
-        for (const std::uint32_t scope : {0U, county.whole_state().code, county.code}) {
+        for (const std::uint32_t scope : {0U, county.whole_state().code, other_code, county.code}) {
             const auto sections = layer.find(scope);
             if (sections == layer.end()) { continue; }
             const auto all = sections->second.find(every_section);

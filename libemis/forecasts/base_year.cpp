@@ -9,6 +9,7 @@
 #include "inventories/inventory_files.hpp"
 #include "inventories/pollutants.hpp"
 #include "methods/drivers.hpp"
+#include "places/countries.hpp"
 #include "points/points.hpp"
 #include "values/text.hpp"
 
@@ -44,6 +45,11 @@ Inventory divided(const Emission& source, const DrivenTons& parts) {
         sum += tons;
     }
     return std::abs(sum - source.tons) <= 1e-6 * source.tons ? rows : Inventory{source};
+}
+
+/// The forecasts' methods know only US counties.
+void leave_out_other_countries(BaseYear& base) {
+    std::erase_if(base.inventory, [](const Emission& row) { return is_foreign(row.county); });
 }
 
 }  // namespace
@@ -82,6 +88,7 @@ BaseYear base_year_of(const std::vector<std::filesystem::path>& inventories) {
                 });
         }
     }
+    leave_out_other_countries(base);
     base.driver_of = [drivers](const Emission& row) {
         return drivers.contains(row.category) ? std::optional{drivers.at(row.category)} : std::nullopt;
     };
@@ -91,6 +98,7 @@ BaseYear base_year_of(const std::vector<std::filesystem::path>& inventories) {
 BaseYear base_year_of(const Estimate& estimate, Inventory all_emissions) {
     const WellSet& wells = estimate.wells();
     BaseYear base{std::move(all_emissions)};
+    leave_out_other_countries(base);
     auto wells_in = std::make_shared<std::map<Fips, std::vector<std::size_t>>>();
     for (std::size_t i = 0; i < wells.wells.size(); ++i) {
         const Well& well = wells.wells[i];

@@ -53,8 +53,8 @@ double left_by(const ControlRule& rule, const Emission& source, const Tons& tons
 }
 
 bool applies(const ControlRule& rule, const Emission& source) {
-    const bool here =
-        rule.places.empty() || has(rule.places, source.county) || has(rule.places, source.county.whole_state());
+    const bool here = rule.places.empty() || has(rule.places, source.county) ||
+                      has(rule.places, other_code_of(source.county)) || has(rule.places, source.county.whole_state());
     return here && rule.pollutant == source.pollutant && has(rule.sccs, source.scc);
 }
 

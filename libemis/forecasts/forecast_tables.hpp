@@ -2,6 +2,7 @@
 
 #include "forecasts/forecasts.hpp"
 #include "inventories/table_cells.hpp"
+#include "places/gazetteer.hpp"
 
 // What the forecast builders share.
 namespace wellgrid {
@@ -12,10 +13,16 @@ Fips place_in(const NamedTable::Record& row);
 /// The value for the county, else for its state, else for everywhere.
 template <typename Value>
 const Value* for_place(const std::map<Fips, Value>& values, Fips county) {
-    for (const Fips place : {county, county.whole_state(), Fips{}}) {
+    for (const Fips place : {county, other_code_of(county), county.whole_state(), Fips{}}) {
         if (const auto found = values.find(place); found != values.end()) { return &found->second; }
     }
     return nullptr;
+}
+
+/// Lets a renamed county be found under either of its codes.
+template <typename Value>
+void add_other_codes(std::map<Fips, Value>& values) {
+    for (const auto& [county, value] : std::map{values}) { values.try_emplace(other_code_of(county), value); }
 }
 
 /// Place → supply region.

@@ -15,6 +15,7 @@ FuturePart future_part(const Inventory& future, bool tribal, const Inventory& ba
     FuturePart part;
     std::map<std::pair<Fips, std::string>, double> part_tons;
     for (Emission row : future) {
+        if (row.tons <= 0) { continue; }
         const std::pair key{row.county, row.scc};
         auto usual = base_shares[{row.county, row.scc, row.pollutant}].value();
         usual = usual ? usual : county_shares[row.county].value();

@@ -123,7 +123,9 @@ void Ff10Record::assign(std::string_view line, const std::string& file, std::siz
 
 std::string_view Ff10Record::operator[](std::size_t column) const {
     if (column >= m_cells.size() || m_cells[column].empty()) { return {}; }
-    const std::string_view cell = trim(m_cells[column]);
+    std::string_view cell = m_cells[column];
+    if (static_cast<signed char>(cell.front()) > '"' && static_cast<signed char>(cell.back()) > '"') { return cell; }
+    cell = trim(cell);
     return cell.size() >= 2 && cell.front() == '"' && cell.back() == '"' ? trim(cell.substr(1, cell.size() - 2)) : cell;
 }
 
@@ -168,8 +170,8 @@ void Ff10Record::append_to(std::string& text) const {
     for (std::size_t column = 0; column < m_cells.size(); ++column) {
         if (column == name && !is_one_field(m_cells[column])) {
             text += cell_for_smoke((*this)[column]);
-        } else {
-            text += m_cells[column];
+        } else if (const std::string_view cell = m_cells[column]; !cell.empty()) {
+            text += cell.front() > ' ' && cell.back() > ' ' ? cell : trim(cell);  // SMOKE takes a tab for a comma
         }
         text += ',';
     }

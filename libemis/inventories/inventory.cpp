@@ -8,12 +8,14 @@
 #include "files/files.hpp"
 #include "inventories/categories.hpp"
 #include "inventories/inventory_files.hpp"
+#include "inventories/inventory_writer.hpp"
 #include "inventories/pollutants.hpp"
 #include "inventories/record_values.hpp"
 #include "inventories/smoke_text.hpp"
 #include "inventories/table_cells.hpp"
 #include "machine/memory.hpp"
 #include "machine/parallel.hpp"
+#include "places/countries.hpp"
 #include "places/owners.hpp"
 #include "values/text.hpp"
 #include "wellgrid/packets.hpp"
@@ -44,6 +46,10 @@ Inventory read_smoke_nonpoint(const std::filesystem::path& file) {
         const Ff10Layout& at = row.layout();
         const double tons = annual_tons(row);
         if (tons < 0) { throw InputError{row.place(at.tons), "the emissions are negative", "Give zero or more."}; }
+        if (is_foreign(region_of(row))) {
+            throw InputError{row.place(0), fmt::format("the row is of {}, and only US counties are read here", row[0]),
+                             "Remove the rows of other countries, or place the file with a job of allocate."};
+        }
         inventory.push_back({row.county(), checked_scc(row[at.scc], row.place(at.scc)),
                              checked_pollutant(row[at.pollutant], row.place(at.pollutant)), tons});
         inventory.back().tribal = is_on_tribal_land(row);
@@ -99,21 +105,19 @@ std::string ff10_nonpoint(const Inventory& sources, int year, std::string_view d
 std::string ff10_nonpoint(const Inventory& sources, int year, std::string_view description,
                           const std::vector<std::string>& cautions) {
     std::vector comments{fmt::format("#DESC {}", description)};
-    for (const auto& caution : cautions) {
-        comments.push_back(std::string{caution_mark} + smoke_comment(caution, 400));
-    }
-    std::string text = ff10_header({.year = year, .comments = comments});
+    for (const auto& caution : cautions) { comments.push_back(caution_line(caution)); }
+    return ff10_header({.year = year, .comments = comments}) + nonpoint_rows(sources, year);
+}
+
+std::string nonpoint_rows(const Inventory& sources, int year) {
     const std::string after_year(
         ff10_columns(InventoryKind::nonpoint).size() - ff10_layout(InventoryKind::nonpoint).calc_year - 1, ',');
     const std::string after_tons = fmt::format(",,,,,,,,,{}{}\n", year, after_year);
-    reserve_large(text, text.size() + sources.size() * (48 + after_tons.size()));
+    std::string text;
+    reserve_large(text, sources.size() * (48 + after_tons.size()));
     for (const auto& row : sources) {
-        text.append("US,")
-            .append(row.county.text())
-            .append(",,,,")
-            .append(row.scc)
-            .append(",,")
-            .append(row.pollutant) += ',';
+        text.append("US,").append(row.county.text()).append(",,,,").append(row.scc).append(",,");
+        text.append(row.pollutant) += ',';
         append_number(text, row.tons, 9);
         text += after_tons;
     }

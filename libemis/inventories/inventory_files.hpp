@@ -14,6 +14,19 @@ struct InventoryFile {
     void for_each_row(const std::function<void(Ff10Record&)>& use) const;
 };
 
+/// About a megabyte of an inventory's rows, which one thread can read while others read the rest.
+struct InventoryBlock {
+    InventoryHeader header;  ///< with the country and the year that hold for these rows
+    std::string lines;
+    std::size_t first_line = 0;
+
+    void for_each_row(const std::function<void(Ff10Record&)>& use) const;
+};
+
+/// Like `read_inventory`, a block at a time.
+void read_inventory_blocks(const std::filesystem::path& file, const std::function<void(const InventoryHeader&)>& start,
+                           const std::function<void(InventoryBlock)>& use);
+
 /// The header of each file, without reading its rows.
 std::vector<InventoryHeader> read_inventory_headers(const std::filesystem::path& file);
 

@@ -2,8 +2,18 @@
 
 #include "files/held_text.hpp"
 #include "wellgrid/ff10.hpp"
+#include "wellgrid/inventory.hpp"
 
 namespace wellgrid {
+
+/// Adds the row to `text`. SMOKE takes a row's country from the last #COUNTRY line above it, so such a line comes
+/// first unless `country`, which is that of the rows so far, is the row's own.
+void append_row(const Ff10Record& record, std::uint32_t& country, std::string& text);
+/// The line that makes the rows below it this country's.
+std::string country_line(std::uint32_t country);
+
+/// The rows of `ff10_nonpoint`, without its header.
+std::string nonpoint_rows(const Inventory& sources, int year);
 
 /// Gathers FF10 rows into the text of a file.
 class InventoryWriter {
@@ -18,6 +28,7 @@ public:
 private:
     std::shared_ptr<HeldText> m_text;
     std::string m_row;
+    std::uint32_t m_country;
     bool m_has_rows = false;
 };
 

@@ -9,6 +9,17 @@
 #include "values/text.hpp"
 
 namespace wellgrid {
+namespace {
+
+/// INVTABLE's names start with a letter and have at most 11 characters.
+std::string name_made_for(std::string_view code) {
+    std::string name = upper(code);
+    std::replace_if(
+        name.begin(), name.end(), [](char c) { return !is_digit(c) && !is_letter(c); }, '_');
+    return (name.empty() || is_letter(name.front()) ? name : "P" + name).substr(0, 11);
+}
+
+}  // namespace
 
 const std::vector<Pollutant>& known_pollutants() {
     const auto& pollutants = read_once([] {
@@ -49,22 +60,32 @@ Pollutant pollutant_named(std::string_view text) {
         if (known.code == text) { return known; }
     }
     const auto& by_folded = read_once([] {
-        std::map<std::string, const Pollutant*> all;
-        for (const auto& known : known_pollutants()) {
-            all.insert({{fold(known.code), &known}, {fold(known.name), &known}});
-        }
+        std::vector<Pollutant> named = known_pollutants();
+        NamedTable{shipped("data/voc-haps.csv"), {"code", "smoke_name", "name"}}.for_each([&](const auto& row) {
+            named.push_back({row.text("code"),
+                             row["smoke_name"].empty() ? name_made_for(row["code"]) : row.text("smoke_name"),
+                             row.text("name")});
+        });
+        std::map<std::string, Pollutant> all;
+        for (const auto& known : named) { all.insert({{fold(known.code), known}, {fold(known.name), known}}); }
         return all;
     });
-    if (const auto found = by_folded.find(fold(text)); found != by_folded.end()) { return *found->second; }
-    // INVTABLE's names start with a letter and have at most 11 characters.
-    std::string name = upper(text);
-    std::replace_if(
-        name.begin(), name.end(), [](char c) { return !is_digit(c) && !is_letter(c); }, '_');
-    return {std::string{text}, (name.empty() || is_letter(name.front()) ? name : "P" + name).substr(0, 11),
-            std::string{text}};
+    if (const auto found = by_folded.find(fold(text)); found != by_folded.end()) { return found->second; }
+    return {std::string{text}, name_made_for(text), std::string{text}};
 }
 
 std::string label_of(const std::string& code) { return all_digits(code) ? pollutant_named(code).name : code; }
+
+std::string tons_in_words(const std::map<std::string, double>& by_code) {
+    std::vector<std::string> parts;
+    for (const std::string& code : in_usual_order(by_code)) {
+        const double tons = by_code.at(code);
+        if (tons > 0 && parts.size() < 3) {
+            parts.push_back(with_commas(tons, tons < 1 ? 3 : 1) + " t " + pollutant_named(code).name);
+        }
+    }
+    return parts.empty() ? "0 t" : join(parts);
+}
 
 std::vector<std::string> in_usual_order(const StringPool& present) {
     std::set<std::string_view> codes;

@@ -25,6 +25,9 @@ Pollutant pollutant_named(std::string_view text);
 /// The code; but for a CAS number, the name if it is known.
 std::string label_of(const std::string& code);
 
+/// Such as `12.5 t NOx, 3.0 t VOC`: the first three pollutants that have any tons, or else `0 t`.
+std::string tons_in_words(const std::map<std::string, double>& by_code);
+
 /// The known ones first, in the order of their table.
 std::vector<std::string> in_usual_order(const StringPool& present);
 template <typename Value>

@@ -52,6 +52,8 @@ std::string smoke_comment(std::string_view text, std::size_t most_characters) {
     return std::string{trim(trim(safe).substr(0, most_characters))};
 }
 
+std::string caution_line(std::string_view caution) { return std::string{caution_mark} + smoke_comment(caution, 400); }
+
 std::optional<double> fortran_number(std::string_view text) {
     const auto is_plain = [](char c) { return is_digit(c) || c == '.' || c == '-' || c == '+' || to_lower(c) == 'e'; };
     if (text.ends_with('-')) { return std::nullopt; }

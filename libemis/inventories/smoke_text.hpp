@@ -9,6 +9,7 @@ namespace wellgrid {
 
 /// Begins a comment in an inventory that `check`, `hourly` and run-smoke.sh pass on to their user.
 constexpr std::string_view caution_mark = "#DESC CAUTION: ";
+std::string caution_line(std::string_view caution);
 
 /// Splits a line as SMOKE does. Commas, semicolons, tabs and runs of spaces separate fields; quotes protect them and
 /// have no escape; `!` ends the line, even between quotes.

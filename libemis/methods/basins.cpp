@@ -12,13 +12,12 @@ namespace wellgrid {
 namespace {
 
 /// A basin that has an activity table takes nothing from its wells.
-void note_uncovered_wells(const Estimate& estimate, Findings& findings) {
+void note_uncovered_wells(const Estimate& estimate, std::set<Fips> covered, Findings& findings) {
     const WellSet& wells = estimate.wells();
     const auto& basins = estimate.basins();
     if (std::all_of(basins.begin(), basins.end(), [](const Basin& basin) { return basin.activity.empty(); })) {
         return;
     }
-    std::set<Fips> covered;
     for (const Basin& basin : basins) {
         if (basin.activity.empty()) { covered.insert(basin.counties.begin(), basin.counties.end()); }
         for (const auto& row : basin.activity) { covered.insert(row.county); }
@@ -150,11 +149,11 @@ void leave_to_points(std::span<const LeftToPoints> sources, const Basin& basin, 
         parse_settings(join(std::vector<std::string>{lines.begin(), lines.end()}, "\n"), sources.front().place.file));
 }
 
-void add_findings_of(const Estimate& estimate, Findings& findings) {
+void add_findings_of(const Estimate& estimate, const std::set<Fips>& adopted, Findings& findings) {
     for (const Basin& basin : estimate.basins()) {
         findings.insert(findings.end(), basin.method->findings().begin(), basin.method->findings().end());
     }
-    note_uncovered_wells(estimate, findings);
+    note_uncovered_wells(estimate, adopted, findings);
 }
 
 void add_notes_of(const Estimate& estimate, const Inventory& inventory, Remarks& remarks) {
@@ -177,24 +176,6 @@ void add_notes_of(const Estimate& estimate, const Inventory& inventory, Remarks&
             for (const auto& note : notes) { remarks.notes.push_back(prefix + note); }
         }
     }
-}
-
-Inventory with_agency_inventories(Inventory inventory, const AgencyInventories& supplied, const Factors& wrap_factors,
-                                  Remarks& remarks) {
-    if (!supplied.medium_facilities.empty()) {
-        add_medium_facilities(inventory, supplied.medium_facilities, wrap_factors, remarks.findings);
-    }
-    Inventory adopted;
-    for (const auto& file : supplied.adopted) {
-        const Inventory rows = read_county_inventory(file);
-        std::set<Fips> counties;
-        for (const auto& row : rows) { counties.insert(row.county); }
-        adopted.insert(adopted.end(), rows.begin(), rows.end());
-        remarks.notes.push_back(fmt::format("{} is adopted in place of the estimate in {}.", file.filename().string(),
-                                            counted(counties.size(), "county", "counties")));
-    }
-    if (!adopted.empty()) { adopt(inventory, adopted); }
-    return inventory;
 }
 
 }  // namespace wellgrid

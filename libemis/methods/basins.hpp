@@ -6,7 +6,7 @@
 #include "values/remarks.hpp"
 #include "wellgrid/estimate.hpp"
 
-// Which method applies where, and what takes the place of its estimate.
+// Which method applies where.
 namespace wellgrid {
 
 inline constexpr FindingKind well_in_no_basin{"well in no basin"};
@@ -29,18 +29,10 @@ struct LeftToPoints {
 /// Takes those sources out of the factors, in the states that the basin reaches.
 void leave_to_points(std::span<const LeftToPoints> sources, const Basin& basin, Factors& factors);
 
-/// The methods' own, and the wells that no basin covers.
-void add_findings_of(const Estimate& estimate, Findings& findings);
+/// The methods' own, and the wells that neither a basin nor an adopted inventory covers.
+void add_findings_of(const Estimate& estimate, const std::set<Fips>& adopted, Findings& findings);
 /// The methods' gaps and notes, and the volumes that they ignore. `inventory` has the agencies' rows in it, which fill
 /// some gaps.
 void add_notes_of(const Estimate& estimate, const Inventory& inventory, Remarks& remarks);
-
-/// What agencies supply in place of an estimate.
-struct AgencyInventories {
-    std::filesystem::path medium_facilities;
-    std::vector<std::filesystem::path> adopted;
-};
-Inventory with_agency_inventories(Inventory inventory, const AgencyInventories& supplied, const Factors& wrap_factors,
-                                  Remarks& remarks);
 
 }  // namespace wellgrid

@@ -3,12 +3,14 @@
 #include <fmt/core.h>
 
 #include <bitset>
+#include <set>
 #include <unordered_map>
 
 #include "inventories/pollutants.hpp"
 #include "machine/memory.hpp"
 #include "machine/parallel.hpp"
 #include "methods/by_county.hpp"
+#include "methods/well_tons.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -75,6 +77,32 @@ std::vector<Fips> active_counties(const WellSet& wells, const std::vector<Basin>
     return counties;
 }
 
+/// The pollutants that make ozone, and so the ones whose places matter most.
+constexpr std::array weighed_pollutants{"NOX", "VOC"};
+
+void set_weights(std::vector<Estimate::Term>& terms) {
+    std::vector<double> shares(terms.size());  // of the county's NOx and of its VOC, added, for one unit
+    double both = 0;
+    double counted = 0;
+    for (const char* pollutant : weighed_pollutants) {
+        double in_county = 0;
+        for (const Estimate::Term& term : terms) { in_county += term.activity * rate_of(term, pollutant); }
+        if (in_county <= 0) { continue; }
+        for (std::size_t i = 0; i < terms.size(); ++i) { shares[i] += rate_of(terms[i], pollutant) / in_county; }
+        both += in_county;
+        ++counted;
+    }
+    std::set<std::size_t> weighed_sccs;
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        if (shares[i] * terms[i].activity > 0) { weighed_sccs.insert(terms[i].scc); }
+    }
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        // The scale makes a county's weights add up to its tons of the two.
+        terms[i].weight_per_unit =
+            weighed_sccs.contains(terms[i].scc) ? shares[i] * both / counted : terms[i].tons_per_unit;
+    }
+}
+
 }  // namespace
 
 Estimate::Estimate(const WellSet& wells, std::vector<Basin> basins) : m_wells{wells}, m_basins{std::move(basins)} {
@@ -108,6 +136,7 @@ Estimate::Estimate(const WellSet& wells, std::vector<Basin> basins) : m_wells{we
         auto& terms = m_counties[m_slots[std::get<Fips>(key).code] - 1].terms;
         for (std::size_t i = 0; i < values.size(); ++i) { terms[i].activity += values[i]; }
     }
+    parallel_for(m_counties.size(), [&](std::size_t i) { set_weights(m_counties[i].terms); });
 }
 
 Inventory Estimate::inventory() const {

@@ -56,6 +56,7 @@ PacketRecord record_in(const NamedTable::Record& row, PacketKind kind, bool any_
         if (!has_cost_rank(record, kind)) { record.mact.clear(); }
     }
     record.place = row.place();
+    record.country = row["COUNTRY_CD"];
     record.comment = row["COMMENT"];
     const char* dated = kind == PacketKind::closure ? "EFFECTIVE_DATE" : "COMPLIANCE_DATE";
     if (const auto date = parse_period(row[dated]); date || !key(dated).empty()) {

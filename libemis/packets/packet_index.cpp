@@ -5,6 +5,8 @@
 #include <set>
 
 #include "inventories/table_cells.hpp"
+#include "places/countries.hpp"
+#include "places/gazetteer.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -78,6 +80,12 @@ auto precedence(const PacketRecord& record, PacketKind kind, bool monthly_source
                       acting_values(record).monthly.empty() != monthly_source, record.date};
 }
 
+/// The records that a forecast's method builds are for the US. A GCNTL has the country in its regions' codes.
+std::optional<std::uint32_t> country_in(const PacketRecord& record) {
+    if (record.from_gcntl) { return std::nullopt; }
+    return record.place.file.empty() ? 0 : find_country(record.country);
+}
+
 }  // namespace
 
 bool has_cost_rank(const PacketRecord& record, PacketKind kind) {
@@ -104,12 +112,15 @@ PacketIndex::PacketIndex(const std::vector<PacketRecord>& records, PacketKind ki
         const KeyValues values = values_of(record, kind);
         const unsigned keys = filled_keys(values);
         m_has_rank.push_back(has(ranks, keys));
+        m_countries.push_back(country_in(record));
+        m_regions.insert(record.region);
         if (!m_has_rank.back() || !counts(record)) { continue; }
         used.insert(keys);
         write_key(m_key, keys, values);
         const std::uint32_t key = m_keys.add(m_key);
         m_candidates.resize(m_keys.size());
         for (const std::size_t other : m_candidates[key]) {
+            if (m_countries[other] && m_countries[i] && m_countries[other] != m_countries[i]) { continue; }
             const bool same_closure = kind == PacketKind::closure && records[other].scc == record.scc &&
                                       records[other].pollutant == record.pollutant;
             if (precedence(records[other], kind, true) == precedence(record, kind, true) &&
@@ -133,11 +144,13 @@ PacketIndex::PacketIndex(const std::vector<PacketRecord>& records, PacketKind ki
     }
 }
 
-std::optional<std::size_t> PacketIndex::best_under_key(std::optional<std::size_t> best, bool monthly) const {
+std::optional<std::size_t> PacketIndex::best_under_key(std::optional<std::size_t> best, bool monthly,
+                                                       std::uint32_t country) const {
     const auto key = m_keys.find(m_key);
     if (!key) { return best; }
     for (const std::size_t candidate : m_candidates[*key]) {
         const PacketRecord& record = m_records[candidate];
+        if (m_countries[candidate].value_or(country) != country) { continue; }
         if (!monthly && m_kind != PacketKind::closure && !acting_values(record).annual) { continue; }
         if (!best || precedence(m_records[*best], m_kind, monthly) < precedence(record, m_kind, monthly)) {
             best = candidate;
@@ -146,15 +159,23 @@ std::optional<std::size_t> PacketIndex::best_under_key(std::optional<std::size_t
     return best;
 }
 
+std::string PacketIndex::region_text_of(const Ff10Record& source, std::uint32_t country) const {
+    const Fips county = source.county();
+    if (m_records.front().from_gcntl) { return Fips{country * Fips::codes + county.code}.text(); }
+    const Fips other = country == 0 ? other_code_of(county) : county;
+    return (other == county || m_regions.contains(county.text()) ? county : other).text();
+}
+
 std::optional<std::size_t> PacketIndex::find(const Ff10Record& source, bool monthly, std::string_view as_pollutant) {
     if (m_ranks.empty()) { return std::nullopt; }
     const Ff10Layout& at = source.layout();
-    const std::string county = source[at.region].size() == 5 ? std::string{source[at.region]} : source.county().text();
+    const std::uint32_t country = find_country(source[0]).value_or(0);
+    const std::string county = region_text_of(source, country);
     const std::string_view scc = source[at.scc];
     // FF10 has no SIC, though SMOKE reads one from the column of regulatory codes.
     const bool smoke = m_records.front().from_gcntl;
     KeyValues values{county,
-                     std::string_view{county}.substr(0, 2),
+                     std::string_view{county}.substr(0, county.size() - 3),
                      whole_code(source[at.facility]),
                      whole_code(source[at.unit]),
                      whole_code(source[at.release_point]),
@@ -179,13 +200,13 @@ std::optional<std::size_t> PacketIndex::find(const Ff10Record& source, bool mont
         std::optional<std::size_t> best;
         if ((rank.keys >> reg_code_key & 1U) == 0) {
             write_key(m_key, rank.keys, values);
-            best = best_under_key(best, monthly);
+            best = best_under_key(best, monthly, country);
         } else {
             KeyValues one = values;
             for (const auto code : split(values[reg_code_key], '&')) {
                 one[reg_code_key] = code;
                 write_key(m_key, rank.keys, one);
-                best = best_under_key(best, monthly);
+                best = best_under_key(best, monthly, country);
             }
         }
         if (best) { return best; }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 
 #include "wellgrid/packets.hpp"
 #include "wellgrid/string_pool.hpp"
@@ -31,12 +32,17 @@ private:
     };
 
     /// The better of `best` and the candidates under `m_key`.
-    [[nodiscard]] std::optional<std::size_t> best_under_key(std::optional<std::size_t> best, bool monthly) const;
+    [[nodiscard]] std::optional<std::size_t> best_under_key(std::optional<std::size_t> best, bool monthly,
+                                                            std::uint32_t country) const;
+    /// The code by which the packet would name the source's county.
+    [[nodiscard]] std::string region_text_of(const Ff10Record& source, std::uint32_t country) const;
 
     const std::vector<PacketRecord>& m_records;
     PacketKind m_kind;
     std::vector<Rank> m_ranks;  // those in use, the best first
     std::vector<bool> m_has_rank;
+    std::vector<std::optional<std::uint32_t>> m_countries;  // by record; empty for any
+    std::set<std::string, std::less<>> m_regions;           // those that any record names
     StringPool m_keys;
     std::vector<std::vector<std::size_t>> m_candidates;  // by key
     std::string m_key;

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "findings/well_findings.hpp"
-#include "inventories/categories.hpp"
+#include "places/countries.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
 
@@ -12,25 +12,39 @@ namespace {
 
 constexpr FindingKind facility_without_position{"facility without a position"};
 
+/// Copies the columns that the two kinds of FF10 share.
+void make_county_row(const Ff10Record& point, const std::string& file, Ff10Record& row) {
+    const auto names = ff10_columns(InventoryKind::nonpoint);
+    row.assign("", file, point.line());
+    for (std::size_t column = 0; column < names.size(); ++column) {
+        row.set(column, point[ff10_column(InventoryKind::point, names[column])]);
+    }
+}
+
 }  // namespace
 
 PermittedSources locate_points(const PointReading& reading, const CountyMap& counties, const AreaAt& tribal_area_at,
                                const std::function<void(const Ff10Record&)>& use, Remarks& remarks) {
     PermittedSources sources;
     std::size_t without_stack = 0;
-    read_permitted_sources(reading.files, reading.thresholds, remarks.findings, [&](Ff10Record& record) {
+    Ff10Record county_row{InventoryKind::nonpoint};
+    sources.tons_by_file.resize(reading.files.size());
+    const auto locate = [&](Ff10Record& record, const StatedRow& stated, std::size_t file) {
         const Ff10Layout& at = record.layout();
         const double lon = record.number(at.longitude).value_or(0);
         const double lat = record.number(at.latitude).value_or(0);
         if (lon == 0 || lat == 0) {
-            Emission& emission = sources.by_county.emplace_back(emission_of(record));
-            emission.category = permitted_category;
-            emission.tribal = is_on_tribal_land(record);
+            const std::string name = record.place().file;
+            make_county_row(record, name, county_row);
+            sources.by_county.add(county_row, stated,
+                                  {.file = static_cast<std::uint16_t>(reading.first_file + file),
+                                   .land = Land::not_tribal,
+                                   .is_of_facility = true});
             remarks.findings.push_back(facility_without_position.at(
                 record.place(), std::string{record[at.facility]}, Action::changed, "it is counted as a county source"));
             return;
         }
-        if (lon > 0 && counties.km_outside(record.county(), -lon, lat) == 0) {
+        if (lon > 0 && (is_foreign(stated.region) || counties.km_outside(stated.region, -lon, lat) == 0)) {
             record.set(at.longitude, -lon);
             remarks.findings.push_back(
                 found::position_mended.at(record.place(at.longitude), std::string{record[at.facility]}, Action::changed,
@@ -39,8 +53,11 @@ PermittedSources locate_points(const PointReading& reading, const CountyMap& cou
         PointSource& point = sources.located.emplace_back(point_source_of(record, reading.stacks));
         point.emission.tribal = point.emission.tribal || (tribal_area_at && tribal_area_at(point.lon, point.lat));
         without_stack += reading.stacks.stack_of(record).height == 0 ? 1 : 0;
+        sources.tons_by_file[file][point.emission.pollutant] += stated.tons;
         use(record);
-    });
+    };
+    read_permitted_sources(reading.files, reading.thresholds, counties, remarks.findings, locate);
+    sources.by_county.close();
     if (without_stack > 0) {
         remarks.warn(WarningKind::records, fmt::format("the stack is blank in {}, which count as not elevated. SMOKE "
                                                        "fills them from PSTK; give yours with {}.",

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "given/given_batch.hpp"
 #include "places/owners.hpp"
 #include "points/points.hpp"
 #include "values/remarks.hpp"
@@ -10,11 +11,13 @@ struct PointReading {
     std::vector<std::filesystem::path> files;
     std::map<int, double> thresholds;  ///< as for `read_permitted_sources`
     StackDefaults stacks;
+    std::size_t first_file = 0;  ///< the place of the first of `files` among all of the job's inventories
 };
 
 struct PermittedSources {
     std::vector<PointSource> located;
-    Inventory by_county;  ///< those that have no position
+    GivenBatch by_county;                                     ///< those that have no position
+    std::vector<std::map<std::string, double>> tons_by_file;  ///< of the located ones, by pollutant
 };
 
 /// Reads permitted sources, and gives the record of each that has a position to `use`.

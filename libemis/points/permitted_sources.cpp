@@ -3,22 +3,19 @@
 #include <numbers>
 #include <set>
 
+#include "inventories/ff10_table.hpp"
 #include "inventories/inventory_files.hpp"
 #include "inventories/pollutants.hpp"
 #include "inventories/smoke_text.hpp"
 #include "inventories/table_cells.hpp"
 #include "places/owners.hpp"
 #include "points/points.hpp"
-#include "values/setting_names.hpp"
 #include "values/text.hpp"
 #include "wellgrid/equipment.hpp"
 #include "wellgrid/packets.hpp"
 
 namespace wellgrid {
 namespace {
-
-constexpr FindingKind text_changed_for_smoke{"text that SMOKE cannot read"};
-constexpr FindingKind sum_of_pollutants{"sum of other pollutants"};
 
 using UseRecord = std::function<void(Ff10Record&)>;
 
@@ -46,9 +43,24 @@ void set_stack(const NamedTable::Record& row, Ff10Record& point) {
     }
 }
 
+/// FF10's own columns, in a table that has lost the # lines.
+void read_ff10_table(const NamedTable& table, const UseRecord& use) {
+    Ff10Record point{InventoryKind::point};
+    const Ff10Layout& at = point.layout();
+    table.for_each([&](const NamedTable::Record& row) {
+        copy_ff10_cells(table, row, point);
+        point.set(at.region, county_in(row).text());
+        point.set(at.facility, whole_code(row["facility"]));
+        point.set(at.pollutant, whole_code(row["pollutant"]));
+        if (!row["tons"].empty()) { point.set(at.tons, row.amount("tons")); }
+        use(point);
+    });
+}
+
 void read_facility_table(const std::filesystem::path& file, const UseRecord& use) {
     const NamedTable table{
         file, {"facility|facility_id", "fips|region_cd|county", "scc", "pollutant|poll", "tons|ann_value"}};
+    if (table.has_column("rel_point_id")) { return read_ff10_table(table, use); }
     table.allow({"facility",
                  "fips",
                  "scc",
@@ -98,17 +110,12 @@ void read_facility_table(const std::filesystem::path& file, const UseRecord& use
 
 void read_points(const std::filesystem::path& file, const UseRecord& use) {
     if (!is_smoke_inventory(file)) { return read_facility_table(file, use); }
-    const auto start = [](const InventoryHeader& header) {
-        if (header.kind != InventoryKind::point) {
-            throw InputError{Place{header.file}, "this is not a point inventory",
-                             fmt::format("Give a county inventory with {}.", setting_name("adopt"))};
-        }
-    };
-    read_inventory(file, start, use);
+    read_inventory(
+        file, [](const InventoryHeader&) {}, use);
 }
 
 std::string facility_key(const Ff10Record& point) {
-    return fmt::format("{} {}", point.county().text(), point[point.layout().facility]);
+    return fmt::format("{} {}", region_of(point).text(), point[point.layout().facility]);
 }
 
 /// Each facility's largest potential to emit one pollutant.
@@ -128,23 +135,12 @@ std::map<std::string, double> potentials(const std::vector<std::filesystem::path
     return largest;
 }
 
-/// Text that SMOKE would split or cut is quoted anew; identifiers that it would merge are refused.
-void make_safe(Ff10Record& point, std::map<std::string, std::string>& long_ids, Findings& findings) {
+/// SMOKE tells point sources apart by the first 20 characters of each identifier.
+void refuse_merging_ids(const Ff10Record& point, std::map<std::string, std::string>& long_ids) {
     const Ff10Layout& at = point.layout();
-    if (const std::string county = point.county().text(); point[at.region] != county) { point.set(at.region, county); }
-    if (const std::string code = checked_pollutant(point[at.pollutant], point.place(at.pollutant));
-        code != point[at.pollutant]) {
-        point.set(at.pollutant, code);
-    }
-    if (point[at.tons].empty() || point[at.tons].size() > 20) { point.set(at.tons, annual_tons(point)); }
-    for (std::size_t column = 0; column < point.size(); ++column) {
-        const std::string text{point[column]};
-        if (text.find_first_of(" ;\t!\"'") == std::string::npos) { continue; }
-        point.set(column, text);
-        if (point[column] != text) {
-            findings.push_back(text_changed_for_smoke.at(point.place(column), "", Action::changed,
-                                                         "its quotes or exclamation marks were replaced"));
-        }
+    if (point[at.facility].empty()) {
+        throw InputError{point.place(at.facility), "the cell is blank, and SMOKE stops on that",
+                         "Give the facility's identifier."};
     }
     for (const std::size_t column : {at.facility, at.unit, at.release_point, at.process}) {
         const std::string_view id = point[column];
@@ -157,31 +153,59 @@ void make_safe(Ff10Record& point, std::map<std::string, std::string>& long_ids, 
     }
 }
 
+/// Finds the rows whose source and pollutant an earlier row has.
+class RepeatFinder {
+public:
+    void note(const Ff10Record& point, const StatedRow& stated, Findings& findings) {
+        const Ff10Layout& at = point.layout();
+        std::string key = stated.region.text();
+        for (const std::size_t column : {at.facility, at.unit, at.release_point, at.process, at.scc, at.pollutant}) {
+            key.append(" ").append(point[column]);
+        }
+        const std::size_t known = m_keys.size();
+        if (stated.tons > 0 && m_keys.add(key) < known) {
+            findings.push_back(repeated_source.at(
+                point.place(), key, Action::noted,
+                fmt::format("its {} tons are added to an earlier row's", plain_number(stated.tons))));
+        }
+    }
+
+private:
+    StringPool m_keys;
+};
+
 }  // namespace
 
 void read_permitted_sources(const std::vector<std::filesystem::path>& files, const std::map<int, double>& thresholds,
-                            Findings& findings, const UseRecord& use) {
+                            const CountyMap& outlines, Findings& findings,
+                            const std::function<void(Ff10Record&, const StatedRow&, std::size_t)>& use) {
     const auto potential = thresholds.empty() ? std::map<std::string, double>{} : potentials(files);
+    const auto is_under_threshold = [&](const Ff10Record& point) {
+        const int state = region_of(point).state();
+        const auto threshold = thresholds.find(thresholds.contains(state) ? state : 0);
+        if (threshold == thresholds.end() || potential.at(facility_key(point)) >= threshold->second) { return false; }
+        findings.push_back(facility_counted_elsewhere.at(
+            point.place(), std::string{point[point.layout().facility]}, Action::set_aside,
+            fmt::format("{} tons of {}: the facility could emit {:.1f} tons a year, under the threshold of {}",
+                        plain_number(annual_tons(point)), point[point.layout().pollutant],
+                        potential.at(facility_key(point)), threshold->second)));
+        return true;
+    };
+    RowMender mender{&outlines, findings};
+    RepeatFinder repeats;
     std::map<std::string, std::string> long_ids;
-    for (const auto& file : files) {
-        read_points(file, [&](Ff10Record& point) {
-            const auto threshold =
-                thresholds.find(thresholds.contains(point.county().state()) ? point.county().state() : 0);
-            if (threshold != thresholds.end() && potential.at(facility_key(point)) < threshold->second) {
-                findings.push_back(facility_counted_elsewhere.at(
-                    point.place(), std::string{point[point.layout().facility]}, Action::set_aside,
-                    fmt::format("{} tons of {}: the facility could emit {:.1f} tons a year, under the threshold of {}",
-                                plain_number(annual_tons(point)), point[point.layout().pollutant],
-                                potential.at(facility_key(point)), threshold->second)));
-                return;
-            }
-            if (is_sum_of_others(pollutant_named(point[point.layout().pollutant]).code)) {
+    for (std::size_t file = 0; file < files.size(); ++file) {
+        read_points(files[file], [&](Ff10Record& point) {
+            if (!thresholds.empty() && is_under_threshold(point)) { return; }
+            const StatedRow stated = mender.mend(point);
+            if (is_sum_of_others(point[point.layout().pollutant])) {
                 findings.push_back(sum_of_pollutants.at(point.place(), std::string{point[point.layout().facility]},
                                                         Action::set_aside, "SMOKE takes single HAPs, not their total"));
                 return;
             }
-            make_safe(point, long_ids, findings);
-            use(point);
+            refuse_merging_ids(point, long_ids);
+            repeats.note(point, stated, findings);
+            use(point, stated, file);
         });
     }
 }

@@ -15,11 +15,13 @@ PointSource point_source_of(const Ff10Record& point, const StackDefaults& defaul
         throw InputError{point.place(at.longitude), "the source has no position in degrees",
                          "Give its longitude (negative in the west) and latitude."};
     }
-    return {{point.county(), checked_scc(point[at.scc], point.place(at.scc)), std::string{point[at.pollutant]},
+    const auto months = monthly_tons(point);
+    return {{region_of(point), checked_scc(point[at.scc], point.place(at.scc)), std::string{point[at.pollutant]},
              std::max(0.0, annual_tons(point)), permitted_category, "", is_on_tribal_land(point)},
             *lon,
             *lat,
-            plume_height(defaults.stack_of(point)) > elevated_above};
+            plume_height(defaults.stack_of(point)) > elevated_above,
+            months && sum_of(*months) > 0 ? std::make_shared<const Months>(as_shares(*months)) : nullptr};
 }
 
 }  // namespace wellgrid

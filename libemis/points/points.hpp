@@ -2,8 +2,10 @@
 
 #include <functional>
 #include <map>
+#include <memory>
 
 #include "inventories/record_values.hpp"
+#include "inventories/row_mender.hpp"
 #include "wellgrid/ff10.hpp"
 #include "wellgrid/finding.hpp"
 #include "wellgrid/inventory.hpp"
@@ -45,6 +47,7 @@ struct PointSource {
     double lon = 0;
     double lat = 0;
     bool elevated = false;
+    std::shared_ptr<const Months> months;  ///< shares of the year; null if the row has none
 };
 
 /// Throws InputError if the record has no position.
@@ -52,8 +55,9 @@ PointSource point_source_of(const Ff10Record& point, const StackDefaults& defaul
 
 /// Streams permitted sources from FF10 or ORL point files or plain facility tables, as FF10 point rows that SMOKE can
 /// read. A facility that could not emit its state's threshold of any pollutant, in tons a year, is set aside, since
-/// the county estimate covers it. The key 0 stands for every other state.
+/// the county estimate covers it. The key 0 stands for every other state. `use` is also given the number of the file.
 void read_permitted_sources(const std::vector<std::filesystem::path>& files, const std::map<int, double>& thresholds,
-                            Findings& findings, const std::function<void(Ff10Record&)>& use);
+                            const CountyMap& outlines, Findings& findings,
+                            const std::function<void(Ff10Record&, const StatedRow&, std::size_t file)>& use);
 
 }  // namespace wellgrid

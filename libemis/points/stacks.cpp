@@ -35,7 +35,7 @@ Stack StackDefaults::stack_of(const Ff10Record& point) const {
     Stack stack{stated(0) * metres_per_foot, stated(1) * metres_per_foot,
                 stated(2) > 0 ? (stated(2) - 32) * 5 / 9 + 273.15 : 0, stated(4) * metres_per_foot};
     Stack usual;
-    const Fips county = point.county();
+    const Fips county = region_of(point);
     for (const std::uint32_t region : {0U, county.whole_state().code, county.code}) {
         for (const std::string& scc : {std::string{}, std::string{point[point.layout().scc]}}) {
             if (const auto found = m_stacks.find({region, scc}); found != m_stacks.end()) { usual = found->second; }

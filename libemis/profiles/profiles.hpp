@@ -1,8 +1,9 @@
 #pragma once
 
+#include "inventories/months.hpp"
 #include "wellgrid/estimate.hpp"
 
-// SMOKE's temporal and speciation files.
+// The months and the speciation of county sources.
 namespace wellgrid {
 
 /// How heaters and pumps lean to winter.
@@ -16,16 +17,12 @@ struct Winter {
 Winter usual_winter();
 
 /// The share of each month in a county's emissions of an SCC.
-using MonthlyShares = std::map<std::pair<Fips, std::string>, std::array<double, 12>>;
+using MonthlyShares = std::map<std::pair<Fips, std::string>, Months>;
 
 /// From monthly production, spud and completion dates, and winter shares. Sources that are even through the year are
 /// left out. `inventory` may be a part of the estimate's, or have more; `takes` then picks the wells that it is of.
 MonthlyShares monthly_shares(const Estimate& estimate, const Inventory& inventory, const Winter& winter,
                              const std::function<bool(const Well&)>& takes = {});
-
-/// ATREF, ATPRO_MONTHLY, ATPRO_WEEKLY and ATPRO_HOURLY, by name. Weeks and days are even, and so are the months
-/// of those `sources` that have no shares.
-std::map<std::string, std::string> temporal_files(const MonthlyShares& shares, int year, const Inventory& sources = {});
 
 /// The user's speciation profiles, by Portion. An SCC's own come before those of the key "".
 using SpeciationProfiles = std::map<std::string, std::array<std::string, 3>>;

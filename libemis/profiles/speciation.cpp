@@ -125,7 +125,7 @@ std::string gsref_rows(const Inventory& emissions, std::string_view pollutant,
             sum += part;
             const double running = std::round(sum / all * 1e6) / 1e6;
             if (running > written) {
-                text += fmt::format("{},{},{},0{},,,,,,,,,{:.6f}\n", key.first, profile, pollutant, key.second.text(),
+                text += fmt::format("{},{},{},{:06},,,,,,,,,{:.6f}\n", key.first, profile, pollutant, key.second.code,
                                     running - written);
             }
             written = running;

@@ -1,11 +1,10 @@
-// Monthly profiles, and the files that give them to SMOKE.
-#include <fmt/core.h>
+// The months of estimated sources.
 
-#include <numeric>
 #include <utility>
 
 #include "files/files.hpp"
 #include "inventories/pollutants.hpp"
+#include "profiles/dated_activity.hpp"
 #include "profiles/profiles.hpp"
 #include "settings/settings.hpp"
 #include "values/parse.hpp"
@@ -15,75 +14,8 @@
 namespace wellgrid {
 namespace {
 
-using Year = std::array<double, 12>;
-
-double sum_of(const Year& months) { return std::accumulate(months.begin(), months.end(), 0.0); }
-
-/// Each month's days, from `first_month` on.
-Year days_of(int year, int first_month = 1) {
-    Year days{};
-    for (int month = first_month; month <= 12; ++month) {
-        days.at(static_cast<std::size_t>(month - 1)) = days_in_month(year, month);
-    }
-    return days;
-}
-
-void add_in_proportion(Year& sums, const Year& weights, double tons) {
-    const double all = sum_of(weights);
-    if (all > 0) {
-        for (std::size_t i = 0; i < sums.size(); ++i) { sums.at(i) += tons * weights.at(i) / all; }
-    }
-}
-
-/// A part of one well's activity whose months are known.
-struct DatedActivity {
-    std::size_t well = 0;
-    Quantity quantity = Quantity::wells;
-    Year weights{};
-    double part = 0;  ///< of the well's year
-};
-
 /// The tons of a county's category whose months are known.
-using DatedTons = std::map<std::pair<Fips, const Category*>, Year>;
-
-/// A month that corrections took below zero counts as zero.
-DatedActivity production(std::size_t well, Quantity quantity, const std::array<float, 12>& volumes, double in_year) {
-    Year weights{};
-    std::transform(volumes.begin(), volumes.end(), weights.begin(),
-                   [](float volume) { return std::max(0.0F, volume); });
-    return {well, quantity, weights, in_year > 0 ? std::min(1.0, sum_of(weights) / in_year) : 0};
-}
-
-/// An event falls in its month; a new well runs from that month on.
-DatedActivity event(std::size_t well, Quantity quantity, int year, int month, double part) {
-    if (month == 0) { return {well, quantity}; }
-    Year weights{};
-    weights.at(static_cast<std::size_t>(month - 1)) = 1;
-    return {well, quantity, quantity == Quantity::wells ? days_of(year, month) : weights, part};
-}
-
-template <typename Use>
-void for_each_dated_activity(const WellSet& set, const Use& use) {
-    for (const auto& months : set.months) {
-        const Volumes& produced = set.wells[months.well].produced;
-        use(production(months.well, Quantity::oil, months.oil, produced.oil));
-        use(production(months.well, Quantity::gas, months.gas, produced.gas));
-        use(production(months.well, Quantity::water, months.water, produced.water));
-    }
-    for (const auto& months : set.flaring_months) {
-        use(production(months.well, Quantity::flared, months.gas, set.wells[months.well].flared));
-    }
-    for (const auto& bore : set.drilled) {
-        use(event(bore.well, Quantity::spuds, set.year, bore.spud.month, 1.0 / set.wells[bore.well].spuds));
-    }
-    if (!set.roles.contains("completion_date")) { return; }
-    for (std::size_t i = 0; i < set.wells.size(); ++i) {
-        const Date completion = set.wells[i].completion;
-        if (completion.year != set.year) { continue; }
-        use(event(i, Quantity::completions, set.year, completion.month, 1));
-        use(event(i, Quantity::wells, set.year, completion.month, 1));
-    }
-}
+using DatedTons = std::map<std::pair<Fips, const Category*>, Months>;
 
 DatedTons dated_tons(const Estimate& estimate, const std::function<bool(const Well&)>& takes) {
     DatedTons dated;
@@ -106,38 +38,41 @@ DatedTons dated_tons(const Estimate& estimate, const std::function<bool(const We
     return dated;
 }
 
-Year leaning_to_winter(const Year& weights, const std::vector<int>& winter_months, double share) {
+Months leaning_to_winter(const Months& weights, const std::vector<int>& winter_months, double share) {
     if (winter_months.empty()) {
         throw InputError{"a winter share is given, but no winter",
                          "List its months in the case file: winter.months = [11, 12, 1, 2, 3]."};
     }
-    std::array<Year, 2> seasons{};
+    std::array<Months, 2> seasons{};
     for (std::size_t i = 0; i < weights.size(); ++i) {
         seasons.at(has(winter_months, static_cast<int>(i) + 1) ? 0 : 1).at(i) = weights.at(i);
     }
-    Year result{};
+    Months result{};
     add_in_proportion(result, seasons[0], share);
     add_in_proportion(result, seasons[1], 1 - share);
     return sum_of(result) > 0 ? result : weights;
 }
 
 /// How a category's tons in a county fall, in any scale; empty if they are even.
-std::optional<Year> weights_of(Fips county, const Category& category, double tons, const DatedTons& dated,
-                               const Winter& winter, int year) {
+std::optional<Months> weights_of(Fips county, const Category& category, double tons, const DatedTons& dated,
+                                 const Winter& winter, int year) {
     const auto stated = category.season == Category::Season::heaters ? winter.heaters : winter.pumps;
     const auto in_winter =
         category.season == Category::Season::none ? std::nullopt : (stated ? stated : category.winter_share);
     const auto known = dated.find({county, &category});
     if (!in_winter && known == dated.end()) { return std::nullopt; }
-    Year weights = known == dated.end() ? Year{} : known->second;
+    Months weights = known == dated.end() ? Months{} : known->second;
     add_in_proportion(weights, days_of(year), std::max(0.0, tons - sum_of(weights)));
     return in_winter ? leaning_to_winter(weights, winter.months, *in_winter) : weights;
 }
 
-std::string even_profile(std::size_t weights) {
-    std::string text = "EVEN";
-    for (std::size_t i = 0; i < weights; ++i) { text += ",1"; }
-    return text + '\n';
+/// What one of a row's tons weighs among those of its SCC in the county, as the estimate weighs them for a surrogate.
+double weight_per_ton(const Estimate& estimate, const Emission& row, const Category* category) {
+    if (category == nullptr) { return 1; }
+    const Estimate::County& county = *estimate.county(row.county);
+    const Estimate::Term& term =
+        county.terms[static_cast<std::size_t>(category - county.basin->method->categories().data())];
+    return term.tons_per_unit > 0 ? term.weight_per_unit / term.tons_per_unit : 0;
 }
 
 }  // namespace
@@ -170,52 +105,18 @@ MonthlyShares monthly_shares(const Estimate& estimate, const Inventory& inventor
         const Category* category = estimate.category_of(*emission);
         const auto weights =
             category == nullptr ? std::nullopt : weights_of(emission->county, *category, tons, dated, winter, year);
-        if (weights) {
-            add_in_proportion(shares[{emission->county, emission->scc}], *weights, tons);
+        const double weight = tons * weight_per_ton(estimate, *emission, category);
+        if (weights && weight > 0) {
+            add_in_proportion(shares[{emission->county, emission->scc}], *weights, weight);
         } else {
-            even[{emission->county, emission->scc}] += tons;
+            even[{emission->county, emission->scc}] += weight;
         }
     }
     for (auto& [key, months] : shares) {
         add_in_proportion(months, days_of(year), even[{key.first, key.second}]);
-        const double all = sum_of(months);
-        for (double& month : months) { month /= all; }
+        months = as_shares(months);
     }
     return shares;
-}
-
-/// With a weekly profile SMOKE takes monthly weights for daily rates, so each share is divided by its month's days.
-std::map<std::string, std::string> temporal_files(const MonthlyShares& shares, int year, const Inventory& sources) {
-    std::string references = "0,0,,,,,0,MONTHLY,EVEN\n0,0,,,,,0,WEEKLY,EVEN\n0,0,,,,,0,ALLDAY,EVEN\n";
-    std::string profiles = even_profile(12);
-    std::map<std::string, std::size_t> numbers;
-    for (const auto& [key, months] : shares) { numbers.try_emplace(key.second, numbers.size() + 1); }
-    const Year days = days_of(year);
-    for (const auto& [key, months] : shares) {
-        const std::string id = fmt::format("M{}_{}", key.first.text(), numbers[key.second]);
-        references +=
-            fmt::format("{0},0{1},,,,,0,MONTHLY,{2}\n{0},0{1},,,,,0,WEEKLY,EVEN\n{0},0{1},,,,,0,ALLDAY,EVEN\n",
-                        key.second, key.first.text(), id);
-        profiles += id;
-        for (std::size_t i = 0; i < months.size(); ++i) {
-            profiles += fmt::format(",{:.7f}", months.at(i) / days.at(i) * sum_of(days));
-        }
-        profiles += '\n';
-    }
-    // An SCC that ends in 000 stands for its family too, so the even ones among those need rows of their own.
-    std::set<std::pair<Fips, std::string>> even;
-    for (const Emission& source : sources) {
-        const bool is_covered =
-            source.scc.size() == 10 && shares.contains({source.county, source.scc.substr(0, 7) + "000"});
-        if (is_covered && !shares.contains({source.county, source.scc}) &&
-            even.insert({source.county, source.scc}).second) {
-            references += fmt::format("{},0{},,,,,0,MONTHLY,EVEN\n", source.scc, source.county.text());
-        }
-    }
-    return {{"ATREF", references},
-            {"ATPRO_MONTHLY", profiles},
-            {"ATPRO_WEEKLY", even_profile(7)},
-            {"ATPRO_HOURLY", even_profile(24)}};
 }
 
 }  // namespace wellgrid

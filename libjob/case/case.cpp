@@ -78,7 +78,7 @@ void fill_case(Given given, Case::Parts& parts) {
         parts.job = hourly_job_of(given);
     } else if (given.command == "forecast") {
         parts.job = forecast_job_of(given.settings);
-    } else if (has(std::array{"run", "surrogates", "inventory"}, given.command)) {
+    } else if (has(std::array{"run", "allocate", "surrogates", "inventory"}, given.command)) {
         take_control_variables(given.settings);
         parts.job = job_of(given);
     } else {

@@ -5,6 +5,8 @@
 #include "case/keys.hpp"
 #include "case/points.hpp"
 #include "factors/factor_changes.hpp"
+#include "given/read_given.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -130,6 +132,37 @@ Factors wrap_factors_of(const Setting& settings) {
     return factors;
 }
 
+/// Puts the county inventories first, and has `points` read the others.
+void take_inventories(std::vector<GivenFile> files, const Setting& settings, InventoryCase& inventory) {
+    const auto points = std::stable_partition(
+        files.begin(), files.end(), [](const GivenFile& file) { return file.kind == InventoryKind::nonpoint; });
+    if (points != files.end()) {
+        PointReading& reading = inventory.points.emplace(point_reading(settings));
+        reading.first_file = static_cast<std::size_t>(points - files.begin());
+        std::transform(points, files.end(), std::back_inserter(reading.files),
+                       [](const GivenFile& file) { return file.name; });
+    }
+    inventory.given = std::move(files);
+}
+
+std::vector<GivenFile> files_of_kind(const Setting& settings, InventoryKind kind) {
+    const bool of_points = kind == InventoryKind::point;
+    std::vector<GivenFile> files = survey_inventories(paths_of(settings, of_points ? "points" : "adopt"), kind);
+    for (const GivenFile& file : files) {
+        if (file.kind == kind) { continue; }
+        throw InputError{Place{file.name}, of_points ? "this is not a point inventory" : "this is a point inventory",
+                         fmt::format("Give a {} inventory with {}.", of_points ? "county" : "point",
+                                     setting_name(of_points ? "adopt" : "points"))};
+    }
+    return files;
+}
+
+std::vector<GivenFile> adopted_and_point_files(const Setting& settings) {
+    std::vector<GivenFile> files = files_of_kind(settings, InventoryKind::nonpoint);
+    for (GivenFile& file : files_of_kind(settings, InventoryKind::point)) { files.push_back(std::move(file)); }
+    return files;
+}
+
 }  // namespace
 
 bool asks_for_inventory(const Setting& settings) {
@@ -148,9 +181,41 @@ InventoryCase inventory_case_of(const Setting& settings) {
     inventory.states_method = settings.find("method") != nullptr;
     inventory.states_factors = settings.find("factors") != nullptr;
     inventory.left_to_points = left_to_points_of(settings);
-    inventory.supplied = {path_of(settings, "medium_facilities"), paths_of(settings, "adopt")};
-    if (settings.find("points") != nullptr) { inventory.points = point_reading(settings); }
+    inventory.medium_facilities = path_of(settings, "medium_facilities");
+    take_inventories(adopted_and_point_files(settings), settings, inventory);
     return inventory;
+}
+
+InventoryCase allocation_case_of(const Setting& settings, std::vector<std::string>& warnings) {
+    const bool has_inventory = !paths_of(settings, "inventory").empty();
+    InventoryCase inventory{.wrap_factors = wrap_factors_of(settings)};
+    take_inventories(
+        has_inventory ? survey_inventories(paths_of(settings, "inventory")) : adopted_and_point_files(settings),
+        settings, inventory);
+    if (inventory.given.empty()) {
+        throw UsageError{"there are no tons to place: give " + setting_with("inventory", "FILE...")};
+    }
+    if (inventory.points) { inventory.points->thresholds.clear(); }
+    std::vector<std::string> idle{"method",   "factors",           "activity",        "survey",         "basin",
+                                  "operator", "medium_facilities", "point_threshold", "left_to_points", "winter"};
+    if (has_inventory) { idle.insert(idle.end(), {"adopt", "points"}); }
+    std::erase_if(idle, [&](const std::string& key) { return settings.find(key) == nullptr; });
+    if (!idle.empty()) {
+        warnings.push_back(
+            fmt::format("allocate only places its inventories, so these keys of the case do nothing: {}.", join(idle)));
+    }
+    return inventory;
+}
+
+int year_of_inventories(const std::vector<GivenFile>& files, int preferred) {
+    for (const InventoryKind kind : {InventoryKind::nonpoint, InventoryKind::point}) {
+        std::set<int> years;
+        for (const GivenFile& file : files) {
+            if (file.kind == kind && file.year != 0) { years.insert(file.year); }
+        }
+        if (!years.empty()) { return years.contains(preferred) ? preferred : *years.rbegin(); }
+    }
+    return preferred;
 }
 
 }  // namespace wellgrid

@@ -44,7 +44,10 @@ struct InventoryCase {
     bool states_method = false;  ///< outside [[basin]], like the next
     bool states_factors = false;
     std::vector<LeftToPoints> left_to_points;
-    AgencyInventories supplied;
+    std::filesystem::path medium_facilities;
+    /// The inventories that pass through: the county ones, which replace the estimate in their counties, and then the
+    /// files of `points`.
+    std::vector<GivenFile> given;
     std::optional<PointReading> points;
 };
 
@@ -54,5 +57,11 @@ struct InventoryCase {
 [[nodiscard]] bool is_all_wrap(const Setting& settings);
 
 InventoryCase inventory_case_of(const Setting& settings);
+/// For allocate, which estimates nothing. The keys that it therefore passes over are named in `warnings`.
+InventoryCase allocation_case_of(const Setting& settings, std::vector<std::string>& warnings);
+
+/// The year that a set of these inventories alone is of: `preferred` if any county inventory states it, else the latest
+/// that one states. Point inventories count only if no county one states a year, and `preferred` if none does.
+int year_of_inventories(const std::vector<GivenFile>& files, int preferred);
 
 }  // namespace wellgrid

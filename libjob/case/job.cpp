@@ -25,10 +25,19 @@ std::set<Extra> extras_of(const Setting& settings) {
 
 void add_surrogates_to(Job& job, const Setting& settings) {
     job.targets = targets_of(settings, job.warnings);
-    job.surrogates = surrogates_of(settings, job.has_wells(), job.sources.has_value(), job.targets);
+    job.surrogates = job.only_allocates
+                         ? surrogates_for_allocation(settings, job.has_wells(), job.targets)
+                         : surrogates_of(settings, job.has_wells(), job.sources.has_value(), job.targets);
     job.placing = placing_case_of(settings);
-    job.set_files = {is_on(settings, "epa_files"), path_of(settings, "add_to_srgdesc"),
-                     path_of(settings, "add_to_agref")};
+    job.set_files = {is_on(settings, "epa_files")};
+}
+
+/// The wells' year is the inventory's, unless the case gives one.
+int year_of_wells(const Job& job, const Setting& settings) {
+    int year = year_of(settings);
+    if (year == 0 && job.only_allocates) { year = year_of_inventories(job.sources->given, 0); }
+    if (year == 0) { throw UsageError{"the year is missing: give " + setting_with("year", "YEAR")}; }
+    return year;
 }
 
 }  // namespace
@@ -37,25 +46,24 @@ Job job_of(const Given& given) {
     const Setting& settings = given.settings;
     Job job{.wants_inventory = given.command != "surrogates",
             .wants_surrogates = given.command != "inventory",
+            .only_allocates = given.command == "allocate",
             .wells = wells_case_of(settings)};
-    const bool has_sources = job.has_wells() || asks_for_inventory(settings);
+    if (job.only_allocates) { job.sources = allocation_case_of(settings, job.warnings); }
+    const bool has_sources = job.only_allocates || job.has_wells() || asks_for_inventory(settings);
     if (job.wants_inventory && !has_sources) {
         throw UsageError{
             fmt::format("there is nothing to estimate: give {}, or a case file", setting_with("wells", "FILE..."))};
     }
-    if (has_sources && settings.find("year") == nullptr) {
-        throw UsageError{"the year is missing: give " + setting_with("year", "YEAR")};
-    }
-    job.year = job.wells.reading.year = has_sources ? year_of(settings) : 0;
+    job.year = job.wells.reading.year = has_sources ? year_of_wells(job, settings) : 0;
     job.wells.reading.keep_months = job.wants_inventory;
     const int future_year = job.is_whole_run() ? future_year_of(settings) : 0;
     job.extras = extras_of(settings);
     job.netcdf_form = netcdf_form_of(settings);
     job.is_strict = is_on(settings, "strict");
     job.splits_tribal = job.is_whole_run() && is_on(settings, "split_tribal");
-    if (has_sources) { job.sources = inventory_case_of(settings); }
+    if (has_sources && !job.only_allocates) { job.sources = inventory_case_of(settings); }
     if (job.wants_surrogates) { add_surrogates_to(job, settings); }
-    if (job.wants_inventory) { job.smoke = smoke_case_of(settings, true, settings.find("points") != nullptr); }
+    if (job.wants_inventory) { job.smoke = smoke_case_of(settings, true, job.sources->points.has_value()); }
     if (future_year != 0) { job.forecast = forecast_case_of(settings, future_year); }
     return job;
 }

@@ -12,11 +12,12 @@ namespace wellgrid {
 /// The files for other tools that the key `write` can ask for.
 enum class Extra { gpkg, geotiff, png, netcdf };
 
-/// What `run`, `surrogates`, `inventory` or `forecast` is to do. No step looks at a key after this is made.
+/// What `run`, `allocate`, `surrogates`, `inventory` or `forecast` is to do. No step looks at a key after this is made.
 struct Job {
     bool wants_inventory = false;
     bool wants_surrogates = false;
-    int year = 0;  ///< 0 without sources
+    bool only_allocates = false;  ///< every ton is given, and none is estimated
+    int year = 0;                 ///< that of the wells' activity; 0 without sources
     WellsCase wells;
     std::optional<InventoryCase> sources;  ///< empty where there are no wells, and no tables of activity or emissions
     std::vector<Target> targets;
@@ -37,7 +38,8 @@ struct Job {
     [[nodiscard]] bool is_whole_run() const { return wants_inventory && wants_surrogates; }
 };
 
-/// For `run`, `surrogates` or `inventory`. Whatever can be refused without reading the wells is refused here.
+/// For `run`, `allocate`, `surrogates` or `inventory`. Whatever can be refused without reading the wells is refused
+/// here.
 Job job_of(const Given& given);
 /// For `forecast` with inventories.
 Job forecast_job_of(const Setting& settings);

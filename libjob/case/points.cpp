@@ -26,7 +26,7 @@ StackDefaults stack_defaults_of(const Setting& settings) {
 }
 
 PointReading point_reading(const Setting& settings) {
-    return {paths_of(settings, "points"), thresholds_of(settings), stack_defaults_of(settings)};
+    return {{}, thresholds_of(settings), stack_defaults_of(settings)};
 }
 
 }  // namespace wellgrid

@@ -6,6 +6,7 @@
 namespace wellgrid {
 
 StackDefaults stack_defaults_of(const Setting& settings);
+/// Without its files.
 PointReading point_reading(const Setting& settings);
 
 }  // namespace wellgrid

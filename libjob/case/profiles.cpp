@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "case/keys.hpp"
+#include "read/codes.hpp"
 #include "read/reading.hpp"
 #include "rules/smoke_settings.hpp"
 #include "values/setting_names.hpp"
@@ -57,6 +58,22 @@ std::map<std::string, std::string> own_files(const Setting& settings) {
     return files;
 }
 
+/// The faults of the user's INVTABLE are left to the check of the finished set.
+std::map<std::string, std::vector<std::string>> users_names(const Setting& settings) {
+    SmokeInputs inputs;
+    for (const auto& entry : settings.entries_of("logical_file")) { inputs.files[upper(entry.key)] = entry.path(); }
+    ProblemLog ignored;
+    std::map<std::string, std::vector<std::string>> names;
+    for (const InvtableRow& row : read_invtable(inputs, ignored).value_or(std::vector<InvtableRow>{})) {
+        // EPA's tables also copy a code under a name that ends in _INV, which is for reports.
+        const bool is_copy = row.name.ends_with("_INV") && row.name != row.code;
+        if (row.kept && row.factor > 0 && !is_copy && !has(names[row.code], row.name)) {
+            names[row.code].push_back(row.name);
+        }
+    }
+    return names;
+}
+
 Winter winter_of(const Setting& settings) {
     Winter winter = usual_winter();
     const Setting* table = settings.find("winter");
@@ -76,7 +93,9 @@ NetcdfForm netcdf_form_of(const Setting& settings) {
 }
 
 SmokeCase smoke_case_of(const Setting& settings, bool makes_months, bool may_have_points) {
-    SmokeCase smoke{.speciation = speciation_choices(settings), .own_files = own_files(settings)};
+    SmokeCase smoke{.speciation = speciation_choices(settings),
+                    .own_files = own_files(settings),
+                    .users_names = users_names(settings)};
     if (makes_months) { smoke.winter = winter_of(settings); }
     if (may_have_points && settings.find("pstk") != nullptr) { smoke.pstk = text_for_smoke(path_of(settings, "pstk")); }
     return smoke;

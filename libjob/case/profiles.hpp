@@ -10,8 +10,9 @@ namespace wellgrid {
 struct SmokeCase {
     Winter winter;
     SpeciationChoices speciation;
-    std::map<std::string, std::string> own_files;  ///< their text, by logical name
-    std::optional<std::string> pstk;               ///< its text, for a set that has point sources
+    std::map<std::string, std::string> own_files;                 ///< their text, by logical name
+    std::map<std::string, std::vector<std::string>> users_names;  ///< of pollutants by code, from the user's INVTABLE
+    std::optional<std::string> pstk;                              ///< its text, for a set that has point sources
 };
 
 /// A forecast of inventories makes no monthly profiles, so it does not look at [winter].

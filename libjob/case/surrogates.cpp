@@ -84,7 +84,9 @@ EpaSetup epa_setup_of(const Setting& settings, std::span<const Target> targets) 
     return setup;
 }
 
-SurrogateSet surrogate_set_of(const Setting& settings, bool has_wells, std::span<const Target> targets) {
+/// `usual` is the set of a case that names none.
+SurrogateSet surrogate_set_of(const Setting& settings, bool has_wells, std::span<const Target> targets,
+                              const SurrogateSet& usual) {
     const bool has_single =
         settings.find("weights") != nullptr || settings.find("weight") != nullptr || settings.find("where") != nullptr;
     SurrogateSet set{"custom"};
@@ -94,7 +96,7 @@ SurrogateSet surrogate_set_of(const Setting& settings, bool has_wells, std::span
         set = read_surrogate_set(name->text().ends_with(".toml") ? name->path().string() : name->text());
     } else if (settings.find("surrogate") == nullptr &&
                (!has_single || (has_wells && settings.find("weights") != nullptr))) {
-        set = read_surrogate_set(is_all_wrap(settings) ? "wrap" : "exact");
+        set = usual;
     }
     add_surrogates(settings.items_of("surrogate"), set);
     if (has_single) { add_single_surrogate(settings, has_wells, set); }
@@ -122,7 +124,8 @@ std::vector<std::pair<std::string, int>> code_changes_of(const Setting& settings
 }  // namespace
 
 SurrogateSet surrogates_of(const Setting& settings, bool has_wells, bool has_sources, std::span<const Target> targets) {
-    SurrogateSet set = surrogate_set_of(settings, has_wells, targets);
+    SurrogateSet set =
+        surrogate_set_of(settings, has_wells, targets, read_surrogate_set(is_all_wrap(settings) ? "wrap" : "exact"));
     const auto is_own_source = [](const SurrogateSpec& spec) {
         return spec.written && spec.from != SurrogateSpec::From::wells;
     };
@@ -134,11 +137,22 @@ SurrogateSet surrogates_of(const Setting& settings, bool has_wells, bool has_sou
     return set;
 }
 
+SurrogateSet surrogates_for_allocation(const Setting& settings, bool has_wells, std::span<const Target> targets) {
+    SurrogateSet usual = read_surrogate_set("epa");
+    for (SurrogateSpec& spec : usual.surrogates) { spec.written = false; }
+    SurrogateSet set = surrogate_set_of(settings, has_wells, targets, usual);
+    set.validate();
+    return set;
+}
+
 PlacingCase placing_case_of(const Setting& settings) {
     PlacingCase placing{.code_changes = code_changes_of(settings),
                         .sliver = number_or(settings, "sliver", 0),
                         .normalise = is_on(settings, "normalise"),
-                        .is_from_specification = settings.find("specification") != nullptr};
+                        .is_from_specification = settings.find("specification") != nullptr,
+                        .is_users_set = settings.text_or("set").ends_with(".toml"),
+                        .platform_srgdesc = path_of(settings, "add_to_srgdesc"),
+                        .platform_agref = path_of(settings, "add_to_agref")};
     if (settings.find("agref") != nullptr) { placing.own_agref = read_agref(path_of(settings, "agref")); }
     return placing;
 }

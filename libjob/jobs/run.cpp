@@ -1,8 +1,9 @@
-// `run`, `surrogates`, `inventory` and `forecast`: one job, of which the last three each take a part.
+// `run`, `allocate`, `surrogates`, `inventory` and `forecast`: one job, of which all but the first take a part.
 #include <fmt/core.h>
 
 #include "jobs/results.hpp"
 #include "steps/inventory_forecast.hpp"
+#include "steps/platform.hpp"
 #include "steps/strict.hpp"
 #include "values/setting_names.hpp"
 
@@ -40,12 +41,17 @@ void take_steps(Account& account) {
 
     account.wells = wells_for(job, remarks);  // rows to wells in their counties
     tell_progress("estimating");
-    account.emissions = emissions_of(job, account.wells, remarks);  // wells to tons
-    const Basis basis{job, account.wells, account.emissions};
-    account.base = whole_set(basis, remarks);  // tons to cells
+    Emissions emissions = emissions_of(job, account.wells, remarks);  // wells and inventories to tons
+    const auto platform = platform_for(job, account.wells, emissions, remarks);
+    account.emissions = without_unplaced_countries(std::move(emissions), job, platform.get(), remarks);
+    const Basis basis{job, account.wells, account.emissions, platform};
+    const LandDivision land = land_division(basis, remarks);
+    account.emissions.tribal_shares = land.given_shares;
+    account.base = whole_set(basis, land, remarks);  // tons to cells
+    account.given = account_for_given(basis, account.base, remarks);
     if (job.is_strict) { refuse_set_aside(remarks.findings); }
-    account.parts = tribal_sets(basis);
-    account.future = future_year(basis, account.base.set, remarks);
+    account.parts = tribal_sets(basis, land, account.base, remarks);
+    account.future = future_year(basis, land, account.base, remarks);
     if (const auto& forecast = account.future.account; forecast && forecast->gcntl) {
         account.base.set.more_files["GCNTL"] = *forecast->gcntl;
     }

@@ -12,7 +12,7 @@ namespace wellgrid {
 namespace {
 
 bool takes_case_file(std::string_view command) {
-    return has(std::array{"run", "surrogates", "inventory", "forecast", "explain"}, command);
+    return has(std::array{"run", "allocate", "surrogates", "inventory", "forecast", "explain"}, command);
 }
 
 std::vector<std::string> option_keys(std::string_view command) {

@@ -8,7 +8,7 @@ std::vector<OptionGroup> inventory_options() {
         {"The inventory",
          {
              {"factors", texts, "FILE", "rsie", "factors that override the method's, everywhere or by state or county"},
-             {"gas-oil-ratio", number, "MCF/BBL", "rsie",
+             {"gas-oil-ratio", number, "MCF/BBL", "rasie",
               "from which on a well of no stated type is a gas well (6; Colorado 0.1)"},
              {"activity", text, "FILE", "rie", "a county activity table, for any method but wrap-2002"},
              {"survey", text, "PATH", "rie", "the operator survey: a workbook or a folder of tables"},
@@ -17,7 +17,7 @@ std::vector<OptionGroup> inventory_options() {
              {"medium-facilities", text, "FILE", "rsie", "an agency's medium-sized facilities"},
              {"points", files, "FILE...", "rie", "permitted sources: FF10 or ORL point files, or facility tables"},
              {"point-threshold", number, "TONS", "rie", "leave out facilities that could not emit this much a year"},
-             {"pstk", text, "FILE", "rif", "SMOKE's defaults for blank stack parameters"},
+             {"pstk", text, "FILE", "raif", "SMOKE's defaults for blank stack parameters"},
          }},
         {"What to explain",
          {

@@ -14,6 +14,7 @@ namespace {
 /// The letters by which the table of options marks each command.
 constexpr auto command_letters = std::to_array<std::pair<std::string_view, char>>({
     {"run", 'r'},
+    {"allocate", 'a'},
     {"surrogates", 's'},
     {"inventory", 'i'},
     {"forecast", 'f'},

@@ -54,6 +54,9 @@ private:
 std::vector<Pollutant> pollutants_in(const Emissions& emissions) {
     StringPool present;
     emissions.for_each([&](const Emission& row) { present.add(row.pollutant); });
+    for (const FileTons& file : emissions.tons_by_file) {
+        for (const auto& [code, tons] : file.set_aside) { present.add(code); }
+    }
     std::vector<Pollutant> pollutants;
     for (const auto& code : in_usual_order(present)) { pollutants.push_back(pollutant_named(code)); }
     return pollutants;
@@ -63,21 +66,38 @@ Summary finest_summary(const Emissions& emissions, const std::vector<Pollutant>&
     StringPool columns;
     for (const auto& pollutant : pollutants) { columns.add(pollutant.code); }
     RowSums sums{pollutants.size()};
-    const Emission* previous = nullptr;
+    Emission previous;
     std::vector<double>* tons = nullptr;
     emissions.for_each([&](const Emission& e) {
         const auto key = [](const Emission& row) {
             return std::tie(row.county, row.tribal, row.category, row.owner, row.scc);
         };
-        if (previous == nullptr || key(*previous) != key(e)) {
+        if (tons == nullptr || key(previous) != key(e)) {
+            previous = e;
             tons = &sums.of({e.county.text(), county_name(e.county), e.owner.empty() ? "not stated" : e.owner,
                              e.tribal ? "yes" : "no", e.category, e.scc});
         }
-        previous = &e;
         (*tons)[columns.add(e.pollutant)] += e.tons;
     });
     return {
         "by_county_owner_category", {"county", "name", "owner", "tribal", "category", "scc"}, std::move(sums).sorted()};
+}
+
+/// Ties the set to the inventories that it was given.
+Summary input_summary(const Emissions& emissions, const std::vector<Pollutant>& pollutants) {
+    Summary summary{"by_input", {"file", "outcome"}};
+    for (std::size_t i = 0; i < emissions.given_files.size(); ++i) {
+        const FileTons& file = emissions.tons_by_file[i];
+        for (const auto& [outcome, tons] : {std::pair{"kept", &file.kept}, {"set aside", &file.set_aside}}) {
+            if (tons->empty()) { continue; }
+            summary.rows.push_back(
+                {{std::filesystem::path{emissions.given_files[i].name}.filename().string(), outcome}, {}});
+            for (const Pollutant& pollutant : pollutants) {
+                summary.rows.back().tons.push_back(tons->contains(pollutant.code) ? tons->at(pollutant.code) : 0);
+            }
+        }
+    }
+    return summary;
 }
 
 std::vector<Summary> summaries_of(const Emissions& emissions, const std::vector<Pollutant>& pollutants) {
@@ -85,7 +105,7 @@ std::vector<Summary> summaries_of(const Emissions& emissions, const std::vector<
     std::vector sums(4, RowSums{pollutants.size()});
     for (const auto& [key, tons] : finest.rows) {
         for (auto* sum :
-             {&sums[0].of({state_abbreviation(parse_fips(key[0]).value_or(Fips{}).state())}),
+             {&sums[0].of({state_abbreviation(static_cast<int>(whole_number(key[0]).value_or(0) / 1000))}),
               &sums[1].of({key[0], key[1]}), &sums[2].of({key[4], key[5]}), &sums[3].of({key[2], key[3]})}) {
             std::transform(sum->begin(), sum->end(), tons.begin(), sum->begin(), std::plus{});
         }
@@ -96,6 +116,7 @@ std::vector<Summary> summaries_of(const Emissions& emissions, const std::vector<
                              {"by_owner", {"owner", "tribal"}}};
     for (std::size_t i = 0; i < all.size(); ++i) { all[i].rows = std::move(sums[i]).sorted(); }
     all.push_back(std::move(finest));
+    if (!emissions.given_files.empty()) { all.push_back(input_summary(emissions, pollutants)); }
     return all;
 }
 
@@ -118,7 +139,7 @@ Sheet sheet_of(const Summary& summary, const std::vector<Pollutant>& pollutants,
     std::replace(sheet.name.begin(), sheet.name.end(), '_', ' ');
     sheet.title = fmt::format("Short tons a year, {}: {}", sheet.name, title);
     for (const auto& column : summary.columns) {
-        sheet.keys.emplace_back(column, has(std::array{"name", "category", "owner"}, column) ? 31 : 15);
+        sheet.keys.emplace_back(column, has(std::array{"name", "category", "owner", "file"}, column) ? 31 : 15);
     }
     for (const auto& pollutant : pollutants) { sheet.amounts.push_back(pollutant.name); }
     return sheet;

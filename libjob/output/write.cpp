@@ -65,7 +65,7 @@ std::vector<Problem> write_files(const Account& account, OutputFolder& output) {
                  },
                  [&] {
                      if (job.inventories.empty()) { write_findings(account.remarks.findings, output); }
-                     if (job.wants_inventory) { write_summaries(account.emissions, job.year, output); }
+                     if (job.wants_inventory) { write_summaries(account.emissions, account.emissions.year, output); }
                      if (!account.future.account) { return; }
                      for (const auto& [name, text] : account.future.account->files) { output.write(name, text); }
                  }});

@@ -14,6 +14,7 @@
 #include "machine/parallel.hpp"
 #include "methods/basins.hpp"
 #include "sets/misplaced.hpp"
+#include "summary/given_summary.hpp"
 #include "summary/ledger_summary.hpp"
 #include "values/text.hpp"
 
@@ -193,15 +194,15 @@ json findings_json(const Remarks& remarks) {
 
 json owners_json(const Account& account) {
     std::map<std::string, TonsByPollutant> owners;
-    const Emission* previous = nullptr;
+    std::pair<std::string, bool> previous;
     TonsByPollutant* tons = nullptr;
     const auto add = [&](const Emission& row) {
-        if (previous == nullptr || previous->owner != row.owner || previous->tribal != row.tribal) {
+        if (tons == nullptr || previous.first != row.owner || previous.second != row.tribal) {
+            previous = {row.owner, row.tribal};
             tons = &owners[row.owner.empty()
                                ? (row.tribal ? "tribal land" : "not tribal, or not stated")
                                : row.owner + (row.tribal && row.owner != "tribal" ? ", on tribal land" : "")];
         }
-        previous = &row;
         (*tons)[row.pollutant] += row.tons;
     };
     account.emissions.for_each(add);
@@ -235,7 +236,7 @@ void add_grids(const Account& account, const std::vector<int>& blocks, const std
                       {"kmPerUnit", grid.projection.type == Projection::lat_lon ? 0 : unit / 1000},
                       {"misplaced", json::object()}});
         if (t < account.base.misplaced.size()) {
-            for (const auto& [scc, part] : account.base.misplaced[t]) { entry["misplaced"][scc] = part.share(); }
+            for (const auto& [scc, part] : account.base.misplaced[t].by_scc) { entry["misplaced"][scc] = part.share(); }
         }
         data["grids"].push_back(std::move(entry));
     }
@@ -253,7 +254,7 @@ json weight_units(const Account& account) {
     if (account.emissions.estimate) { set.add_surrogates_by_scc(account.emissions.estimate->sccs()); }
     for (const auto& spec : set.surrogates) {
         const auto unit = units.find(std::string_view{spec.weight}.substr(0, spec.weight.find(' ')));
-        if (spec.from == SurrogateSpec::From::emissions) { by_name[spec.name] = "short tons of all pollutants"; }
+        if (spec.from == SurrogateSpec::From::emissions) { by_name[spec.name] = "short tons of NOx and VOC, blended"; }
         if (spec.from == SurrogateSpec::From::wells && unit != units.end()) { by_name[spec.name] = unit->second; }
     }
     return by_name;
@@ -288,7 +289,8 @@ json names_json(const Account& account, const Names& names) {
               {"owners", owners_json(account)},
               {"yardsticks", yardsticks_json(account)}};
     for (const auto& id : names.counties()) {
-        data["counties"].push_back({{"code", id}, {"name", county_name(parse_fips(id).value_or(Fips{}))}});
+        data["counties"].push_back(
+            {{"code", id}, {"name", county_name({static_cast<std::uint32_t>(whole_number(id).value_or(0))})}});
     }
     auto scc_names = account.emissions.scc_names();
     for (const auto& scc : names.sccs()) { data["sccs"].push_back({{"code", scc}, {"name", scc_names[scc]}}); }
@@ -298,12 +300,29 @@ json names_json(const Account& account, const Names& names) {
     return data;
 }
 
+std::vector<std::string> notes_of(const Account& account) {
+    std::vector<std::string> notes = given_notes(account.given);
+    notes.insert(notes.end(), account.remarks.notes.begin(), account.remarks.notes.end());
+    for (std::size_t t = 0; t < account.base.misplaced.size(); ++t) {
+        const auto& measures = account.base.misplaced[t].by_pollutant;
+        for (const std::string& code : in_usual_order(measures)) {
+            const Misplaced& part = measures.at(code);
+            notes.push_back(
+                fmt::format("On {}, {:.2f} % of the wells' {} is in another cell than its well's, and {:.2f} % is of "
+                            "wells with no position.",
+                            account.base.set.targets[t].grid.name, 100 * part.share(), pollutant_named(code).name,
+                            100 * part.unlocated / part.tons));
+        }
+    }
+    return notes;
+}
+
 json remarks_json(const Account& account, const Remarks& remarks, const std::vector<Problem>& problems) {
     const Coverage& c = account.wells.coverage;
     const auto in_no_basin = std::count_if(remarks.findings.begin(), remarks.findings.end(),
                                            [](const Finding& finding) { return finding.is(well_in_no_basin); });
     json data{{"gaps", remarks.gaps},
-              {"notes", remarks.notes},
+              {"notes", notes_of(account)},
               {"warnings", warnings_json(remarks.warnings)},
               {"problems", json::array()},
               {"findings", findings_json(remarks)},

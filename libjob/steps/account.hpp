@@ -1,6 +1,7 @@
 #pragma once
 
 #include "steps/future_year.hpp"
+#include "steps/given_account.hpp"
 
 namespace wellgrid {
 
@@ -11,6 +12,7 @@ struct Account {
     PlacedWells wells;
     Emissions emissions;
     PlacedSet base;  ///< empty where only inventories are forecast
+    GivenAccount given;
     std::vector<SmokeSet> parts;
     FutureYear future;
     Remarks remarks;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "given/given_batch.hpp"
 #include "machine/current_job.hpp"
 #include "steps/planned_forecast.hpp"
 #include "values/setting_names.hpp"
@@ -10,17 +11,22 @@
 namespace wellgrid {
 namespace {
 
+constexpr const char* given_rows_name = "the given county rows";
+
 /// Packets act on FF10 rows, so the county sources take that form too.
 std::vector<InventoryFile> inventories_of(const Basis& basis, const SmokeSet& base) {
     std::vector<InventoryFile> inventories{
-        {"nonpoint.csv", std::make_shared<const HeldText>(ff10_nonpoint(base.sources, base.year, ""))}};
+        {"nonpoint.csv",
+         std::make_shared<const HeldText>(ff10_nonpoint(base.given ? base.estimated : base.sources, base.year, ""))}};
+    if (base.given) { inventories.push_back(base.given->as_file(given_rows_name, base.year)); }
     if (basis.emissions.point_rows) { inventories.push_back({"point.csv", basis.emissions.point_rows}); }
     return inventories;
 }
 
 struct FutureSources {
     ForecastAccount account;
-    Inventory by_county;
+    Inventory by_county;  // the estimated sources, and those that the forecast adds
+    std::shared_ptr<const GivenInventory> given;
     SetPoints points;
     std::map<bool, SetPoints> points_by_tribal;  // only where the job splits them
 };
@@ -30,10 +36,18 @@ FutureSources future_sources(const Basis& basis, const std::vector<InventoryFile
     const ForecastCase& asked = *basis.job.forecast;
     const auto& tribal_land = basis.wells.outlines.tribal_land;
     FutureSources future;
-    PointGatherer whole{asked.year};
-    PointGatherer tribal{asked.year};
-    PointGatherer not_tribal{asked.year};
+    PointGatherer whole{basis.emissions, asked.year};
+    PointGatherer tribal{basis.emissions, asked.year};
+    PointGatherer not_tribal{basis.emissions, asked.year};
+    std::vector<GivenBatch> given(1);
     const auto take = [&](const Ff10Record& row) {
+        if (row.kind() == InventoryKind::nonpoint && row.place().file == given_rows_name) {
+            const Months months = monthly_tons(row).value_or(Months{});
+            return given.front().add(row,
+                                     {region_of(row), annual_tons(row),
+                                      sum_of(months) > 0 ? std::optional{as_shares(months)} : std::nullopt},
+                                     {});
+        }
         if (row.kind() == InventoryKind::nonpoint) { return future.by_county.push_back(emission_of(row)); }
         PointSource point = point_source_of(row, asked.stacks);
         point.emission.tribal =
@@ -41,16 +55,31 @@ FutureSources future_sources(const Basis& basis, const std::vector<InventoryFile
         whole.add(point, row);
         if (basis.job.splits_tribal) { (point.emission.tribal ? tribal : not_tribal).add(point, row); }
     };
-    future.account = apply_forecast(inventories, forecast, {basis.job.year, asked.year}, asked.cutoffs, take);
+    future.account = apply_forecast(inventories, forecast, {basis.emissions.year, asked.year}, asked.cutoffs, take);
+    given.front().close();
+    if (!given.front().rows.empty()) {
+        Findings known_from_base_year;
+        future.given =
+            std::make_shared<const GivenInventory>(joined(std::move(given), {{given_rows_name}}, known_from_base_year));
+    }
     future.points = std::move(whole).gathered();
     future.points_by_tribal[true] = std::move(tribal).gathered();
     future.points_by_tribal[false] = std::move(not_tribal).gathered();
     return future;
 }
 
+/// What each of the future year's sets is made from.
+struct FutureBasis {
+    const Basis& basis;
+    const LandDivision& land;
+    const PlacedSet& base;
+    const PlannedForecast& planned;
+};
+
 /// `tribal` is empty for the whole.
-SmokeSet future_set(const Basis& basis, const PlannedForecast& planned, const FuturePart& part, SetPoints points,
-                    std::optional<bool> tribal) {
+SmokeSet future_set(const FutureBasis& from, const FuturePart& part, std::shared_ptr<const GivenInventory> given,
+                    SetPoints points, std::optional<bool> tribal) {
+    const auto& [basis, land, base, planned] = from;
     Inventory detailed = basis.emissions.inventory;
     WellFilter takes;
     if (tribal) {
@@ -69,36 +98,66 @@ SmokeSet future_set(const Basis& basis, const PlannedForecast& planned, const Fu
     }
     const int year = basis.job.forecast->year;
     const std::string folder = fmt::format("{}/{}", year, tribal ? (*tribal ? "tribal/" : "nontribal/") : "");
-    SmokeSet set =
-        smoke_set_of(basis, {folder, year, smoke_sources(part.sources), detailed, std::move(points), takes}, nullptr)
-            .set;
+    const OwnWeights& own_weights = !tribal ? land.whole : (*tribal ? land.tribal : land.not_tribal);
+    SmokeSet set = further_set(
+        basis,
+        {folder, year, smoke_sources(part.sources), detailed, std::move(given), std::move(points), takes, own_weights},
+        base);
     if (!part.new_development.empty()) { place_new_development(set, part.new_development, planned.plan_areas); }
     set.account();
     return set;
 }
 
+/// The future year's county sources on one side of the tribal boundary. Those that are given are marked as adopted.
+FuturePart county_part(const FutureBasis& from, const FutureSources& sources, bool tribal) {
+    Inventory rows = sources.by_county;
+    for (Emission& row : sources.given ? with_given_sources({}, *sources.given) : Inventory{}) {
+        row.category = adopted_category;
+        rows.push_back(std::move(row));
+    }
+    return future_part(rows, tribal, from.basis.emissions.county_rows(), from.planned.forecast,
+                       from.planned.tribal_ground);
+}
+
+/// The share of each of the future year's given rows that is tribal, so that they add up to those of `tribal_part`.
+std::vector<double> given_shares(const GivenInventory& given, const FuturePart& tribal_part) {
+    std::map<std::tuple<Fips, std::string_view, std::string_view>, double> tons;
+    for (const Emission& row : tribal_part.sources) {
+        if (row.category == adopted_category) { tons[{row.county, row.scc, row.pollutant}] += row.tons; }
+    }
+    return tribal_shares_of(given, [&](std::span<const GivenRow> rows) {
+        const auto found =
+            tons.find({rows.front().county, given.labels[rows.front().scc], given.labels[rows.front().pollutant]});
+        return found == tons.end() ? 0 : found->second;
+    });
+}
+
 }  // namespace
 
-FutureYear future_year(const Basis& basis, const SmokeSet& base, Remarks& remarks) {
+FutureYear future_year(const Basis& basis, const LandDivision& land, const PlacedSet& base, Remarks& remarks) {
     const Job& job = basis.job;
     if (!job.forecast) { return {}; }
     tell_progress("forecasting");
-    const auto inventories = inventories_of(basis, base);
+    const auto inventories = inventories_of(basis, base.set);
     const BaseRun run{*basis.emissions.estimate, basis.emissions.all(), basis.wells.outlines.counties, job.targets,
                       basis.wells.outlines.tribal_land};
-    const PlannedForecast planned = plan_forecast(*job.forecast, job.year, inventories, &run);
+    const PlannedForecast planned = plan_forecast(*job.forecast, base.set.year, inventories, &run);
     const Forecast& forecast = planned.forecast;
     remarks.warn(WarningKind::forecast, forecast.warnings);
 
     FutureSources sources = future_sources(basis, inventories, forecast);
-    FutureYear future{{}, {job.year, job.forecast->year}, std::move(sources.account)};
-    future.sets.push_back(future_set(basis, planned, {sources.by_county, forecast.new_development},
+    FutureYear future{{}, {base.set.year, job.forecast->year}, std::move(sources.account)};
+    const FutureBasis from{basis, land, base, planned};
+    future.sets.push_back(future_set(from, {sources.by_county, forecast.new_development}, sources.given,
                                      std::move(sources.points), std::nullopt));
     if (!job.splits_tribal) { return future; }
+    std::vector<double> shares;
     for (const bool tribal : {true, false}) {
-        const FuturePart part =
-            future_part(sources.by_county, tribal, basis.emissions.inventory, forecast, planned.tribal_ground);
-        future.sets.push_back(future_set(basis, planned, part, std::move(sources.points_by_tribal[tribal]), tribal));
+        FuturePart part = county_part(from, sources, tribal);
+        if (tribal && sources.given) { shares = given_shares(*sources.given, part); }
+        std::erase_if(part.sources, [](const Emission& row) { return row.category == adopted_category; });
+        future.sets.push_back(future_set(from, part, given_part(sources.given.get(), shares, tribal),
+                                         std::move(sources.points_by_tribal[tribal]), tribal));
         if (!part.untold.empty()) {
             remarks.warn(WarningKind::forecast,
                          fmt::format("new sources in {} (such as {}) count as not tribal, since nothing tells. For a "

@@ -11,6 +11,6 @@ struct FutureYear {
 };
 
 /// Forecasts the base year's set.
-FutureYear future_year(const Basis& basis, const SmokeSet& base, Remarks& remarks);
+FutureYear future_year(const Basis& basis, const LandDivision& land, const PlacedSet& base, Remarks& remarks);
 
 }  // namespace wellgrid

@@ -53,6 +53,7 @@ FutureYear forecast_of_inventories(const Job& job, Remarks& remarks) {
             "`wellgrid run` makes from wells.");
     }
     set.has_inventory = !set.points.empty();
+    set.fits_leap_year = set.points_have_months() && can_fit_leap_year(job.smoke, set.year);
     complete_for_smoke(job.smoke, {}, set);
     for (const Warning& warning : set.remarks.warnings) { remarks.warn(warning.kind, warning.text); }
     remarks.warn(WarningKind::forecast, forecast.warnings);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "findings/well_findings.hpp"
 #include "machine/current_job.hpp"
 #include "machine/parallel.hpp"
 #include "values/setting_names.hpp"
@@ -22,6 +23,30 @@ void settle_owners(PlacedWells& wells, Remarks& remarks) {
                                                        "they count as not tribal unless a column says so.",
                                                        counted(wells.coverage.without_position.wells, "well")));
     }
+}
+
+void judge_calendar(const Job& job, PlacedWells& wells, Remarks& remarks) {
+    wells.missing_months = judge_months(
+        wells.set,
+        job.only_allocates ? "The tons are placed by the months that the files have, and no month is taken from them."
+                           : "Sources that go by volume emit too little or nothing then, and are too low for the year; "
+                             "those that go by the well count all of it.",
+        remarks);
+    for (const Finding& finding : wells.set.findings) {
+        if (finding.is(found::part_of_year)) { wells.states_lacking_months.insert(finding.well); }
+    }
+}
+
+std::set<Fips> counties_with_wells(const WellSet& set) {
+    std::vector<bool> is_known(Fips::codes);
+    std::set<Fips> counties;
+    for (const Well& well : set.wells) {
+        if (!is_known[well.county.code] && well.county && well.located() && well.active_in(set.year)) {
+            is_known[well.county.code] = true;
+            counties.insert(well.county);
+        }
+    }
+    return counties;
 }
 
 }  // namespace
@@ -53,7 +78,8 @@ PlacedWells wells_for(const Job& job, Remarks& remarks) {
                                      setting_name("county_id"))};
     }
     judge_positions(wells.coverage, remarks);
-    wells.missing_months = judge_months(wells.set, remarks);
+    judge_calendar(job, wells, remarks);
+    wells.counties_with_wells = counties_with_wells(wells.set);
     judge_totals(wells.totals, job.year, remarks);
     if (job.has_wells() && (job.wants_inventory || job.surrogates.name != "custom")) {
         require_activity(wells.set, wells.coverage);

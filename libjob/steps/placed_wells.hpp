@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include "case/job.hpp"
 #include "checks/coverage.hpp"
 #include "checks/state_totals.hpp"
@@ -13,7 +14,10 @@ struct PlacedWells {
     Coverage coverage;
     std::vector<StateTotal> totals;
     Outlines outlines;
-    std::vector<std::string> missing_months;  ///< the warnings, which go into the inventory's file too
+    std::vector<std::string> missing_months;      ///< the warnings, which go into the inventory's file too
+    std::set<std::string> states_lacking_months;  ///< by abbreviation; a blank stands for wells of no known state
+    /// Those that have a well which is active in the year and has a position.
+    std::set<Fips> counties_with_wells;
 };
 
 /// Reads the wells, and the outlines meanwhile, and gives each well its county.

@@ -3,15 +3,18 @@
 #include <fmt/core.h>
 
 #include "machine/current_job.hpp"
+#include "methods/well_tons.hpp"
+#include "platform/borrowing.hpp"
+#include "steps/chosen_set.hpp"
+#include "steps/misplacement.hpp"
+#include "steps/platform.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
 namespace {
 
-constexpr FindingKind unused_agref_row{"AGREF row"};
-
-SurrogateInputs inputs_of(const Basis& basis, const WellFilter& takes) {
+SurrogateInputs inputs_of(const Basis& basis, const WellFilter& takes, bool measures) {
     const Job& job = basis.job;
     SurrogateInputs inputs{.regions = basis.wells.outlines.regions,
                            .wells = job.has_wells() ? &basis.wells.set : nullptr,
@@ -22,41 +25,49 @@ SurrogateInputs inputs_of(const Basis& basis, const WellFilter& takes) {
     inputs.progress = [&](std::string_view step) {
         tell_progress(fmt::format("{} on {}", step, counted(job.targets.size(), "grid")));
     };
-    if (const Estimate* estimate = basis.emissions.estimate.get()) {
-        inputs.well_emissions = {estimate->sccs(), [estimate](std::size_t well, std::span<double> tons) {
-                                     estimate->add_tons_of(well, tons);
-                                 }};
-    }
+    if (!basis.emissions.estimate || basis.emissions.estimate->basins().empty()) { return inputs; }
+    inputs.with_exact = measures && job.is_whole_run() && job.has_wells();
+    const auto tons = std::make_shared<const WellTons>(
+        *basis.emissions.estimate, inputs.with_exact ? measured_pollutants() : std::vector<std::string>{});
+    inputs.well_emissions = {tons->names(),
+                             [tons](std::size_t well, std::span<double> values) { tons->add(well, values); }};
     return inputs;
 }
 
-/// The job's set, with a surrogate for each SCC if it is such a set, and with the user's codes and AGREF.
-SurrogateSet finished_set(const Basis& basis) {
-    const Job& job = basis.job;
-    SurrogateSet set = job.surrogates;
-    set.add_surrogates_by_scc(basis.emissions.estimate ? basis.emissions.estimate->sccs() : std::vector<std::string>{});
-    set.change_codes(job.placing.code_changes);
-    if (job.placing.own_agref) {
-        set.xref = *job.placing.own_agref;
-        set.note = "From the user's AGREF.";
-        set.for_other_sccs.reset();
-    }
-    return set;
-}
-
-/// A row for a code that SRGDESC does not list would stop SMOKE. Those left out go to `unused`, if it is given.
-CrossReference rows_for(const std::vector<Surrogate>& written, const CrossReference& all, Findings* unused) {
-    CrossReference xref;
-    for (const auto& row : all.rows()) {
-        if (std::any_of(written.begin(), written.end(),
-                        [&](const Surrogate& surrogate) { return surrogate.code == row.code; })) {
-            xref.add(row);
-        } else if (unused != nullptr) {
-            unused->push_back(unused_agref_row.at(row.place, "", Action::set_aside,
-                                                  fmt::format("the set does not make surrogate {}", row.code)));
+std::map<int, Origin> origins_in(const SurrogateSet& set) {
+    using From = SurrogateSpec::From;
+    const std::map<From, Origin> by_source{
+        {From::wells, Origin::wells}, {From::emissions, Origin::emissions}, {From::area, Origin::area}};
+    std::map<int, Origin> origins;
+    for (const SurrogateSpec& spec : set.surrogates) {
+        if (spec.written || !origins.contains(spec.code)) {
+            origins[spec.code] = by_source.contains(spec.from) ? by_source.at(spec.from) : Origin::other;
         }
     }
-    return xref;
+    return origins;
+}
+
+/// Takes out of `sources` those that the platform is to place, and returns them.
+Inventory take_for_platform(const Basis& basis, Inventory& sources) {
+    if (!basis.platform) { return {}; }
+    const auto theirs = std::stable_partition(sources.begin(), sources.end(), [&](const Emission& source) {
+        return !is_for_platform(basis.job, basis.wells, source) ||
+               basis.platform->rows_for(source.county, source.scc) == nullptr;
+    });
+    Inventory taken{theirs, sources.end()};
+    sources.erase(theirs, sources.end());
+    return taken;
+}
+
+void add_borrowed(const Basis& basis, const Inventory& borrowed, const Inventory& sources, Placement& placement,
+                  Remarks* remarks) {
+    if (borrowed.empty()) { return; }
+    std::set<int> taken = basis.platform->taken;
+    for (const auto& [code, origin] : placement.origins) { taken.insert(code); }
+    const Assignments codes =
+        borrow_surrogates(*basis.platform, borrowed, basis.job.targets, taken, placement.surrogates, remarks);
+    for (const auto& [source, code] : codes) { placement.origins[code] = Origin::platform; }
+    placement.xref = reassigned(placement.xref, codes, sources);
 }
 
 bool has_weight(const TargetSurrogates& surrogates) {
@@ -78,15 +89,27 @@ void refuse_weightless(const std::vector<TargetSurrogates>& by_target, const Rem
 
 }  // namespace
 
+std::vector<RegionWeights> Placement::weights_of(const SourceKey& source) const {
+    const auto* row = xref.match(source.first, source.second);
+    std::vector<RegionWeights> weights;
+    for (const TargetSurrogates& on_target : surrogates) {
+        const RegionWeights* region = row == nullptr ? nullptr : on_target.find(row->code, source.first.text());
+        if (region == nullptr) { return {}; }
+        weights.push_back(*region);
+    }
+    return weights;
+}
+
 Placement place_sources(const Basis& basis, const Inventory& sources, const WellFilter& takes, Remarks* remarks) {
     const Job& job = basis.job;
     if (!job.wants_surrogates) { return {}; }
-    SurrogateSet set = finished_set(basis);
-    SurrogateInputs inputs = inputs_of(basis, takes);
-    inputs.with_exact = remarks != nullptr && job.is_whole_run() && job.has_wells();
+    Inventory ours = distinct_sources(sources);
+    const Inventory borrowed = take_for_platform(basis, ours);
+    SurrogateSet set = set_for(basis, ours, remarks);
+    SurrogateInputs inputs = inputs_of(basis, takes, remarks != nullptr);
     if (basis.wells.outlines.by_county() && (job.wants_inventory || set.for_other_sccs)) {
-        inputs.sources = &sources;
-        if (const auto unknown = set.cover(sources); remarks != nullptr && !unknown.empty() && job.has_wells()) {
+        inputs.sources = &ours;
+        if (const auto unknown = set.cover(ours); remarks != nullptr && !unknown.empty() && job.has_wells()) {
             remarks->notes.push_back(
                 fmt::format("The {} set does not list {} (such as {}), so they are placed by all wells.", set.name,
                             counted(unknown.size(), "SCC"), unknown.front()));
@@ -98,20 +121,19 @@ Placement place_sources(const Basis& basis, const Inventory& sources, const Well
     }
     Findings repeated;
     Findings& findings = remarks != nullptr ? remarks->findings : repeated;
-    Placement placement{.surrogates = build_surrogates(set, job.targets, inputs, findings), .xref_note = set.note};
+    Placement placement{.surrogates = build_surrogates(set, job.targets, inputs, findings),
+                        .xref_note = set.note,
+                        .origins = origins_in(set),
+                        .specs = set.surrogates};
     if (!job.wants_inventory && remarks != nullptr) { refuse_weightless(placement.surrogates, *remarks); }
     placement.xref =
-        rows_for(placement.surrogates.front().filled, set.xref, job.placing.own_agref ? &findings : nullptr);
-    if (!inputs.with_exact) { return placement; }
-    for (auto& surrogates : placement.surrogates) {
-        placement.misplaced.push_back(misplaced_tons(placement.xref, surrogates));
-        surrogates.exact = {};
-    }
+        written_rows(set, placement.surrogates.front().filled, job.placing.own_agref ? &findings : nullptr);
+    add_borrowed(basis, borrowed, sources, placement, remarks);
     return placement;
 }
 
 void warn_of_placement(const Job& job, const SmokeSet& set, Remarks& remarks) {
-    if (job.is_whole_run() && !job.has_wells() && !set.sources.empty()) {
+    if (job.is_whole_run() && !job.has_wells() && !set.sources.empty() && !set.platform) {
         remarks.warn(WarningKind::placement,
                      "there are no wells, so county sources are spread over each county's whole area.");
     }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "sets/misplaced.hpp"
 #include "steps/emissions.hpp"
 #include "write/smoke_set.hpp"
 
@@ -11,6 +10,7 @@ struct Basis {
     const Job& job;
     const PlacedWells& wells;
     const Emissions& emissions;
+    std::shared_ptr<const Platform> platform;  ///< may be null
 };
 
 /// Picks the wells of a part of the inventory. An empty one takes all.
@@ -21,11 +21,15 @@ struct Placement {
     std::vector<TargetSurrogates> surrogates;  ///< by target
     CrossReference xref;
     std::string xref_note;
-    std::vector<std::map<std::string, Misplaced>> misplaced;  ///< by target, then SCC
+    std::map<int, Origin> origins;
+    std::vector<SurrogateSpec> specs;  ///< as the surrogates were made
+
+    /// The weights that place a source on each target; empty if its surrogate lacks the county.
+    [[nodiscard]] std::vector<RegionWeights> weights_of(const SourceKey& source) const;
 };
 
-/// `remarks` is given for the whole base year only, since a part's findings repeat the whole's. Only then is
-/// `misplaced` measured.
+/// `remarks` is given for the whole base year only, since a part's findings repeat the whole's. Only then do the
+/// surrogates come with `exact`, to measure them by.
 Placement place_sources(const Basis& basis, const Inventory& sources, const WellFilter& takes, Remarks* remarks);
 
 /// Warns where tons are spread for want of wells, and of grids on which nothing lies.

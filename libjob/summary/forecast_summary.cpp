@@ -38,6 +38,11 @@ std::string steps_table(StepTons tons, Years years) {
 
 std::string forecast_summary(const ForecastAccount& account, Years years) {
     return steps_table(account.tons, years) + account.gcntl_note +
+           (account.foreign_rows == 0
+                ? ""
+                : fmt::format(
+                      "Outside the US: {}, which only a packet's records for that country or for any can change.\n",
+                      counted(account.foreign_rows, "row"))) +
            (account.unmatched == 0
                 ? ""
                 : fmt::format("{} matched nothing: see unmatched.csv.\n", counted(account.unmatched, "packet record")));

@@ -24,7 +24,38 @@ std::string other_totals(std::span<const std::string> codes, const TonsByPolluta
     return parts.empty() ? "" : fmt::format("  Also, in all: {}\n", join(parts, "; "));
 }
 
+std::string percent_text(double share) { return fmt::format("{:.1f} %", 100 * share); }
+
+/// How many of the targets get a column of the shares that each SCC misplaces.
+std::size_t measured_targets(const PlacedSet& base) {
+    const bool has_any = std::any_of(base.misplaced.begin(), base.misplaced.end(),
+                                     [](const Misplacement& on) { return !on.by_scc.empty(); });
+    return has_any ? std::min<std::size_t>(base.misplaced.size(), 4) : 0;
+}
+
 }  // namespace
+
+std::string misplacement_summary(const Account& account) {
+    TextRows rows{{"Grid", "", "misplaced", "no position"}};
+    for (std::size_t t = 0; t < account.base.misplaced.size(); ++t) {
+        const auto& measures = account.base.misplaced[t].by_pollutant;
+        for (const std::string& code : in_usual_order(measures)) {
+            const Misplaced& part = measures.at(code);
+            rows.push_back({account.base.set.targets[t].grid.name, pollutant_named(code).name,
+                            fmt::format("{:.2f} %", 100 * part.share()),
+                            fmt::format("{:.2f} %", 100 * part.unlocated / part.tons)});
+        }
+    }
+    if (rows.size() == 1) { return {}; }
+    const std::string hint = account.job.surrogates.name == "exact"
+                                 ? ""
+                                 : fmt::format(" {} misplaces the least.", setting_with("set", "exact"));
+    return fmt::format(
+        "\nHeld against each well's own tons\n{}  Misplaced tons are in another cell than their well's. Those of wells "
+        "with no position lie where "
+        "the rest of their county's do.{}\n",
+        text_table(rows, 2), hint);
+}
 
 std::string inventory_summary(const Account& account) {
     const SmokeSet& set = account.base.set;
@@ -32,36 +63,34 @@ std::string inventory_summary(const Account& account) {
     const auto pollutants = std::span{all}.first(std::min<std::size_t>(all.size(), 4));
     const auto names = account.emissions.scc_names();
     std::map<std::string, TonsByPollutant> by_scc;
+    TonsByPollutant totals;
+    const std::string* latest = nullptr;
+    TonsByPollutant* of_latest = nullptr;
     const auto add = [&](const std::string& key, const Emission& source) {
-        TonsByPollutant& tons = by_scc[key];
-        if (has(pollutants, source.pollutant)) { tons[source.pollutant] += source.tons; }
-        by_scc["~"][source.pollutant] += source.tons;  // sorts last
+        if (latest == nullptr || *latest != key) { of_latest = &by_scc[*(latest = &key)]; }
+        if (has(pollutants, source.pollutant)) { (*of_latest)[source.pollutant] += source.tons; }
+        totals[source.pollutant] += source.tons;
     };
+    const std::string points = "point sources";
     for (const auto& source : set.sources) { add(source.scc, source); }
-    for (const auto& point : set.points) { add("point sources", point.emission); }
+    for (const auto& point : set.points) { add(points, point.emission); }
+    if (!totals.empty()) { by_scc["total"] = totals; }
     TextRows rows{{"Tons a year", ""}};
     for (const auto& code : pollutants) { rows.front().push_back(pollutant_named(code).name); }
-    const std::size_t measured = std::min<std::size_t>(account.base.misplaced.size(), 4);
+    const std::size_t measured = measured_targets(account.base);
     for (std::size_t t = 0; t < measured; ++t) { rows.front().push_back(set.targets[t].grid.name + "*"); }
     for (auto& [key, tons] : by_scc) {
-        rows.push_back({key == "~" ? "total" : key, names.contains(key) ? names.at(key).substr(0, 44) : ""});
+        rows.push_back({key, names.contains(key) ? names.at(key).substr(0, 44) : ""});
         for (const auto& code : pollutants) { rows.back().push_back(tons.contains(code) ? tons_text(tons[code]) : ""); }
         for (std::size_t t = 0; t < measured; ++t) {
-            Misplaced sum;
-            for (const auto& [scc, part] : account.base.misplaced[t]) {
-                sum = key == scc || key == "~" ? Misplaced{sum.tons + part.tons, sum.elsewhere + part.elsewhere} : sum;
-            }
-            rows.back().push_back(sum.tons > 0 ? fmt::format("{:.1f} %", 100 * sum.share()) : "");
+            const auto& measures = account.base.misplaced[t].by_scc;
+            rows.back().push_back(measures.contains(key) ? percent_text(measures.at(key).share()) : "");
         }
     }
-    const std::string others =
-        by_scc.empty() ? "" : other_totals(std::span{all}.subspan(pollutants.size()), by_scc["~"]);
+    const std::string others = by_scc.empty() ? "" : other_totals(std::span{all}.subspan(pollutants.size()), totals);
     const std::string footnote = fmt::format(
-        "  * of the located wells' tons, those that the {} set puts in the wrong cell: another than their well's "
-        "own{}\n",
-        account.job.surrogates.name,
-        account.job.surrogates.name == "exact" ? ""
-                                               : fmt::format(". {} brings this to 0", setting_with("set", "exact")));
+        "  * of the located wells' NOx and VOC, the share that the {} set puts in another cell than their well's own\n",
+        account.job.surrogates.name);
     return fmt::format("\nInventory: {}\n{}{}{}", account.emissions.methods(),
                        by_scc.empty() ? "  no emissions\n" : text_table(rows, 2),
                        measured > 0 && !by_scc.empty() ? footnote : "", others);

@@ -5,6 +5,7 @@
 #include "findings/well_findings.hpp"
 #include "machine/parallel.hpp"
 #include "summary/forecast_summary.hpp"
+#include "summary/given_summary.hpp"
 #include "summary/inventory_summary.hpp"
 #include "summary/ledger_summary.hpp"
 #include "summary/surrogates_summary.hpp"
@@ -43,9 +44,10 @@ std::string run_summary(const Account& account) {
     if (job.wants_inventory) {
         std::vector<std::string> notes = remarks.notes;
         append_parts({describe(account.emissions.yardsticks)}, notes);
-        text += inventory_summary(account) + listed("Not estimated", remarks.gaps) + listed("Notes", notes);
+        text += inventory_summary(account) + given_summary(account) + listed("Not estimated", remarks.gaps) +
+                listed("Notes", notes);
     }
-    if (job.wants_surrogates) { text += surrogates_summary(account); }
+    if (job.wants_surrogates) { text += surrogates_summary(account) + misplacement_summary(account); }
     if (future.account) { text += "\nForecast\n" + forecast_summary(*future.account, future.years); }
     for (const SmokeSet* set : account.sets()) { text += set->has_inventory ? ledger_summary(*set) : ""; }
     text += listed("Findings (findings.csv has each)", findings_summary(remarks.findings));

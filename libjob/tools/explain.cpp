@@ -4,6 +4,7 @@
 #include "files/files.hpp"
 #include "inventories/categories.hpp"
 #include "inventories/pollutants.hpp"
+#include "places/gazetteer.hpp"
 #include "steps/emissions.hpp"
 #include "summary/text_table.hpp"
 #include "tools/answer.hpp"
@@ -135,7 +136,8 @@ Answer explain_answer(const Given& given) {
     const auto well = settings.find("well") == nullptr
                           ? std::nullopt
                           : std::optional{well_named(settings.at("well").text(), wells.set)};
-    const Fips fips = well ? wells.set.wells[*well].county : counties_of(settings, "county", false).front();
+    const Fips fips = well ? wells.set.wells[*well].county
+                           : code_in_outlines(counties_of(settings, "county", false).front(), *wells.outlines.counties);
     const Estimate::County* county = emissions.estimate->county(fips);
     const auto of_well = well ? emissions.estimate->activity_of(*well) : std::vector<double>{};
     std::string text;
@@ -145,8 +147,8 @@ Answer explain_answer(const Given& given) {
             text += category_text(*county, fips, i, well ? of_well[i] : county->terms[i].activity, settings, totals);
         }
     }
-    const auto is_adopted = [&](const Emission& row) { return row.county == fips && row.category == adopted_category; };
-    if (std::any_of(emissions.inventory.begin(), emissions.inventory.end(), is_adopted)) {
+    const auto is_adopted = [&](const GivenRow& row) { return row.county == fips && !row.is_of_facility; };
+    if (emissions.given && std::any_of(emissions.given->rows.begin(), emissions.given->rows.end(), is_adopted)) {
         text = "\nAn adopted inventory replaces the estimate in this county.\n";
         totals.clear();
     }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "inventories/smoke_text.hpp"
+#include "places/countries.hpp"
 #include "rules/time_zones.hpp"
 #include "values/text.hpp"
 
@@ -136,8 +137,8 @@ Costcy read_costcy(const SmokeInputs& inputs, ProblemLog& log) {
         log.report(Effect::stops, *table.place, "it needs the sections /COUNTRY/, /STATE/ and /COUNTY/, each once");
     }
     if (!names.contains("/COUNTRY/")) {
-        for (std::uint32_t digit = 0; digit < usual_countries().size(); ++digit) {
-            table.countries.emplace(usual_countries()[digit], digit);
+        for (std::uint32_t digit = 0; digit < country_names().size(); ++digit) {
+            table.countries.emplace(country_names()[digit], digit);
         }
     }
     return table;

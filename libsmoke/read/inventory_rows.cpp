@@ -197,7 +197,8 @@ std::optional<InventoryRow> row_of(std::string_view line, Fields& fields, const 
     if (columns.january != absent) {
         for (std::size_t month = 0; month < 12; ++month) {
             const std::string_view value = fields[columns.january + month];
-            row.monthly_tons += value.empty() ? 0 : fortran_number(value).value_or(0);
+            row.monthly_tons += row.months.at(month) =
+                value.empty() ? 0 : std::max(0.0, fortran_number(value).value_or(0));
         }
     }
     row.has_industry_code = columns.sic != absent && !means_any(fields[columns.sic]);

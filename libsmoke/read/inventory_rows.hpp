@@ -1,5 +1,6 @@
 #pragma once
 
+#include "inventories/months.hpp"
 #include "read/codes.hpp"
 
 // The lines of the inventories ARINV and PTINV are read here as SMOKE's program Smkinven reads them.
@@ -14,6 +15,7 @@ struct InventoryRow {
     std::string_view pollutant;
     double tons = 0;
     double monthly_tons = 0;  ///< the sum of the months' columns
+    Months months{};
     bool has_industry_code = false;
     std::array<std::string_view, 4> ids;    ///< facility, unit, release point and process
     std::array<std::string_view, 5> stack;  ///< height, diameter, temperature, flow and velocity

@@ -68,8 +68,24 @@ CodeMeaning meaning_of(const std::string& code, const Invtable& invtable, const 
     return meaning;
 }
 
+/// What SMOKE's settings make of the monthly columns.
+enum class MonthlyReading { ignored, used, lost };
+
+MonthlyReading monthly_reading(const SmokeInputs& inputs) {
+    if (means_any(setting_of(inputs, "SMKINVEN_MONTH"))) { return MonthlyReading::ignored; }
+    return is_on(inputs, "SMK_AVEDAY_YN") || is_on(inputs, "FILL_ANNUAL") ? MonthlyReading::used : MonthlyReading::lost;
+}
+
+/// The place of the row's shares in `sector.months`. A source's rows stand together, and most have the same shares.
+std::uint32_t keep_months(const InventoryRow& row, Sector& sector) {
+    if (row.monthly_tons <= 0) { return 0; }
+    const Months shares = as_shares(row.months);
+    if (!are_alike(sector.months.back(), shares)) { sector.months.push_back(shares); }
+    return static_cast<std::uint32_t>(sector.months.size() - 1);
+}
+
 /// False, with the reason reported, if SMOKE makes no source of the row, or not the one that is meant.
-bool is_usable(const InventoryRow& row, bool of_points, const SmokeInputs& inputs, const Place& at, ProblemLog& log) {
+bool is_usable(const InventoryRow& row, bool of_points, MonthlyReading monthly, const Place& at, ProblemLog& log) {
     const auto fault = [&](Effect effect, const std::string& text) {
         log.tally(effect, at, text, std::string{row.pollutant}, row.tons > 0 ? row.tons : row.monthly_tons);
         return false;
@@ -85,11 +101,9 @@ bool is_usable(const InventoryRow& row, bool of_points, const SmokeInputs& input
     if (!of_points && row.scc.size() < 8) { return fault(Effect::stops, "an SCC needs at least 8 characters"); }
     if (of_points && row.ids[0].empty()) { return fault(Effect::stops, "the facility ID is blank"); }
     if (row.monthly_tons <= 0) { return true; }
-    if (means_any(setting_of(inputs, "SMKINVEN_MONTH"))) {
-        fault(row.tons > 0 ? Effect::doubt : Effect::loses,
-              row.tons > 0 ? "monthly values are ignored unless SMKINVEN_MONTH is set"
-                           : "a row with only monthly values emits nothing unless SMKINVEN_MONTH is set");
-    } else if (!is_on(inputs, "SMK_AVEDAY_YN") && !is_on(inputs, "FILL_ANNUAL")) {
+    if (monthly == MonthlyReading::ignored && row.tons <= 0) {
+        fault(Effect::loses, "a row with only monthly values emits nothing unless SMKINVEN_MONTH is set");
+    } else if (monthly == MonthlyReading::lost) {
         return fault(Effect::loses,
                      "with SMKINVEN_MONTH, a row with monthly values emits nothing unless SMK_AVEDAY_YN "
                      "or FILL_ANNUAL is Y");
@@ -173,15 +187,15 @@ void set_point(AuditedSource& source, AuditedPoint point, const InventoryRow& ro
     source.point = std::move(point);
 }
 
-void add_row(AuditedSource& source, const InventoryRow& row, const CodeMeaning& meaning, Effect of_repeat,
-             const Place& at, ProblemLog& log) {
+void add_row(AuditedSource& source, const InventoryRow& row, const CodeMeaning& meaning, std::uint32_t months,
+             Effect of_repeat, const Place& at, ProblemLog& log) {
     const auto is_repeat = [&](const Emitted& emitted) { return emitted.code == row.pollutant; };
     if (std::any_of(source.emitted.begin(), source.emitted.end(), is_repeat)) {
         log.tally(of_repeat, at, "a source and pollutant stand twice, and are added", std::string{row.pollutant},
                   row.tons);
     }
     for (const auto& [name, factor] : meaning.names) {
-        source.emitted.push_back({std::string{row.pollutant}, name, row.tons * factor});
+        source.emitted.push_back({std::string{row.pollutant}, name, row.tons * factor, months});
     }
 }
 
@@ -262,6 +276,7 @@ Sector sector_in(const std::filesystem::path& file, bool of_points, const SmokeI
     const bool has_pstk = file_of(inputs, "PSTK") != nullptr;
     const bool all_west = is_on(inputs, "WEST_HSPHERE");
     const Effect of_repeat = is_on(inputs, "RAW_DUP_CHECK") ? Effect::stops : Effect::doubt;
+    const MonthlyReading monthly = monthly_reading(inputs);
     StringPool codes;
     std::vector<CodeMeaning> meanings;  // by code
     StringPool keys;                    // a key's number is its source's place in sector.sources
@@ -273,15 +288,19 @@ Sector sector_in(const std::filesystem::path& file, bool of_points, const SmokeI
         if (meaning.fault && row.tons > 0) {
             log.tally(meaning.fault->effect, meaning.fault->place, meaning.fault->text, code, row.tons);
         }
-        if (meaning.names.empty() || !is_usable(row, of_points, inputs, at, log)) { return; }
+        if (meaning.names.empty() || !is_usable(row, of_points, monthly, at, log)) { return; }
         AuditedSource blank = source_of(row, of_points);
         const std::uint32_t known = keys.add(key_of(blank, row));
-        if (known == sector.sources.size()) { sector.sources.emplace_back(std::move(blank)).place = at; }
+        if (known == sector.sources.size()) {
+            if (!sector.sources.empty()) { sector.sources.back().emitted.shrink_to_fit(); }
+            sector.sources.emplace_back(std::move(blank)).place = at;
+        }
         AuditedSource& source = sector.sources[known];
         if (of_points) {
             set_point(source, point_of(row, stack_of(row, stacks, has_pstk, at, log), all_west), row, at, log);
         }
-        add_row(source, row, meaning, of_repeat, at, log);
+        add_row(source, row, meaning, monthly == MonthlyReading::ignored ? keep_months(row, sector) : 0, of_repeat, at,
+                log);
         sector.year = row.year;
         sector.has_industry_codes = sector.has_industry_codes || row.has_industry_code;
     });

@@ -10,6 +10,8 @@ struct Emitted {
     std::string code;  ///< the pollutant's code in the inventory; problems report tons under it
     std::string name;  ///< the pollutant's name in INVTABLE, which SMOKE's other files use
     double tons = 0;
+    /// The place in Sector::months of the shares that its row states and SMOKE does not read; 0 if there are none.
+    std::uint32_t months = 0;
 };
 
 struct AuditedPoint {
@@ -36,6 +38,7 @@ struct Sector {
     std::vector<AuditedSource> sources;
     std::vector<std::string> pollutants;  ///< names, in INVTABLE's order
     bool has_industry_codes = false;
+    std::vector<Months> months{Months{}};
     /// The places in `sources` of each county's and each state's sources. Region 0 lists them all.
     std::map<std::uint32_t, std::vector<std::size_t>> by_region;
 

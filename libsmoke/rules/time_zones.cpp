@@ -8,7 +8,7 @@
 #include "files/files.hpp"
 #include "files/input_log.hpp"
 #include "inventories/smoke_text.hpp"
-#include "settings/settings.hpp"
+#include "places/countries.hpp"
 #include "tables/named_table.hpp"
 #include "values/text.hpp"
 
@@ -28,11 +28,14 @@ Fips fips_in(const NamedTable::Record& row) { return {static_cast<std::uint32_t>
 const Zone* zone_of(Fips county) {
     const auto& zones = read_once([] {
         std::map<Fips, Zone> rows;
-        NamedTable{shipped("data/places/time-zones.csv"), {"fips", "zone"}}.for_each([&](const auto& row) {
+        const auto zone_in = [](const NamedTable::Record& row) {
             const std::string_view from = row["daylight_saving_from"];
-            rows[fips_in(row)] = {row.text("zone"),
-                                  from == "never" ? never : static_cast<int>(whole_number(from).value_or(0))};
-        });
+            return Zone{row.text("zone"), from == "never" ? never : static_cast<int>(whole_number(from).value_or(0))};
+        };
+        NamedTable{shipped("data/places/time-zones.csv"), {"fips", "zone"}}.for_each(
+            [&](const auto& row) { rows[fips_in(row)] = zone_in(row); });
+        NamedTable{shipped("data/places/foreign-states.csv"), {"code", "zone"}}.for_each(
+            [&](const auto& row) { rows[{static_cast<std::uint32_t>(row.number("code")) * 1000}] = zone_in(row); });
         return rows;
     });
     const auto found = zones.find(zones.contains(county) ? county : county.whole_state());
@@ -62,12 +65,6 @@ std::optional<int> hours_behind_utc(std::string_view zone) {
     return found == hours.end() ? std::nullopt : std::optional{found->second};
 }
 
-const std::vector<std::string>& usual_countries() {
-    const auto& countries =
-        read_once([] { return read_settings(shipped("data/smoke/defaults.toml")).at("countries").texts(); });
-    return countries;
-}
-
 bool has_time_zone(Fips county) { return zone_of(county) != nullptr; }
 
 std::string costcy_text(const std::set<Fips>& more, int year, Fips neighbour) {
@@ -82,17 +79,17 @@ std::string costcy_text(const std::set<Fips>& more, int year, Fips neighbour) {
     for (const auto& [county, name] : counties) {
         if (county.state() != state_code) {
             state_code = county.state();
-            state = state_abbreviation(state_code);
+            state = is_foreign(county) ? fmt::format("{:02}", state_code % 100) : state_abbreviation(state_code);
             states +=
-                fmt::format("0{0:02}{1:2} {1:<20} 0   {2}\n", state_code, state, zone_for(county.whole_state()).name);
+                fmt::format("{0:03}{1:2} {1:<20} 0   {2}\n", state_code, state, zone_for(county.whole_state()).name);
         }
         const Zone zone = zone_for(county);
         fmt::format_to(std::back_inserter(rows), " {:2} {:<20} {:06}        {:3}{}\n", state, name, county.code,
                        zone.name, year >= zone.saves_daylight_from ? ' ' : 'X');
     }
     std::string text = "# Counties' standard time zones. X after the zone: no daylight saving.\n/COUNTRY/\n";
-    for (std::size_t digit = 0; digit < usual_countries().size(); ++digit) {
-        text += fmt::format("{} {}\n", digit, usual_countries()[digit]);
+    for (std::size_t digit = 0; digit < country_names().size(); ++digit) {
+        text += fmt::format("{} {}\n", digit, country_names()[digit]);
     }
     return text + states + rows;
 }

@@ -11,8 +11,6 @@ namespace wellgrid {
 
 /// The hours by which a time zone is behind UTC; empty for a zone's name that SMOKE does not know.
 std::optional<int> hours_behind_utc(std::string_view zone);
-/// The countries of SMOKE's usual COSTCY. A country's place in the list is the digit that begins its regions' codes.
-const std::vector<std::string>& usual_countries();
 
 /// False for a county code that lies in no state, such as an offshore area's.
 bool has_time_zone(Fips county);

@@ -32,12 +32,13 @@ std::string tons_named(const SmokeSet& set, const std::function<double(const Emi
 
 /// SMOKE scales the months' daily rates to a year whose February has 28 days.
 void remark_on_leap_day(const SmokeSet& set, Remarks& remarks) {
-    const std::string extra =
-        days_in_year(set.year) < 366 ? "" : tons_named(set, [&](const Emission& source, bool is_point) {
-            const auto months = is_point ? set.months.end() : set.months.find({source.county, source.scc});
-            const double in_a_day = months == set.months.end() ? 1.0 / 366 : months->second[1] / 29;
-            return in_a_day / (1 - in_a_day);
-        });
+    const std::string extra = days_in_year(set.year) < 366 || set.fits_leap_year
+                                  ? ""
+                                  : tons_named(set, [&](const Emission& source, bool is_point) {
+                                        const Months* months = is_point ? nullptr : set.months.of(source);
+                                        const double in_a_day = months == nullptr ? 1.0 / 366 : months->at(1) / 29;
+                                        return in_a_day / (1 - in_a_day);
+                                    });
     if (extra.empty()) { return; }
     remarks.notes.push_back(
         fmt::format("{} is a leap year, so over its 366 days SMOKE emits one February day more than "

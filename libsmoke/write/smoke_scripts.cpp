@@ -15,19 +15,27 @@ struct ScriptSetting {
     bool keeps_users = false;
 };
 
+bool is_temporal(const std::string& name) { return name.starts_with("AT") || name.starts_with("PT"); }
+
+/// Whether some months are an inventory's own. Their rows may name pollutants, and so need the set's INVTABLE.
+bool has_given_months(const SmokeSet& set) {
+    return (set.given && set.given->profiles.size() > 1) || set.points_have_months();
+}
+
 /// Whether the user gave this file, or the inputs that it is made from, for this set.
 bool is_stated(const SmokeSet& set, const std::string& name) {
     const SetSpeciation& speciation = set.speciation;
     return set.more_files.contains(name) || (name.starts_with("GS") && speciation.is_stated) ||
            (name == "GSREF" && speciation.has_stated_profiles) ||
-           (name == "INVTABLE" && !speciation.integrated_haps.empty());
+           (name == "INVTABLE" && (!speciation.integrated_haps.empty() || has_given_months(set))) ||
+           (is_temporal(name) && (set.fits_leap_year || has_given_months(set)));
 }
 
 /// A modeler's shell may already name a modeling platform's file under this logical name. This is true if the script
 /// keeps that file, and false if the set's file replaces it because it holds the set's own results.
 bool gives_way(const SmokeSet& set, const std::string& name) {
     return has(replaceable_files(), name) && !is_stated(set, name) && name != "PELVCONFIG" &&
-           (!name.starts_with("AT") || set.months.empty());
+           (!name.starts_with("AT") || set.months.by_source.empty());
 }
 
 std::vector<ScriptSetting> script_settings(const SmokeSet& set, const std::vector<Target>& targets,
@@ -39,7 +47,7 @@ std::vector<ScriptSetting> script_settings(const SmokeSet& set, const std::vecto
         if (name == upper(name)) { settings.push_back({name, "$wellgrid_dir/" + file, gives_way(set, name)}); }
     }
     if (has(files, "PELVCONFIG")) { settings.push_back({"SMK_ELEV_METHOD", "1"}); }
-    if (set.has_inventory) { settings.push_back({"RENORM_TPROF", "Y"}); }
+    if (set.has_inventory) { settings.push_back({"RENORM_TPROF", set.fits_leap_year ? "N" : "Y"}); }
     if (has(files, "GSCNV")) { settings.push_back({"POLLUTANT_CONVERSION", "Y"}); }
     if (!set.speciation.integrated_haps.empty()) {
         settings.insert(settings.end(), {{"SMK_PROCESS_HAPS", "ALL"}, {"NONHAP_TYPE", "VOC"}});

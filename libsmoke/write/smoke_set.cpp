@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <set>
 
 #include "agpro/codes.hpp"
+#include "agpro/surrogate_text.hpp"
 #include "geometry/spread.hpp"
 #include "inventories/pollutants.hpp"
 #include "machine/parallel.hpp"
@@ -32,6 +34,22 @@ std::vector<std::optional<std::uint32_t>> cells_of(const std::vector<PointSource
     return cells;
 }
 
+bool has_same_fractions(const RegionWeights& a, const RegionWeights* b) {
+    return b != nullptr && std::equal(a.cells.begin(), a.cells.end(), b->cells.begin(), b->cells.end(),
+                                      [&](const CellWeight& x, const CellWeight& y) {
+                                          return x.cell == y.cell &&
+                                                 std::abs(x.weight / a.total - y.weight / b->total) < 1e-10;
+                                      });
+}
+
+/// Above the set's codes, and not one of the platform's.
+int next_own_code(const SmokeSet& set) {
+    int code = surrogate_codes().first_new_development;
+    for (const auto& surrogate : set.surrogates.front().filled) { code = std::max(code, surrogate.code + 1); }
+    while (set.platform && set.platform->taken.contains(code)) { ++code; }
+    return code;
+}
+
 }  // namespace
 
 void SmokeSet::account() {
@@ -44,35 +62,71 @@ void SmokeSet::account() {
     });
 }
 
-void place_new_development(SmokeSet& set, const NewDevelopment& shares, const std::vector<TargetSurrogates>& areas) {
-    int next_code = surrogate_codes().first_new_development;
-    for (const auto& surrogate : set.surrogates.front().filled) { next_code = std::max(next_code, surrogate.code + 1); }
+void give_own_weights(SmokeSet& set, const OwnWeights& weights, std::string_view title) {
+    if (weights.empty()) { return; }
+    const Inventory sources = distinct_sources(set.sources);
     std::map<std::string, std::size_t> by_scc;  // the place of each SCC's new surrogate in `filled`
-    CrossReference xref;
-    for (const auto& [key, by_area] : shares) {
-        const auto& [county, scc] = key;
-        const auto* row = set.xref.match(county, scc);
-        if (row == nullptr) { continue; }
-        const auto [known, is_new] = by_scc.try_emplace(scc, set.surrogates.front().filled.size());
+    Assignments changes;
+    for (const Emission& source : sources) {
+        const auto own = weights.find({source.county, source.scc});
+        const auto* row = set.xref.match(source.county, source.scc);
+        if (own == weights.end() || row == nullptr) { continue; }
+        bool has_them = true;
         for (std::size_t t = 0; t < set.targets.size(); ++t) {
-            auto& surrogates = set.surrogates[t];
-            if (is_new) { surrogates.filled.push_back({next_code, "Base year and new development, " + scc}); }
-            RegionWeights blend{county.text()};
+            has_them =
+                has_them && has_same_fractions(own->second[t], set.surrogates[t].find(row->code, source.county.text()));
+        }
+        if (has_them) { continue; }
+        const auto [place, is_new] = by_scc.try_emplace(source.scc, set.surrogates.front().filled.size());
+        const int code = is_new ? next_own_code(set) : set.surrogates.front().filled[place->second].code;
+        for (std::size_t t = 0; t < set.targets.size(); ++t) {
+            auto& filled = set.surrogates[t].filled;
+            if (is_new) { filled.push_back({code, fmt::format("{}, {}", title, source.scc)}); }
+            auto& regions = filled[place->second].regions;
+            const auto before = [&](const RegionWeights& region) { return region.region < own->second[t].region; };
+            if (own->second[t].total > 0) {
+                regions.insert(std::partition_point(regions.begin(), regions.end(), before), own->second[t]);
+            }
+        }
+        set.origins[code] = Origin::wells;
+        changes[own->first] = code;
+    }
+    set.xref = reassigned(set.xref, changes, sources);
+}
+
+void place_new_development(SmokeSet& set, const NewDevelopment& shares, const std::vector<TargetSurrogates>& areas) {
+    OwnWeights blends;
+    for (const auto& [key, by_area] : shares) {
+        const auto* row = set.xref.match(key.first, key.second);
+        if (row == nullptr) { continue; }
+        for (std::size_t t = 0; t < set.targets.size(); ++t) {
+            RegionWeights& blend = blends[key].emplace_back(RegionWeights{key.first.text()});
             const auto add = [&](const RegionWeights* part, double share) {
                 if (part != nullptr && share > 1e-9) { add_share(blend, *part, share); }
             };
             for (const auto& [area, share] : by_area) { add(areas[t].filled.at(area).find(blend.region), share); }
-            const RegionWeights* base = surrogates.find(row->code, blend.region);
+            const RegionWeights* base = set.surrogates[t].find(row->code, blend.region);
             if (base != nullptr && blend.total < 1 - 1e-9) { blend.filled_from = base->filled_from; }
             add(base, 1 - blend.total);
             merge_cells(blend.cells);
-            if (blend.total > 0) { surrogates.filled[known->second].regions.push_back(std::move(blend)); }
         }
-        next_code += is_new ? 1 : 0;
-        xref.add({county.code, scc, set.surrogates.front().filled[known->second].code});
+        set.counties_with_wells.insert(key.first);
     }
-    for (const auto& row : set.xref.rows()) { xref.add(row); }
-    set.xref = xref;
+    give_own_weights(set, blends, "Base year and new development");
+}
+
+std::map<std::string, std::vector<std::string>> SmokeSet::smoke_names() const {
+    const std::vector<std::string> codes = pollutants();
+    const std::vector<std::string> usual = invtable_names(codes);
+    std::map<std::string, std::vector<std::string>> names;
+    for (std::size_t i = 0; i < codes.size(); ++i) {
+        names[codes[i]] = users_names.contains(codes[i]) ? users_names.at(codes[i]) : std::vector{usual[i]};
+    }
+    return names;
+}
+
+bool SmokeSet::points_have_months() const {
+    return std::any_of(points.begin(), points.end(), [](const PointSource& point) { return point.months != nullptr; });
 }
 
 std::vector<std::string> SmokeSet::pollutants() const {
@@ -105,20 +159,21 @@ std::map<std::string, GridTotals> totals_on(const SmokeSet& set, std::size_t tar
 std::vector<CellWeight> gridded_tons(const SmokeSet& set, std::size_t target, std::string_view pollutant, int month) {
     const double even_share =
         month == 0 ? 1 : static_cast<double>(days_in_month(set.year, month)) / days_in_year(set.year);
+    const auto share_in = [&](const Months* months) {
+        return month == 0 || months == nullptr ? even_share : months->at(static_cast<std::size_t>(month - 1));
+    };
     TonsBySurrogate by_surrogate;
     for (std::size_t i = 0; i < set.sources.size(); ++i) {
         const Emission& source = set.sources[i];
         if (source.pollutant != pollutant) { continue; }
-        const auto months = month == 0 ? set.months.end() : set.months.find({source.county, source.scc});
-        const double share =
-            months == set.months.end() ? even_share : months->second.at(static_cast<std::size_t>(month - 1));
+        const double share = share_in(month == 0 ? nullptr : set.months.of(source));
         by_surrogate[{set.ledgers[target][i].surrogate, source.county}] += set.ledgers[target][i].on_grid * share;
     }
     std::vector<CellWeight> points;
     for (std::size_t i = 0; i < set.points.size(); ++i) {
         const auto& cell = set.point_cells[target][i];
         if (cell && set.points[i].emission.pollutant == pollutant) {
-            points.push_back({*cell, set.points[i].emission.tons * even_share});
+            points.push_back({*cell, set.points[i].emission.tons * share_in(set.points[i].months.get())});
         }
     }
     return place_county_tons(by_surrogate, set.surrogates[target], points);

@@ -5,6 +5,8 @@
 
 #include "files/held_text.hpp"
 #include "files/output_folder.hpp"
+#include "given/given_months.hpp"
+#include "platform/platform.hpp"
 #include "points/points.hpp"
 #include "profiles/profiles.hpp"
 #include "rules/smoke_grids.hpp"
@@ -24,21 +26,36 @@ struct SetSpeciation {
     bool has_stated_profiles = false;          ///< the case names some of GSREF's IDs
 };
 
+/// What a surrogate is made from.
+enum class Origin { wells, emissions, area, platform, other };
+
 /// Everything that SMOKE is given for one inventory, with its ledger.
 struct SmokeSet {
     std::string folder;  ///< within the output folder: empty, or a name that ends with /
     int year = 0;
     std::string description;
     bool has_inventory = false;
-    Inventory sources;  ///< from `smoke_sources`
+    Inventory sources;  ///< one row for each county, SCC and pollutant, in that order
+    /// The county rows that pass through as someone gave them; null if there are none. They are in `sources` too.
+    std::shared_ptr<const GivenInventory> given;
+    Inventory estimated;                      ///< the rest of `sources`, where some are given
+    std::vector<std::string> given_comments;  ///< for the header: where the given rows come from
     std::vector<PointSource> points;
     std::set<std::string> other_pollutants;  ///< those of rows that are only in `inventories`
     /// FF10 files whose rows have passed through whole, by name: point.csv, and the nonpoint.csv of a forecast.
     std::map<std::string, std::shared_ptr<const HeldText>> inventories;
-    MonthlyShares months;
+    CountyMonths months;
+    /// Whether a leap year's days add up to the inventory, and not to a February day more. SMOKE can only do that by
+    /// taking the weights as they stand, so it is kept for sets whose tons someone else has stated.
+    bool fits_leap_year = false;
+    /// The names that the user's INVTABLE gives each pollutant's code; empty without one.
+    std::map<std::string, std::vector<std::string>> users_names;
     std::map<std::string, std::string> more_files;  ///< by name; each replaces the file that would be written
     CrossReference xref;
     std::string xref_note;
+    std::map<int, Origin> origins;             ///< by the code of each surrogate, and of each that fills a gap
+    std::shared_ptr<const Platform> platform;  ///< the one that the set joins; may be null
+    std::set<Fips> counties_with_wells;
     std::vector<Target> targets;
     std::vector<TargetSurrogates> surrogates;  ///< one for each target, as are the next two
     std::vector<std::vector<LedgerEntry>> ledgers;
@@ -51,6 +68,9 @@ struct SmokeSet {
     void account();
     /// The codes of the nonpoint and point sources' pollutants, with the usual ones first.
     [[nodiscard]] std::vector<std::string> pollutants() const;
+    /// What the set's INVTABLE calls each of `pollutants()`, by code. The user's may give a code several names.
+    [[nodiscard]] std::map<std::string, std::vector<std::string>> smoke_names() const;
+    [[nodiscard]] bool points_have_months() const;
 };
 
 struct GridTotals {
@@ -66,6 +86,13 @@ std::map<std::string, GridTotals> totals_on(const SmokeSet& set, std::size_t tar
 std::vector<CellWeight> gridded_tons(const SmokeSet& set, std::size_t target, std::string_view pollutant,
                                      int month = 0);
 
+/// For some sources, the weights on each target that are to place them.
+using OwnWeights = std::map<SourceKey, std::vector<RegionWeights>>;
+
+/// Gives each of these sources that the set has those weights, unless it has them already. They go into a new
+/// surrogate for each SCC, whose name begins with `title`.
+void give_own_weights(SmokeSet& set, const OwnWeights& weights, std::string_view title);
+
 /// By county and SCC, then by area: the share of the tons that is new development there.
 using NewDevelopment = std::map<std::pair<Fips, std::string>, std::map<std::size_t, double>>;
 
@@ -75,8 +102,6 @@ void place_new_development(SmokeSet& set, const NewDevelopment& shares, const st
 
 struct SmokeSetOptions {
     bool epa_files = false;  ///< also `<LABEL>_<code>_NOFILL.txt` and `_FILL.txt`
-    std::filesystem::path add_to_srgdesc;
-    std::filesystem::path add_to_agref;
 };
 
 /// The text of the files that lead SMOKE to an inventory, by name: ARINV, or for points PTINV and PELVCONFIG.

@@ -4,24 +4,25 @@
 
 #include "agpro/surrogate_text.hpp"
 #include "files/files.hpp"
+#include "inventories/inventory_writer.hpp"
 #include "inventories/smoke_text.hpp"
-#include "machine/memory.hpp"
 #include "machine/parallel.hpp"
 #include "profiles/profiles.hpp"
 #include "rules/smoke_settings.hpp"
 #include "rules/time_zones.hpp"
-#include "values/setting_names.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
+#include "write/joining.hpp"
 #include "write/smoke_limits.hpp"
+#include "write/temporal.hpp"
 
 namespace wellgrid {
 namespace {
 
-std::string ledger_rows(const SmokeSet& set, std::size_t target) {
+void write_ledger_rows(const SmokeSet& set, std::size_t target, OutputFile& file) {
+    constexpr std::size_t bytes_at_a_time = 1'000'000;
     const std::string& grid = set.targets[target].grid.name;
     std::string text;
-    reserve_large(text, 80 * set.sources.size());
     const auto add_row = [&](const Emission& source, const LedgerEntry& entry, std::string_view surrogate,
                              double elevated) {
         text.append(grid).append(",").append(source.county.text()).append(",").append(source.scc).append(",") +=
@@ -31,6 +32,10 @@ std::string ledger_rows(const SmokeSet& set, std::size_t target) {
             append_number(text, tons);
         }
         text.append(",").append(surrogate) += '\n';
+        if (text.size() > bytes_at_a_time) {
+            file.append(text);
+            text.clear();
+        }
     };
     for (std::size_t i = 0; i < set.sources.size(); ++i) {
         const LedgerEntry& entry = set.ledgers[target][i];
@@ -48,57 +53,7 @@ std::string ledger_rows(const SmokeSet& set, std::size_t target) {
         add_row({std::get<0>(key), std::get<1>(key), std::get<2>(key), sums.first.on_grid + sums.first.off_grid},
                 sums.first, "point", sums.second);
     }
-    return text;
-}
-
-std::string ending_in_newline(const std::string& text) {
-    return text.empty() || text.ends_with('\n') ? text : text + '\n';
-}
-
-/// SMOKE pools the files of a code that is listed twice, and needs all the listed files to have the same header.
-void add_to_srgdesc(const SmokeSet& set, const std::filesystem::path& file, OutputFolder& output) {
-    const Srgdesc theirs = read_srgdesc(file);
-    const auto fits = [&](const Target& target) { return !theirs.grid || is_same_header(*theirs.grid, target.grid); };
-    if (std::none_of(set.targets.begin(), set.targets.end(), fits)) {
-        throw InputError{Place{file.string()},
-                         fmt::format("it is for the grid {}, and no grid of this run has that name and those numbers",
-                                     theirs.grid.value_or(Grid{}).name),
-                         "Run on that grid, under that name: SMOKE stops if the listed files differ."};
-    }
-    for (std::size_t t = 0; t < set.targets.size(); ++t) {
-        for (const auto& entry : theirs.entries) {
-            const auto& ours = set.surrogates[t].filled;
-            if (std::any_of(ours.begin(), ours.end(),
-                            [&](const Surrogate& surrogate) { return surrogate.code == entry.code; })) {
-                throw InputError{
-                    entry.place,
-                    fmt::format("the code {} is taken by {}, and SMOKE would pool the two", entry.code,
-                                in_quotes(entry.name)),
-                    fmt::format("Give ours another, such as {}.",
-                                setting_entry("code", std::to_string(entry.code), fmt::format("9{}", entry.code)))};
-            }
-        }
-        if (fits(set.targets[t])) {
-            output.write(set.folder + set.targets[t].grid.name + "/SRGDESC_MERGED",
-                         ending_in_newline(read_text(file)) + srgdesc_rows(set.surrogates[t].filled, "AGPRO"));
-        }
-    }
-}
-
-void add_to_agref(const SmokeSet& set, const std::filesystem::path& file, OutputFolder& output) {
-    const CrossReference theirs = read_agref(file);
-    CrossReference added;
-    for (const auto& row : set.xref.rows()) {
-        const auto* taken = theirs.find(row.region, row.scc);
-        if (taken != nullptr && taken->code != row.code) {
-            throw InputError{taken->place,
-                             fmt::format("SCC {} has the surrogate {} here, and ours would give it {}", row.scc,
-                                         taken->code, row.code),
-                             "Remove this row if ours is to be used."};
-        }
-        if (taken == nullptr) { added.add(row); }
-    }
-    output.write(set.folder + "AGREF_MERGED", ending_in_newline(read_text(file)) + agref_text(added, set.xref_note));
+    file.append(text);
 }
 
 /// Lists the surrogates in use that have no row on the grid. The list is empty if no surrogate has a row there.
@@ -148,6 +103,9 @@ void write_target(const SmokeSet& set, const Target& target, const TargetSurroga
     const std::vector<Surrogate> off_grid = wholly_off_grid(set, target, surrogates);
     output.write(folder + "SRGDESC", srgdesc_text(surrogates.filled, target) + srgdesc_rows(off_grid, "OFF_GRID"));
     if (!off_grid.empty()) { output.write(folder + "OFF_GRID", placeholder_rows(off_grid, target)); }
+    if (set.platform && !set.platform->srgdesc_file.empty() && has_header_of(*set.platform, target)) {
+        output.write(folder + "SRGDESC_MERGED", merged_srgdesc(set, surrogates.filled, off_grid));
+    }
     if (!options.epa_files) { return; }
     for (std::size_t i = 0; i < surrogates.unfilled.size(); ++i) {
         for (const auto& [surrogate, kind] :
@@ -174,6 +132,20 @@ std::string costcy_of(const SmokeSet& set) {
     return costcy_text(counties, set.year, zoned == counties.end() ? Fips{} : *zoned);
 }
 
+bool has_county_file(const SmokeSet& set) { return set.has_inventory && (!set.sources.empty() || set.points.empty()); }
+
+void write_county_file(const SmokeSet& set, OutputFolder& output) {
+    std::vector comments{"#DESC " + smoke_comment(set.description, 400)};
+    for (const std::string& caution : set.cautions) { comments.push_back(caution_line(caution)); }
+    comments.insert(comments.end(), set.given_comments.begin(), set.given_comments.end());
+    OutputFile file = output.create(set.folder + "nonpoint.csv");
+    file.append(ff10_header({.year = set.year, .comments = comments}));
+    file.append(nonpoint_rows(set.given ? set.estimated : set.sources, set.year));
+    if (set.given) {
+        set.given->text.for_each_block([&](std::string_view text) { file.append(text); });
+    }
+}
+
 /// Makes the files that SMOKE needs to turn the inventories into hourly emissions of model species.
 std::map<std::string, std::string> inventory_files(const SmokeSet& set) {
     const SetSpeciation& speciation = set.speciation;
@@ -185,12 +157,11 @@ std::map<std::string, std::string> inventory_files(const SmokeSet& set) {
         {"GSPRO", speciation.gspro},
         {"GSCNV", speciation.gscnv}};
     std::erase_if(files, [](const auto& file) { return file.second.empty() && file.first != "INVTABLE"; });
-    if (!set.sources.empty() || set.points.empty()) { files.merge(inventory_lists(InventoryKind::nonpoint)); }
-    files.merge(temporal_files(set.months, set.year, set.sources));
+    if (has_county_file(set)) { files.merge(inventory_lists(InventoryKind::nonpoint)); }
+    files.merge(temporal_files(set));
     if (!set.points.empty()) {
         files.merge(inventory_lists(InventoryKind::point));
         files["PSTK"] = pstk_text();
-        for (const auto& [name, text] : temporal_files({}, set.year)) { files["P" + name.substr(1)] = text; }
     }
     return files;
 }
@@ -219,6 +190,9 @@ std::map<std::string, std::string> inventory_lists(InventoryKind kind) {
 void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, OutputFolder& output) {
     const std::vector<Target> targets = targets_for_smoke(set);
     std::vector<std::function<void()>> tasks;
+    if (has_county_file(set) && !set.more_files.contains("ARINV")) {
+        tasks.emplace_back([&] { write_county_file(set, output); });
+    }
     tasks.emplace_back([&] {
         auto files = shared_files(set, targets);
         std::vector<std::string> names;
@@ -226,12 +200,9 @@ void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, Output
         files.merge(smoke_scripts(set, targets, names));
         for (const auto& [name, text] : files) { output.write(set.folder + name, text); }
         if (files.contains("run-smoke.sh")) { make_executable(output.staging_folder() / set.folder / "run-smoke.sh"); }
-        if (files.contains("ARINV") && !set.more_files.contains("ARINV")) {
-            output.write(set.folder + "nonpoint.csv",
-                         ff10_nonpoint(set.sources, set.year, smoke_comment(set.description, 400), set.cautions));
+        if (set.platform && !set.platform->agref_file.empty()) {
+            output.write(set.folder + "AGREF_MERGED", merged_agref(set));
         }
-        if (!options.add_to_srgdesc.empty()) { add_to_srgdesc(set, options.add_to_srgdesc, output); }
-        if (!options.add_to_agref.empty()) { add_to_agref(set, options.add_to_agref, output); }
     });
     for (std::size_t t = 0; t < set.targets.size(); ++t) {
         tasks.emplace_back([&, t] { write_target(set, targets[t], set.surrogates[t], options, output); });
@@ -246,7 +217,7 @@ void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, Output
         tasks.emplace_back([&] {
             OutputFile ledger = output.create(set.folder + "ledger.csv");
             ledger.append("grid,county,scc,pollutant,tons,on_grid,off_grid,gap_filled,elevated,surrogate\n");
-            for (std::size_t t = 0; t < set.targets.size(); ++t) { ledger.append(ledger_rows(set, t)); }
+            for (std::size_t t = 0; t < set.targets.size(); ++t) { write_ledger_rows(set, t, ledger); }
         });
     }
     in_parallel(tasks);

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "agpro/surrogate_text.hpp"
 #include "files/files.hpp"
 #include "files/input_log.hpp"
 #include "inventories/pollutants.hpp"
@@ -277,10 +276,16 @@ SetSpeciation speciation_of(const SmokeSet& set, const Inventory& detailed, cons
         warn_of_voc_without_haps(set, result.integrated_haps, remarks);
     }
     std::vector<Route> routes;
-    const auto names = invtable_names(pollutants);
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        const std::string name = pollutants[i] == "VOC" && !result.integrated_haps.empty() ? "NONHAPVOC" : names[i];
-        routes.push_back(by_mass ? Route{pollutants[i], name} : route_of(pollutants[i], name, library));
+    const auto names = set.smoke_names();
+    std::set<std::string> routed;  // the user's INVTABLE may give several codes one name
+    for (const std::string& code : pollutants) {
+        for (const std::string& own : names.at(code)) {
+            const std::string name =
+                code == "VOC" && own == "VOC" && !result.integrated_haps.empty() ? "NONHAPVOC" : own;
+            if (routed.insert(name).second) {
+                routes.push_back(by_mass ? Route{code, name} : route_of(code, name, library));
+            }
+        }
     }
     if (!by_mass) { routes = routes_with_profiles(routes, set, result.integrated_haps, remarks); }
     result.gsref = "# SCC,profile,pollutant,region,,,,,,,,,fraction\n";

@@ -59,7 +59,7 @@ bool add_row(const std::vector<std::string_view>& fields, const Grid& grid, cons
         if (column < 1 || row < 1 || column > grid.columns || row > grid.rows) { return false; }
         cell = grid.number_of({static_cast<int>(column), static_cast<int>(row)});
     }
-    const auto county = fields[1].size() <= 6 ? parse_fips(fields[1]) : std::nullopt;
+    const auto county = fields[1].size() <= 6 || fields[1].starts_with("000000") ? parse_fips(fields[1]) : std::nullopt;
     if (*fraction > 0) {
         rows[static_cast<int>(*code)][county ? county->text() : std::string{fields[1]}].push_back({cell, *fraction});
     }
@@ -183,11 +183,15 @@ Srgdesc read_srgdesc(const fs::path& file) {
 }
 
 SurrogateFile read_surrogates(const fs::path& file) {
+    return read_listed_surrogates(is_srgdesc(file) ? read_srgdesc(file).entries
+                                                   : std::vector{SrgdescEntry{.file = file}});
+}
+
+SurrogateFile read_listed_surrogates(std::span<const SrgdescEntry> entries) {
     std::map<fs::path, std::set<int>> files;
-    if (is_srgdesc(file)) {
-        for (const auto& entry : read_srgdesc(file).entries) { files[entry.file].insert(entry.code); }
-    } else {
-        files[file];
+    for (const auto& entry : entries) {
+        std::set<int>& codes = files[entry.file];
+        if (entry.code != 0) { codes.insert(entry.code); }
     }
     SurrogateFile result;
     StringPool polygons;

@@ -33,6 +33,8 @@ struct Srgdesc {
 };
 
 Srgdesc read_srgdesc(const std::filesystem::path& file);
+/// The rows that each entry's file has of its code, or all its rows if the code is 0.
+SurrogateFile read_listed_surrogates(std::span<const SrgdescEntry> entries);
 
 /// Whether the line is a `#GRID` or a `#POLYGON` header.
 bool is_surrogate_header(std::string_view line);

@@ -1,6 +1,11 @@
 #include "sets/misplaced.hpp"
 
+#include <set>
+
+#include "geometry/spread.hpp"
 #include "machine/parallel.hpp"
+#include "placing/county_tons.hpp"
+#include "wellgrid/ledger.hpp"
 
 namespace wellgrid {
 namespace {
@@ -38,13 +43,49 @@ std::optional<Misplaced> misplaced_of(const Surrogate& exact, const CrossReferen
 
 }  // namespace
 
-std::map<std::string, Misplaced> misplaced_tons(const CrossReference& xref, const TargetSurrogates& surrogates) {
+std::map<std::string, Misplaced> misplaced_by_scc(const CrossReference& xref, const TargetSurrogates& surrogates) {
     std::vector<std::optional<Misplaced>> sums(surrogates.exact.size());
     parallel_for(sums.size(), [&](std::size_t i) { sums[i] = misplaced_of(surrogates.exact[i], xref, surrogates); });
     std::map<std::string, Misplaced> result;
     for (std::size_t i = 0; i < sums.size(); ++i) {
         if (const auto& sum = sums[i]) { result[surrogates.exact[i].name] = *sum; }
     }
+    return result;
+}
+
+Misplaced misplaced_tons(const Surrogate& own, const Inventory& sources, const CrossReference& xref,
+                         const TargetSurrogates& surrogates) {
+    const std::vector<LedgerEntry> ledger = ledger_of(sources, xref, surrogates);
+    std::set<Fips> reaching;
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+        const RegionWeights* wells = ledger[i].on_grid > 0 ? nullptr : own.find(sources[i].county.text());
+        if (ledger[i].on_grid > 0 || (wells != nullptr && !wells->cells.empty())) {
+            reaching.insert(sources[i].county);
+        }
+    }
+    Misplaced result;
+    double lacking_off_grid = 0;
+    TonsBySurrogate on_grid;
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+        if (!reaching.contains(sources[i].county)) { continue; }
+        result.tons += sources[i].tons;
+        lacking_off_grid -= ledger[i].off_grid;
+        on_grid[{ledger[i].surrogate, sources[i].county}] += ledger[i].on_grid;
+    }
+    std::vector<CellWeight> lacking = place_county_tons(on_grid, surrogates);
+    for (CellWeight& cell : lacking) { cell.weight = -cell.weight; }
+    result.unlocated = result.tons;
+    for (const Fips county : reaching) {
+        const RegionWeights* wells = own.find(county.text());
+        if (wells == nullptr) { continue; }
+        lacking.insert(lacking.end(), wells->cells.begin(), wells->cells.end());
+        lacking_off_grid += wells->total - weight_in(wells->cells);
+        result.unlocated -= wells->total;
+    }
+    merge_cells(lacking);
+    result.unlocated = std::max(0.0, result.unlocated);
+    result.elsewhere = std::max(0.0, lacking_off_grid);
+    for (const CellWeight& cell : lacking) { result.elsewhere += std::max(0.0, cell.weight); }
     return result;
 }
 

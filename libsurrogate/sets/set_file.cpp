@@ -4,6 +4,7 @@
 #include "agpro/codes.hpp"
 #include "files/companions.hpp"
 #include "files/files.hpp"
+#include "inventories/oil_gas_sccs.hpp"
 #include "sets/set_keys.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
@@ -184,9 +185,12 @@ SurrogateSet read_surrogate_set(const std::string& name_or_file) {
         file = shipped("data/sets/" + lower(name_or_file) + ".toml");
     }
     const Setting root = read_settings(file);
-    root.allow({"version", "note", "other_sccs", "first_code_by_scc", "surrogate"});
+    root.allow({"version", "note", "other_sccs", "first_code_by_scc", "oil_gas_sccs", "surrogate"});
     SurrogateSet set{file.stem().string(), root.text_or("note")};
     add_surrogates(root.items_of("surrogate"), set);
+    if (const Setting* table = root.find("oil_gas_sccs"); table != nullptr && table->flag()) {
+        for (const auto& [scc, row] : oil_gas_sccs()) { set.xref.add({0, scc, row.surrogate, table->place}); }
+    }
     if (const Setting* other = root.find("other_sccs")) { set.for_other_sccs = referred_to(*other, set); }
     if (const Setting* first = root.find("first_code_by_scc")) { set.first_code_by_scc = first->integer(1, 99999000); }
     return set;

@@ -33,6 +33,9 @@ std::vector<Weights> sum_points(const std::vector<std::string>& regions, std::si
 /// For specs that come from wells or from their emissions.
 std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs, const Ground& ground,
                                   const SurrogateInputs& inputs, Findings& findings);
+/// What each of some wells of `set` weighs in a surrogate that is made from wells.
+std::vector<double> weights_of_wells(const SurrogateSpec& spec, std::span<const Well> wells, const WellSet& set,
+                                     const Regions& regions);
 /// Throws InputError unless the spec's expressions can be evaluated on wells.
 void check_well_expressions(const SurrogateSpec& spec);
 

@@ -46,8 +46,8 @@ std::string_view five_digits(Fips county) {
 
 struct WellColumn {
     std::string_view name;
-    Values (*read)(Wells wells, const WellSet& set);
-    bool is_sum = false;  ///< over the wells that a record stands for
+    Values (*read)(Wells wells, const WellSet& set);  ///< null for the one that needs the outlines
+    bool is_sum = false;                              ///< over the wells that a record stands for
 };
 
 template <WellType Type>
@@ -70,7 +70,7 @@ Values number(Wells wells, const WellSet& /*set*/) {
     return numbers(wells, [](const Well& well) { return std::invoke(Member, well); });
 }
 
-constexpr std::array<WellColumn, 21> well_columns{{
+constexpr std::array<WellColumn, 22> well_columns{{
     {"oil", volume<&Volumes::oil>, true},
     {"gas", volume<&Volumes::gas>, true},
     {"water", volume<&Volumes::water>, true},
@@ -103,6 +103,7 @@ constexpr std::array<WellColumn, 21> well_columns{{
     {"operator", label<&Well::operator_name>},
     {"owner", label<&Well::owner>},
     {"tribal", number<&Well::tribal>},
+    {"offshore", nullptr},
 }};
 
 std::vector<std::string> column_names() {
@@ -121,15 +122,28 @@ const WellColumn& well_column_named(std::string_view name, const Place& at) {
     return *column;
 }
 
+/// The wells, and the outlines that they lie in. These are null where an expression is only being tried.
+struct WellsOnLand {
+    const WellSet& set;
+    const Regions* regions = nullptr;
+};
+
+/// A well in state waters belongs to a county, but lies in no county's outline.
+Values read_column(const WellColumn& column, Wells wells, WellsOnLand all) {
+    if (column.read != nullptr) { return column.read(wells, all.set); }
+    return numbers(wells, [&](const Well& well) {
+        return well.location == Location::near_county && !all.regions->region_at({well.lon, well.lat});
+    });
+}
+
 /// A record that stands for several wells weighs as that many, each with an equal part of its amounts. So an amount
 /// counts once, and whatever counts wells counts them all.
-std::vector<double> weights_by(const std::optional<Expression>& weight, Wells wells, const WellSet& set,
-                               const Place& at) {
+std::vector<double> weights_by(const std::optional<Expression>& weight, Wells wells, WellsOnLand all, const Place& at) {
     const bool has_leases = std::any_of(wells.begin(), wells.end(), [](const Well& well) { return well.count > 1; });
     const auto count_of = [&](std::size_t i) { return std::max<double>(1, wells[i].count); };
     const auto of_one_well = [&](std::string_view name) {
         const WellColumn& column = well_column_named(name, at);
-        Values values = column.read(wells, set);
+        Values values = read_column(column, wells, all);
         if (has_leases && column.is_sum) {
             for (std::size_t i = 0; i < wells.size(); ++i) { values.numbers[i] /= count_of(i); }
         }
@@ -144,7 +158,7 @@ std::vector<double> weights_by(const std::optional<Expression>& weight, Wells we
 
 class Weigher {
 public:
-    explicit Weigher(const SurrogateSpec& spec) : m_spec{spec} {
+    Weigher(const SurrogateSpec& spec, const Regions* regions) : m_spec{spec}, m_regions{regions} {
         if (spec.from != SurrogateSpec::From::wells) { return; }
         if (!spec.weight.empty() && lower(spec.weight) != "count") { m_weight.emplace(spec.weight); }
         // No column is named, so that in `type=gas` the word is a type and not the volume.
@@ -153,9 +167,9 @@ public:
 
     [[nodiscard]] std::vector<double> weights_of(Wells wells, const WellSet& set) const {
         const auto column = [&](std::string_view name) {
-            return well_column_named(name, m_spec.place).read(wells, set);
+            return read_column(well_column_named(name, m_spec.place), wells, {set, m_regions});
         };
-        auto weights = weights_by(m_weight, wells, set, m_spec.place);
+        auto weights = weights_by(m_weight, wells, {set, m_regions}, m_spec.place);
         if (m_filter) {
             const auto kept = m_filter->evaluate(wells.size(), column).numbers;
             for (std::size_t i = 0; i < kept.size(); ++i) { weights[i] = is_true(kept[i]) ? weights[i] : 0; }
@@ -172,6 +186,7 @@ public:
 
 private:
     const SurrogateSpec& m_spec;
+    const Regions* m_regions;
     std::optional<Expression> m_weight;
     std::optional<Expression> m_filter;
 };
@@ -276,7 +291,14 @@ WeightedPoints points_of(std::span<const std::uint32_t> indexes, const WellSet& 
 
 }  // namespace
 
-void check_well_expressions(const SurrogateSpec& spec) { static_cast<void>(Weigher{spec}.weights_of({}, WellSet{})); }
+void check_well_expressions(const SurrogateSpec& spec) {
+    static_cast<void>(Weigher{spec, nullptr}.weights_of({}, WellSet{}));
+}
+
+std::vector<double> weights_of_wells(const SurrogateSpec& spec, std::span<const Well> wells, const WellSet& set,
+                                     const Regions& regions) {
+    return Weigher{spec, &regions}.weights_of(wells, set);
+}
 
 std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs, const Ground& ground,
                                   const SurrogateInputs& inputs, Findings& findings) {
@@ -285,7 +307,7 @@ std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs
     const auto by_emissions = [](const SurrogateSpec* spec) { return spec->from == SurrogateSpec::From::emissions; };
     std::vector<Weigher> weighers;
     for (const SurrogateSpec* spec : specs) {
-        if (!by_emissions(spec)) { weighers.emplace_back(*spec); }
+        if (!by_emissions(spec)) { weighers.emplace_back(*spec, inputs.regions.get()); }
     }
     const auto& sccs = inputs.well_emissions.sccs;
     const std::size_t count = weighers.size() + (weighers.size() < specs.size() ? sccs.size() : 0);

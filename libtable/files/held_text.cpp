@@ -39,15 +39,25 @@ void HeldText::append(std::string_view text) {
         const std::string_view part = text.substr(0, block_bytes - m_last.size());
         m_last += part;
         text.remove_prefix(part.size());
-        if (m_last.size() == block_bytes) {
-            m_deflated.push_back(deflated(m_last));
-            m_last.clear();
-        }
+        if (m_last.size() == block_bytes) { pack(); }
     }
 }
 
+void HeldText::pack() {
+    if (m_last.empty()) { return; }
+    m_deflated.emplace_back(deflated(m_last), m_last.size()).first.shrink_to_fit();
+    m_last.clear();
+    m_last.shrink_to_fit();
+}
+
+void HeldText::append(HeldText&& more) {
+    if (!more.m_deflated.empty()) { pack(); }
+    std::move(more.m_deflated.begin(), more.m_deflated.end(), std::back_inserter(m_deflated));
+    append(more.m_last);
+}
+
 std::string HeldText::block(std::size_t number) const {
-    return number < m_deflated.size() ? inflated(m_deflated[number], block_bytes) : m_last;
+    return number < m_deflated.size() ? inflated(m_deflated[number].first, m_deflated[number].second) : m_last;
 }
 
 void HeldText::for_each_block(const std::function<void(std::string_view)>& use) const {

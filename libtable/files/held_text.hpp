@@ -18,6 +18,9 @@ public:
     explicit HeldText(std::string_view text) { append(text); }
 
     void append(std::string_view text);
+    /// Deflates what has been appended so far, which lets several threads prepare parts of one text.
+    void pack();
+    void append(HeldText&& more);
 
     /// Gives `use` the whole text in order, a megabyte or so at a time.
     void for_each_block(const std::function<void(std::string_view)>& use) const;
@@ -31,7 +34,7 @@ private:
     [[nodiscard]] std::size_t blocks() const { return m_deflated.size() + 1; }
     [[nodiscard]] std::string block(std::size_t number) const;
 
-    std::vector<std::string> m_deflated;
+    std::vector<std::pair<std::string, std::size_t>> m_deflated;  // each with its size as text
     std::string m_last;
 };
 

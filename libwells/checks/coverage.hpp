@@ -28,7 +28,7 @@ Coverage coverage_of(const WellSet& wells);
 /// Warns of the production that has no county, and throws InputError if that is over `most_percent`.
 void judge_counties(const WellSet& wells, const Coverage& coverage, double most_percent, Remarks& remarks);
 /// Warns of months that are missing, and returns those warnings.
-std::vector<std::string> judge_months(const WellSet& wells, Remarks& remarks);
+std::vector<std::string> judge_months(const WellSet& wells, std::string_view consequence, Remarks& remarks);
 /// Warns of the production that has no usable position.
 void judge_positions(const Coverage& coverage, Remarks& remarks);
 /// Throws InputError, with the likeliest cause, unless some well was active in the year.

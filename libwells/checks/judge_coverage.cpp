@@ -65,11 +65,12 @@ void judge_counties(const WellSet& wells, const Coverage& coverage, double most_
     }
 }
 
-std::vector<std::string> judge_months(const WellSet& wells, Remarks& remarks) {
+std::vector<std::string> judge_months(const WellSet& wells, std::string_view consequence, Remarks& remarks) {
     std::vector<std::string> warnings;
     for (const Finding& finding : wells.findings) {
         if (!finding.is(found::part_of_year)) { continue; }
-        remarks.warn(WarningKind::coverage, warnings.emplace_back("PART OF A YEAR: " + finding.why + "."),
+        remarks.warn(WarningKind::coverage,
+                     warnings.emplace_back(fmt::format("PART OF A YEAR: {}. {}", finding.why, consequence)),
                      finding.kind);
     }
     return warnings;

@@ -116,12 +116,10 @@ Findings ReportCalendar::findings(const WellSet& set) const {
         const auto gaps = gaps_in(its.any, its.oil, its.gas, set.year);
         if (gaps.empty()) { continue; }
         findings.push_back(found::part_of_year.at(
-            {set.tables[its.table].name}, "", Action::noted,
+            {set.tables[its.table].name}, state == 0 ? "" : state_abbreviation(static_cast<int>(state)), Action::noted,
             fmt::format(
-                "the production{} {}. Sources that go by volume emit too little or nothing then, and are too low for "
-                "the year; "
-                "those that go by the well count all of it. {}",
-                state == 0 ? "" : " of " + state_abbreviation(static_cast<int>(state)), join(gaps, "; it "),
+                "the production{} {}. {}", state == 0 ? "" : " of " + state_abbreviation(static_cast<int>(state)),
+                join(gaps, "; it "),
                 is_cut_by_receipt(set, its.any)
                     ? fmt::format("If the yearly files are cut by the date received, add that of {}", set.year + 1)
                     : "Add the files that are missing")));

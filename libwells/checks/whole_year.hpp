@@ -9,7 +9,7 @@ class ReportCalendar {
 public:
     /// `state` is a FIPS code, or 0.
     void note(const Record& record, int state, std::uint16_t table);
-    /// One for each state whose files lack months, or have only a few of their reports.
+    /// One for each state whose files lack months, or have only a few of their reports. Its `well` is the state.
     [[nodiscard]] Findings findings(const WellSet& set) const;
 
 private:

@@ -9,7 +9,9 @@
 
 #include "files/files.hpp"
 #include "files/input_log.hpp"
+#include "findings/well_findings.hpp"
 #include "places/api_number.hpp"
+#include "places/countries.hpp"
 #include "tables/named_table.hpp"
 #include "values/text.hpp"
 #include "wellgrid/counties.hpp"
@@ -62,6 +64,7 @@ std::string name_key(std::string_view name) {
 struct Counties {
     std::unordered_map<std::uint32_t, std::string> names;
     std::multimap<std::uint32_t, Fips> counterparts;
+    std::map<Fips, Fips> renamed;  // each way
 };
 
 Fips fips_in(const NamedTable::Record& row, std::string_view column) {
@@ -78,6 +81,10 @@ const Counties& counties() {
                 result.names.emplace(fips_in(row, "old").code, row["old_name"]);
                 result.counterparts.emplace(fips_in(row, "old").code, fips_in(row, "new"));
                 result.counterparts.emplace(fips_in(row, "new").code, fips_in(row, "old"));
+                if (row["renamed"] == "yes") {
+                    result.renamed[fips_in(row, "old")] = fips_in(row, "new");
+                    result.renamed[fips_in(row, "new")] = fips_in(row, "old");
+                }
             });
         return result;
     });
@@ -133,6 +140,7 @@ int find_state(std::string_view text) {
 }
 
 std::string state_abbreviation(int state) {
+    if (is_foreign({static_cast<std::uint32_t>(state) * 1000})) { return foreign_state_name(state); }
     const std::string& known = states().abbreviation.at(static_cast<std::size_t>(state));
     return known.empty() ? fmt::format("{:02}", state) : known;
 }
@@ -156,6 +164,7 @@ std::optional<Fips> find_county(std::string_view name, int state) {
 }
 
 std::string county_name(Fips county) {
+    if (is_foreign(county)) { return foreign_state_name(county.state()); }
     const auto found = counties().names.find(county.code);
     return found == counties().names.end() ? "" : found->second + ", " + state_abbreviation(county.state());
 }
@@ -166,6 +175,25 @@ std::vector<Fips> counterparts_of(Fips county) {
         result.push_back(at->second);
     }
     return result;
+}
+
+Fips other_code_of(Fips county) {
+    const auto found = counties().renamed.find(county);
+    return found == counties().renamed.end() ? county : found->second;
+}
+
+Fips code_in_outlines(Fips county, const CountyMap& outlines) {
+    if (is_foreign(county) || outlines.has_outline(county)) { return county; }
+    for (const Fips other : counterparts_of(county)) {
+        if (outlines.has_outline(other)) { return other; }
+    }
+    return county;
+}
+
+Finding finding_of_changed_code(Fips stated, Fips used, const Place& at) {
+    return found::changed_county_code.at(
+        at, "", Action::changed,
+        fmt::format("the outlines have {} in place of {}", place_name(used), place_name(stated)));
 }
 
 std::string_view waters_of_api(std::string_view digits) {

@@ -1,5 +1,6 @@
 #pragma once
 #include "wellgrid/counties.hpp"
+#include "wellgrid/finding.hpp"
 
 namespace wellgrid {
 
@@ -10,5 +11,12 @@ bool is_api_state_code(int api_state);
 
 /// The codes that replaced this one or that it replaced, the largest overlap first.
 std::vector<Fips> counterparts_of(Fips county);
+
+/// The code that a renamed county had before, or has since. Any other county's code is returned as it is.
+Fips other_code_of(Fips county);
+
+/// The code under which the outlines, and so the wells, know a county. It is the county's own if they have none for it.
+Fips code_in_outlines(Fips county, const CountyMap& outlines);
+Finding finding_of_changed_code(Fips stated, Fips used, const Place& at);
 
 }  // namespace wellgrid

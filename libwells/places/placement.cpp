@@ -6,6 +6,7 @@
 #include "findings/well_findings.hpp"
 #include "machine/parallel.hpp"
 #include "places/api_number.hpp"
+#include "places/countries.hpp"
 #include "places/gazetteer.hpp"
 #include "wellgrid/read_wells.hpp"
 
@@ -62,11 +63,6 @@ private:
         return fmt::format("latitude {:.10g}, longitude {:.10g}", well.lat, well.lon);
     }
 
-    static std::string describe(Fips county) {
-        const std::string name = county_name(county);
-        return name.empty() ? county.text() : fmt::format("{} ({})", county.text(), name);
-    }
-
     [[nodiscard]] Fips county_at(double lon, double lat) const {
         return on_earth(lon, lat) ? m_counties.county_at(lon, lat) : Fips{};
     }
@@ -84,7 +80,7 @@ private:
         }
         if (!chosen) { return county_name(county).empty() ? Fips{} : county; }
         report(Action::changed, found::changed_county_code,
-               fmt::format("the outlines have {} in place of {}", describe(chosen), describe(county)));
+               fmt::format("the outlines have {} in place of {}", place_name(chosen), place_name(county)));
         return chosen;
     }
 
@@ -101,11 +97,12 @@ private:
                 report(Action::changed, found::county_outvoted,
                        fmt::format(
                            "the API number and the position agree on {}, which is used in place of the record's {}",
-                           describe(by_api), describe(own)));
+                           place_name(by_api), place_name(own)));
                 return by_api;
             }
-            report(Action::noted, found::county_differs_from_api,
-                   fmt::format("the record's {} is used, not the API number's {}", describe(own), describe(by_api)));
+            report(
+                Action::noted, found::county_differs_from_api,
+                fmt::format("the record's {} is used, not the API number's {}", place_name(own), place_name(by_api)));
         }
         return own ? own : current_code(by_api, lies_in);
     }
@@ -116,12 +113,12 @@ private:
             if (!possible || well.lon > 0) { return set_aside(well, position_of(well) + " is not in North America"); }
             well.location = Location::in_county;
             return report(Action::noted, found::county_without_outline,
-                          fmt::format("the position cannot be checked against {}", describe(well.county)));
+                          fmt::format("the position cannot be checked against {}", place_name(well.county)));
         }
         const double km = possible ? m_counties.km_outside(well.county, well.lon, well.lat) : INFINITY;
         const auto distance = [&] {
             return fmt::format("{} is {:.{}f} km outside county {}", position_of(well), km, km < 1 ? 3 : 1,
-                               describe(well.county));
+                               place_name(well.county));
         };
         if (km <= m_tolerance_km) {
             well.location = km == 0 ? Location::in_county : Location::near_county;
@@ -148,7 +145,7 @@ private:
             well.county = county;
             well.location = Location::mended;
             report(Action::changed, found::position_mended,
-                   fmt::format("{} is read as {}, in county {}", before, position_of(well), describe(county)));
+                   fmt::format("{} is read as {}, in county {}", before, position_of(well), place_name(county)));
             return true;
         }
         return false;

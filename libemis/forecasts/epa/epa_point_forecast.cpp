@@ -6,6 +6,7 @@
 #include "packets/packet_cells.hpp"
 #include "packets/packet_effects.hpp"
 #include "packets/packet_index.hpp"
+#include "places/countries.hpp"
 #include "points/points.hpp"
 
 namespace wellgrid::epa {
@@ -80,7 +81,7 @@ Sector read_sector(const std::vector<InventoryFile>& inventories, const Rules& r
         if (source.kind() != InventoryKind::point) {
             throw InputError{source.place(), "EPA's method is for point sources", "Give a point inventory."};
         }
-        if (!rules.in_sector(source)) { return; }
+        if (!rules.in_sector(source) || is_foreign(region_of(source))) { return; }
         const Ff10Layout& at = source.layout();
         const SourceGroup group{source.county(), std::string{source[at.naics]}, std::string{source[at.scc]}};
         const bool tribal = is_on_tribal_land(source);

@@ -5,6 +5,7 @@
 #include "inventories/table_cells.hpp"
 #include "methods/activity.hpp"
 #include "methods/drivers.hpp"
+#include "places/gazetteer.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid::plains {
@@ -30,8 +31,9 @@ std::vector<GroupRows> read_rows(const TrendInputs& inputs) {
                                   [&](const CountyGroup& g) { return fold(g.name) == fold(row["fips"]); });
         const Fips county = group == inputs.groups.end() ? county_in(row) : Fips{};
         if (county) {
-            group = std::find_if(inputs.groups.begin(), group,
-                                 [&](const CountyGroup& g) { return has(g.counties, county); });
+            group = std::find_if(inputs.groups.begin(), group, [&](const CountyGroup& g) {
+                return has(g.counties, county) || has(g.counties, other_code_of(county));
+            });
         }
         if (group == inputs.groups.end()) {
             row.fail("fips", "this county is in no group", "Add it to a [[forecast.group]], or remove the row.");

@@ -134,6 +134,7 @@ Scaling scaling_from_history(Years years, const TrendInputs& inputs) {
         }
         all.warnings.insert(all.warnings.end(), group.warnings.begin(), group.warnings.end());
     }
+    add_other_codes(all.factors);
     return all;
 }
 

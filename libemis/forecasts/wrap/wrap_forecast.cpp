@@ -44,6 +44,7 @@ std::vector<PlanOutlook> plan_outlooks(const BaseYear& base, Years years, const 
         const NamedTable table{inputs.abandonment, {"fips|county"}};
         table.allow({"fips", "state", "oil_wells", "gas_wells", "cbm_wells", "note"});
         table.for_each([&](const NamedTable::Record& row) { plugged[county_in(row)] += activity_in(row); });
+        add_other_codes(plugged);
     }
     std::vector<PlanOutlook> outlooks;
     outlooks.reserve(inputs.plans.size());

@@ -26,6 +26,10 @@ public:
         std::vector<Rate> rates;
         double tons_per_unit = 0;  ///< of all the pollutants that SMOKE is given
         double activity = 0;       ///< of all owners
+        /// What a unit weighs among its SCC's sources in the county. SMOKE gives all the pollutants of an SCC one
+        /// surrogate, so this blends NOx and VOC, each as a share of the county's tons of it. It is `tons_per_unit`
+        /// where the SCC has neither.
+        double weight_per_unit = 0;
     };
     struct County {
         const Basin* basin = nullptr;
@@ -45,7 +49,8 @@ public:
     [[nodiscard]] const std::vector<std::string>& sccs() const { return m_sccs; }
     /// Null for a county that has no activity or that no basin covers.
     [[nodiscard]] const County* county(Fips county) const {
-        return m_slots[county.code] == 0 ? nullptr : &m_counties[m_slots[county.code] - 1];
+        return county.code >= Fips::codes || m_slots[county.code] == 0 ? nullptr
+                                                                       : &m_counties[m_slots[county.code] - 1];
     }
     /// Null for a category that no method made, such as `adopted`.
     [[nodiscard]] const Category* category_of(const Emission& emission) const;

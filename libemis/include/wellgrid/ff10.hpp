@@ -51,6 +51,8 @@ public:
     [[nodiscard]] std::optional<double> number(std::size_t column) const;
     [[nodiscard]] Fips county() const;
     [[nodiscard]] Place place(std::size_t column = Ff10Layout::none) const;
+    /// The row of `place`, without the cost of the rest.
+    [[nodiscard]] std::size_t line() const { return m_line; }
 
     /// Text is quoted, and cleared of what SMOKE cannot take even in quotes.
     void set(std::size_t column, std::string_view text);

@@ -50,6 +50,7 @@ struct PacketRecord {
     bool from_gcntl = false;  ///< it is matched in SMOKE's order, not CoST's
     std::string comment;
     Place place;
+    std::string country;  ///< as COUNTRY_CD gives it; blank for any
 };
 
 struct Packets {

@@ -28,8 +28,8 @@ private:
     std::shared_ptr<const Parts> m_parts;
 };
 
-/// For the commands run, surrogates, inventory, forecast, check and hourly. It reads the case file and the small files
-/// that the keys name, such as grids and factors, and so refuses what it can before any well is read.
+/// For the commands run, allocate, surrogates, inventory, forecast, check and hourly. It reads the case file and the
+/// small files that the keys name, such as grids and factors, and so refuses what it can before any well is read.
 Case make_case(const Request& request, const Session& session = {});
 /// The case of `wellgrid run FILE`.
 Case read_case(const std::filesystem::path& file, const Session& session = {});
@@ -70,7 +70,7 @@ private:
     std::shared_ptr<const Parts> m_parts;
 };
 
-/// Runs a case of run, surrogates, inventory or forecast. It writes nothing.
+/// Runs a case of run, allocate, surrogates, inventory or forecast. It writes nothing.
 Results run(const Case& asked, const Session& session = {});
 
 struct Written {

@@ -40,7 +40,7 @@ private:
 using Keys = std::vector<std::pair<std::string, Value>>;
 
 struct Request {
-    /// One of the program's commands: run, surrogates, inventory, forecast, check, hourly and so on.
+    /// One of the program's commands: run, allocate, surrogates, inventory, forecast, check, hourly and so on.
     std::string command = "run";
     /// What follows the command without a flag: a case file, or for check and hourly the folder of a set.
     std::vector<std::string> operands;

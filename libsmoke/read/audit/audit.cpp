@@ -6,6 +6,7 @@
 #include "read/audit/elevated.hpp"
 #include "read/audit/set_as_read.hpp"
 #include "read/profiles/speciation_files.hpp"
+#include "read/profiles/stated_months.hpp"
 #include "read/settings.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
@@ -141,6 +142,8 @@ SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, bool with
                  [&] {
                      set.timing = {read_timing(inputs, set.sectors[0], of_timing),
                                    read_timing(inputs, set.sectors[1], of_timing)};
+                     doubt_ignored_months(set.sectors[0], set.timing[0], of_timing);
+                     doubt_ignored_months(set.sectors[1], set.timing[1], of_timing);
                  }});
     log.absorb(std::move(of_timing));
     log.absorb(std::move(of_speciation));

@@ -240,9 +240,10 @@ void report_profiles(const SectorTiming& timings, const Sector& sector, ProblemL
                         (by_days && slot == Timing::weekly) || (slot > 0 && number == numbers.at(slot - 1));
                     if (number < 0 || is_idle) { continue; }
                     auto& known = faults[static_cast<std::size_t>(number)];
-                    const auto& fault =
-                        known ? *known
-                              : known.emplace(fault_of(timings.profiles[static_cast<std::size_t>(number)], slot));
+                    const auto& fault = known
+                                            ? *known
+                                            : known.emplace(fault_of(timings.profiles[static_cast<std::size_t>(number)],
+                                                                     slot, sector.year));
                     if (fault && !(by_days && slot == Timing::monthly && fault->effect == Effect::doubt)) {
                         log.tally(fault->place.text(), fault->effect, fault->place, fault->text).tons[emitted.code] +=
                             emitted.tons * fault->share;

@@ -114,7 +114,7 @@ std::vector<TemporalProfile> read_profiles(const std::filesystem::path& file, st
     return profiles;
 }
 
-std::optional<Fault> fault_of(const TemporalProfile& profile, std::size_t slot) {
+std::optional<Fault> fault_of(const TemporalProfile& profile, std::size_t slot, int year) {
     const auto fault = [&](Effect effect, std::string text, double share = 1) {
         return Fault{effect, profile.place, std::move(text), share};
     };
@@ -129,6 +129,10 @@ std::optional<Fault> fault_of(const TemporalProfile& profile, std::size_t slot) 
                    ? std::optional{fault(Effect::doubt, "SMOKE does not scale the weight of 29 February")}
                    : std::nullopt;
     }
+    // Weights that are taken as they stand may be a little short of 1, to leave room for 29 February.
+    const double leap_day =
+        slot == Timing::monthly && days_in_year(year) == 366 ? profile.factors[1] * profile.month_to_day : 0;
+    if (leap_day > 0 && std::abs(sum_of(profile.factors) + leap_day - 1) < 1e-6) { return std::nullopt; }
     if (const double scale = sum_of(profile.factors); std::abs(scale - 1) > 1e-3) {
         return fault(scale < 1 ? Effect::loses : Effect::moves,
                      fmt::format("with RENORM_TPROF=N the weights are used as they stand, which multiplies the tons by "

@@ -16,6 +16,6 @@ std::vector<TemporalProfile> read_profiles(const std::filesystem::path& file, st
                                            const std::set<std::string>& wanted, bool rescale, ProblemLog& log);
 
 /// Says what is wrong, if anything, with using the profile in this slot of Timing.
-std::optional<Fault> fault_of(const TemporalProfile& profile, std::size_t slot);
+std::optional<Fault> fault_of(const TemporalProfile& profile, std::size_t slot, int year);
 
 }  // namespace wellgrid

@@ -10,9 +10,10 @@
 
 namespace wellgrid {
 
-/// A county's five-digit FIPS code. 0 means no county.
+/// A county's five-digit FIPS code. 0 means no county. In the results of a job that was given an inventory, a region of
+/// Canada or Mexico has SMOKE's country digit before its five.
 struct Fips {
-    static constexpr std::uint32_t codes = 100000;  ///< every code is below this
+    static constexpr std::uint32_t codes = 100000;  ///< every US code is below this
 
     std::uint32_t code = 0;
 

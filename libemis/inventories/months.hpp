@@ -1,0 +1,27 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "wellgrid/ff10.hpp"
+
+namespace wellgrid {
+
+/// A value for each month, January first.
+using Months = std::array<double, 12>;
+
+double sum_of(const Months& months);
+/// Each month's days.
+Months days_of(int year);
+/// Scaled to sum to 1.
+Months as_shares(Months months);
+/// Adds `tons` to `sums`, divided among the months as `weights` are. Weights of zero add nothing.
+void add_in_proportion(Months& sums, const Months& weights, double tons);
+/// Whether two lists of shares differ by no more than numbers do that were rounded to seven digits.
+bool are_alike(const Months& a, const Months& b);
+
+/// The tons in a row's monthly columns; empty if all are blank. Throws InputError for a negative one, but for -9,
+/// which is SMOKE's mark for a blank.
+std::optional<Months> monthly_tons(const Ff10Record& row);
+
+}  // namespace wellgrid

@@ -1,0 +1,210 @@
+#include "write/temporal.hpp"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+
+#include "inventories/inventory_files.hpp"
+#include "read/profiles/matching.hpp"
+#include "values/text.hpp"
+
+namespace wellgrid {
+namespace {
+
+/// The text of one sector's cross-reference and of its monthly profiles.
+class TemporalText {
+public:
+    explicit TemporalText(const SmokeSet& set) : m_days{days_of(set.year)}, m_as_they_stand{set.fits_leap_year} {
+        m_profiles = m_as_they_stand ? "EVEN" + weights_text(as_shares(m_days)) : even_profile(12);
+    }
+
+    /// `key` is a row's first six fields: the SCC, the region and a point source's four identifiers.
+    void add_source(const std::string& key, const std::string& profile, std::string_view pollutant = "0") {
+        m_references +=
+            fmt::format("{0},{1},MONTHLY,{2}\n{0},{1},WEEKLY,EVEN\n{0},{1},ALLDAY,EVEN\n", key, pollutant, profile);
+    }
+    void add_profile(const std::string& id, const Months& shares) { m_profiles += id + weights_text(shares); }
+    /// The ID of a profile with these shares, which is added if it is new.
+    std::string profile_for(const Months& shares) {
+        if (are_alike(as_shares(m_days), shares)) { return "EVEN"; }
+        const auto [known, is_new] = m_ids.try_emplace(weights_text(shares), fmt::format("P{}", m_ids.size() + 1));
+        if (is_new) { m_profiles += known->second + known->first; }
+        return known->second;
+    }
+
+    std::map<std::string, std::string> files(const std::string& letter) && {
+        return {{letter + "TREF", std::move(m_references)},
+                {letter + "TPRO_MONTHLY", std::move(m_profiles)},
+                {letter + "TPRO_WEEKLY", even_profile(7)},
+                {letter + "TPRO_HOURLY", even_profile(24)}};
+    }
+
+private:
+    [[nodiscard]] std::string even_profile(std::size_t weights) const {
+        std::string text = "EVEN";
+        for (std::size_t i = 0; i < weights; ++i) {
+            text += m_as_they_stand ? fmt::format(",{:.9f}", 1.0 / static_cast<double>(weights)) : ",1";
+        }
+        return text + '\n';
+    }
+
+    /// With a weekly profile SMOKE takes monthly weights for daily rates, so each share is divided by its month's days.
+    /// It then multiplies them by their sum, over their total in a year of 365 days. Weights that it takes as they
+    /// stand are scaled to undo just that.
+    [[nodiscard]] std::string weights_text(const Months& shares) const {
+        Months rates{};
+        std::transform(shares.begin(), shares.end(), m_days.begin(), rates.begin(), std::divides{});
+        const double scale = m_as_they_stand ? (1 - rates[1]) / sum_of(rates) : sum_of(m_days);
+        std::string text;
+        for (const double rate : rates) { text += fmt::format(",{:.{}f}", rate * scale, m_as_they_stand ? 9 : 7); }
+        return text + '\n';
+    }
+
+    Months m_days;
+    bool m_as_they_stand;
+    std::string m_references = "0,0,,,,,0,MONTHLY,EVEN\n0,0,,,,,0,WEEKLY,EVEN\n0,0,,,,,0,ALLDAY,EVEN\n";
+    std::string m_profiles;
+    std::unordered_map<std::string, std::string> m_ids;  // by the text of the weights
+};
+
+/// A source's tons in each month, by the name that SMOKE gives a pollutant.
+using TonsByName = std::map<std::string, Months>;
+
+/// SMOKE adds up the codes that have one name, and takes the HAPs that it integrates out of VOC.
+class Namer {
+public:
+    explicit Namer(const SmokeSet& set)
+        : m_names{set.smoke_names()}, m_integrated{set.speciation.integrated_haps}, m_even{days_of(set.year)} {}
+
+    void add(const Emission& row, const Months* shares, TonsByName& tons) const {
+        if (row.tons <= 0) { return; }
+        const Months& months = shares != nullptr ? *shares : m_even;
+        for (const std::string& name : m_names.at(row.pollutant)) { add_in_proportion(tons[name], months, row.tons); }
+        if (!m_integrated.empty() && (row.pollutant == "VOC" || has(m_integrated, row.pollutant))) {
+            add_in_proportion(tons["NONHAPVOC"], months, row.pollutant == "VOC" ? row.tons : -row.tons);
+        }
+    }
+
+private:
+    std::map<std::string, std::vector<std::string>> m_names;
+    std::vector<std::string> m_integrated;
+    Months m_even;
+};
+
+/// Adds a row for each pollutant that does not follow `usual`, and for each of `named` whatever it follows. `named`
+/// gets the pollutants that have a row.
+void add_pollutants(const std::string& key, const TonsByName& tons, const Months& usual, std::set<std::string>& named,
+                    TemporalText& text) {
+    for (auto [name, months] : tons) {
+        for (double& month : months) { month = std::max(0.0, month); }
+        if (sum_of(months) > 0 && (named.contains(name) || !are_alike(usual, as_shares(months)))) {
+            text.add_source(key, text.profile_for(as_shares(months)), name);
+            named.insert(name);
+        }
+    }
+}
+
+std::string county_key(Fips county, std::string_view scc) { return fmt::format("{},{:06},,,,", scc, county.code); }
+
+/// An SCC that ends in 000 stands for its family too, and a row that names a pollutant comes before one that does not.
+/// So the other sources of the family need rows of their own wherever it has one.
+void add_exceptions(const SmokeSet& set, TemporalText& text) {
+    const CountyMonths& months = set.months;
+    const std::optional<Namer> namer = months.by_pollutant.empty() ? std::nullopt : std::optional<Namer>{set};
+    const Months even = as_shares(days_of(set.year));
+    std::map<SourceKey, std::set<std::string>> named_by_family;
+    for (auto first = set.sources.begin(), end = first; first != set.sources.end(); first = end) {
+        end = std::find_if(first, set.sources.end(),
+                           [&](const Emission& row) { return row.county != first->county || row.scc != first->scc; });
+        const SourceKey source{first->county, first->scc};
+        const SourceKey family{first->county, scc_family(first->scc)};
+        const auto usual = months.by_source.find(source);
+        if (usual == months.by_source.end() && months.by_source.contains(family)) {
+            text.add_source(county_key(source.first, source.second), "EVEN");
+        }
+        std::set<std::string> named =
+            named_by_family.contains(family) ? named_by_family.at(family) : std::set<std::string>{};
+        if (!namer || (named.empty() && !months.by_pollutant.contains(source))) { continue; }
+        TonsByName tons;
+        for (const Emission& row : std::span{first, end}) { namer->add(row, months.of(row), tons); }
+        add_pollutants(county_key(source.first, source.second), tons,
+                       usual == months.by_source.end() ? even : usual->second, named, text);
+        if (source == family) { named_by_family[family] = std::move(named); }
+    }
+}
+
+TemporalText county_text(const SmokeSet& set) {
+    TemporalText text{set};
+    std::map<std::string, std::size_t> numbers;
+    for (const auto& [key, shares] : set.months.by_source) {
+        const std::size_t number = numbers.try_emplace(key.second, numbers.size() + 1).first->second;
+        const std::string id = fmt::format("M{}_{}", key.first.text(), number);
+        text.add_source(county_key(key.first, key.second), id);
+        text.add_profile(id, shares);
+    }
+    add_exceptions(set, text);
+    return text;
+}
+
+/// One facility's sources, by their keys. A source whose last identifiers are blank comes before those that it covers.
+using Facility = std::map<std::array<std::string, 4>, std::vector<const PointSource*>>;
+
+std::map<std::pair<Fips, std::string>, Facility> facilities_with_months(const SmokeSet& set) {
+    std::map<std::pair<Fips, std::string>, Facility> facilities;
+    std::size_t next = 0;
+    InventoryFile{"point.csv", set.inventories.at("point.csv")}.for_each_row([&](const Ff10Record& row) {
+        const Ff10Layout& at = row.layout();
+        const PointSource& point = set.points.at(next++);
+        const auto id = [&](std::size_t column) { return std::string{row[column].substr(0, 20)}; };
+        facilities[{point.emission.county, id(at.facility)}]
+                  [{id(at.unit), id(at.release_point), id(at.process), point.emission.scc}]
+                      .push_back(&point);
+    });
+    std::erase_if(facilities, [](const auto& facility) {
+        return std::none_of(facility.second.begin(), facility.second.end(), [](const auto& source) {
+            return std::any_of(source.second.begin(), source.second.end(),
+                               [](const PointSource* point) { return point->months != nullptr; });
+        });
+    });
+    return facilities;
+}
+
+std::string id_field(const std::string& id) {
+    return id.find_first_of(" ,;#'") == std::string::npos ? id : '"' + id + '"';
+}
+
+/// A row with blank identifiers serves the facility's other sources too, so each of those gets rows of its own.
+TemporalText point_text(const SmokeSet& set) {
+    TemporalText text{set};
+    if (!set.points_have_months()) { return text; }
+    const Namer namer{set};
+    const Months even = as_shares(days_of(set.year));
+    for (const auto& [facility, sources] : facilities_with_months(set)) {
+        std::set<std::string> named_for_others;
+        for (const auto& [ids, points] : sources) {
+            const std::string key =
+                fmt::format("{},{:06},{},{},{},{}", ids[3], facility.first.code, id_field(facility.second),
+                            id_field(ids[0]), id_field(ids[1]), id_field(ids[2]));
+            TonsByName tons;
+            for (const PointSource* point : points) { namer.add(point->emission, point->months.get(), tons); }
+            const auto first =
+                std::find_if(tons.begin(), tons.end(), [](const auto& named) { return named.first != "NONHAPVOC"; });
+            const Months usual = first == tons.end() ? even : as_shares(first->second);
+            text.add_source(key, text.profile_for(usual));
+            std::set<std::string> named = named_for_others;
+            add_pollutants(key, tons, usual, named, text);
+            if (ids[2].empty()) { named_for_others.merge(named); }
+        }
+    }
+    return text;
+}
+
+}  // namespace
+
+std::map<std::string, std::string> temporal_files(const SmokeSet& set) {
+    auto files = county_text(set).files("A");
+    if (!set.points.empty()) { files.merge(point_text(set).files("P")); }
+    return files;
+}
+
+}  // namespace wellgrid

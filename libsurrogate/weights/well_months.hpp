@@ -1,0 +1,15 @@
+#pragma once
+
+#include "inventories/months.hpp"
+#include "wellgrid/surrogate.hpp"
+
+namespace wellgrid {
+
+/// By a surrogate's code and by county: the weight of its wells in each month, as far as their files tell.
+using DatedWeights = std::map<std::pair<int, Fips>, Months>;
+
+/// A surrogate follows the months of the volume or the event that its weight begins with. A count of wells has none.
+/// Only wells that have a position count, as in the surrogates.
+DatedWeights dated_weights(const std::vector<const SurrogateSpec*>& specs, const WellSet& set, const Regions& counties);
+
+}  // namespace wellgrid
