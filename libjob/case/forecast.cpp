@@ -138,13 +138,14 @@ void add_method(const Setting& table, ForecastCase& forecast) {
 
 }  // namespace
 
-int future_year_of(const Setting& settings) {
+int future_year_of(const Setting& settings, bool of_inventories) {
     const Setting* year = settings.find("future_year");
     if (year == nullptr && settings.find("forecast") != nullptr) { year = settings.at("forecast").find("year"); }
-    if (year == nullptr && settings.find("inventory") != nullptr) { year = settings.find("year"); }
-    const auto keys = {"forecast", "closure", "projection", "control", "allowable", "inventory"};
-    if (year == nullptr &&
-        std::any_of(keys.begin(), keys.end(), [&](const char* key) { return settings.find(key) != nullptr; })) {
+    if (year == nullptr && of_inventories) { year = settings.find("year"); }
+    const auto keys = {"forecast", "closure", "projection", "control", "allowable"};
+    if (year == nullptr && (of_inventories || std::any_of(keys.begin(), keys.end(), [&](const char* key) {
+                                return settings.find(key) != nullptr;
+                            }))) {
         throw UsageError{
             fmt::format("the future year is missing: give {} to forecast, {} to run, or year under [forecast]",
                         setting_name("year"), setting_name("future_year"))};

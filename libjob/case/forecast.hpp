@@ -31,7 +31,8 @@ struct ForecastCase {
 };
 
 /// 0 if the case has no future year.
-int future_year_of(const Setting& settings);
+/// A forecast `of_inventories` has no other year, so there the key `year` may give it too.
+int future_year_of(const Setting& settings, bool of_inventories = false);
 ForecastCase forecast_case_of(const Setting& settings, int future_year);
 
 }  // namespace wellgrid

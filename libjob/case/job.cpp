@@ -57,6 +57,10 @@ Job job_of(const Given& given) {
     job.year = job.wells.reading.year = has_sources ? year_of_wells(job, settings) : 0;
     job.wells.reading.keep_months = job.wants_inventory;
     const int future_year = job.is_whole_run() ? future_year_of(settings) : 0;
+    if (!job.only_allocates && settings.find("inventory") != nullptr) {
+        job.warnings.push_back(fmt::format(
+            "{} does not read the case's key inventory; `wellgrid allocate` places those tons.", given.command));
+    }
     job.extras = extras_of(settings);
     job.netcdf_form = netcdf_form_of(settings);
     job.is_strict = is_on(settings, "strict");
@@ -69,7 +73,7 @@ Job job_of(const Given& given) {
 }
 
 Job forecast_job_of(const Setting& settings) {
-    Job job{.forecast = forecast_case_of(settings, future_year_of(settings)),
+    Job job{.forecast = forecast_case_of(settings, future_year_of(settings, true)),
             .inventories = paths_of(settings, "inventory")};
     // Only point sources can be placed without wells, and only a set that has sources on a grid needs SMOKE's files.
     if (settings.find("grid") != nullptr || settings.find("define_grid") != nullptr) {

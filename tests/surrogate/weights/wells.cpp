@@ -88,7 +88,7 @@ TEST_F(WellSurrogates, TheExactSetPutsEachTonInItsWellsCell) {
     const std::string rows = "a,,43.5,-107.5,oil,10,0,0,,,\nb,,43.5,-106.5,oil,30,0,0,,,\n";
     // Pneumatics are the same at both wells, and oil puts a quarter of them in the wrong cell.
     EXPECT_THAT(run_on(rows).out, testing::ContainsRegex("oil well pneumatics[ .0-9]+ 25.0 %"));
-    EXPECT_THAT(run_on(rows, "--set exact").out, testing::ContainsRegex("oil well pneumatics[ .0-9]+ 0.0 %"));
+    EXPECT_THAT(run_on(rows, "--set exact").out, testing::ContainsRegex("VOC +0.00 % +0.00 %"));
     const Csv ledger{"out/ledger.csv"};
     const auto of = [&](const char* scc) {
         return made(std::stoi(ledger.where({{"scc", scc}}).at(0).at("surrogate")));
@@ -133,7 +133,7 @@ TEST_F(WellSurrogates, AgrefRowsForOtherCodesAreReported) {
     EXPECT_THAT(run_on("a,,43.5,-107.5,oil,10,0,0,,,\n", "--agref mine").err, HasSubstr("surrogate 100"));
 }
 
-TEST_F(WellSurrogates, OurCodesAreAddedToAPlatformsFilesUnlessTheyCollide) {
+TEST_F(WellSurrogates, OurCodesAreAddedToAPlatformsFilesAndMoveIfTheyCollide) {
     write("srgdesc.txt", "#GRID\nUSA,100,\"Population\",USA_100_NOFILL.txt\n");
     write("agref.txt", "000000;2104008100;100\n");
     run_on("a,,43.5,-107.5,oil,10,0,0,,,\n", "--add-to-srgdesc srgdesc.txt --add-to-agref agref.txt");
@@ -143,7 +143,10 @@ TEST_F(WellSurrogates, OurCodesAreAddedToAPlatformsFilesUnlessTheyCollide) {
     }
     EXPECT_THAT(all, testing::AllOf(HasSubstr("USA,686,"), HasSubstr("2310010200;686")));
     write("srgdesc.txt", "#GRID\nUSA,686,\"Completions\",USA_686_FILL.txt\n");
-    EXPECT_THAT(refusal("run case.toml --wells wells.csv -o out --add-to-srgdesc srgdesc.txt"), HasSubstr("686"));
+    const std::string joining = "run case.toml --wells wells.csv -o out --add-to-srgdesc srgdesc.txt";
+    succeeds(joining);
+    EXPECT_THAT(text_of("out/G/SRGDESC_MERGED"), HasSubstr("USA,10686,"));
+    EXPECT_THAT(refusal(joining + " --code oil=686"), HasSubstr("the code 686 is taken"));
 }
 
 TEST_F(WellSurrogates, TwelveKilometreCellsSumToTheThirtySixKilometreOnes) {
