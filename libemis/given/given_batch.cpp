@@ -24,7 +24,7 @@ std::string subkey_of(const Ff10Record& row) {
         ff10_column(InventoryKind::nonpoint, "shape_id"), ff10_column(InventoryKind::nonpoint, "emis_type")};
     std::string key;
     for (const std::size_t column : columns) { key.append(row[column]) += ','; }
-    return key;
+    return key.size() == columns.size() ? std::string{} : key;
 }
 
 /// The labels of all the batches, numbered in the order of the alphabet, so that rows can be sorted by their numbers.

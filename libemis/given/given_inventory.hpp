@@ -38,6 +38,7 @@ struct GivenFile {
     InventoryKind kind = InventoryKind::nonpoint;
     int year = 0;                       ///< 0 if it states none
     std::vector<std::string> comments;  ///< of its header
+    std::filesystem::path list;         ///< the #LIST that names it; empty if there is none
 };
 
 /// Someone else's county sources, which pass through a job as they are.

@@ -17,7 +17,7 @@ constexpr FindingKind year_among_rows{"rows of another year", Notice::warned};
 GivenBatch batch_of(const InventoryBlock& block, const GivenFile& file, std::uint16_t number,
                     const CountyMap& outlines) {
     GivenBatch batch;
-    RowMender mender{&outlines, batch.findings};
+    RowMender mender{outlines, batch.findings};
     const RowOrigin origin{number};
     block.for_each_row([&](Ff10Record& row) { batch.add(row, mender.mend(row), origin); });
     if (block.header.year != file.year && !batch.rows.empty()) {
@@ -63,7 +63,7 @@ RowOrigin origin_in(const NamedTable::Record& row, std::uint16_t file) {
 
 GivenBatch read_table(const GivenFile& file, std::uint16_t number, const CountyMap& outlines) {
     GivenBatch batch;
-    RowMender mender{&outlines, batch.findings};
+    RowMender mender{outlines, batch.findings};
     const NamedTable table{file.name, {"fips|region_cd|county", "scc", "pollutant|poll", "tons|ann_value|emissions"}};
     Ff10Record record{InventoryKind::nonpoint};
     const Ff10Layout& at = record.layout();
@@ -100,7 +100,7 @@ std::vector<GivenFile> survey_inventories(const std::vector<fs::path>& files, st
             continue;
         }
         for (const InventoryHeader& header : read_inventory_headers(file)) {
-            add({header.file, header.kind, header.year, header.comments});
+            add({header.file, header.kind, header.year, header.comments, file == header.file ? fs::path{} : file});
         }
     }
     return surveyed;

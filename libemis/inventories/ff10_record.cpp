@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "inventories/smoke_text.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
 #include "wellgrid/ff10.hpp"
@@ -70,6 +71,19 @@ bool is_one_field(std::string_view cell) {
            std::string_view::npos;
 }
 
+/// The place of the comma after the cell that begins at `start`, or the line's size. It is npos if a quote stays open.
+std::size_t end_of_cell(std::string_view line, std::size_t start) {
+    std::size_t at = start;
+    while (at < line.size() && line[at] != ',' && line[at] != '"') { ++at; }
+    bool quoted = false;
+    for (; at < line.size() && (quoted || line[at] != ','); ++at) {
+        if (line[at] == '"' && (quoted || line[start] == '"' || trim(line.substr(start, at - start)).empty())) {
+            quoted = !quoted;
+        }
+    }
+    return quoted ? std::string_view::npos : at;
+}
+
 }  // namespace
 
 std::span<const std::string_view> ff10_columns(InventoryKind kind) {
@@ -106,18 +120,15 @@ void Ff10Record::assign(std::string_view line, const std::string& file, std::siz
     m_line = number;
     m_own.clear();
     m_cells.clear();
-    bool quoted = false;
+    m_plain_line = has_smokes_marks(line) ? "" : line;
     std::size_t start = 0;
-    for (std::size_t at = 0; at < line.size(); ++at) {
-        if (line[at] == '"' && (quoted || line[start] == '"' || trim(line.substr(start, at - start)).empty())) {
-            quoted = !quoted;
+    for (std::size_t end = end_of_cell(line, 0); end != line.size(); end = end_of_cell(line, start)) {
+        if (end == std::string_view::npos) {
+            throw InputError{place(), "a quote opens in this line and is not closed", "Close it."};
         }
-        if (line[at] == ',' && !quoted) {
-            m_cells.push_back(line.substr(start, at - start));
-            start = at + 1;
-        }
+        m_cells.emplace_back(line.data() + start, end - start);
+        start = end + 1;
     }
-    if (quoted) { throw InputError{place(), "a quote opens in this line and is not closed", "Close it."}; }
     m_cells.push_back(line.substr(start));
 }
 
@@ -156,6 +167,7 @@ Place Ff10Record::place(std::size_t column) const {
 
 void Ff10Record::set_raw(std::size_t column, std::string text) {
     if (column == Ff10Layout::none) { return; }
+    m_plain_line = {};
     if (m_cells.size() <= column) { m_cells.resize(column + 1); }
     m_cells[column] = m_own.emplace_back(std::move(text));
 }
@@ -165,6 +177,10 @@ void Ff10Record::set(std::size_t column, std::string_view text) { set_raw(column
 void Ff10Record::set(std::size_t column, double value) { set_raw(column, plain_number(value)); }
 
 void Ff10Record::append_to(std::string& text) const {
+    if (is_plain()) {
+        text.append(m_plain_line) += '\n';
+        return;
+    }
     // A facility's name stands before its stack and position, so a stray space or quote in it would shift them.
     const std::size_t name = layout().facility_name;
     for (std::size_t column = 0; column < m_cells.size(); ++column) {

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "inventories/record_values.hpp"
+#include "inventories/smoke_text.hpp"
 #include "inventories/table_cells.hpp"
 #include "places/countries.hpp"
 #include "places/gazetteer.hpp"
@@ -14,9 +15,9 @@ namespace wellgrid {
 namespace {
 
 /// Whether SMOKE would read a number as we do. It cuts a long one, and knows no separators of thousands.
-bool is_plain_number(std::string_view cell) {
-    const auto is_plain = [](char c) { return is_digit(c) || c == '.' || c == '-' || c == '+' || to_lower(c) == 'e'; };
-    return cell.size() <= 20 && std::all_of(cell.begin(), cell.end(), is_plain);
+bool is_plain_number(const Ff10Record& row, std::size_t column) {
+    const std::string_view cell = row[column];
+    return cell.size() <= 20 && (row.is_plain() || cell.empty() || fortran_number(cell));
 }
 
 /// Months that were rounded to four decimals, or to four digits, still add up.
@@ -34,7 +35,7 @@ StatedRow RowMender::mend(Ff10Record& row) {
     StatedRow stated{mend_region(row)};
     mend_codes(row);
     mend_tons(row, stated);
-    mend_text(row);
+    if (!row.is_plain()) { mend_text(row); }
     return stated;
 }
 
@@ -46,9 +47,8 @@ Fips RowMender::mend_region(Ff10Record& row) {
         if (country < country_names().size() && find_country(row[0]) == country) { row.set(column, cell.substr(1)); }
     }
     const Fips stated = region_of(row);
-    const auto [known, is_new] = m_codes.try_emplace(stated, stated);
-    if (is_new && m_outlines != nullptr) { known->second = code_in_outlines(stated, *m_outlines); }
-    const Fips used = known->second;
+    if (stated != m_latest.first) { m_latest = {stated, code_in_outlines(stated, m_outlines)}; }
+    const Fips used = m_latest.second;
     if (used != stated) { m_findings.push_back(finding_of_changed_code(stated, used, row.place(column))); }
     if (used != stated || row[column].size() != 5 || !all_digits(row[column])) {
         row.set(column, Fips{used.code % Fips::codes}.text());
@@ -62,12 +62,10 @@ void RowMender::mend_codes(Ff10Record& row) {
         if (const std::string code = checked_scc(scc, row.place(at.scc)); code != scc) { row.set(at.scc, code); }
     }
     const std::string_view spelling = row[at.pollutant];
-    auto known = m_pollutants.find(spelling);
-    if (known == m_pollutants.end()) {
-        // SMOKE's INVTABLE holds codes in capitals, and drops a row that is spelt otherwise.
-        known = m_pollutants.emplace(spelling, upper(checked_pollutant(spelling, row.place(at.pollutant)))).first;
-    }
-    if (known->second != spelling) { row.set(at.pollutant, known->second); }
+    const std::uint32_t number = m_spellings.add(spelling);
+    // SMOKE's INVTABLE holds codes in capitals, and it drops a row that is spelt otherwise.
+    if (number == m_codes.size()) { m_codes.push_back(upper(checked_pollutant(spelling, row.place(at.pollutant)))); }
+    if (m_codes[number] != spelling) { row.set(at.pollutant, m_codes[number]); }
 }
 
 void RowMender::mend_tons(Ff10Record& row, StatedRow& stated) {
@@ -98,10 +96,10 @@ void RowMender::mend_tons(Ff10Record& row, StatedRow& stated) {
              fmt::format("the year has {} tons and the months have {}; {}", plain_number(*annual),
                          plain_number(in_months), outcome));
     }
-    if (annual != stated.tons || !is_plain_number(row[column])) { row.set(column, stated.tons); }
+    if (annual != stated.tons || !is_plain_number(row, column)) { row.set(column, stated.tons); }
     for (std::size_t month = 0; months && month < months->size(); ++month) {
         const std::size_t at = row.layout().january_tons + month;
-        if (!is_plain_number(row[at])) { row.set(at, months->at(month)); }
+        if (!is_plain_number(row, at)) { row.set(at, months->at(month)); }
     }
 }
 

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <map>
-
 #include "inventories/months.hpp"
 #include "wellgrid/finding.hpp"
+#include "wellgrid/string_pool.hpp"
 
 namespace wellgrid {
 
@@ -25,8 +24,7 @@ struct StatedRow {
 /// misread it, and gives a finding wherever a value or a text changes.
 class RowMender {
 public:
-    /// Without `outlines`, counties keep their codes.
-    RowMender(const CountyMap* outlines, Findings& findings) : m_outlines{outlines}, m_findings{findings} {}
+    RowMender(const CountyMap& outlines, Findings& findings) : m_outlines{outlines}, m_findings{findings} {}
 
     StatedRow mend(Ff10Record& row);
 
@@ -36,10 +34,11 @@ private:
     void mend_tons(Ff10Record& row, StatedRow& stated);
     void mend_text(Ff10Record& row);
 
-    const CountyMap* m_outlines;
+    const CountyMap& m_outlines;
     Findings& m_findings;
-    std::map<Fips, Fips> m_codes;
-    std::map<std::string, std::string, std::less<>> m_pollutants;  // FF10's code for each spelling
+    std::pair<Fips, Fips> m_latest;    // the last row's county, and its code in the outlines
+    StringPool m_spellings;            // of pollutants
+    std::vector<std::string> m_codes;  // FF10's for each of them
 };
 
 }  // namespace wellgrid

@@ -31,6 +31,13 @@ std::vector<std::string_view> smoke_fields(std::string_view line) {
     return fields;
 }
 
+bool has_smokes_marks(std::string_view text) {
+    // Nearly every line has none, so looking at all of it without a branch is quicker than stopping at the first.
+    unsigned char marks = 0;
+    for (const char c : text) { marks |= static_cast<unsigned char>(static_cast<signed char>(c) <= '\'' || c == ';'); }
+    return marks != 0;
+}
+
 bool means_any(std::string_view field) {
     return field == "-9" || field.find_first_not_of('0') == std::string_view::npos;
 }

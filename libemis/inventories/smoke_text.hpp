@@ -16,6 +16,10 @@ std::string caution_line(std::string_view caution);
 /// It forgives more than SMOKE does, for files that we read for ourselves.
 std::vector<std::string_view> smoke_fields(std::string_view line);
 
+/// Whether the text holds a blank, a quote, `!`, `;` or any other character that may make SMOKE split a line otherwise
+/// than at its commas.
+bool has_smokes_marks(std::string_view text);
+
 /// In a key's place SMOKE and CoST take blank, 0 and -9 for any value.
 bool means_any(std::string_view field);
 

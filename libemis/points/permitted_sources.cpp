@@ -191,7 +191,7 @@ void read_permitted_sources(const std::vector<std::filesystem::path>& files, con
                         potential.at(facility_key(point)), threshold->second)));
         return true;
     };
-    RowMender mender{&outlines, findings};
+    RowMender mender{outlines, findings};
     RepeatFinder repeats;
     std::map<std::string, std::string> long_ids;
     for (std::size_t file = 0; file < files.size(); ++file) {

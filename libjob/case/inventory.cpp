@@ -6,6 +6,7 @@
 #include "case/points.hpp"
 #include "factors/factor_changes.hpp"
 #include "given/read_given.hpp"
+#include "machine/current_job.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
 
@@ -132,6 +133,16 @@ Factors wrap_factors_of(const Setting& settings) {
     return factors;
 }
 
+/// Only the headers are looked at, and the files are kept out of the case's log of inputs. The run logs them as it
+/// reads them, which spares reading a national inventory once more for its digest.
+std::vector<GivenFile> surveyed(const std::vector<std::filesystem::path>& files,
+                                std::optional<InventoryKind> of_tables = {}) {
+    CurrentJob unlogged = current_job();
+    unlogged.inputs = nullptr;
+    const WorkingFor working{unlogged};
+    return survey_inventories(files, of_tables);
+}
+
 /// Puts the county inventories first, and has `points` read the others.
 void take_inventories(std::vector<GivenFile> files, const Setting& settings, InventoryCase& inventory) {
     const auto points = std::stable_partition(
@@ -147,7 +158,7 @@ void take_inventories(std::vector<GivenFile> files, const Setting& settings, Inv
 
 std::vector<GivenFile> files_of_kind(const Setting& settings, InventoryKind kind) {
     const bool of_points = kind == InventoryKind::point;
-    std::vector<GivenFile> files = survey_inventories(paths_of(settings, of_points ? "points" : "adopt"), kind);
+    std::vector<GivenFile> files = surveyed(paths_of(settings, of_points ? "points" : "adopt"), kind);
     for (const GivenFile& file : files) {
         if (file.kind == kind) { continue; }
         throw InputError{Place{file.name}, of_points ? "this is not a point inventory" : "this is a point inventory",
@@ -189,9 +200,8 @@ InventoryCase inventory_case_of(const Setting& settings) {
 InventoryCase allocation_case_of(const Setting& settings, std::vector<std::string>& warnings) {
     const bool has_inventory = !paths_of(settings, "inventory").empty();
     InventoryCase inventory{.wrap_factors = wrap_factors_of(settings)};
-    take_inventories(
-        has_inventory ? survey_inventories(paths_of(settings, "inventory")) : adopted_and_point_files(settings),
-        settings, inventory);
+    take_inventories(has_inventory ? surveyed(paths_of(settings, "inventory")) : adopted_and_point_files(settings),
+                     settings, inventory);
     if (inventory.given.empty()) {
         throw UsageError{"there are no tons to place: give " + setting_with("inventory", "FILE...")};
     }

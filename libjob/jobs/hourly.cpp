@@ -73,7 +73,8 @@ Hours hourly(const Case& asked, const Session& session) {
     InputLog log{InputLog::Digests::not_kept};
     tell_progress("reading the set");
     read_with_log(log, [&] {
-        const SetAsRead set = read_set(job.inputs, *read_outlines(job.outlines).counties, true);
+        const SetAsRead set = read_set(job.inputs, *read_outlines(job.outlines).counties,
+                                       {.with_cells = true, .with_ignored_months = true});
         refuse_failed(set);
         hours->plan = plan_hours(set, job.inputs);
         hours->warnings = warnings_about(set, hours->plan, job.days);

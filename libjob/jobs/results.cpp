@@ -89,7 +89,7 @@ std::vector<LedgerEntry> Results::ledger(std::string_view grid, std::string_view
 std::vector<CellWeight> Results::cells(std::string_view grid, std::string_view pollutant, std::string_view set) const {
     const SmokeSet& its = set_named(*this, set);
     require_placed(m_parts->account.job, its);
-    const std::vector<std::string> known = its.pollutants();
+    const std::vector<std::string>& known = its.pollutants;
     const std::string code = has(known, pollutant) ? std::string{pollutant} : pollutant_named(pollutant).code;
     if (!has(known, code)) {
         throw UsageError{fmt::format("the set has no {}. {}", in_quotes(pollutant), suggestion(pollutant, known))};

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include "jobs/results.hpp"
-#include "machine/parallel.hpp"
 #include "output/manifest.hpp"
 #include "output/write.hpp"
 #include "report/report.hpp"
@@ -25,10 +24,9 @@ namespace {
 std::vector<Problem> stage_files(const Results::Parts& results, OutputFolder& output, InputLog& log) {
     const Account& account = results.account;
     const bool has_report = account.job.is_whole_run();
-    std::vector<Problem> problems;
     ReportResults for_report;
-    in_parallel({[&] { problems = write_files(account, output); },
-                 [&] { for_report = has_report ? report_results(account) : ReportResults{}; }});
+    std::vector<Problem> problems =
+        write_files(account, output, [&] { for_report = has_report ? report_results(account) : ReportResults{}; });
     if (account.job.is_strict && !problems.empty()) {
         throw InputError{describe(problems.front()),
                          fmt::format("Mend it, or run without {}.", setting_name("strict"))};

@@ -16,9 +16,9 @@ namespace {
 std::vector<Problem> check_own_files(const Account& account, const std::filesystem::path& staged) {
     std::vector<Problem> problems;
     for (const SmokeSet* set : account.sets()) {
-        if (set->targets.front().polygons || set->pollutants().empty()) { continue; }
+        if (set->targets.front().polygons || set->pollutants.empty()) { continue; }
         const auto inputs = SmokeInputs::in_folder(staged / set->folder);
-        for (Problem problem : read_set(inputs, *account.wells.outlines.counties, false).problems) {
+        for (Problem problem : read_set(inputs, *account.wells.outlines.counties, {}).problems) {
             if (problem.effect >= Problem::Effect::doubt) { break; }
             problem.place.file = std::filesystem::path{problem.place.file}.lexically_relative(staged).string();
             const auto same_file = [&](const Problem& told) {
@@ -28,6 +28,16 @@ std::vector<Problem> check_own_files(const Account& account, const std::filesyst
         }
     }
     return problems;
+}
+
+/// The files that say what became of the records and the tons.
+void write_accounts(const Account& account, OutputFolder& output) {
+    const Job& job = account.job;
+    for (const SmokeSet* set : account.sets()) { write_ledger(*set, output); }
+    if (job.inventories.empty()) { write_findings(account.remarks.findings, output); }
+    if (job.wants_inventory) { write_summaries(account.emissions, account.emissions.year, output); }
+    if (!account.future.account) { return; }
+    for (const auto& [name, text] : account.future.account->files) { output.write(name, text); }
 }
 
 void write_extras(const Account& account, const SmokeSet& set, OutputFolder& output) {
@@ -55,20 +65,16 @@ void warn_of_size(const Account& account) {
 
 }  // namespace
 
-std::vector<Problem> write_files(const Account& account, OutputFolder& output) {
+std::vector<Problem> write_files(const Account& account, OutputFolder& output, const std::function<void()>& meanwhile) {
     const Job& job = account.job;
     warn_of_size(account);
+    for (const SmokeSet* set : account.sets()) { write_smoke_set(*set, job.set_files, output); }
     std::vector<Problem> problems;
+    // The check takes longest and uses one thread for most of that time, so all else is done beside it.
     in_parallel({[&] {
-                     for (const SmokeSet* set : account.sets()) { write_smoke_set(*set, job.set_files, output); }
                      if (job.is_whole_run()) { problems = check_own_files(account, output.staging_folder()); }
                  },
-                 [&] {
-                     if (job.inventories.empty()) { write_findings(account.remarks.findings, output); }
-                     if (job.wants_inventory) { write_summaries(account.emissions, account.emissions.year, output); }
-                     if (!account.future.account) { return; }
-                     for (const auto& [name, text] : account.future.account->files) { output.write(name, text); }
-                 }});
+                 [&] { write_accounts(account, output); }, meanwhile});
     for (const SmokeSet* set : account.sets()) { write_extras(account, *set, output); }
     return problems;
 }

@@ -16,6 +16,7 @@
 #include "sets/misplaced.hpp"
 #include "summary/given_summary.hpp"
 #include "summary/ledger_summary.hpp"
+#include "values/by_name.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -37,7 +38,7 @@ public:
             m_counties.add(account.wells.outlines.counties->id(i));
         }
         for (const SmokeSet* set : account.sets()) {
-            for (const auto& code : set->pollutants()) {
+            for (const auto& code : set->pollutants) {
                 if (m_pollutants.size() < most_pollutants) { m_pollutants.add(code); }
             }
         }
@@ -193,9 +194,9 @@ json findings_json(const Remarks& remarks) {
 }
 
 json owners_json(const Account& account) {
-    std::map<std::string, TonsByPollutant> owners;
+    std::map<std::string, ByName<double>> owners;
     std::pair<std::string, bool> previous;
-    TonsByPollutant* tons = nullptr;
+    ByName<double>* tons = nullptr;
     const auto add = [&](const Emission& row) {
         if (tons == nullptr || previous.first != row.owner || previous.second != row.tribal) {
             previous = {row.owner, row.tribal};
@@ -206,7 +207,9 @@ json owners_json(const Account& account) {
         (*tons)[row.pollutant] += row.tons;
     };
     account.emissions.for_each(add);
-    return owners;
+    json by_owner = json::object();
+    for (const auto& [owner, its] : owners) { by_owner[owner] = its.sorted(); }
+    return by_owner;
 }
 
 void add_grids(const Account& account, const std::vector<int>& blocks, const std::vector<std::string>& counties,
@@ -345,7 +348,9 @@ std::string members_text(const json& object) {
 }
 
 /// No `<` is left, so nothing in a user's file can end the element that holds the data.
-std::string safe_in_html(std::string_view text) {
+std::string safe_in_html(std::string whole) {
+    if (!contains(whole, "<")) { return whole; }
+    std::string_view text = whole;
     std::string safe;
     safe.reserve(text.size());
     for (std::size_t at = text.find('<'); at != std::string_view::npos; at = text.find('<')) {
@@ -368,7 +373,7 @@ ReportResults report_results(const Account& account) {
     in_parallel(
         {[&] { data = names_json(account, names); }, [&] { add_grids(account, blocks, names.counties(), map); }});
     text.append("],").append(members_text(map)).append(",").append(members_text(data));
-    return {safe_in_html(text)};
+    return {safe_in_html(std::move(text))};
 }
 
 void write_report(const ReportResults& results, const Account& account, const std::vector<Problem>& problems,

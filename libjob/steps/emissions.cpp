@@ -18,7 +18,9 @@ std::string file_name(const GivenFile& file) { return std::filesystem::path{file
 std::set<Fips> counties_in(const std::vector<GivenBatch>& batches) {
     std::set<Fips> counties;
     for (const GivenBatch& batch : batches) {
-        for (const GivenRow& row : batch.rows) { counties.insert(row.county); }
+        for (std::size_t i = 0; i < batch.rows.size(); ++i) {
+            if (i == 0 || batch.rows[i].county != batch.rows[i - 1].county) { counties.insert(batch.rows[i].county); }
+        }
     }
     return counties;
 }
@@ -64,6 +66,19 @@ GivenBatch read_points(const Job& job, const PlacedWells& wells, Emissions& emis
         emissions.tons_by_file[reading.first_file + i].kept = std::move(permitted.tons_by_file[i]);
     }
     return std::move(permitted.by_county);
+}
+
+/// A #LIST is an input too, and must still name the files that the case was made from.
+void require_same_lists(const std::vector<GivenFile>& files) {
+    for (const GivenFile& file : files) {
+        const auto is_listed = [&](const GivenFile& other) { return other.list == file.list; };
+        if (file.list.empty() ||
+            (has(inventory_files(file.list), file.name) &&
+             std::ssize(inventory_files(file.list)) == std::count_if(files.begin(), files.end(), is_listed))) {
+            continue;
+        }
+        throw InputError{Place{file.list.string()}, "the file changed while it was being read", "Run again."};
+    }
 }
 
 void warn_of_years(const Job& job, const Emissions& emissions, Remarks& remarks) {
@@ -197,6 +212,7 @@ Emissions emissions_of(const Job& job, const PlacedWells& wells, Remarks& remark
     emissions.given_files = job.sources->given;
     emissions.tons_by_file.resize(emissions.given_files.size());
     if (!emissions.given_files.empty()) { tell_progress("reading the inventories"); }
+    require_same_lists(emissions.given_files);
     std::vector<GivenBatch> batches = read_county_rows(emissions.given_files, *wells.outlines.counties);
     const std::set<Fips> adopted = counties_in(batches);
     estimate_counties(job, wells, adopted, emissions, remarks);

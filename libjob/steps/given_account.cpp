@@ -72,18 +72,23 @@ std::vector<PlacedSource> placed_sources(const SmokeSet& set) {
 /// Adds up rows by the numbers of their pollutants, which is much less work than by name.
 class GivenTons {
 public:
-    void add(const GivenRow& row) { m_tons[row.pollutant] += row.tons; }
+    void add(const GivenRow& row) {
+        if (m_tons.size() <= row.pollutant) { m_tons.resize(row.pollutant + 1); }
+        m_tons[row.pollutant] = m_tons[row.pollutant].value_or(0) + row.tons;
+    }
     void add(std::span<const GivenRow> rows) {
         for (const GivenRow& row : rows) { add(row); }
     }
     [[nodiscard]] TonsByPollutant named(const SmokeSet& set) const {
         TonsByPollutant tons;
-        for (const auto& [pollutant, sum] : m_tons) { tons[std::string{set.given->labels[pollutant]}] = sum; }
+        for (std::uint32_t label = 0; label < m_tons.size(); ++label) {
+            if (const auto& sum = m_tons[label]) { tons[std::string{set.given->labels[label]}] = *sum; }
+        }
         return tons;
     }
 
 private:
-    std::map<std::uint32_t, double> m_tons;
+    std::vector<std::optional<double>> m_tons;  // by label
 };
 
 template <std::size_t Count>

@@ -6,6 +6,7 @@
 #include "inventories/pollutants.hpp"
 #include "places/countries.hpp"
 #include "sets/activities.hpp"
+#include "values/by_name.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
 #include "write/joining.hpp"
@@ -58,13 +59,15 @@ void tell_of_set_aside(const std::map<Fips, RegionTons>& regions, bool has_platf
 }
 
 void add_tons_by_file(const GivenInventory& given, const std::vector<double>& kept, std::vector<FileTons>& by_file) {
-    std::map<std::tuple<std::uint16_t, std::uint32_t, bool>, double> sums;  // by file, pollutant and whether it is kept
+    std::vector<std::array<ByName<double>, 2>> sums(
+        by_file.size());  // of the rows that are set aside, and of the others
     for (std::size_t i = 0; i < kept.size(); ++i) {
-        sums[{given.rows[i].file, given.rows[i].pollutant, kept[i] > 0}] += given.rows[i].tons;
+        const GivenRow& row = given.rows[i];
+        sums[row.file].at(kept[i] > 0 ? 1 : 0)[given.labels[row.pollutant]] += row.tons;
     }
-    for (const auto& [key, tons] : sums) {
-        const auto& [file, pollutant, is_kept] = key;
-        (is_kept ? by_file[file].kept : by_file[file].set_aside)[std::string{given.labels[pollutant]}] += tons;
+    for (std::size_t file = 0; file < sums.size(); ++file) {
+        by_file[file].set_aside = sums[file][0].sorted();
+        for (const auto& [pollutant, tons] : sums[file][1].sorted()) { by_file[file].kept[pollutant] += tons; }
     }
 }
 

@@ -41,13 +41,12 @@ SmokeSet bare_set(const Basis& basis, SetContents& contents) {
                  .targets = basis.job.targets,
                  .cautions = emissions.inventory.empty() ? std::vector<std::string>{} : basis.wells.missing_months};
     if (contents.points.rows) { set.inventories["point.csv"] = contents.points.rows; }
-    if (!contents.given) {
-        set.sources = std::move(contents.estimated);
-        return set;
+    if (contents.given) {
+        set.sources = with_given_sources(contents.estimated, *contents.given);
+        set.given_comments = comments_on(emissions.given_files, InventoryKind::nonpoint);
     }
-    set.sources = with_given_sources(contents.estimated, *contents.given);
-    set.estimated = std::move(contents.estimated);
-    set.given_comments = comments_on(emissions.given_files, InventoryKind::nonpoint);
+    (contents.given ? set.estimated : set.sources) = std::move(contents.estimated);
+    set.list_pollutants();
     return set;
 }
 

@@ -27,7 +27,7 @@ TonsByWay tons_of_files(const Emissions& emissions) {
 
 std::string given_summary(const Account& account) {
     if (account.given.places.empty()) { return {}; }
-    std::vector<std::string> pollutants = account.base.set.pollutants();
+    std::vector<std::string> pollutants = account.base.set.pollutants;
     pollutants.resize(std::min<std::size_t>(pollutants.size(), 4));
     TextRows rows{{"Tons a year", ""}};
     for (const std::string& code : pollutants) { rows.front().push_back(pollutant_named(code).name); }

@@ -5,6 +5,7 @@
 #include "inventories/pollutants.hpp"
 #include "summary/ledger_summary.hpp"
 #include "summary/text_table.hpp"
+#include "values/by_name.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
 
@@ -22,6 +23,22 @@ std::string other_totals(std::span<const std::string> codes, const TonsByPolluta
         parts.push_back(fmt::format("and {} more in summaries/", codes.size() - most_named));
     }
     return parts.empty() ? "" : fmt::format("  Also, in all: {}\n", join(parts, "; "));
+}
+
+/// With the rows `point sources` and `total`, which sort last. It is empty for a set that has no sources.
+std::map<std::string, TonsByPollutant> tons_by_scc(const SmokeSet& set) {
+    ByName<ByName<double>> sums;
+    ByName<double> totals;
+    const auto add = [&](std::string_view key, const Emission& source) {
+        sums[key][source.pollutant] += source.tons;
+        totals[source.pollutant] += source.tons;
+    };
+    for (const auto& source : set.sources) { add(source.scc, source); }
+    for (const auto& point : set.points) { add("point sources", point.emission); }
+    std::map<std::string, TonsByPollutant> by_scc;
+    for (const auto& [key, tons] : sums.sorted()) { by_scc[key] = tons.sorted(); }
+    if (!by_scc.empty()) { by_scc["total"] = totals.sorted(); }
+    return by_scc;
 }
 
 std::string percent_text(double share) { return fmt::format("{:.1f} %", 100 * share); }
@@ -59,22 +76,10 @@ std::string misplacement_summary(const Account& account) {
 
 std::string inventory_summary(const Account& account) {
     const SmokeSet& set = account.base.set;
-    const auto all = set.pollutants();
+    const auto& all = set.pollutants;
     const auto pollutants = std::span{all}.first(std::min<std::size_t>(all.size(), 4));
     const auto names = account.emissions.scc_names();
-    std::map<std::string, TonsByPollutant> by_scc;
-    TonsByPollutant totals;
-    const std::string* latest = nullptr;
-    TonsByPollutant* of_latest = nullptr;
-    const auto add = [&](const std::string& key, const Emission& source) {
-        if (latest == nullptr || *latest != key) { of_latest = &by_scc[*(latest = &key)]; }
-        if (has(pollutants, source.pollutant)) { (*of_latest)[source.pollutant] += source.tons; }
-        totals[source.pollutant] += source.tons;
-    };
-    const std::string points = "point sources";
-    for (const auto& source : set.sources) { add(source.scc, source); }
-    for (const auto& point : set.points) { add(points, point.emission); }
-    if (!totals.empty()) { by_scc["total"] = totals; }
+    std::map<std::string, TonsByPollutant> by_scc = tons_by_scc(set);
     TextRows rows{{"Tons a year", ""}};
     for (const auto& code : pollutants) { rows.front().push_back(pollutant_named(code).name); }
     const std::size_t measured = measured_targets(account.base);
@@ -87,7 +92,8 @@ std::string inventory_summary(const Account& account) {
             rows.back().push_back(measures.contains(key) ? percent_text(measures.at(key).share()) : "");
         }
     }
-    const std::string others = by_scc.empty() ? "" : other_totals(std::span{all}.subspan(pollutants.size()), totals);
+    const std::string others =
+        by_scc.empty() ? "" : other_totals(std::span{all}.subspan(pollutants.size()), by_scc["total"]);
     const std::string footnote = fmt::format(
         "  * of the located wells' NOx and VOC, the share that the {} set puts in another cell than their well's own\n",
         account.job.surrogates.name);

@@ -10,7 +10,7 @@ namespace wellgrid {
 
 std::string ledger_summary(const SmokeSet& set) {
     constexpr std::size_t most_shown = 2;
-    auto pollutants = set.pollutants();
+    auto pollutants = set.pollutants;
     pollutants.resize(std::min(pollutants.size(), most_shown));
     TextRows rows{{"Grid", "", "tons", "on the grid", "off it", "gap-filled"}};
     if (!set.points.empty()) { rows.front().emplace_back("elevated"); }

@@ -162,7 +162,7 @@ void add_points(GisFile& file, const SmokeSet& set) {
 
 /// A county's tons of each pollutant and, for each grid, the share of them all that is on it and that is gap-filled.
 void add_counties(GisFile& file, const SmokeSet& set, const Regions& counties) {
-    const auto pollutants = set.pollutants();
+    const auto& pollutants = set.pollutants;
     GisColumns columns{{"county", GisFile::Type::text}, {"name", GisFile::Type::text}};
     for (const auto& pollutant : pollutants) { columns.emplace_back(column_for(pollutant), GisFile::Type::real); }
     for (const auto& target : set.targets) {
@@ -208,7 +208,7 @@ void add_counties(GisFile& file, const SmokeSet& set, const Regions& counties) {
 
 std::vector<CellLayer> pollutant_layers(const SmokeSet& set, std::size_t target) {
     std::vector<CellLayer> layers;
-    for (const auto& pollutant : set.pollutants()) {
+    for (const auto& pollutant : set.pollutants) {
         layers.push_back({column_for(pollutant), "tons/yr", gridded_tons(set, target, pollutant)});
     }
     return layers;

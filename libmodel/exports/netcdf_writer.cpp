@@ -19,7 +19,7 @@ constexpr int files_for_a_grid = 13;
 IoapiHeader header_of(const SmokeSet& set, const Grid& grid, int month, NetcdfForm form) {
     const Date start{static_cast<std::int16_t>(set.year), static_cast<std::uint8_t>(month)};
     IoapiHeader header{grid, start, 24 * (month == 0 ? days_in_year(set.year) : days_in_month(set.year, month))};
-    const auto codes = set.pollutants();
+    const auto& codes = set.pollutants;
     const auto names = invtable_names(codes);
     for (std::size_t i = 0; i < codes.size(); ++i) {
         header.variables.push_back(
@@ -56,7 +56,7 @@ std::uintmax_t netcdf_bytes(const SmokeSet& set) {
 }
 
 void write_netcdf(const SmokeSet& set, OutputFolder& output, NetcdfForm form) {
-    const auto codes = set.pollutants();
+    const auto& codes = set.pollutants;
     if (codes.empty()) { return; }
     for (std::size_t t = 0; t < set.targets.size(); ++t) {
         if (set.targets[t].polygons) { continue; }

@@ -92,7 +92,7 @@ std::vector<Item> items_of(const SetAsRead& set, const HourlyPlan& plan, std::ve
             const AuditedSource& source = set.sectors.at(s).sources[i];
             const bool is_elevated = source.point && set.elevated[i] && footprint_of(set, s, i).on_grid > 0;
             for (const Emitted& emitted : source.emitted) {
-                const Schedule schedule{s, plan.timing.at(s).of_emitted[next], set.costcy.clock_of(source.region)};
+                const Schedule schedule{s, plan.timing.at(s).of_emitted(next), set.costcy.clock_of(source.region)};
                 const int blend = plan.speciation.at(s).of_emitted[next++];
                 if (emitted.tons == 0) { continue; }
                 const auto [known, is_new] = numbers.try_emplace(schedule, schedules.size());
@@ -221,7 +221,7 @@ EmissionLayer layer_of(const std::vector<Item>& items, bool of_elevated, std::ve
 std::vector<YearlyTons> tons_of(const std::vector<Item>& items, const SetAsRead& set) {
     std::map<std::tuple<std::string_view, int, std::size_t>, Fate> sums;
     for (const Item& item : items) {
-        Fate& fate = sums[{item.emitted->code, item.blend, item.schedule}];
+        Fate& fate = sums[{item.emitted->code(), item.blend, item.schedule}];
         const double on_grid = std::min(1.0, footprint_of(set, item.sector, item.source).on_grid);
         fate.off_grid += on_grid > 1 - 1e-12 ? 0 : item.emitted->tons * (1 - on_grid);
         (item.blend == SectorSpeciation::none ? fate.no_profile : (item.is_elevated ? fate.elevated : fate.surface)) +=

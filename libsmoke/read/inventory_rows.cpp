@@ -113,10 +113,7 @@ LinesAbove with_comment(LinesAbove header, std::string_view line, bool of_points
 /// Compares SMOKE's fields with the comma-separated columns that the author meant.
 bool is_split_as_meant(std::string_view line, const Fields& fields, const Columns& columns, const Place& at,
                        ProblemLog& log) {
-    const auto is_special = [](char c) { return c <= '\'' || c == ';'; };  // blanks, !, quotes
-    if (columns.january == absent || std::none_of(line.begin(), line.end(), is_special) || !contains(line, ",")) {
-        return true;
-    }
+    if (columns.january == absent || !has_smokes_marks(line) || !contains(line, ",")) { return true; }
     Ff10Record meant{columns.facility == absent ? InventoryKind::nonpoint : InventoryKind::point};
     try {
         meant.assign(line, at.file, at.row);
@@ -194,13 +191,7 @@ std::optional<InventoryRow> row_of(std::string_view line, Fields& fields, const 
     if (line.size() > 500 && std::any_of(fields.begin(), fields.begin() + std::ptrdiff_t(columns.keys), is_cut)) {
         log.tally(Effect::loses, at, "the keys reach beyond character 500", pollutant, row.tons);
     }
-    if (columns.january != absent) {
-        for (std::size_t month = 0; month < 12; ++month) {
-            const std::string_view value = fields[columns.january + month];
-            row.monthly_tons += row.months.at(month) =
-                value.empty() ? 0 : std::max(0.0, fortran_number(value).value_or(0));
-        }
-    }
+    if (columns.january != absent) { row.monthly_fields = std::span{fields}.subspan(columns.january, 12); }
     row.has_industry_code = columns.sic != absent && !means_any(fields[columns.sic]);
     if (columns.facility == absent) { return row; }
     check_point_numbers(fields, columns, at, log);
@@ -256,6 +247,14 @@ std::vector<fs::path> files_listed_in(const fs::path& list, std::size_t mark, Pr
 }
 
 }  // namespace
+
+Months InventoryRow::months() const {
+    Months by_month{};
+    std::transform(monthly_fields.begin(), monthly_fields.end(), by_month.begin(), [](std::string_view field) {
+        return field.empty() ? 0 : std::max(0.0, fortran_number(field).value_or(0));
+    });
+    return by_month;
+}
 
 void for_each_inventory_row(const fs::path& file, bool of_points, const Costcy& costcy, ProblemLog& log,
                             const std::function<void(const InventoryRow&, const Place&)>& use) {

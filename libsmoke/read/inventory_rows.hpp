@@ -14,13 +14,15 @@ struct InventoryRow {
     std::string_view scc;
     std::string_view pollutant;
     double tons = 0;
-    double monthly_tons = 0;  ///< the sum of the months' columns
-    Months months{};
+    std::span<const std::string_view> monthly_fields;  ///< empty in a format that has none
     bool has_industry_code = false;
     std::array<std::string_view, 4> ids;    ///< facility, unit, release point and process
     std::array<std::string_view, 5> stack;  ///< height, diameter, temperature, flow and velocity
     std::string_view longitude;
     std::string_view latitude;
+
+    /// The tons in the monthly fields. They are read only when asked for, since SMOKE mostly ignores them.
+    [[nodiscard]] Months months() const;
 };
 
 /// Calls `use` for each row of an inventory, or of the files of a #LIST. A line that SMOKE cannot split into its

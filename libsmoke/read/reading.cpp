@@ -19,7 +19,8 @@ double all_tons(const Problem& problem) {
     return sum;
 }
 
-bool is_separator(char c) { return c == ',' || c == ' ' || c == ';' || c == '\t'; }
+/// Most characters are digits, which the first test settles.
+bool is_separator(char c) { return !is_digit(c) && (c == ',' || c == ' ' || c == ';' || c == '\t'); }
 
 std::string raw_bytes(const fs::path& file, std::uintmax_t most = 4096) {
     const std::uintmax_t size = fs::file_size(file);
@@ -109,8 +110,8 @@ Fields fields_as_smoke(std::string_view line, Fields fields) {
         at = quoted ? std::min(line.find(first, start), line.size()) : at;
         const bool closed = quoted && at < line.size();
         while (at < line.size() && !is_separator(line[at])) { ++at; }
-        const std::string_view field = line.substr(start, at - start - (closed ? 1 : 0));
-        fields.push_back(quoted ? trim(field) : field);
+        fields.emplace_back(line.data() + start, at - start - (closed ? 1 : 0));
+        if (quoted) { fields.back() = trim(fields.back()); }
         after_comma = at < line.size() && line[at] != ' ';
     }
     while (!fields.empty() && fields.back().empty()) { fields.pop_back(); }

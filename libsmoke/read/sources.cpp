@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <unordered_map>
+#include <unordered_set>
+
 #include "inventories/pollutants.hpp"
 #include "inventories/smoke_text.hpp"
 #include "read/inventory_rows.hpp"
@@ -16,8 +19,8 @@ constexpr std::size_t longest_id = 20;
 
 /// What INVTABLE makes of one of the inventory's codes.
 struct CodeMeaning {
-    std::vector<std::pair<std::string, double>> names;  ///< with their factors
-    std::optional<Fault> fault;                         ///< applies to all the tons of this code
+    std::vector<std::pair<const PollutantNames*, double>> names;  ///< with their factors
+    std::optional<Fault> fault;                                   ///< applies to all the tons of this code
 };
 
 bool is_tons_a_year(const std::string& units) {
@@ -49,15 +52,18 @@ std::optional<Fault> fault_of(const std::vector<const InvtableRow*>& rows, const
     return fault(effect, *rows.back(), fmt::format("is multiplied by {}", plain_number(factors)));
 }
 
-CodeMeaning meaning_of(const std::string& code, const Invtable& invtable, const Place& at) {
-    if (!invtable && !code.empty() && code == upper(code)) { return {{{pollutant_named(code).smoke_name, 1}}, {}}; }
+CodeMeaning meaning_of(const std::string& code, const Invtable& invtable, const Place& at, Sector& sector) {
+    const auto named = [&](const std::string& name) { return &sector.names->emplace_back(PollutantNames{code, name}); };
+    if (!invtable && !code.empty() && code == upper(code)) {
+        return {{{named(pollutant_named(code).smoke_name), 1}}, {}};
+    }
     CodeMeaning meaning;
     std::vector<const InvtableRow*> rows;
     if (invtable) {
         for (const InvtableRow& row : *invtable) {
             if (code.empty() || row.code != code) { continue; }
             rows.push_back(&row);
-            if (row.kept) { meaning.names.emplace_back(row.name, row.factor); }
+            if (row.kept) { meaning.names.emplace_back(named(row.name), row.factor); }
         }
     }
     meaning.fault = !rows.empty() ? fault_of(rows, code)
@@ -78,16 +84,18 @@ MonthlyReading monthly_reading(const SmokeInputs& inputs) {
 
 /// The place of the row's shares in `sector.months`. A source's rows stand together, and most have the same shares.
 std::uint32_t keep_months(const InventoryRow& row, Sector& sector) {
-    if (row.monthly_tons <= 0) { return 0; }
-    const Months shares = as_shares(row.months);
+    const Months tons = row.months();
+    if (sum_of(tons) <= 0) { return 0; }
+    const Months shares = as_shares(tons);
     if (!are_alike(sector.months.back(), shares)) { sector.months.push_back(shares); }
     return static_cast<std::uint32_t>(sector.months.size() - 1);
 }
 
 /// False, with the reason reported, if SMOKE makes no source of the row, or not the one that is meant.
 bool is_usable(const InventoryRow& row, bool of_points, MonthlyReading monthly, const Place& at, ProblemLog& log) {
+    const auto monthly_tons = [&] { return sum_of(row.months()); };
     const auto fault = [&](Effect effect, const std::string& text) {
-        log.tally(effect, at, text, std::string{row.pollutant}, row.tons > 0 ? row.tons : row.monthly_tons);
+        log.tally(effect, at, text, std::string{row.pollutant}, row.tons > 0 ? row.tons : monthly_tons());
         return false;
     };
     if (!all_digits(row.region)) {
@@ -100,8 +108,8 @@ bool is_usable(const InventoryRow& row, bool of_points, MonthlyReading monthly, 
     }
     if (!of_points && row.scc.size() < 8) { return fault(Effect::stops, "an SCC needs at least 8 characters"); }
     if (of_points && row.ids[0].empty()) { return fault(Effect::stops, "the facility ID is blank"); }
-    if (row.monthly_tons <= 0) { return true; }
-    if (monthly == MonthlyReading::ignored && row.tons <= 0) {
+    if ((monthly == MonthlyReading::ignored && row.tons > 0) || monthly_tons() <= 0) { return true; }
+    if (monthly == MonthlyReading::ignored) {
         fault(Effect::loses, "a row with only monthly values emits nothing unless SMKINVEN_MONTH is set");
     } else if (monthly == MonthlyReading::lost) {
         return fault(Effect::loses,
@@ -189,23 +197,23 @@ void set_point(AuditedSource& source, AuditedPoint point, const InventoryRow& ro
 
 void add_row(AuditedSource& source, const InventoryRow& row, const CodeMeaning& meaning, std::uint32_t months,
              Effect of_repeat, const Place& at, ProblemLog& log) {
-    const auto is_repeat = [&](const Emitted& emitted) { return emitted.code == row.pollutant; };
+    const auto is_repeat = [&](const Emitted& emitted) { return emitted.names == meaning.names.front().first; };
     if (std::any_of(source.emitted.begin(), source.emitted.end(), is_repeat)) {
         log.tally(of_repeat, at, "a source and pollutant stand twice, and are added", std::string{row.pollutant},
                   row.tons);
     }
-    for (const auto& [name, factor] : meaning.names) {
-        source.emitted.push_back({std::string{row.pollutant}, name, row.tons * factor, months});
-    }
+    for (const auto& [names, factor] : meaning.names) { source.emitted.push_back({names, row.tons * factor, months}); }
 }
 
 void doubt_haps_above_voc(const Sector& sector, ProblemLog& log) {
+    std::unordered_map<const PollutantNames*, bool> is_hap;
+    for (const PollutantNames& names : *sector.names) { is_hap[&names] = is_within_voc(names.code); }
     for (const AuditedSource& source : sector.sources) {
         std::optional<double> voc;
         double haps = 0;
         for (const Emitted& emitted : source.emitted) {
-            if (emitted.code == "VOC") { voc = voc.value_or(0) + emitted.tons; }
-            haps += is_within_voc(emitted.code) ? emitted.tons : 0;
+            if (emitted.code() == "VOC") { voc = voc.value_or(0) + emitted.tons; }
+            haps += is_hap[emitted.names] ? emitted.tons : 0;
         }
         if (haps <= voc.value_or(0) * (1 + 1e-3) || (!voc && !has(sector.pollutants, "VOC"))) { continue; }
         Problem& problem = log.tally(source.place.file, Effect::doubt, source.place,
@@ -217,8 +225,9 @@ void doubt_haps_above_voc(const Sector& sector, ProblemLog& log) {
 
 /// Does what SMK_PROCESS_HAPS=ALL does: each source's VOC, less the pollutants that INVTABLE marks as parts of it,
 /// becomes NONHAPVOC.
-void integrate_haps(std::vector<AuditedSource>& sources, const std::vector<InvtableRow>& invtable, const Place& script,
-                    ProblemLog& log) {
+void integrate_haps(Sector& sector, const std::vector<InvtableRow>& invtable, const Place& script, ProblemLog& log) {
+    std::vector<AuditedSource>& sources = sector.sources;
+    const PollutantNames& without_haps = sector.names->emplace_back(PollutantNames{"NONHAPVOC", "NONHAPVOC"});
     std::set<std::string> marked;
     std::set<std::string> kept;
     for (const InvtableRow& row : invtable) {
@@ -228,8 +237,8 @@ void integrate_haps(std::vector<AuditedSource>& sources, const std::vector<Invta
     if (!marked.empty() && !kept.contains("VOC_INV")) {
         log.tally("", Effect::stops, script, "SMK_PROCESS_HAPS=ALL needs the name VOC_INV in INVTABLE");
     }
-    const auto is_marked = [&](const Emitted& emitted) { return marked.contains(emitted.name); };
-    const auto is_voc = [](const Emitted& emitted) { return emitted.name == "VOC"; };
+    const auto is_marked = [&](const Emitted& emitted) { return marked.contains(emitted.name()); };
+    const auto is_voc = [](const Emitted& emitted) { return emitted.name() == "VOC"; };
     const auto has_any = [](const AuditedSource& source, const auto& test) {
         return std::any_of(source.emitted.begin(), source.emitted.end(), test);
     };
@@ -248,17 +257,19 @@ void integrate_haps(std::vector<AuditedSource>& sources, const std::vector<Invta
         for (Emitted& emitted : source.emitted) {
             if (!is_voc(emitted)) { continue; }
             const double taken = std::min(haps, emitted.tons);
-            emitted = {"NONHAPVOC", "NONHAPVOC", emitted.tons - taken};
+            emitted = {&without_haps, emitted.tons - taken};
             haps -= taken;
         }
     }
 }
 
 std::vector<std::string> pollutants_of(const std::vector<AuditedSource>& sources, const Invtable& invtable) {
-    std::set<std::string_view> present;
+    std::unordered_set<const PollutantNames*> used;
     for (const AuditedSource& source : sources) {
-        for (const Emitted& emitted : source.emitted) { present.insert(emitted.name); }
+        for (const Emitted& emitted : source.emitted) { used.insert(emitted.names); }
     }
+    std::set<std::string_view> present;
+    for (const PollutantNames* names : used) { present.insert(names->name); }
     std::vector<std::string> names;
     if (invtable) {
         for (const InvtableRow& row : *invtable) {
@@ -270,23 +281,26 @@ std::vector<std::string> pollutants_of(const std::vector<AuditedSource>& sources
 }
 
 Sector sector_in(const std::filesystem::path& file, bool of_points, const SmokeInputs& inputs, const Invtable& invtable,
-                 const Costcy& costcy, ProblemLog& log) {
+                 const Costcy& costcy, bool with_ignored_months, ProblemLog& log) {
     Sector sector{of_points};
     const StackDefaults stacks = of_points ? stack_defaults_in(inputs, log) : StackDefaults{};
     const bool has_pstk = file_of(inputs, "PSTK") != nullptr;
     const bool all_west = is_on(inputs, "WEST_HSPHERE");
     const Effect of_repeat = is_on(inputs, "RAW_DUP_CHECK") ? Effect::stops : Effect::doubt;
     const MonthlyReading monthly = monthly_reading(inputs);
+    const bool keeps_months = with_ignored_months && monthly == MonthlyReading::ignored;
     StringPool codes;
     std::vector<CodeMeaning> meanings;  // by code
     StringPool keys;                    // a key's number is its source's place in sector.sources
     for_each_inventory_row(file, of_points, costcy, log, [&](const InventoryRow& row, const Place& at) {
-        const std::string code{row.pollutant};
-        const std::uint32_t number = codes.add(code);
-        if (number == meanings.size()) { meanings.push_back(meaning_of(code, invtable, at)); }
+        const std::uint32_t number = codes.add(row.pollutant);
+        if (number == meanings.size()) {
+            meanings.push_back(meaning_of(std::string{row.pollutant}, invtable, at, sector));
+        }
         const CodeMeaning& meaning = meanings[number];
         if (meaning.fault && row.tons > 0) {
-            log.tally(meaning.fault->effect, meaning.fault->place, meaning.fault->text, code, row.tons);
+            log.tally(meaning.fault->effect, meaning.fault->place, meaning.fault->text, std::string{row.pollutant},
+                      row.tons);
         }
         if (meaning.names.empty() || !is_usable(row, of_points, monthly, at, log)) { return; }
         AuditedSource blank = source_of(row, of_points);
@@ -299,8 +313,7 @@ Sector sector_in(const std::filesystem::path& file, bool of_points, const SmokeI
         if (of_points) {
             set_point(source, point_of(row, stack_of(row, stacks, has_pstk, at, log), all_west), row, at, log);
         }
-        add_row(source, row, meaning, monthly == MonthlyReading::ignored ? keep_months(row, sector) : 0, of_repeat, at,
-                log);
+        add_row(source, row, meaning, keeps_months ? keep_months(row, sector) : 0, of_repeat, at, log);
         sector.year = row.year;
         sector.has_industry_codes = sector.has_industry_codes || row.has_industry_code;
     });
@@ -310,10 +323,10 @@ Sector sector_in(const std::filesystem::path& file, bool of_points, const SmokeI
 }  // namespace
 
 Sector read_sector(const SmokeInputs& inputs, bool of_points, const Invtable& invtable, const Costcy& costcy,
-                   ProblemLog& log) {
+                   bool with_ignored_months, ProblemLog& log) {
     const auto* file = file_of(inputs, of_points ? "PTINV" : "ARINV");
     if (file == nullptr) { return {of_points}; }
-    Sector sector = sector_in(*file, of_points, inputs, invtable, costcy, log);
+    Sector sector = sector_in(*file, of_points, inputs, invtable, costcy, with_ignored_months, log);
     const bool is_empty_set = invtable && invtable->empty();  // such as the tribal part of a state that has none
     if (sector.sources.empty()) {
         log.report(is_empty_set ? Effect::doubt : Effect::stops, Place{file->string()}, "SMOKE finds no source here");
@@ -337,7 +350,7 @@ Sector read_sector(const SmokeInputs& inputs, bool of_points, const Invtable& in
     } else if (haps == "PARTIAL" && setting_of(inputs, "NHAPEXCLUDE").empty()) {
         log.tally("", Effect::stops, Place{inputs.script}, "SMK_PROCESS_HAPS=PARTIAL needs NHAPEXCLUDE");
     } else if (haps == "ALL" && invtable) {
-        integrate_haps(sector.sources, *invtable, Place{inputs.script}, log);
+        integrate_haps(sector, *invtable, Place{inputs.script}, log);
         sector.pollutants = pollutants_of(sector.sources, invtable);
     } else if (integrates) {
         log.unsupported(Place{inputs.script},
@@ -351,7 +364,7 @@ Sector read_sector(const SmokeInputs& inputs, bool of_points, const Invtable& in
 
 void add_tons(TonsByPollutant& sums, const AuditedSource& source, double share) {
     for (const Emitted& emitted : source.emitted) {
-        if (emitted.tons * share > 0) { sums[emitted.code] += emitted.tons * share; }
+        if (emitted.tons * share > 0) { sums[emitted.code()] += emitted.tons * share; }
     }
 }
 
@@ -368,8 +381,8 @@ TonsByPollutant tons_matching(const Sector& sector, std::string_view region, std
             continue;
         }
         for (const Emitted& emitted : source.emitted) {
-            const bool named = means_any(pollutant) || pollutant == emitted.name || pollutant == emitted.code;
-            if (named && emitted.tons > 0) { tons[emitted.code] += emitted.tons; }
+            const bool named = means_any(pollutant) || pollutant == emitted.name() || pollutant == emitted.code();
+            if (named && emitted.tons > 0) { tons[emitted.code()] += emitted.tons; }
         }
     }
     return tons;

@@ -1,17 +1,25 @@
 #pragma once
 
+#include <deque>
 #include "points/points.hpp"
 #include "read/codes.hpp"
 
 // The sources as SMOKE's program Smkinven hands them on to the other programs.
 namespace wellgrid {
 
-struct Emitted {
+struct PollutantNames {
     std::string code;  ///< the pollutant's code in the inventory; problems report tons under it
     std::string name;  ///< the pollutant's name in INVTABLE, which SMOKE's other files use
+};
+
+struct Emitted {
+    const PollutantNames* names = nullptr;  ///< in Sector::names
     double tons = 0;
     /// The place in Sector::months of the shares that its row states and SMOKE does not read; 0 if there are none.
     std::uint32_t months = 0;
+
+    [[nodiscard]] const std::string& code() const { return names->code; }
+    [[nodiscard]] const std::string& name() const { return names->name; }
 };
 
 struct AuditedPoint {
@@ -39,6 +47,7 @@ struct Sector {
     std::vector<std::string> pollutants;  ///< names, in INVTABLE's order
     bool has_industry_codes = false;
     std::vector<Months> months{Months{}};
+    std::shared_ptr<std::deque<PollutantNames>> names = std::make_shared<std::deque<PollutantNames>>();
     /// The places in `sources` of each county's and each state's sources. Region 0 lists them all.
     std::map<std::uint32_t, std::vector<std::size_t>> by_region;
 
@@ -47,7 +56,7 @@ struct Sector {
 };
 
 Sector read_sector(const SmokeInputs& inputs, bool of_points, const std::optional<std::vector<InvtableRow>>& invtable,
-                   const Costcy& costcy, ProblemLog& log);
+                   const Costcy& costcy, bool with_ignored_months, ProblemLog& log);
 
 void add_tons(TonsByPollutant& sums, const AuditedSource& source, double share = 1);
 /// The tons of the sources that a row's region, SCC and pollutant could name.

@@ -134,13 +134,16 @@ FileRows read_rows(const fs::path& file, const Grid& grid, const std::set<int>& 
     return result;
 }
 
-std::string earth_recorded_in(const fs::path& file) {
-    std::string earth;
+/// Takes in what wellgrid says of a surrogate file in the comments at its top.
+void read_comments(const fs::path& file, AuditedSurrogates& surrogates) {
     for_each_line_while(file, [&](std::string_view line, std::size_t) {
-        if (line.starts_with("#IOAPI_ISPH=")) { earth = trim(line.substr(12)); }
-        return line.starts_with('#') && earth.empty();
+        if (line.starts_with("#IOAPI_ISPH=") && surrogates.earth.empty()) { surrogates.earth = trim(line.substr(12)); }
+        if (line.starts_with(cut_region_mark)) {
+            surrogates.cut_regions.insert(
+                static_cast<std::uint32_t>(whole_number(trim(line.substr(cut_region_mark.size()))).value_or(0)));
+        }
+        return line.starts_with('#');
     });
-    return earth;
 }
 
 struct Listing {
@@ -187,7 +190,7 @@ AuditedSurrogates read_as_smoke(const fs::path& srgdesc, const std::string& grid
             log.report(Effect::stops, header.grid->defined_at,
                        "the grid's name, numbers or size differ from those in " + result.header->defined_at.file);
         }
-        if (result.earth.empty()) { result.earth = earth_recorded_in(file); }
+        read_comments(file, result);
         const FileRows rows = read_rows(file, *header.grid, codes, result.counties);
         for (const int code : codes) {
             if (!rows.any) { result.only_header[code] = Place{file.string()}; }

@@ -27,7 +27,8 @@ struct AuditedSurrogates {
     std::map<int, Place> only_header;  ///< codes whose files have no rows at all
     std::map<int, Fault> spoiled;      ///< codes whose files have a line at which SMOKE gives up
     std::map<std::pair<int, std::uint32_t>, AuditedCounty> counties;
-    std::string earth;  ///< IOAPI_ISPH, where a comment records it
+    std::string earth;                    ///< IOAPI_ISPH, where a comment records it
+    std::set<std::uint32_t> cut_regions;  ///< those that a comment says the grid's edge cuts
 };
 
 /// Reads a SRGDESC and the files that it lists. Those lie in SRGPRO_PATH or, if that is not set, beside the SRGDESC.

@@ -1,6 +1,7 @@
 #include "write/smoke_limits.hpp"
 
 #include <fmt/core.h>
+#include <utility>
 
 #include "grids/grid_files.hpp"
 #include "rules/time_zones.hpp"
@@ -22,7 +23,7 @@ std::string tons_named(const SmokeSet& set, const std::function<double(const Emi
     for (const PointSource& point : set.points) { add(point.emission, share(point.emission, true)); }
     if (tons.empty()) { return {}; }
     std::vector<std::string> parts;
-    for (const std::string& code : set.pollutants()) {
+    for (const std::string& code : set.pollutants) {
         if (tons[code] > 0 && parts.size() < 3) {
             parts.push_back(with_commas(tons[code], tons[code] < 1 ? 3 : 1) + " t " + code);
         }
@@ -85,7 +86,10 @@ void remark_on_smoke(const SmokeSet& set, Remarks& remarks) {
     }
     remark_on_leap_day(set, remarks);
     const std::string unzoned =
-        tons_named(set, [](const Emission& source, bool) { return has_time_zone(source.county) ? 0 : 1; });
+        tons_named(set, [county = Fips{}, is_zoned = false](const Emission& source, bool) mutable {
+            if (std::exchange(county, source.county) != source.county) { is_zoned = has_time_zone(county); }
+            return is_zoned ? 0 : 1;
+        });
     if (!unzoned.empty() && !set.more_files.contains("COSTCY")) {
         remarks.warn(WarningKind::setup,
                      fmt::format("some sources ({}) are in no state, so COSTCY gives them the time zone of the set's "

@@ -11,6 +11,7 @@
 #include "inventories/pollutants.hpp"
 #include "machine/parallel.hpp"
 #include "placing/county_tons.hpp"
+#include "values/by_name.hpp"
 #include "values/parse.hpp"
 #include "values/text.hpp"
 
@@ -116,11 +117,11 @@ void place_new_development(SmokeSet& set, const NewDevelopment& shares, const st
 }
 
 std::map<std::string, std::vector<std::string>> SmokeSet::smoke_names() const {
-    const std::vector<std::string> codes = pollutants();
-    const std::vector<std::string> usual = invtable_names(codes);
+    const std::vector<std::string> usual = invtable_names(pollutants);
     std::map<std::string, std::vector<std::string>> names;
-    for (std::size_t i = 0; i < codes.size(); ++i) {
-        names[codes[i]] = users_names.contains(codes[i]) ? users_names.at(codes[i]) : std::vector{usual[i]};
+    for (std::size_t i = 0; i < pollutants.size(); ++i) {
+        names[pollutants[i]] =
+            users_names.contains(pollutants[i]) ? users_names.at(pollutants[i]) : std::vector{usual[i]};
     }
     return names;
 }
@@ -129,16 +130,16 @@ bool SmokeSet::points_have_months() const {
     return std::any_of(points.begin(), points.end(), [](const PointSource& point) { return point.months != nullptr; });
 }
 
-std::vector<std::string> SmokeSet::pollutants() const {
+void SmokeSet::list_pollutants() {
     StringPool present;
     for (const auto& source : sources) { present.add(source.pollutant); }
     for (const auto& point : points) { present.add(point.emission.pollutant); }
     for (const auto& code : other_pollutants) { present.add(code); }
-    return in_usual_order(present);
+    pollutants = in_usual_order(present);
 }
 
 std::map<std::string, GridTotals> totals_on(const SmokeSet& set, std::size_t target) {
-    std::map<std::string, GridTotals> totals;
+    ByName<GridTotals> totals;
     for (std::size_t i = 0; i < set.sources.size(); ++i) {
         const LedgerEntry& entry = set.ledgers[target][i];
         GridTotals& sum = totals[set.sources[i].pollutant];
@@ -153,7 +154,7 @@ std::map<std::string, GridTotals> totals_on(const SmokeSet& set, std::size_t tar
         sum.on_grid += set.point_cells[target][i] ? emission.tons : 0;
         sum.elevated += set.points[i].elevated ? emission.tons : 0;
     }
-    return totals;
+    return totals.sorted();
 }
 
 std::vector<CellWeight> gridded_tons(const SmokeSet& set, std::size_t target, std::string_view pollutant, int month) {

@@ -42,6 +42,7 @@ struct SmokeSet {
     std::vector<std::string> given_comments;  ///< for the header: where the given rows come from
     std::vector<PointSource> points;
     std::set<std::string> other_pollutants;  ///< those of rows that are only in `inventories`
+    std::vector<std::string> pollutants;     ///< the codes of all of those, with the usual ones first
     /// FF10 files whose rows have passed through whole, by name: point.csv, and the nonpoint.csv of a forecast.
     std::map<std::string, std::shared_ptr<const HeldText>> inventories;
     CountyMonths months;
@@ -66,9 +67,9 @@ struct SmokeSet {
 
     /// Fills `ledgers` and `point_cells`.
     void account();
-    /// The codes of the nonpoint and point sources' pollutants, with the usual ones first.
-    [[nodiscard]] std::vector<std::string> pollutants() const;
-    /// What the set's INVTABLE calls each of `pollutants()`, by code. The user's may give a code several names.
+    /// Fills `pollutants`, once the set has its sources.
+    void list_pollutants();
+    /// What the set's INVTABLE calls each of `pollutants`, by code. The user's may give a code several names.
     [[nodiscard]] std::map<std::string, std::vector<std::string>> smoke_names() const;
     [[nodiscard]] bool points_have_months() const;
 };
@@ -107,7 +108,9 @@ struct SmokeSetOptions {
 /// The text of the files that lead SMOKE to an inventory, by name: ARINV, or for points PTINV and PELVCONFIG.
 std::map<std::string, std::string> inventory_lists(InventoryKind kind);
 
+/// Every file that SMOKE reads.
 void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, OutputFolder& output);
+void write_ledger(const SmokeSet& set, OutputFolder& output);
 
 /// smoke.sh, smoke.csh and, for a set that SMOKE can run, run-smoke.sh, by name. `files` are the set's other files.
 std::map<std::string, std::string> smoke_scripts(const SmokeSet& set, const std::vector<Target>& targets,

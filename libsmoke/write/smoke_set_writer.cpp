@@ -7,6 +7,7 @@
 #include "inventories/inventory_writer.hpp"
 #include "inventories/smoke_text.hpp"
 #include "machine/parallel.hpp"
+#include "places/countries.hpp"
 #include "profiles/profiles.hpp"
 #include "rules/smoke_settings.hpp"
 #include "rules/time_zones.hpp"
@@ -27,9 +28,15 @@ void write_ledger_rows(const SmokeSet& set, std::size_t target, OutputFile& file
                              double elevated) {
         text.append(grid).append(",").append(source.county.text()).append(",").append(source.scc).append(",") +=
             source.pollutant;
-        for (const double tons : {source.tons, entry.on_grid, entry.off_grid, entry.gap_filled, elevated}) {
-            text += ',';
-            append_number(text, tons);
+        const std::size_t start = text.size();
+        append_number(text += ',', source.tons);
+        const std::size_t length = text.size() - start;
+        for (const double tons : {entry.on_grid, entry.off_grid, entry.gap_filled, elevated}) {
+            if (tons == source.tons) {  // as it nearly always is in one column, whose text is then at hand
+                text.append(text, start, length);
+            } else {
+                append_number(text += ',', tons);
+            }
         }
         text.append(",").append(surrogate) += '\n';
         if (text.size() > bytes_at_a_time) {
@@ -87,13 +94,31 @@ std::string placeholder_rows(const std::vector<Surrogate>& surrogates, const Tar
     return text;
 }
 
+/// `check` tells a county that the grid's edge cuts from one that loses tons by its outline. These have none.
+std::string cut_regions_lines(const SmokeSet& set, const TargetSurrogates& surrogates) {
+    std::set<std::string> regions;
+    for (const Surrogate& surrogate : surrogates.filled) {
+        if (!set.platform || set.origins.at(surrogate.code) != Origin::platform) { continue; }
+        for (const RegionWeights& region : surrogate.regions) {
+            const Fips code{static_cast<std::uint32_t>(whole_number(region.region).value_or(0))};
+            if (region.share_on_grid() < 1 && (is_foreign(code) || county_name(code).empty())) {
+                regions.insert(region.region);
+            }
+        }
+    }
+    std::string text;
+    for (const std::string& region : regions) { text += fmt::format("{}{}\n", cut_region_mark, region); }
+    return text;
+}
+
 void write_target(const SmokeSet& set, const Target& target, const TargetSurrogates& surrogates,
                   const SmokeSetOptions& options, OutputFolder& output) {
     if (surrogates.filled.empty()) { return; }
     const std::string folder = set.folder + target.grid.name + "/";
     OutputFile agpro = output.create(folder + "AGPRO");
     agpro.append(agpro_preamble(surrogates.filled, target) +
-                 fmt::format("#IOAPI_ISPH={}\n", ioapi_sphere(target.grid.earth_radius)));
+                 fmt::format("#IOAPI_ISPH={}\n", ioapi_sphere(target.grid.earth_radius)) +
+                 cut_regions_lines(set, surrogates));
     std::vector<std::string> rows(pipeline_slots());
     std::vector<std::size_t> numbers(rows.size());
     std::size_t next = 0;
@@ -126,7 +151,9 @@ void make_executable(const std::filesystem::path& script) {
 
 std::string costcy_of(const SmokeSet& set) {
     std::set<Fips> counties;
-    for (const Emission& source : set.sources) { counties.insert(source.county); }
+    for (const Emission& source : set.sources) {
+        if (counties.empty() || *counties.rbegin() != source.county) { counties.insert(source.county); }
+    }
     for (const PointSource& point : set.points) { counties.insert(point.emission.county); }
     const auto zoned = std::find_if(counties.begin(), counties.end(), has_time_zone);
     return costcy_text(counties, set.year, zoned == counties.end() ? Fips{} : *zoned);
@@ -150,7 +177,7 @@ void write_county_file(const SmokeSet& set, OutputFolder& output) {
 std::map<std::string, std::string> inventory_files(const SmokeSet& set) {
     const SetSpeciation& speciation = set.speciation;
     std::map<std::string, std::string> files{
-        {"INVTABLE", invtable_text(set.pollutants(), speciation.integrated_haps)},
+        {"INVTABLE", invtable_text(set.pollutants, speciation.integrated_haps)},
         {"COSTCY", costcy_of(set)},
         {"HOLIDAYS", "# region (0),month,day,year,the weekday that it is like. Wells keep no holidays.\n"},
         {"GSREF", speciation.gsref},
@@ -213,14 +240,14 @@ void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, Output
             inventory.second->for_each_block([&](std::string_view text) { file.append(text); });
         });
     }
-    if (set.has_inventory && !set.targets.empty()) {
-        tasks.emplace_back([&] {
-            OutputFile ledger = output.create(set.folder + "ledger.csv");
-            ledger.append("grid,county,scc,pollutant,tons,on_grid,off_grid,gap_filled,elevated,surrogate\n");
-            for (std::size_t t = 0; t < set.targets.size(); ++t) { write_ledger_rows(set, t, ledger); }
-        });
-    }
     in_parallel(tasks);
+}
+
+void write_ledger(const SmokeSet& set, OutputFolder& output) {
+    if (!set.has_inventory || set.targets.empty()) { return; }
+    OutputFile ledger = output.create(set.folder + "ledger.csv");
+    ledger.append("grid,county,scc,pollutant,tons,on_grid,off_grid,gap_filled,elevated,surrogate\n");
+    for (std::size_t t = 0; t < set.targets.size(); ++t) { write_ledger_rows(set, t, ledger); }
 }
 
 }  // namespace wellgrid

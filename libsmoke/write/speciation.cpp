@@ -267,7 +267,7 @@ SetSpeciation speciation_of(const SmokeSet& set, const Inventory& detailed, cons
                             Remarks& remarks) {
     const bool by_mass = choices.gspro.empty();
     const Library library = by_mass ? Library{} : read_library(choices);
-    const auto pollutants = set.pollutants();
+    const auto& pollutants = set.pollutants;
     const bool only_nonhap = !library.profiles.contains("TOG") && !library.profiles.contains("VOC") &&
                              (library.profiles.contains("NONHAPTOG") || library.profiles.contains("NONHAPVOC"));
     SetSpeciation result{.is_stated = !by_mass, .has_stated_profiles = !choices.profiles.empty()};

@@ -5,6 +5,9 @@
 // The parts of surrogate files and of the files that go with them.
 namespace wellgrid {
 
+/// Begins a comment that names a region which lies partly or wholly off the grid, and has no outline to show it.
+constexpr std::string_view cut_region_mark = "#BEYOND_EDGE=";
+
 /// The `#GRID` or `#POLYGON` line.
 std::string surrogate_header(const Target& target);
 /// One surrogate's data lines. Fractions have 8 decimals, rounded so that a whole county sums to exactly 1.

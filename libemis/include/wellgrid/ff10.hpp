@@ -51,6 +51,8 @@ public:
     [[nodiscard]] std::optional<double> number(std::size_t column) const;
     [[nodiscard]] Fips county() const;
     [[nodiscard]] Place place(std::size_t column = Ff10Layout::none) const;
+    /// True if the row is a line as it was read, and has no blank, quote or other mark that SMOKE gives a meaning to.
+    [[nodiscard]] bool is_plain() const { return !m_plain_line.empty(); }
     /// The row of `place`, without the cost of the rest.
     [[nodiscard]] std::size_t line() const { return m_line; }
 
@@ -66,6 +68,7 @@ private:
     InventoryKind m_kind;
     std::vector<std::string_view> m_cells;
     std::deque<std::string> m_own;
+    std::string_view m_plain_line;  // empty unless `is_plain`
     const std::string* m_file = nullptr;
     std::size_t m_line = 0;
 };

@@ -74,7 +74,7 @@ void add_cell_tons(const Sector& sector, const SectorPlaces& places,
     for (std::size_t i = 0; i < places.of_source.size(); ++i) {
         if (matrix.row(places.of_source[i]).empty()) { continue; }
         for (const Emitted& emitted : sector.sources[i].emitted) {
-            by_pollutant[emitted.code].push_back({places.of_source[i], emitted.tons});
+            by_pollutant[emitted.code()].push_back({places.of_source[i], emitted.tons});
         }
     }
     for (const auto& [code, amounts] : by_pollutant) {
@@ -115,13 +115,13 @@ std::vector<std::string> files_lacking(const SmokeInputs& inputs, const Sectors&
     return names;
 }
 
-SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, bool with_cells) {
+SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, SetReading reading) {
     ProblemLog log;
     audit_settings(inputs, log);
     const auto invtable = read_invtable(inputs, log);
     SetAsRead set{read_costcy(inputs, log)};
-    set.sectors = {read_sector(inputs, false, invtable, set.costcy, log),
-                   read_sector(inputs, true, invtable, set.costcy, log)};
+    set.sectors = {read_sector(inputs, false, invtable, set.costcy, reading.with_ignored_months, log),
+                   read_sector(inputs, true, invtable, set.costcy, reading.with_ignored_months, log)};
     for (const InvtableRow& row : invtable.value_or(std::vector<InvtableRow>{})) {
         if (row.kept) { set.pollutants.push_back(row.name); }
     }
@@ -134,7 +134,7 @@ SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, bool with
     ProblemLog of_timing;
     ProblemLog of_speciation;
     // The longest task comes first, so that the threads finish at about the same time.
-    in_parallel({[&] { set.grids = read_gridding(inputs, set.sectors, counties, with_cells, log); },
+    in_parallel({[&] { set.grids = read_gridding(inputs, set.sectors, counties, reading.with_cells, log); },
                  [&] {
                      set.speciation = {read_speciation(inputs, set.sectors[0], of_speciation),
                                        read_speciation(inputs, set.sectors[1], of_speciation)};
@@ -163,11 +163,11 @@ SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, bool with
 }
 
 Audit audit_smoke_inputs(const SmokeInputs& inputs, const Regions& counties, bool with_cells) {
-    SetAsRead set = read_set(inputs, counties, with_cells);
+    SetAsRead set = read_set(inputs, counties, {with_cells, true});
     Audit audit{std::move(set.problems)};
     for (const Sector& sector : set.sectors) {
         for (const AuditedSource& source : sector.sources) {
-            for (const Emitted& emitted : source.emitted) { audit.inventory[emitted.code] += emitted.tons; }
+            for (const Emitted& emitted : source.emitted) { audit.inventory[emitted.code()] += emitted.tons; }
         }
     }
     for (const GriddedSectors& gridded : set.grids) {

@@ -22,7 +22,13 @@ struct SetAsRead {
     std::vector<Problem> unsupported;  ///< what SMOKE would do that wellgrid does not reproduce
 };
 
-SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, bool with_cells);
+/// The parts of the reading that only some callers need.
+struct SetReading {
+    bool with_cells = false;
+    bool with_ignored_months = false;  ///< also read the monthly columns that SMOKE ignores, to doubt them
+};
+
+SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, SetReading reading);
 
 /// Of the files that SMOKE's programs need for hourly emissions, the logical names that the set lacks.
 std::vector<std::string> files_lacking(const SmokeInputs& inputs, const Sectors& sectors);

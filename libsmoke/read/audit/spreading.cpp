@@ -36,9 +36,10 @@ private:
 };
 
 /// A well may lie a few kilometres outside its county, so a county that close to the edge counts as cut.
-bool reaches_edge(std::uint32_t region, const Grid& grid, CountyBoxes& boxes) {
+bool reaches_edge(std::uint32_t region, const Spreading& by, CountyBoxes& boxes) {
     const auto box = boxes.around(region, 10);
-    return box && !(box_of(grid).holds(box->low) && box_of(grid).holds(box->high));
+    if (!box) { return by.surrogates.cut_regions.contains(region); }
+    return !(box_of(by.header).holds(box->low) && box_of(by.header).holds(box->high));
 }
 
 double share_far_away(std::uint32_t region, const AuditedCounty& county, const Grid& grid, CountyBoxes& boxes) {
@@ -75,9 +76,7 @@ std::optional<Fault> fault_of_sum(int code, std::uint32_t region, const AuditedC
         return Fault{county.sum > 1.01 ? Effect::moves : Effect::doubt, county.place,
                      fmt::format("{} sums to {:.6f}, and is scaled down", which, county.sum), scaled_away};
     }
-    if (reaches_edge(region, by.header, boxes)) {
-        return Fault{Effect::off_grid, county.place, over_the_edge, 1 - kept};
-    }
+    if (reaches_edge(region, by, boxes)) { return Fault{Effect::off_grid, county.place, over_the_edge, 1 - kept}; }
     return Fault{Effect::loses, county.place,
                  fmt::format("{} sums to {:.6f}, though the county lies within the grid", which, kept), 1 - kept};
 }
@@ -125,7 +124,7 @@ Footprint footprint_of(int code, std::uint32_t region, const Spreading& by, Coun
                          region, code, usual)});
         return footprint;
     }
-    if (by.surrogates.counties.contains({code, region}) || reaches_edge(region, by.header, boxes)) {
+    if (by.surrogates.counties.contains({code, region}) || reaches_edge(region, by, boxes)) {
         return nowhere({Effect::off_grid, at, over_the_edge});
     }
     return nowhere(
@@ -264,7 +263,7 @@ std::vector<Fault> unused_faults(const Sector& sector, const Spreading& by) {
     for (const auto& [key, county] : by.surrogates.counties) {
         if (used.contains(key)) { continue; }
         const bool sums_short =
-            county.sum < 1 - whole_within && boxes.around(key.second, 0) && !reaches_edge(key.second, by.header, boxes);
+            county.sum < 1 - whole_within && boxes.around(key.second, 0) && !reaches_edge(key.second, by, boxes);
         if (county.fault.empty() && !sums_short) { continue; }
         faults.push_back({effect, county.place,
                           fmt::format("county {:05} in surrogate {}: {}", key.second, key.first,

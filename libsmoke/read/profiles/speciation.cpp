@@ -165,14 +165,14 @@ Blend blend_of(const Assignment& assignment, const std::string& pollutant, const
 
 double tons_of(const AuditedSource& source, const std::string& pollutant) {
     double tons = 0;
-    for (const Emitted& emitted : source.emitted) { tons += emitted.name == pollutant ? emitted.tons : 0; }
+    for (const Emitted& emitted : source.emitted) { tons += emitted.name() == pollutant ? emitted.tons : 0; }
     return tons;
 }
 
 void report_for(const AuditedSource& source, const std::string& pollutant, const Fault& fault, ProblemLog& log) {
     Problem& problem = log.tally(fault.place.file, fault.effect, fault.place, fault.text);
     for (const Emitted& emitted : source.emitted) {
-        if (emitted.name == pollutant && emitted.tons > 0) { problem.tons[emitted.code] += emitted.tons; }
+        if (emitted.name() == pollutant && emitted.tons > 0) { problem.tons[emitted.code()] += emitted.tons; }
     }
 }
 
@@ -243,7 +243,7 @@ public:
         std::vector<std::size_t> places;  // each emitted pollutant's place in m_pollutants
         std::vector<double> tons(unspeciated + 1);
         for (const Emitted& emitted : source.emitted) {
-            tons[places.emplace_back(m_names.find(emitted.name).value_or(unspeciated))] += emitted.tons;
+            tons[places.emplace_back(m_names.find(emitted.name()).value_or(unspeciated))] += emitted.tons;
         }
         std::vector<int> blends(tons.size(), SectorSpeciation::none);
         for (std::size_t i = 0; i < unspeciated; ++i) {

@@ -8,9 +8,9 @@ namespace {
 /// The share of the year that the profiles give each month.
 Months shares_by(const std::optional<SectorTiming>& timings, std::size_t emitted, int year) {
     Months weights = days_of(year);
-    const int monthly = timings ? timings->of_emitted[emitted].profiles[Timing::monthly] : Timing::none;
+    const int monthly = timings ? timings->of_emitted(emitted).profiles[Timing::monthly] : Timing::none;
     if (!timings || monthly < 0) { return as_shares(weights); }
-    const bool are_rates = timings->of_emitted[emitted].profiles[Timing::daily] == Timing::none;
+    const bool are_rates = timings->of_emitted(emitted).profiles[Timing::daily] == Timing::none;
     const auto& factors = timings->profiles[static_cast<std::size_t>(monthly)].factors;
     for (std::size_t i = 0; i < weights.size(); ++i) { weights.at(i) = factors[i] * (are_rates ? weights.at(i) : 1); }
     return sum_of(weights) > 0 ? as_shares(weights) : weights;
@@ -28,7 +28,7 @@ Months stated_for(const AuditedSource& source, const std::string& name, const Se
                   const Months& of_profile) {
     Months tons{};
     for (const Emitted& emitted : source.emitted) {
-        if (emitted.name != name) { continue; }
+        if (emitted.name() != name) { continue; }
         if (emitted.months == 0 && emitted.tons > 0) { return of_profile; }
         add_in_proportion(tons, sector.months[emitted.months], emitted.tons);
     }
@@ -47,7 +47,7 @@ void doubt_ignored_months(const Sector& sector, const std::optional<SectorTiming
         for (const Emitted& emitted : source.emitted) {
             const std::size_t place = next++;
             if (emitted.months == 0 || emitted.tons <= 0) { continue; }
-            if (emitted.months == agreed && (!timing || timing->of_emitted[place] == timing->of_emitted[agreed_at])) {
+            if (emitted.months == agreed && (!timing || timing->of_emitted(place) == timing->of_emitted(agreed_at))) {
                 continue;
             }
             const Months of_profile = shares_by(timing, place, sector.year);
@@ -55,12 +55,12 @@ void doubt_ignored_months(const Sector& sector, const std::optional<SectorTiming
                 agreed = emitted.months;
                 agreed_at = place;
             } else if (const double moved =
-                           share_moved(stated_for(source, emitted.name, sector, of_profile), of_profile);
+                           share_moved(stated_for(source, emitted.name(), sector, of_profile), of_profile);
                        moved >= least_share) {
                 log.tally(Effect::doubt, source.place,
                           "monthly values are ignored unless SMKINVEN_MONTH is set, and the profiles put these tons in "
                           "other months",
-                          emitted.code, emitted.tons * moved);
+                          emitted.code(), emitted.tons * moved);
             }
         }
     }

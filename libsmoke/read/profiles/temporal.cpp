@@ -228,10 +228,11 @@ double share_without_days(const SectorTiming& timings, const Timing& timing) {
 
 void report_profiles(const SectorTiming& timings, const Sector& sector, ProblemLog& log) {
     std::vector<std::optional<std::optional<Fault>>> faults(timings.profiles.size());
-    auto timing = timings.of_emitted.begin();
+    std::size_t next = 0;
     for (const AuditedSource& source : sector.sources) {
         for (const Emitted& emitted : source.emitted) {
-            const auto& numbers = timing->profiles;
+            const Timing& timing = timings.of_emitted(next++);
+            const auto& numbers = timing.profiles;
             const bool by_days = numbers[Timing::daily] >= 0 && numbers[Timing::monthly] >= 0;
             if (emitted.tons > 0) {
                 for (std::size_t slot = 0; slot < Timing::slots; ++slot) {
@@ -245,16 +246,15 @@ void report_profiles(const SectorTiming& timings, const Sector& sector, ProblemL
                                             : known.emplace(fault_of(timings.profiles[static_cast<std::size_t>(number)],
                                                                      slot, sector.year));
                     if (fault && !(by_days && slot == Timing::monthly && fault->effect == Effect::doubt)) {
-                        log.tally(fault->place.text(), fault->effect, fault->place, fault->text).tons[emitted.code] +=
+                        log.tally(fault->place.text(), fault->effect, fault->place, fault->text).tons[emitted.code()] +=
                             emitted.tons * fault->share;
                     }
                 }
             }
-            if (const double share = by_days ? share_without_days(timings, *timing) : 0; share > 0) {
+            if (const double share = by_days ? share_without_days(timings, timing) : 0; share > 0) {
                 log.tally(Effect::loses, timings.profiles[static_cast<std::size_t>(numbers[Timing::daily])].place,
-                          "a month that a DAILY profile lacks gets no emissions", emitted.code, emitted.tons * share);
+                          "a month that a DAILY profile lacks gets no emissions", emitted.code(), emitted.tons * share);
             }
-            ++timing;
         }
     }
 }
@@ -273,12 +273,12 @@ std::optional<SectorTiming> read_timing(const SmokeInputs& inputs, const Sector&
     const bool names_pollutants =
         std::any_of(rows.begin(), rows.end(), [](const TemporalRow& row) { return !row.pollutant.empty(); });
     const bool full_scc_only = is_on(inputs, "FULLSCC_ONLY");
-    SectorTiming timings{std::move(files.profiles), {}};
+    SectorTiming timings{std::move(files.profiles)};
     for (const AuditedSource& source : sector.sources) {
         const auto candidates = candidates_of(source, index, full_scc_only);
         const Timing of_any = timing_of(candidates, "");
         for (const Emitted& emitted : source.emitted) {
-            timings.of_emitted.push_back(names_pollutants ? timing_of(candidates, emitted.name) : of_any);
+            timings.add(names_pollutants ? timing_of(candidates, emitted.name()) : of_any);
         }
         if (lack_in(of_any, needs_hours) == nullptr) { continue; }
         // Temporal wants profiles for each of the sector's pollutants, whether or not the source emits it.

@@ -32,7 +32,14 @@ struct LocalHour {
 
 struct SectorTiming {
     std::vector<TemporalProfile> profiles;
-    std::vector<Timing> of_emitted;  ///< one for each pollutant of each source, in their order
+    std::vector<Timing> timings;
+    std::vector<std::uint32_t> numbers;  ///< a place in `timings` for each pollutant of each source, in their order
+
+    [[nodiscard]] const Timing& of_emitted(std::size_t place) const { return timings[numbers[place]]; }
+    void add(const Timing& of_next) {
+        if (timings.empty() || timings.back() != of_next) { timings.push_back(of_next); }
+        numbers.push_back(static_cast<std::uint32_t>(timings.size() - 1));
+    }
 
     /// The share of the year's tons that is emitted in the hour `when`.
     [[nodiscard]] double share_in(const Timing& timing, const LocalHour& when) const;
