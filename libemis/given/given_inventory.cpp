@@ -52,10 +52,10 @@ void for_each_source(const GivenInventory& given, const std::function<void(std::
     }
 }
 
-Inventory with_given_sources(const Inventory& estimated, const GivenInventory& given) {
+SourceRows with_given_sources(const SourceRows& estimated, const GivenInventory& given) {
     using Key = std::tuple<Fips, std::string_view, std::string_view>;
-    const auto key_of = [](const Emission& row) { return Key{row.county, row.scc, row.pollutant}; };
-    Inventory sources;
+    const auto key_of = [](const SourceRow& row) { return Key{row.county, row.scc, row.pollutant}; };
+    SourceRows sources;
     reserve_large(sources, estimated.size() + given.rows.size());
     auto next = estimated.begin();
     for (const GivenRow& row : given.rows) {

@@ -5,7 +5,7 @@
 #include "files/held_text.hpp"
 #include "inventories/inventory_files.hpp"
 #include "inventories/months.hpp"
-#include "wellgrid/inventory.hpp"
+#include "inventories/source_rows.hpp"
 #include "wellgrid/string_pool.hpp"
 
 namespace wellgrid {
@@ -60,7 +60,7 @@ void for_each_source(const GivenInventory& given, const std::function<void(std::
 
 /// One row for each county, SCC and pollutant, as `smoke_sources` gives them, of the given and the `estimated` sources
 /// together. A given row of 0 tons is kept.
-Inventory with_given_sources(const Inventory& estimated, const GivenInventory& given);
+SourceRows with_given_sources(const SourceRows& estimated, const GivenInventory& given);
 
 /// A part of each row: `shares` has a value from 0 to 1 for each of `given.rows`. A row whose share is 0 is left out,
 /// and one whose share is 1 stays as it is.

@@ -17,12 +17,12 @@ Months shares_of(std::span<const GivenRow> rows, double tons, const Months& usua
 }
 
 /// The shares of each pollutant that a source has tons of. `sources` has one row for each of its pollutants.
-std::vector<std::pair<std::string_view, Months>> shares_by_pollutant(std::span<const Emission> sources,
+std::vector<std::pair<std::string_view, Months>> shares_by_pollutant(std::span<const SourceRow> sources,
                                                                      std::span<const GivenRow> rows,
                                                                      const Months& usual, const GivenInventory& given) {
     std::vector<std::pair<std::string_view, Months>> shares;
     auto first = rows.begin();
-    for (const Emission& source : sources) {
+    for (const SourceRow& source : sources) {
         first = std::find_if(first, rows.end(),
                              [&](const GivenRow& row) { return given.labels[row.pollutant] >= source.pollutant; });
         const auto end = std::find_if(
@@ -35,17 +35,17 @@ std::vector<std::pair<std::string_view, Months>> shares_by_pollutant(std::span<c
     return shares;
 }
 
-std::span<const Emission> rows_of(const Inventory& sources, Fips county, std::string_view scc) {
+std::span<const SourceRow> rows_of(const SourceRows& sources, Fips county, std::string_view scc) {
     const std::pair wanted{county, scc};
-    const auto key = [](const Emission& row) { return std::pair{row.county, std::string_view{row.scc}}; };
+    const auto key = [](const SourceRow& row) { return std::pair{row.county, std::string_view{row.scc}}; };
     const auto first =
-        std::partition_point(sources.begin(), sources.end(), [&](const Emission& row) { return key(row) < wanted; });
-    return {first, std::find_if(first, sources.end(), [&](const Emission& row) { return key(row) != wanted; })};
+        std::partition_point(sources.begin(), sources.end(), [&](const SourceRow& row) { return key(row) < wanted; });
+    return {first, std::find_if(first, sources.end(), [&](const SourceRow& row) { return key(row) != wanted; })};
 }
 
 }  // namespace
 
-const Months* CountyMonths::of(const Emission& source) const {
+const Months* CountyMonths::of(const SourceRow& source) const {
     const std::pair key{source.county, source.scc};
     if (const auto own = by_pollutant.find(key); own != by_pollutant.end() && own->second.contains(source.pollutant)) {
         return &own->second.at(source.pollutant);
@@ -62,7 +62,7 @@ std::set<Fips> counties_with_months(const GivenInventory& given) {
     return counties;
 }
 
-CountyMonths with_given_months(MonthlyShares others, const GivenInventory& given, const Inventory& sources, int year) {
+CountyMonths with_given_months(MonthlyShares others, const GivenInventory& given, const SourceRows& sources, int year) {
     CountyMonths months{std::move(others)};
     const Months even = as_shares(days_of(year));
     for_each_source(given, [&](std::span<const GivenRow> rows) {

@@ -16,7 +16,7 @@ struct CountyMonths {
     PollutantMonths by_pollutant;
 
     /// Null where the tons are even.
-    [[nodiscard]] const Months* of(const Emission& source) const;
+    [[nodiscard]] const Months* of(const SourceRow& source) const;
 };
 
 /// The counties for which the inventory gives any months. It is then taken to mean that its other rows there are even,
@@ -25,6 +25,6 @@ std::set<Fips> counties_with_months(const GivenInventory& given);
 
 /// Gives each row of `given` its own months. The other tons of `sources`, which holds the given rows too, keep
 /// `others`.
-CountyMonths with_given_months(MonthlyShares others, const GivenInventory& given, const Inventory& sources, int year);
+CountyMonths with_given_months(MonthlyShares others, const GivenInventory& given, const SourceRows& sources, int year);
 
 }  // namespace wellgrid

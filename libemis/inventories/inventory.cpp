@@ -8,10 +8,10 @@
 #include "files/files.hpp"
 #include "inventories/categories.hpp"
 #include "inventories/inventory_files.hpp"
-#include "inventories/inventory_writer.hpp"
 #include "inventories/pollutants.hpp"
 #include "inventories/record_values.hpp"
 #include "inventories/smoke_text.hpp"
+#include "inventories/source_rows.hpp"
 #include "inventories/table_cells.hpp"
 #include "machine/memory.hpp"
 #include "machine/parallel.hpp"
@@ -106,10 +106,17 @@ std::string ff10_nonpoint(const Inventory& sources, int year, std::string_view d
                           const std::vector<std::string>& cautions) {
     std::vector comments{fmt::format("#DESC {}", description)};
     for (const auto& caution : cautions) { comments.push_back(caution_line(caution)); }
-    return ff10_header({.year = year, .comments = comments}) + nonpoint_rows(sources, year);
+    return ff10_header({.year = year, .comments = comments}) + nonpoint_rows(source_rows_of(sources), year);
 }
 
-std::string nonpoint_rows(const Inventory& sources, int year) {
+SourceRows source_rows_of(const Inventory& sources) {
+    SourceRows rows;
+    reserve_large(rows, sources.size());
+    std::transform(sources.begin(), sources.end(), std::back_inserter(rows), source_row_of);
+    return rows;
+}
+
+std::string nonpoint_rows(const SourceRows& sources, int year) {
     const std::string after_year(
         ff10_columns(InventoryKind::nonpoint).size() - ff10_layout(InventoryKind::nonpoint).calc_year - 1, ',');
     const std::string after_tons = fmt::format(",,,,,,,,,{}{}\n", year, after_year);

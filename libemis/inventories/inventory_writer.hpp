@@ -2,7 +2,6 @@
 
 #include "files/held_text.hpp"
 #include "wellgrid/ff10.hpp"
-#include "wellgrid/inventory.hpp"
 
 namespace wellgrid {
 
@@ -11,9 +10,6 @@ namespace wellgrid {
 void append_row(const Ff10Record& record, std::uint32_t& country, std::string& text);
 /// The line that makes the rows below it this country's.
 std::string country_line(std::uint32_t country);
-
-/// The rows of `ff10_nonpoint`, without its header.
-std::string nonpoint_rows(const Inventory& sources, int year);
 
 /// Gathers FF10 rows into the text of a file.
 class InventoryWriter {

@@ -74,8 +74,10 @@ TonsByPollutant Results::totals(std::string_view set) const {
 Inventory Results::inventory(std::string_view set) const {
     const SmokeSet& its = set_named(*this, set);
     const Job& job = m_parts->account.job;
-    if (job.inventories.empty()) { return job.wants_inventory ? its.sources : Inventory{}; }
     Inventory rows;
+    if (job.wants_inventory) {
+        for (const SourceRow& row : its.sources) { rows.push_back(emission_of(row)); }
+    }
     for_each_passed_row(its, "nonpoint.csv", [&](const Emission& row) { rows.push_back(row); });
     return rows;
 }
@@ -83,7 +85,10 @@ Inventory Results::inventory(std::string_view set) const {
 std::vector<LedgerEntry> Results::ledger(std::string_view grid, std::string_view set) const {
     const SmokeSet& its = set_named(*this, set);
     require_placed(m_parts->account.job, its);
-    return its.ledgers[target_named(its, grid)];
+    const std::size_t target = target_named(its, grid);
+    std::vector<LedgerEntry> entries;
+    for (std::size_t i = 0; i < its.sources.size(); ++i) { entries.push_back(its.ledger_entry(target, i)); }
+    return entries;
 }
 
 std::vector<CellWeight> Results::cells(std::string_view grid, std::string_view pollutant, std::string_view set) const {

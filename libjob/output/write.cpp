@@ -30,10 +30,9 @@ std::vector<Problem> check_own_files(const Account& account, const std::filesyst
     return problems;
 }
 
-/// The files that say what became of the records and the tons.
+/// The files that say what became of the records, and that add up the tons.
 void write_accounts(const Account& account, OutputFolder& output) {
     const Job& job = account.job;
-    for (const SmokeSet* set : account.sets()) { write_ledger(*set, output); }
     if (job.inventories.empty()) { write_findings(account.remarks.findings, output); }
     if (job.wants_inventory) { write_summaries(account.emissions, account.emissions.year, output); }
     if (!account.future.account) { return; }
@@ -68,13 +67,19 @@ void warn_of_size(const Account& account) {
 std::vector<Problem> write_files(const Account& account, OutputFolder& output, const std::function<void()>& meanwhile) {
     const Job& job = account.job;
     warn_of_size(account);
-    for (const SmokeSet* set : account.sets()) { write_smoke_set(*set, job.set_files, output); }
+    in_parallel({[&] { write_accounts(account, output); },
+                 [&] {
+                     for (const SmokeSet* set : account.sets()) { write_smoke_set(*set, job.set_files, output); }
+                 }});
     std::vector<Problem> problems;
-    // The check takes longest and uses one thread for most of that time, so all else is done beside it.
+    // The check uses one thread for most of its time, so the files that it does not read are made beside it.
     in_parallel({[&] {
                      if (job.is_whole_run()) { problems = check_own_files(account, output.staging_folder()); }
                  },
-                 [&] { write_accounts(account, output); }, meanwhile});
+                 meanwhile,
+                 [&] {
+                     for (const SmokeSet* set : account.sets()) { write_ledger(*set, output); }
+                 }});
     for (const SmokeSet* set : account.sets()) { write_extras(account, *set, output); }
     return problems;
 }

@@ -46,7 +46,8 @@ public:
 
     std::uint32_t county(std::string_view id) { return m_counties.add(id); }
     /// `county,scc,pollutant,`; empty for a pollutant that the page leaves out.
-    std::string keys_of(const Emission& source) {
+    template <typename Row>
+    std::string keys_of(const Row& source) {
         const auto pollutant = m_pollutants.find(source.pollutant);
         std::string keys;
         if (!pollutant) { return keys; }
@@ -142,7 +143,7 @@ std::string year_json(const SmokeSet& set, const std::vector<int>& blocks, Names
     for (std::size_t i = 0; i < set.sources.size(); ++i) {
         if (const std::string keys = names.keys_of(set.sources[i]); !keys.empty()) {
             append_number(text += keys, set.sources[i].tons);
-            append_integer(text += ',', set.ledgers.front()[i].surrogate);
+            append_integer(text += ',', set.ledger_entry(0, i).surrogate);
             text += ',';
         }
     }

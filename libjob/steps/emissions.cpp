@@ -137,7 +137,7 @@ void Emissions::for_each_county_row(const std::function<void(const Emission&)>& 
         }
         emission.county = row.county;
         emission.pollutant = given->labels[row.pollutant];
-        emission.owner = given->labels[row.owner];
+        if (row.owner != 0 || !emission.owner.empty()) { emission.owner = given->labels[row.owner]; }
         const double tribal_share = tribal_shares.empty() ? (row.land == Land::tribal ? 1 : 0) : tribal_shares[i];
         for (const bool tribal : {false, true}) {
             const double share = tribal ? tribal_share : 1 - tribal_share;

@@ -17,7 +17,8 @@ constexpr const char* given_rows_name = "the given county rows";
 std::vector<InventoryFile> inventories_of(const Basis& basis, const SmokeSet& base) {
     std::vector<InventoryFile> inventories{
         {"nonpoint.csv",
-         std::make_shared<const HeldText>(ff10_nonpoint(base.given ? base.estimated : base.sources, base.year, ""))}};
+         std::make_shared<const HeldText>(ff10_header({.year = base.year}) +
+                                          nonpoint_rows(base.given ? base.estimated : base.sources, base.year))}};
     if (base.given) { inventories.push_back(base.given->as_file(given_rows_name, base.year)); }
     if (basis.emissions.point_rows) { inventories.push_back({"point.csv", basis.emissions.point_rows}); }
     return inventories;
@@ -111,9 +112,8 @@ SmokeSet future_set(const FutureBasis& from, const FuturePart& part, std::shared
 /// The future year's county sources on one side of the tribal boundary. Those that are given are marked as adopted.
 FuturePart county_part(const FutureBasis& from, const FutureSources& sources, bool tribal) {
     Inventory rows = sources.by_county;
-    for (Emission& row : sources.given ? with_given_sources({}, *sources.given) : Inventory{}) {
-        row.category = adopted_category;
-        rows.push_back(std::move(row));
+    for (const SourceRow& row : sources.given ? with_given_sources({}, *sources.given) : SourceRows{}) {
+        rows.emplace_back(emission_of(row)).category = adopted_category;
     }
     return future_part(rows, tribal, from.basis.emissions.county_rows(), from.planned.forecast,
                        from.planned.tribal_ground);

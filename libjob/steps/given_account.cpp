@@ -1,6 +1,7 @@
 #include "steps/given_account.hpp"
 
 #include <fmt/core.h>
+#include <utility>
 
 #include "inventories/oil_gas_sccs.hpp"
 #include "inventories/pollutants.hpp"
@@ -233,8 +234,9 @@ void name_counties_without_wells(const std::vector<PlacedSource>& sources, const
 
 void name_counties_without_tons(const Basis& basis, const SmokeSet& set, Remarks& remarks) {
     std::set<Fips> counties = basis.wells.counties_with_wells;
-    for (const Emission& source : set.sources) {
-        if (source.tons > 0) { counties.erase(source.county); }
+    Fips latest;
+    for (const SourceRow& source : set.sources) {
+        if (source.tons > 0 && std::exchange(latest, source.county) != source.county) { counties.erase(source.county); }
     }
     std::vector<std::string> parts;
     for (const Fips county : counties) {

@@ -52,7 +52,7 @@ FutureYear forecast_of_inventories(const Job& job, Remarks& remarks) {
             "only point sources are placed on the grid and in the ledger. County sources need surrogates, which "
             "`wellgrid run` makes from wells.");
     }
-    set.list_pollutants();
+    set.list_sources();
     set.has_inventory = !set.points.empty();
     set.fits_leap_year = set.points_have_months() && can_fit_leap_year(job.smoke, set.year);
     complete_for_smoke(job.smoke, {}, set);

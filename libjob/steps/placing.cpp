@@ -103,7 +103,7 @@ std::vector<RegionWeights> Placement::weights_of(const SourceKey& source) const 
 Placement place_sources(const Basis& basis, const Inventory& sources, const WellFilter& takes, Remarks* remarks) {
     const Job& job = basis.job;
     if (!job.wants_surrogates) { return {}; }
-    Inventory ours = distinct_sources(sources);
+    Inventory ours = sources;
     const Inventory borrowed = take_for_platform(basis, ours);
     SurrogateSet set = set_for(basis, ours, remarks);
     SurrogateInputs inputs = inputs_of(basis, takes, remarks != nullptr);

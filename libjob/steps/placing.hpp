@@ -28,6 +28,7 @@ struct Placement {
     [[nodiscard]] std::vector<RegionWeights> weights_of(const SourceKey& source) const;
 };
 
+/// `sources` has one row for each county and SCC.
 /// `remarks` is given for the whole base year only, since a part's findings repeat the whole's. Only then do the
 /// surrogates come with `exact`, to measure them by.
 Placement place_sources(const Basis& basis, const Inventory& sources, const WellFilter& takes, Remarks* remarks);

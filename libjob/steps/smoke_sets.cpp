@@ -41,12 +41,12 @@ SmokeSet bare_set(const Basis& basis, SetContents& contents) {
                  .targets = basis.job.targets,
                  .cautions = emissions.inventory.empty() ? std::vector<std::string>{} : basis.wells.missing_months};
     if (contents.points.rows) { set.inventories["point.csv"] = contents.points.rows; }
+    (contents.given ? set.estimated : set.sources) = source_rows_of(std::exchange(contents.estimated, {}));
     if (contents.given) {
-        set.sources = with_given_sources(contents.estimated, *contents.given);
+        set.sources = with_given_sources(set.estimated, *contents.given);
         set.given_comments = comments_on(emissions.given_files, InventoryKind::nonpoint);
     }
-    (contents.given ? set.estimated : set.sources) = std::move(contents.estimated);
-    set.list_pollutants();
+    set.list_sources();
     return set;
 }
 
@@ -65,7 +65,7 @@ Placement place_and_complete(const Basis& basis, const SetContents& contents, Sm
     const Job& job = basis.job;
     Placement placement;
     set.fits_leap_year = has_stated_tons(basis.emissions) && can_fit_leap_year(job.smoke, set.year);
-    in_parallel({[&] { placement = place_sources(basis, set.sources, contents.takes, remarks); },
+    in_parallel({[&] { placement = place_sources(basis, set.distinct, contents.takes, remarks); },
                  [&] {
                      if (!job.wants_inventory) { return; }
                      if (!contents.detailed.empty()) {

@@ -29,7 +29,7 @@ std::string other_totals(std::span<const std::string> codes, const TonsByPolluta
 std::map<std::string, TonsByPollutant> tons_by_scc(const SmokeSet& set) {
     ByName<ByName<double>> sums;
     ByName<double> totals;
-    const auto add = [&](std::string_view key, const Emission& source) {
+    const auto add = [&](std::string_view key, const auto& source) {
         sums[key][source.pollutant] += source.tons;
         totals[source.pollutant] += source.tons;
     };

@@ -170,7 +170,7 @@ void add_counties(GisFile& file, const SmokeSet& set, const Regions& counties) {
                                        {"filled_" + target.grid.name, GisFile::Type::real}});
     }
     std::map<Fips, std::vector<double>> sums;
-    const auto add = [&](const Emission& source,
+    const auto add = [&](const auto& source,
                          const std::function<std::pair<double, double>(std::size_t)>& on_and_filled) {
         auto& values = sums.try_emplace(source.county, columns.size() - 2).first->second;
         values[static_cast<std::size_t>(std::find(pollutants.begin(), pollutants.end(), source.pollutant) -
@@ -182,7 +182,7 @@ void add_counties(GisFile& file, const SmokeSet& set, const Regions& counties) {
     };
     for (std::size_t i = 0; i < set.sources.size(); ++i) {
         add(set.sources[i], [&](std::size_t t) {
-            return std::pair{set.ledgers[t][i].on_grid, set.ledgers[t][i].gap_filled};
+            return std::pair{set.ledger_entry(t, i).on_grid, set.ledger_entry(t, i).gap_filled};
         });
     }
     for (std::size_t i = 0; i < set.points.size(); ++i) {

@@ -28,7 +28,7 @@ CrossReference county_rows(const SmokeSet& set) {
             rows.add({county.code, scc, row->code});
         }
     };
-    for (const Emission& source : distinct_sources(set.sources)) { add(source.county, source.scc); }
+    for (const Emission& source : set.distinct) { add(source.county, source.scc); }
     for (const auto& row : set.xref.rows()) {
         // The platform's inventory may have SCCs that an estimate lacks.
         if (row.region != 0 || row.scc.empty() || set.given) { continue; }

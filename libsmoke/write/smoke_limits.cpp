@@ -14,13 +14,16 @@ namespace {
 
 /// Names the tons of the first three pollutants that have any, as in `12.5 t NOX, 3.0 t VOC`. `share` gives the part of
 /// a source's tons that counts.
-std::string tons_named(const SmokeSet& set, const std::function<double(const Emission&, bool is_point)>& share) {
+std::string tons_named(const SmokeSet& set, const std::function<double(const SourceRow&, bool is_point)>& share) {
     std::map<std::string, double> tons;
-    const auto add = [&](const Emission& source, double part) {
+    const auto add = [&](const SourceRow& source, double part) {
         if (part > 0) { tons[source.pollutant] += source.tons * part; }
     };
-    for (const Emission& source : set.sources) { add(source, share(source, false)); }
-    for (const PointSource& point : set.points) { add(point.emission, share(point.emission, true)); }
+    for (const SourceRow& source : set.sources) { add(source, share(source, false)); }
+    for (const PointSource& point : set.points) {
+        const SourceRow row = source_row_of(point.emission);
+        add(row, share(row, true));
+    }
     if (tons.empty()) { return {}; }
     std::vector<std::string> parts;
     for (const std::string& code : set.pollutants) {
@@ -35,7 +38,7 @@ std::string tons_named(const SmokeSet& set, const std::function<double(const Emi
 void remark_on_leap_day(const SmokeSet& set, Remarks& remarks) {
     const std::string extra = days_in_year(set.year) < 366 || set.fits_leap_year
                                   ? ""
-                                  : tons_named(set, [&](const Emission& source, bool is_point) {
+                                  : tons_named(set, [&](const SourceRow& source, bool is_point) {
                                         const Months* months = is_point ? nullptr : set.months.of(source);
                                         const double in_a_day = months == nullptr ? 1.0 / 366 : months->at(1) / 29;
                                         return in_a_day / (1 - in_a_day);
@@ -81,12 +84,12 @@ void remark_on_smoke(const SmokeSet& set, Remarks& remarks) {
                 fmt::format(
                     "{}: {}, so none of the county sources ({}) can be run there. Its surrogates are for other tools.",
                     written[t].grid.name, why_smoke_stops_on_polygons,
-                    tons_named(set, [](const Emission&, bool is_point) { return is_point ? 0 : 1; })));
+                    tons_named(set, [](const SourceRow&, bool is_point) { return is_point ? 0 : 1; })));
         }
     }
     remark_on_leap_day(set, remarks);
     const std::string unzoned =
-        tons_named(set, [county = Fips{}, is_zoned = false](const Emission& source, bool) mutable {
+        tons_named(set, [county = Fips{}, is_zoned = false](const SourceRow& source, bool) mutable {
             if (std::exchange(county, source.county) != source.county) { is_zoned = has_time_zone(county); }
             return is_zoned ? 0 : 1;
         });

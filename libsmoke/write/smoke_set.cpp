@@ -58,14 +58,14 @@ void SmokeSet::account() {
     ledgers.resize(targets.size());
     point_cells.resize(targets.size());
     parallel_for(targets.size(), [&](std::size_t t) {
-        ledgers[t] = ledger_of(sources, xref, surrogates[t]);
+        ledgers[t] = ledger_of(distinct, xref, surrogates[t]);
         point_cells[t] = cells_of(points, targets[t]);
     });
 }
 
 void give_own_weights(SmokeSet& set, const OwnWeights& weights, std::string_view title) {
     if (weights.empty()) { return; }
-    const Inventory sources = distinct_sources(set.sources);
+    const Inventory& sources = set.distinct;
     std::map<std::string, std::size_t> by_scc;  // the place of each SCC's new surrogate in `filled`
     Assignments changes;
     for (const Emission& source : sources) {
@@ -130,7 +130,21 @@ bool SmokeSet::points_have_months() const {
     return std::any_of(points.begin(), points.end(), [](const PointSource& point) { return point.months != nullptr; });
 }
 
-void SmokeSet::list_pollutants() {
+LedgerEntry SmokeSet::ledger_entry(std::size_t target, std::size_t source) const {
+    const LedgerEntry& of_a_ton = ledgers[target][place_in_distinct[source]];
+    const double tons = sources[source].tons;
+    return {of_a_ton.surrogate, tons * of_a_ton.on_grid, tons * of_a_ton.off_grid, tons * of_a_ton.gap_filled,
+            of_a_ton.unplaced};
+}
+
+void SmokeSet::list_sources() {
+    place_in_distinct.reserve(sources.size());
+    for (const SourceRow& row : sources) {
+        if (distinct.empty() || distinct.back().county != row.county || distinct.back().scc != row.scc) {
+            distinct.push_back({row.county, row.scc, "", 1});
+        }
+        place_in_distinct.push_back(static_cast<std::uint32_t>(distinct.size() - 1));
+    }
     StringPool present;
     for (const auto& source : sources) { present.add(source.pollutant); }
     for (const auto& point : points) { present.add(point.emission.pollutant); }
@@ -141,7 +155,7 @@ void SmokeSet::list_pollutants() {
 std::map<std::string, GridTotals> totals_on(const SmokeSet& set, std::size_t target) {
     ByName<GridTotals> totals;
     for (std::size_t i = 0; i < set.sources.size(); ++i) {
-        const LedgerEntry& entry = set.ledgers[target][i];
+        const LedgerEntry entry = set.ledger_entry(target, i);
         GridTotals& sum = totals[set.sources[i].pollutant];
         sum.tons += set.sources[i].tons;
         sum.on_grid += entry.on_grid;
@@ -165,10 +179,11 @@ std::vector<CellWeight> gridded_tons(const SmokeSet& set, std::size_t target, st
     };
     TonsBySurrogate by_surrogate;
     for (std::size_t i = 0; i < set.sources.size(); ++i) {
-        const Emission& source = set.sources[i];
+        const SourceRow& source = set.sources[i];
         if (source.pollutant != pollutant) { continue; }
         const double share = share_in(month == 0 ? nullptr : set.months.of(source));
-        by_surrogate[{set.ledgers[target][i].surrogate, source.county}] += set.ledgers[target][i].on_grid * share;
+        const LedgerEntry entry = set.ledger_entry(target, i);
+        by_surrogate[{entry.surrogate, source.county}] += entry.on_grid * share;
     }
     std::vector<CellWeight> points;
     for (std::size_t i = 0; i < set.points.size(); ++i) {

@@ -35,10 +35,13 @@ struct SmokeSet {
     int year = 0;
     std::string description;
     bool has_inventory = false;
-    Inventory sources;  ///< one row for each county, SCC and pollutant, in that order
+    SourceRows sources;
+    /// One row for each county and SCC of `sources`, with one ton of no pollutant. These are what surrogates place.
+    Inventory distinct;
+    std::vector<std::uint32_t> place_in_distinct;  ///< of each of `sources`
     /// The county rows that pass through as someone gave them; null if there are none. They are in `sources` too.
     std::shared_ptr<const GivenInventory> given;
-    Inventory estimated;                      ///< the rest of `sources`, where some are given
+    SourceRows estimated;                     ///< the rest of `sources`, where some are given
     std::vector<std::string> given_comments;  ///< for the header: where the given rows come from
     std::vector<PointSource> points;
     std::set<std::string> other_pollutants;  ///< those of rows that are only in `inventories`
@@ -58,8 +61,8 @@ struct SmokeSet {
     std::shared_ptr<const Platform> platform;  ///< the one that the set joins; may be null
     std::set<Fips> counties_with_wells;
     std::vector<Target> targets;
-    std::vector<TargetSurrogates> surrogates;  ///< one for each target, as are the next two
-    std::vector<std::vector<LedgerEntry>> ledgers;
+    std::vector<TargetSurrogates> surrogates;       ///< one for each target, as are the next two
+    std::vector<std::vector<LedgerEntry>> ledgers;  ///< of `distinct`
     std::vector<std::vector<std::optional<std::uint32_t>>> point_cells;
     SetSpeciation speciation;
     std::vector<std::string> cautions;  ///< what whoever uses the inventory later must know
@@ -67,8 +70,10 @@ struct SmokeSet {
 
     /// Fills `ledgers` and `point_cells`.
     void account();
-    /// Fills `pollutants`, once the set has its sources.
-    void list_pollutants();
+    /// What becomes of one of `sources` on a target.
+    [[nodiscard]] LedgerEntry ledger_entry(std::size_t target, std::size_t source) const;
+    /// Fills `distinct`, `place_in_distinct` and `pollutants`, once the set has its sources.
+    void list_sources();
     /// What the set's INVTABLE calls each of `pollutants`, by code. The user's may give a code several names.
     [[nodiscard]] std::map<std::string, std::vector<std::string>> smoke_names() const;
     [[nodiscard]] bool points_have_months() const;

@@ -4,7 +4,6 @@
 
 #include "agpro/surrogate_text.hpp"
 #include "files/files.hpp"
-#include "inventories/inventory_writer.hpp"
 #include "inventories/smoke_text.hpp"
 #include "machine/parallel.hpp"
 #include "places/countries.hpp"
@@ -24,7 +23,7 @@ void write_ledger_rows(const SmokeSet& set, std::size_t target, OutputFile& file
     constexpr std::size_t bytes_at_a_time = 1'000'000;
     const std::string& grid = set.targets[target].grid.name;
     std::string text;
-    const auto add_row = [&](const Emission& source, const LedgerEntry& entry, std::string_view surrogate,
+    const auto add_row = [&](const SourceRow& source, const LedgerEntry& entry, std::string_view surrogate,
                              double elevated) {
         text.append(grid).append(",").append(source.county.text()).append(",").append(source.scc).append(",") +=
             source.pollutant;
@@ -45,7 +44,7 @@ void write_ledger_rows(const SmokeSet& set, std::size_t target, OutputFile& file
         }
     };
     for (std::size_t i = 0; i < set.sources.size(); ++i) {
-        const LedgerEntry& entry = set.ledgers[target][i];
+        const LedgerEntry entry = set.ledger_entry(target, i);
         add_row(set.sources[i], entry, entry.unplaced ? "none" : std::to_string(entry.surrogate), 0);
     }
     std::map<std::tuple<Fips, std::string, std::string>, std::pair<LedgerEntry, double>>
@@ -151,9 +150,7 @@ void make_executable(const std::filesystem::path& script) {
 
 std::string costcy_of(const SmokeSet& set) {
     std::set<Fips> counties;
-    for (const Emission& source : set.sources) {
-        if (counties.empty() || *counties.rbegin() != source.county) { counties.insert(source.county); }
-    }
+    for (const Emission& source : set.distinct) { counties.insert(source.county); }
     for (const PointSource& point : set.points) { counties.insert(point.emission.county); }
     const auto zoned = std::find_if(counties.begin(), counties.end(), has_time_zone);
     return costcy_text(counties, set.year, zoned == counties.end() ? Fips{} : *zoned);

@@ -166,11 +166,15 @@ Inventory emissions_of(const SmokeSet& set, const Inventory& detailed, const std
         emissions.push_back(row);
         known.insert({row.county, row.scc});
     }
-    const auto add = [&](const Emission& row) {
-        if (row.pollutant == code && !known.contains({row.county, row.scc})) { emissions.push_back(row); }
+    const auto is_wanted = [&](const auto& row) {
+        return row.pollutant == code && !known.contains({row.county, row.scc});
     };
-    for (const Emission& row : set.sources) { add(row); }
-    for (const PointSource& point : set.points) { add(point.emission); }
+    for (const SourceRow& row : set.sources) {
+        if (is_wanted(row)) { emissions.push_back(emission_of(row)); }
+    }
+    for (const PointSource& point : set.points) {
+        if (is_wanted(point.emission)) { emissions.push_back(point.emission); }
+    }
     return emissions;
 }
 
@@ -200,7 +204,7 @@ std::set<std::string> species_of(const ProfileRows* profiles) {
 
 double tons_of(const SmokeSet& set, const std::string& code) {
     double tons = 0;
-    for (const Emission& row : set.sources) { tons += row.pollutant == code ? row.tons : 0; }
+    for (const SourceRow& row : set.sources) { tons += row.pollutant == code ? row.tons : 0; }
     for (const PointSource& point : set.points) { tons += point.emission.pollutant == code ? point.emission.tons : 0; }
     return tons;
 }
@@ -243,12 +247,12 @@ std::vector<Route> routes_with_profiles(std::vector<Route> routes, const SmokeSe
 
 void warn_of_voc_without_haps(const SmokeSet& set, const std::vector<std::string>& haps, Remarks& remarks) {
     std::map<std::pair<Fips, std::string_view>, std::pair<double, bool>> sources;  // VOC, and whether it has HAPs
-    const auto add = [&](const Emission& row) {
+    const auto add = [&](const auto& row) {
         auto& [voc, has_haps] = sources[{row.county, row.scc}];
         voc += row.pollutant == "VOC" ? row.tons : 0;
         has_haps = has_haps || has(haps, row.pollutant);
     };
-    for (const Emission& row : set.sources) { add(row); }
+    for (const SourceRow& row : set.sources) { add(row); }
     for (const PointSource& point : set.points) { add(point.emission); }
     double tons = 0;
     for (const auto& [key, source] : sources) { tons += source.second ? 0 : source.first; }

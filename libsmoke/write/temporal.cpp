@@ -76,7 +76,7 @@ public:
     explicit Namer(const SmokeSet& set)
         : m_names{set.smoke_names()}, m_integrated{set.speciation.integrated_haps}, m_even{days_of(set.year)} {}
 
-    void add(const Emission& row, const Months* shares, TonsByName& tons) const {
+    void add(const SourceRow& row, const Months* shares, TonsByName& tons) const {
         if (row.tons <= 0) { return; }
         const Months& months = shares != nullptr ? *shares : m_even;
         for (const std::string& name : m_names.at(row.pollutant)) { add_in_proportion(tons[name], months, row.tons); }
@@ -115,7 +115,7 @@ void add_exceptions(const SmokeSet& set, TemporalText& text) {
     std::map<SourceKey, std::set<std::string>> named_by_family;
     for (auto first = set.sources.begin(), end = first; first != set.sources.end(); first = end) {
         end = std::find_if(first, set.sources.end(),
-                           [&](const Emission& row) { return row.county != first->county || row.scc != first->scc; });
+                           [&](const SourceRow& row) { return row.county != first->county || row.scc != first->scc; });
         const SourceKey source{first->county, first->scc};
         const SourceKey family{first->county, scc_family(first->scc)};
         const auto usual = months.by_source.find(source);
@@ -126,7 +126,7 @@ void add_exceptions(const SmokeSet& set, TemporalText& text) {
             named_by_family.contains(family) ? named_by_family.at(family) : std::set<std::string>{};
         if (!namer || (named.empty() && !months.by_pollutant.contains(source))) { continue; }
         TonsByName tons;
-        for (const Emission& row : std::span{first, end}) { namer->add(row, months.of(row), tons); }
+        for (const SourceRow& row : std::span{first, end}) { namer->add(row, months.of(row), tons); }
         add_pollutants(county_key(source.first, source.second), tons,
                        usual == months.by_source.end() ? even : usual->second, named, text);
         if (source == family) { named_by_family[family] = std::move(named); }
@@ -186,7 +186,9 @@ TemporalText point_text(const SmokeSet& set) {
                 fmt::format("{},{:06},{},{},{},{}", ids[3], facility.first.code, id_field(facility.second),
                             id_field(ids[0]), id_field(ids[1]), id_field(ids[2]));
             TonsByName tons;
-            for (const PointSource* point : points) { namer.add(point->emission, point->months.get(), tons); }
+            for (const PointSource* point : points) {
+                namer.add(source_row_of(point->emission), point->months.get(), tons);
+            }
             const auto first =
                 std::find_if(tons.begin(), tons.end(), [](const auto& named) { return named.first != "NONHAPVOC"; });
             const Months usual = first == tons.end() ? even : as_shares(first->second);

@@ -2,16 +2,6 @@
 
 namespace wellgrid {
 
-Inventory distinct_sources(const Inventory& sources) {
-    Inventory distinct;
-    for (const Emission& row : sources) {
-        if (distinct.empty() || distinct.back().county != row.county || distinct.back().scc != row.scc) {
-            distinct.push_back({row.county, row.scc});
-        }
-    }
-    return distinct;
-}
-
 CrossReference reassigned(const CrossReference& xref, const Assignments& changes, const Inventory& sources) {
     if (changes.empty()) { return xref; }
     CrossReference changed;
@@ -22,7 +12,7 @@ CrossReference reassigned(const CrossReference& xref, const Assignments& changes
         }
     }
     for (const auto& row : xref.rows()) { changed.add(row); }
-    for (const Emission& source : distinct_sources(sources)) {
+    for (const Emission& source : sources) {
         const auto* before = xref.match(source.county, source.scc);
         const auto* after = changed.match(source.county, source.scc);
         const auto change = changes.find({source.county, source.scc});

@@ -11,7 +11,8 @@ TEST_F(HourlyRatesOfASet, AreTheYearsShareAtTheWellsCellInAnyOrderOfHours) {
     write("wells.csv", "id,lat,lon,oil,gas,type\na,46.9,-103.4,9000,8000,oil\n");
     succeeds("run --wells wells.csv --year 2017 --grid WRAP36 -o set");
     const SmokeInputs inputs = SmokeInputs::in_folder("set");
-    const HourlyPlan plan = plan_hours(read_set(inputs, *Regions::read(Regions::us_counties()), true), inputs);
+    const HourlyPlan plan =
+        plan_hours(read_set(inputs, *Regions::read(Regions::us_counties()), {.with_cells = true}), inputs);
 
     std::array well{Point{-103.4, 46.9}};
     Projector{plan.grid}.to_plane(well);
