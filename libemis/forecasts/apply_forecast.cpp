@@ -5,6 +5,7 @@
 #include "forecasts/base_year.hpp"
 #include "forecasts/gcntl_trial.hpp"
 #include "inventories/inventory_files.hpp"
+#include "inventories/months.hpp"
 #include "places/countries.hpp"
 #include "values/text.hpp"
 
@@ -102,6 +103,7 @@ ForecastAccount apply_forecast(const std::vector<InventoryFile>& inventories, co
     GcntlTrial gcntl{forecast, years};
     StepTons tons{{"base", {}}, {"future", {}}};
     std::size_t foreign_rows = 0;
+    std::size_t unbalanced_rows = 0;
     const auto count = [&](const char* step, const Ff10Record& source, double sign) {
         tons[step][std::string{source[source.layout().pollutant]}] += sign * annual_tons(source);
     };
@@ -115,6 +117,7 @@ ForecastAccount apply_forecast(const std::vector<InventoryFile>& inventories, co
             require_codes(source);
             count("base", source, 1);
             foreign_rows += find_country(source[0]).value_or(0) != 0 ? 1 : 0;
+            unbalanced_rows += factor_to_fit_year(source) != 1 ? 1 : 0;
             if (forecast.in_sector && !forecast.in_sector(source)) { return count("outside the sector", source, -1); }
             to_base_year.apply(source);
             gcntl.before(source);
@@ -139,7 +142,7 @@ ForecastAccount apply_forecast(const std::vector<InventoryFile>& inventories, co
     const auto unmatched_records = static_cast<std::size_t>(std::count(unmatched.begin(), unmatched.end(), '\n') - 1);
     files["changes.csv"] = std::move(changes);
     files["unmatched.csv"] = std::move(unmatched);
-    return {tons, unmatched_records, std::move(files), gcntl.text(), gcntl.note(), foreign_rows};
+    return {tons, unmatched_records, std::move(files), gcntl.text(), gcntl.note(), foreign_rows, unbalanced_rows};
 }
 
 FutureHeaders future_headers(const std::vector<std::filesystem::path>& inventories, int future_year) {

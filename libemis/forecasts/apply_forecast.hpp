@@ -20,7 +20,8 @@ struct ForecastAccount {
     std::map<std::string, std::string> files;  ///< changes.csv, unmatched.csv and the packets that were built
     std::optional<std::string> gcntl;          ///< where SMOKE would give the same tons from it
     std::string gcntl_note;
-    std::size_t foreign_rows = 0;  ///< those of Canada and Mexico, which only packets for their country change
+    std::size_t foreign_rows = 0;     ///< those of Canada and Mexico, which only packets for their country change
+    std::size_t unbalanced_rows = 0;  ///< those whose months do not add up to their year
 };
 
 /// Runs inventories through a forecast, and gives each future row to `use`.

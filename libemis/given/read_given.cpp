@@ -13,6 +13,7 @@ namespace fs = std::filesystem;
 namespace {
 
 constexpr FindingKind year_among_rows{"rows of another year", Notice::warned};
+constexpr FindingKind unused_inventory_column{"unused column of an inventory", Notice::warned};
 
 GivenBatch batch_of(const InventoryBlock& block, const GivenFile& file, std::uint16_t number,
                     const CountyMap& outlines) {
@@ -61,10 +62,53 @@ RowOrigin origin_in(const NamedTable::Record& row, std::uint16_t file) {
     return origin;
 }
 
+constexpr std::array<std::string_view, 12> month_columns{"jan", "feb", "mar", "apr", "may", "jun",
+                                                         "jul", "aug", "sep", "oct", "nov", "dec"};
+constexpr std::array<std::string_view, 4> unit_columns{"unit", "units", "uom", "emissions uom"};
+
+/// The NEI's own tables give HAPs in pounds, and the other pollutants in tons.
+double tons_in_unit_of(const NamedTable::Record& row) {
+    for (const std::string_view column : unit_columns) {
+        const std::string unit = fold(row[column]);
+        if (has(std::array{"lb", "lbs", "pounds", "lbyr", "lbsyr"}, unit)) { return 1.0 / 2000; }
+        if (!has(std::array{"", "ton", "tons", "tpy", "tonyr", "tonsyr", "shorttons"}, unit)) {
+            row.fail(column, fmt::format("the unit {} is not known", in_quotes(row[column])),
+                     "Give short tons a year as TON, or pounds a year as LB.");
+        }
+    }
+    return 1;
+}
+
+void copy_tons(const NamedTable::Record& row, Ff10Record& record) {
+    const Ff10Layout& at = record.layout();
+    const double unit = tons_in_unit_of(row);
+    if (!row["tons"].empty()) { record.set(at.tons, row.amount("tons") * unit); }
+    for (std::size_t month = 0; month < month_columns.size(); ++month) {
+        const std::size_t column = at.january_tons + month;
+        const std::string_view name = month_columns.at(month);
+        const std::optional<double> tons = row[name].empty() ? record.number(column) : row.amount(name);
+        if (tons > 0.0) { record.set(column, *tons * unit); }
+    }
+}
+
+void name_unused_columns(const NamedTable& table, Findings& findings) {
+    std::vector<std::string> known{"fips", "scc", "pollutant", "tons", "state", "country", "owner", "tribal", "note"};
+    for (const auto names : {ff10_columns(InventoryKind::nonpoint), std::span<const std::string_view>{month_columns},
+                             std::span<const std::string_view>{unit_columns}}) {
+        known.insert(known.end(), names.begin(), names.end());
+    }
+    if (const std::vector<std::string> unused = table.columns_other_than(known); !unused.empty()) {
+        findings.push_back(unused_inventory_column.at(Place{table.name()}, "", Action::noted,
+                                                      "every row counts, whatever it has in " + join(unused)));
+    }
+}
+
 GivenBatch read_table(const GivenFile& file, std::uint16_t number, const CountyMap& outlines) {
     GivenBatch batch;
     RowMender mender{outlines, batch.findings};
-    const NamedTable table{file.name, {"fips|region_cd|county", "scc", "pollutant|poll", "tons|ann_value|emissions"}};
+    const NamedTable table{file.name,
+                           {county_names, "scc", pollutant_names, "tons|ann_value|emissions|total emissions"}};
+    name_unused_columns(table, batch.findings);
     Ff10Record record{InventoryKind::nonpoint};
     const Ff10Layout& at = record.layout();
     table.for_each([&](const NamedTable::Record& row) {
@@ -74,7 +118,7 @@ GivenBatch read_table(const GivenFile& file, std::uint16_t number, const CountyM
         record.set(at.region, county_in(row).text());
         record.set(at.scc, checked_scc(row["scc"], row.place("scc")));
         record.set(at.pollutant, checked_pollutant(row["pollutant"], row.place("pollutant")));
-        if (!row["tons"].empty()) { record.set(at.tons, row.amount("tons")); }
+        copy_tons(row, record);
         if (origin.land == Land::tribal && record[at.tribal_code].empty()) { record.set(at.tribal_code, "TRB"); }
         batch.add(record, mender.mend(record), origin);
     });

@@ -118,6 +118,14 @@ private:
     const std::function<void(InventoryBlock)>& m_use;
 };
 
+/// Whether a column of FF10 bears on a source's tons, months, place or packets.
+bool changes_results(std::string_view name) {
+    constexpr std::array<std::string_view, 13> others{
+        "region_cd", "tribal_code", "facility_id", "unit_id",   "rel_point_id", "process_id", "scc",
+        "poll",      "ann_pct_red", "naics",       "reg_codes", "longitude",    "latitude"};
+    return name.ends_with("_value") || name.ends_with("_pctred") || name.starts_with("stk") || has(others, name);
+}
+
 /// Turns the lines under one header into FF10 rows.
 class RowReader {
 public:
@@ -133,7 +141,7 @@ public:
             convert_orl(line, number);
         } else {
             m_record.assign(line, m_header.file, number);
-            if (m_record[1].size() == 9 && lower(m_record[1]) == "region_cd") {
+            if (names_columns(line)) {
                 check_names();
                 return nullptr;
             }
@@ -147,18 +155,23 @@ public:
     }
 
 private:
-    /// Only a column's position counts, so names that stand elsewhere show a rearranged file.
+    /// Where files were joined, the names stand again among the rows. Only the first line is searched as a whole.
+    bool names_columns(std::string_view line) {
+        const bool is_first = !std::exchange(m_has_read_line, true);
+        return (m_record[1].size() == 9 && lower(m_record[1]) == "region_cd") ||
+               (is_first && contains(lower(line), "region_cd") && contains(lower(line), "ann_value"));
+    }
+
+    /// SMOKE goes by a column's position alone. If a name stands elsewhere, either it or the position is wrong.
     void check_names() const {
         for (std::size_t i = 0; i < m_record.size(); ++i) {
             const std::string name = lower(m_record[i]);
             const std::size_t usual = ff10_column(m_header.kind, name);
-            if (usual == i || !has(std::array{"scc", "poll", "ann_value", "longitude", "latitude"}, name) ||
-                usual == Ff10Layout::none) {
-                continue;
-            }
+            if (usual == i || usual == Ff10Layout::none || !changes_results(name)) { continue; }
             throw InputError{m_record.place(),
                              fmt::format("{} is column {}, and in FF10 it is column {}", name, i + 1, usual + 1),
-                             "Keep FF10's columns in their order, the empty ones too."};
+                             "Keep FF10's columns in their order, the empty ones too. Or, for allocate and run, delete "
+                             "the lines that begin with #, and the columns are found by their names."};
         }
     }
 
@@ -209,6 +222,7 @@ private:
 
     const InventoryHeader& m_header;
     bool m_is_foreign;
+    bool m_has_read_line = false;
     Ff10Record m_record;
 };
 
@@ -265,7 +279,11 @@ std::vector<InventoryHeader> read_inventory_headers(const fs::path& file) {
     return headers;
 }
 
-void InventoryFile::for_each_row(const std::function<void(Ff10Record&)>& use) const {
+void InventoryFile::for_each_row(const std::function<void(Ff10Record&)>& use_prepared) const {
+    const std::function<void(Ff10Record&)> use = [&](Ff10Record& row) {
+        if (prepare) { prepare(row); }
+        use_prepared(row);
+    };
     const std::function<void(const InventoryHeader&)> ignore = [](const InventoryHeader&) {};
     if (!text) { return read_inventory(name, ignore, use); }
     const std::function<void(InventoryBlock)> use_block = [&](const InventoryBlock& block) { block.for_each_row(use); };

@@ -21,7 +21,7 @@ void copy_ff10_cells(const NamedTable& table, const NamedTable::Record& row, Ff1
 }
 
 InventoryKind kind_of_table(const std::filesystem::path& file) {
-    const NamedTable table{file, {"fips|region_cd|county", "scc", "pollutant|poll"}};
+    const NamedTable table{file, {county_names, "scc", pollutant_names}};
     return table.has_column("facility") || table.has_column("facility_id") ? InventoryKind::point
                                                                            : InventoryKind::nonpoint;
 }

@@ -8,10 +8,11 @@ namespace wellgrid {
 /// An inventory on disk, or one that a job has made and holds in memory.
 struct InventoryFile {
     std::filesystem::path name;
-    std::shared_ptr<const HeldText> text;  ///< null for one on disk
+    std::shared_ptr<const HeldText> text;      ///< null for one on disk
+    std::function<void(Ff10Record&)> prepare;  ///< if it is set, it changes each row before that is used
 
-    /// Gives each row to `use`, as `read_inventory` does.
-    void for_each_row(const std::function<void(Ff10Record&)>& use) const;
+    /// Gives each row to `use_prepared`, as `read_inventory` does.
+    void for_each_row(const std::function<void(Ff10Record&)>& use_prepared) const;
 };
 
 /// About a megabyte of an inventory's rows, which one thread can read while others read the rest.

@@ -49,4 +49,25 @@ std::optional<Months> monthly_tons(const Ff10Record& row) {
     return has_any ? std::optional{tons} : std::nullopt;
 }
 
+bool adds_up(double months, double year) { return std::abs(months - year) <= std::max(1e-3 * year, 6e-4); }
+
+double factor_to_fit_year(const Ff10Record& row) {
+    const double year = row.number(row.layout().tons).value_or(0);
+    double months = 0;
+    for (std::size_t month = 0; month < 12; ++month) {
+        months += std::max(0.0, row.number(row.layout().january_tons + month).value_or(0));
+    }
+    return year > 0 && months > 0 && !adds_up(months, year) ? year / months : 1;
+}
+
+void fit_months_to_year(Ff10Record& row) {
+    const double factor = factor_to_fit_year(row);
+    for (std::size_t month = 0; month < 12; ++month) {
+        const std::size_t column = row.layout().january_tons + month;
+        const double tons = row.number(column).value_or(0);
+        if (tons > 0 && factor != 1) { row.set(column, tons * factor); }
+        if (tons < 0) { row.set(column, ""); }  // SMOKE's -9 for a blank
+    }
+}
+
 }  // namespace wellgrid

@@ -24,4 +24,10 @@ bool are_alike(const Months& a, const Months& b);
 /// which is SMOKE's mark for a blank.
 std::optional<Months> monthly_tons(const Ff10Record& row);
 
+/// Months that were rounded to four decimals, or to four digits, still add up to the year's tons.
+bool adds_up(double months, double year);
+/// What the row's months must be multiplied by to add up to its annual value; 1 if they do, or if either has no tons.
+double factor_to_fit_year(const Ff10Record& row);
+void fit_months_to_year(Ff10Record& row);
+
 }  // namespace wellgrid

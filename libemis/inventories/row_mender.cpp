@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
-
 #include "inventories/record_values.hpp"
 #include "inventories/smoke_text.hpp"
 #include "inventories/table_cells.hpp"
@@ -19,9 +17,6 @@ bool is_plain_number(const Ff10Record& row, std::size_t column) {
     const std::string_view cell = row[column];
     return cell.size() <= 20 && (row.is_plain() || cell.empty() || fortran_number(cell));
 }
-
-/// Months that were rounded to four decimals, or to four digits, still add up.
-bool adds_up(double months, double year) { return std::abs(months - year) <= std::max(1e-3 * year, 6e-4); }
 
 std::string source_of(const Ff10Record& row) {
     const Ff10Layout& at = row.layout();
@@ -58,7 +53,7 @@ Fips RowMender::mend_region(Ff10Record& row) {
 
 void RowMender::mend_codes(Ff10Record& row) {
     const Ff10Layout& at = row.layout();
-    if (const std::string_view scc = row[at.scc]; scc.size() != 10 || !all_digits(scc)) {
+    if (const std::string_view scc = row[at.scc]; scc.size() != 10 || !all_digits(scc) || scc.front() == '0') {
         if (const std::string code = checked_scc(scc, row.place(at.scc)); code != scc) { row.set(at.scc, code); }
     }
     const std::string_view spelling = row[at.pollutant];

@@ -47,7 +47,12 @@ std::string checked_scc(std::string_view text, const Place& at) {
                          contains(text, "E+") ? "A spreadsheet rounded it: keep the column as text."
                                               : "Give its eight or ten digits."};
     }
-    return std::string{text};
+    return std::string{unpadded_scc(text)};
+}
+
+std::string_view unpadded_scc(std::string_view scc) {
+    while (scc.size() > 8 && scc.front() == '0') { scc.remove_prefix(1); }
+    return scc;
 }
 
 std::string checked_pollutant(std::string_view text, const Place& at) {

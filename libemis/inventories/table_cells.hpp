@@ -15,6 +15,8 @@ std::string_view whole_code(std::string_view text);
 /// The column `year`.
 int year_in(const NamedTable::Record& row);
 std::string checked_scc(std::string_view text, const Place& at);
+/// SMOKE fills an SCC up with zeros on the left, so 0020200254 is 20200254.
+std::string_view unpadded_scc(std::string_view scc);
 /// The FF10 code: `NOx` becomes `NOX`.
 std::string checked_pollutant(std::string_view text, const Place& at);
 

@@ -43,17 +43,41 @@ std::map<int, StateDates> dates_by_state(const WellSet& wells, const Covering& c
     return states;
 }
 
+/// From 1; 13 if the well produces in no month.
+int first_month_of(const std::array<float, 12>& volumes) {
+    const auto* first = std::find_if(volumes.begin(), volumes.end(), [](float volume) { return volume > 0; });
+    return static_cast<int>(first - volumes.begin()) + 1;
+}
+
 }  // namespace
+
+std::map<int, EarlyEnd> dates_ending_early(const WellSet& wells, const Covering& covers) {
+    if (!wells.roles.contains("spud_date") && !wells.roles.contains("completion_date")) { return {}; }
+    std::map<int, EarlyEnd> ends;
+    for (const auto& [state, dates] : dates_by_state(wells, covers)) {
+        const Date last = std::max(dates.last_completion, dates.last_spud);
+        if (last.year > wells.year || (last.year == wells.year && (last.month == 12 || last.month == 0))) { continue; }
+        ends[state] = {last, dates.undated};
+    }
+    if (ends.empty()) { return ends; }
+    for (const auto& months : wells.months) {
+        const Well& well = wells.wells[months.well];
+        const auto end = ends.find(well.county.state());
+        if (end == ends.end() || well.completion || well.spuds > 0 || !covers(well.county)) { continue; }
+        const int first = std::min(first_month_of(months.oil), first_month_of(months.gas));
+        const Date last = end->second.last;
+        end->second.has_later_wells |= first <= 12 && first > (last.year == wells.year ? last.month : 1);
+    }
+    return ends;
+}
 
 MethodRemarks stale_dates(const WellSet& wells, const Covering& covers, std::string_view drilling,
                           std::string_view completing) {
     const bool has_spuds = wells.roles.contains("spud_date");
     const bool has_completions = wells.roles.contains("completion_date");
-    if (!has_spuds && !has_completions) { return {}; }
     MethodRemarks remarks;
-    for (const auto& [state, dates] : dates_by_state(wells, covers)) {
-        const Date last = std::max(dates.last_completion, dates.last_spud);
-        if (last.year > wells.year || (last.year == wells.year && (last.month == 12 || last.month == 0))) { continue; }
+    for (const auto& [state, dates] : dates_ending_early(wells, covers)) {
+        const Date last = dates.last;
         const auto add = [&, &its = dates, name = state_abbreviation(state)](std::string_view sources) {
             remarks.gaps.push_back(
                 fmt::format("{} in {}{}: {}, and the completion date is lacking at {}. If the headers are older than "

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "inventories/pollutants.hpp"
 #include "inventories/table_cells.hpp"
 #include "places/countries.hpp"
 #include "places/gazetteer.hpp"
@@ -15,6 +16,7 @@ namespace {
 // County, state, facility, unit, release point, process, SCC, pollutant, MACT code, NAICS, SIC.
 constexpr std::string_view key_letters = "CSFURXKPMNI";
 constexpr std::size_t reg_code_key = key_letters.find('M');  // a source lists its codes with & between
+constexpr std::size_t pollutant_key = key_letters.find('P');
 using KeyValues = std::array<std::string_view, key_letters.size()>;
 
 unsigned keys_named(std::string_view letters) {
@@ -45,7 +47,7 @@ KeyValues values_of(const PacketRecord& r, PacketKind kind) {
                      r.unit,
                      r.release_point,
                      r.process,
-                     r.scc,
+                     unpadded_scc(r.scc),
                      r.pollutant,
                      r.mact,
                      r.naics,
@@ -109,7 +111,8 @@ PacketIndex::PacketIndex(const std::vector<PacketRecord>& records, PacketKind ki
             throw InputError{record.place, "a GCNTL and a CoST packet of one kind are matched in different orders",
                              "Give one or the other."};
         }
-        const KeyValues values = values_of(record, kind);
+        KeyValues values = values_of(record, kind);
+        values[pollutant_key] = code_for(values[pollutant_key]);
         const unsigned keys = filled_keys(values);
         m_has_rank.push_back(has(ranks, keys));
         m_countries.push_back(country_in(record));
@@ -166,12 +169,19 @@ std::string PacketIndex::region_text_of(const Ff10Record& source, std::uint32_t 
     return (other == county || m_regions.contains(county.text()) ? county : other).text();
 }
 
+std::string_view PacketIndex::code_for(std::string_view pollutant) {
+    if (pollutant.empty()) { return {}; }
+    auto known = m_codes.find(pollutant);
+    if (known == m_codes.end()) { known = m_codes.emplace(pollutant, upper(pollutant_named(pollutant).code)).first; }
+    return known->second;
+}
+
 std::optional<std::size_t> PacketIndex::find(const Ff10Record& source, bool monthly, std::string_view as_pollutant) {
     if (m_ranks.empty()) { return std::nullopt; }
     const Ff10Layout& at = source.layout();
     const std::uint32_t country = find_country(source[0]).value_or(0);
     const std::string county = region_text_of(source, country);
-    const std::string_view scc = source[at.scc];
+    const std::string_view scc = unpadded_scc(source[at.scc]);
     // FF10 has no SIC, though SMOKE reads one from the column of regulatory codes.
     const bool smoke = m_records.front().from_gcntl;
     KeyValues values{county,
@@ -181,7 +191,7 @@ std::optional<std::size_t> PacketIndex::find(const Ff10Record& source, bool mont
                      whole_code(source[at.release_point]),
                      whole_code(source[at.process]),
                      scc,
-                     as_pollutant.empty() ? source[at.pollutant] : as_pollutant,
+                     code_for(as_pollutant.empty() ? source[at.pollutant] : as_pollutant),
                      smoke ? "" : source[at.reg_codes],
                      source[at.naics],
                      smoke ? source[at.reg_codes] : ""};

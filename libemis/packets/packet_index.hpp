@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <set>
 
 #include "wellgrid/packets.hpp"
@@ -36,13 +37,16 @@ private:
                                                             std::uint32_t country) const;
     /// The code by which the packet would name the source's county.
     [[nodiscard]] std::string region_text_of(const Ff10Record& source, std::uint32_t country) const;
+    /// FF10's code for a pollutant, however a packet or an inventory spells it.
+    std::string_view code_for(std::string_view pollutant);
 
     const std::vector<PacketRecord>& m_records;
     PacketKind m_kind;
     std::vector<Rank> m_ranks;  // those in use, the best first
     std::vector<bool> m_has_rank;
-    std::vector<std::optional<std::uint32_t>> m_countries;  // by record; empty for any
-    std::set<std::string, std::less<>> m_regions;           // those that any record names
+    std::vector<std::optional<std::uint32_t>> m_countries;    // by record; empty for any
+    std::set<std::string, std::less<>> m_regions;             // those that any record names
+    std::map<std::string, std::string, std::less<>> m_codes;  // of pollutants, by their spellings
     StringPool m_keys;
     std::vector<std::vector<std::size_t>> m_candidates;  // by key
     std::string m_key;

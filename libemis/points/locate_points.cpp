@@ -12,34 +12,33 @@ namespace {
 
 constexpr FindingKind facility_without_position{"facility without a position"};
 
-/// Copies the columns that the two kinds of FF10 share.
-void make_county_row(const Ff10Record& point, const std::string& file, Ff10Record& row) {
+}  // namespace
+
+void add_as_county_source(const Ff10Record& point, const StatedRow& stated, std::uint16_t file, GivenBatch& batch) {
     const auto names = ff10_columns(InventoryKind::nonpoint);
-    row.assign("", file, point.line());
+    const std::string file_name = point.place().file;
+    Ff10Record row{InventoryKind::nonpoint};
+    row.assign("", file_name, point.line());
     for (std::size_t column = 0; column < names.size(); ++column) {
         row.set(column, point[ff10_column(InventoryKind::point, names[column])]);
     }
+    batch.add(row, stated, {.file = file, .land = Land::not_tribal, .is_of_facility = true});
 }
-
-}  // namespace
 
 PermittedSources locate_points(const PointReading& reading, const CountyMap& counties, const AreaAt& tribal_area_at,
                                const std::function<void(const Ff10Record&)>& use, Remarks& remarks) {
     PermittedSources sources;
     std::size_t without_stack = 0;
-    Ff10Record county_row{InventoryKind::nonpoint};
+    InventoryWriter unlocated{{.kind = InventoryKind::point}};
     sources.tons_by_file.resize(reading.files.size());
     const auto locate = [&](Ff10Record& record, const StatedRow& stated, std::size_t file) {
         const Ff10Layout& at = record.layout();
         const double lon = record.number(at.longitude).value_or(0);
         const double lat = record.number(at.latitude).value_or(0);
         if (lon == 0 || lat == 0) {
-            const std::string name = record.place().file;
-            make_county_row(record, name, county_row);
-            sources.by_county.add(county_row, stated,
-                                  {.file = static_cast<std::uint16_t>(reading.first_file + file),
-                                   .land = Land::not_tribal,
-                                   .is_of_facility = true});
+            add_as_county_source(record, stated, static_cast<std::uint16_t>(reading.first_file + file),
+                                 sources.by_county);
+            unlocated.add(record);
             remarks.findings.push_back(facility_without_position.at(
                 record.place(), std::string{record[at.facility]}, Action::changed, "it is counted as a county source"));
             return;
@@ -58,6 +57,7 @@ PermittedSources locate_points(const PointReading& reading, const CountyMap& cou
     };
     read_permitted_sources(reading.files, reading.thresholds, counties, remarks.findings, locate);
     sources.by_county.close();
+    if (unlocated.has_rows()) { sources.unlocated_rows = unlocated.text(); }
     if (without_stack > 0) {
         remarks.warn(WarningKind::records, fmt::format("the stack is blank in {}, which count as not elevated. SMOKE "
                                                        "fills them from PSTK; give yours with {}.",

@@ -150,6 +150,7 @@ PlacingCase placing_case_of(const Setting& settings) {
                         .sliver = number_or(settings, "sliver", 0),
                         .normalise = is_on(settings, "normalise"),
                         .is_from_specification = settings.find("specification") != nullptr,
+                        .names_set = settings.find("set") != nullptr,
                         .is_users_set = settings.text_or("set").ends_with(".toml"),
                         .platform_srgdesc = path_of(settings, "add_to_srgdesc"),
                         .platform_agref = path_of(settings, "add_to_agref")};

@@ -18,6 +18,7 @@ struct PlacingCase {
     double sliver = 0;
     bool normalise = false;
     bool is_from_specification = false;      ///< the set is one of EPA's set-ups
+    bool names_set = false;                  ///< the set is not just the method's default
     bool is_users_set = false;               ///< the set is none of the shipped ones, whatever its name
     std::filesystem::path platform_srgdesc;  ///< empty where no platform is joined, like the next
     std::filesystem::path platform_agref;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "methods/national/yardstick.hpp"
+#include "methods/well_dates.hpp"
 #include "places/gazetteer.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
@@ -157,6 +158,14 @@ void recommend_method(const InventoryCase& asked, int year, Remarks& remarks) {
                                         setting_with("method", "national-2020")));
 }
 
+/// The basin methods see only counties' totals. The others see the wells, and tell of old headers themselves.
+void note_old_headers(const MethodCase& method, const Basin& basin, const WellSet& wells, Remarks& remarks) {
+    if (method.kind == MethodKind::wrap || method.kind == MethodKind::national || !basin.activity.empty()) { return; }
+    for (std::string& gap : stale_dates(wells, Covering{basin.counties}, "drill rigs", "completions").gaps) {
+        remarks.gaps.push_back(std::move(gap));
+    }
+}
+
 }  // namespace
 
 std::vector<Basin> basins_of(const InventoryCase& asked, const PlacedWells& placed, const std::set<Fips>& adopted,
@@ -179,8 +188,10 @@ std::vector<Basin> basins_of(const InventoryCase& asked, const PlacedWells& plac
     require_known_categories(asked.left_to_points, cases);
     std::vector<Basin> basins;
     for (BasinPlan& plan : plans) {
-        const bool is_rest = plan.asked == &asked.rest;
+        const BasinCase& keys = *plan.asked;
+        const bool is_rest = &keys == &asked.rest;
         if (auto basin = finished(std::move(plan), placed.set, adopted, asked.left_to_points)) {
+            note_old_headers(method_in(keys), *basin, placed.set, remarks);
             basins.push_back(std::move(*basin));
             if (is_rest) { recommend_method(asked, placed.set.year, remarks); }
         }

@@ -19,8 +19,8 @@ std::set<SourceKey> given_sources(const Emissions& emissions) {
     return sources;
 }
 
-/// Picks the surrogate of each given source: by the user's AGREF, else by the set's own list, else by our table of
-/// SCCs.
+/// Picks the surrogate of each given source: by the user's AGREF, else by the list of a set that the user
+/// chose, else by our table of SCCs.
 class GivenChoices {
 public:
     /// `listed` are the set's rows before it got a surrogate for each estimated SCC.
@@ -42,6 +42,7 @@ public:
                             "sources follow our table of SCCs.",
                             users->place.text(), users->code, m_set.name));
         }
+        if (m_is_shipped && m_set.name == "wrap" && !m_job.placing.names_set) { return m_table.code_for(source.scc); }
         // A shipped set's row for 2310020000 says nothing of the SCCs that begin alike.
         const auto* row = m_is_shipped ? m_listed.find(0, source.scc) : m_listed.match(source.county, source.scc);
         if (row != nullptr) { return m_set.xref.find(row->region, row->scc)->code; }

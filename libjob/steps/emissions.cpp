@@ -62,6 +62,7 @@ GivenBatch read_points(const Job& job, const PlacedWells& wells, Emissions& emis
         locate_points(reading, *wells.outlines.counties, areas_in(wells.outlines.tribal_land), keep, remarks);
     if (job.wants_inventory) { emissions.points = std::move(permitted.located); }
     if (writer.has_rows()) { emissions.point_rows = writer.text(); }
+    emissions.unlocated_rows = permitted.unlocated_rows;
     for (std::size_t i = 0; i < reading.files.size(); ++i) {
         emissions.tons_by_file[reading.first_file + i].kept = std::move(permitted.tons_by_file[i]);
     }

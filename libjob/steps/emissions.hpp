@@ -30,6 +30,8 @@ struct Emissions {
     std::vector<FileTons> tons_by_file;  ///< one for each of `given_files`
     std::vector<PointSource> points;
     std::shared_ptr<const HeldText> point_rows;  ///< their FF10 file, in the same order; null if there are none
+    /// The point sources that have no position, and so are among `given`, as packets must see them; null if none.
+    std::shared_ptr<const HeldText> unlocated_rows;
 
     /// The titles of the methods, and the names of the county inventories that pass through.
     [[nodiscard]] std::string methods() const;

@@ -4,6 +4,7 @@
 
 #include "given/given_batch.hpp"
 #include "machine/current_job.hpp"
+#include "points/locate_points.hpp"
 #include "steps/planned_forecast.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
@@ -12,16 +13,50 @@ namespace wellgrid {
 namespace {
 
 constexpr const char* given_rows_name = "the given county rows";
+constexpr const char* unlocated_rows_name = "the point sources without a position";
 
-/// Packets act on FF10 rows, so the county sources take that form too.
+GivenInventory without_facilities(const GivenInventory& given) {
+    std::vector<double> shares;
+    for (const GivenRow& row : given.rows) { shares.push_back(row.is_of_facility ? 0 : 1); }
+    return part_of(given, shares);
+}
+
+/// The facilities' rows that the base year has as county sources. Another country's may have been set aside.
+InventoryFile unlocated_facilities(const Emissions& emissions, const GivenInventory& given, int year) {
+    std::set<SourceKey> kept;
+    for (const GivenRow& row : given.rows) {
+        if (row.is_of_facility) { kept.emplace(row.county, given.labels[row.scc]); }
+    }
+    InventoryWriter writer{{.kind = InventoryKind::point, .year = year}};
+    InventoryFile{unlocated_rows_name, emissions.unlocated_rows}.for_each_row([&](const Ff10Record& row) {
+        if (kept.contains({region_of(row), std::string{row[row.layout().scc]}})) { writer.add(row); }
+    });
+    return {unlocated_rows_name, writer.text()};
+}
+
+/// Packets act on FF10 rows, so the county sources take that form too. A facility stays a point source until they
+/// have acted, since they may name it.
 std::vector<InventoryFile> inventories_of(const Basis& basis, const SmokeSet& base) {
+    const Emissions& emissions = basis.emissions;
     std::vector<InventoryFile> inventories{
         {"nonpoint.csv",
          std::make_shared<const HeldText>(ff10_header({.year = base.year}) +
                                           nonpoint_rows(base.given ? base.estimated : base.sources, base.year))}};
-    if (base.given) { inventories.push_back(base.given->as_file(given_rows_name, base.year)); }
-    if (basis.emissions.point_rows) { inventories.push_back({"point.csv", basis.emissions.point_rows}); }
+    if (base.given && emissions.unlocated_rows) {
+        inventories.push_back(without_facilities(*base.given).as_file(given_rows_name, base.year));
+        inventories.push_back(unlocated_facilities(emissions, *base.given, base.year));
+    } else if (base.given) {
+        inventories.push_back(base.given->as_file(given_rows_name, base.year));
+    }
+    if (emissions.point_rows) { inventories.push_back({"point.csv", emissions.point_rows}); }
+    // Packets act on a row's months, and the base year went by its annual tons.
+    for (InventoryFile& file : inventories) { file.prepare = fit_months_to_year; }
     return inventories;
+}
+
+StatedRow stated_in(const Ff10Record& row) {
+    const Months months = monthly_tons(row).value_or(Months{});
+    return {region_of(row), annual_tons(row), sum_of(months) > 0 ? std::optional{as_shares(months)} : std::nullopt};
 }
 
 struct FutureSources {
@@ -42,13 +77,9 @@ FutureSources future_sources(const Basis& basis, const std::vector<InventoryFile
     PointGatherer not_tribal{basis.emissions, asked.year};
     std::vector<GivenBatch> given(1);
     const auto take = [&](const Ff10Record& row) {
-        if (row.kind() == InventoryKind::nonpoint && row.place().file == given_rows_name) {
-            const Months months = monthly_tons(row).value_or(Months{});
-            return given.front().add(row,
-                                     {region_of(row), annual_tons(row),
-                                      sum_of(months) > 0 ? std::optional{as_shares(months)} : std::nullopt},
-                                     {});
-        }
+        const std::string file = row.place().file;
+        if (file == given_rows_name) { return given.front().add(row, stated_in(row), {}); }
+        if (file == unlocated_rows_name) { return add_as_county_source(row, stated_in(row), 0, given.front()); }
         if (row.kind() == InventoryKind::nonpoint) { return future.by_county.push_back(emission_of(row)); }
         PointSource point = point_source_of(row, asked.stacks);
         point.emission.tribal =

@@ -1,6 +1,7 @@
 #include "steps/given_account.hpp"
 
 #include <fmt/core.h>
+#include <numeric>
 #include <utility>
 
 #include "inventories/oil_gas_sccs.hpp"
@@ -126,15 +127,18 @@ GivenAccount account_of(const std::vector<PlacedSource>& sources, const PlacedSe
 struct Group {
     const PlacedSource* first = nullptr;
     GivenTons tons;
+    std::set<Way> ways_taken;
 };
 
 template <typename Key>
 void add_to(std::map<Key, Group>& groups, const Key& key, const PlacedSource& source) {
-    groups.try_emplace(key, Group{&source}).first->second.tons.add(source.rows);
+    Group& group = groups.try_emplace(key, Group{&source}).first->second;
+    group.tons.add(source.rows);
+    group.ways_taken.insert(source.way);
 }
 
 /// The first few, and a count of the rest.
-std::string some_of(std::vector<std::string> parts) {
+std::string first_few(std::vector<std::string> parts) {
     constexpr std::size_t most_named = 6;
     if (parts.size() > most_named) {
         parts[most_named] = fmt::format("and {} more in findings.csv", parts.size() - most_named);
@@ -167,7 +171,7 @@ void name_unknown_sccs(const std::vector<PlacedSource>& sources, const Basis& ba
         WarningKind::placement,
         fmt::format(
             "our table of oil and gas SCCs lacks {}: {}. A row in an AGREF of your own gives an SCC its surrogate.",
-            counted(parts.size(), "SCC"), some_of(parts)),
+            counted(parts.size(), "SCC"), first_few(parts)),
         &unknown_scc);
 }
 
@@ -196,6 +200,32 @@ void warn_of_partial_states(const std::map<int, std::array<double, 2>>& by_state
     }
 }
 
+/// The same, where the inventory has only the counties of those wells: the state then has a far greater share of the
+/// tons than of the production.
+void warn_of_stray_wells(const std::map<int, std::array<double, 2>>& by_state, const WellSet& wells, Remarks& remarks) {
+    constexpr double mcf_per_barrel = 6;  // of equal energy
+    constexpr double most_times = 50;
+    std::array<double, Fips::codes / 1000> barrels{};
+    for (const Well& well : wells.wells) {
+        barrels.at(static_cast<std::size_t>(well.county.state())) +=
+            well.produced.oil + well.produced.gas / mcf_per_barrel;
+    }
+    const double all_barrels = std::accumulate(barrels.begin(), barrels.end(), 0.0);
+    double all_tons = 0;
+    for (const auto& [state, tons] : by_state) { all_tons += tons[0]; }
+    for (const auto& [state, tons] : by_state) {
+        if (tons[0] == 0 || tons[1] > tons[0] || all_barrels == 0) { continue; }
+        const double share = barrels.at(static_cast<std::size_t>(state)) / all_barrels;
+        if (tons[0] / all_tons <= most_times * share) { continue; }
+        remarks.warn(
+            WarningKind::coverage,
+            fmt::format("the wells in {} have {:.2f} % of the files' production, and get {:.0f} % of the NOx and "
+                        "VOC that lies on wells. If they are strays from a neighbour's files, give all of the "
+                        "state's wells or none.",
+                        state_abbreviation(state), 100 * share, 100 * tons[0] / all_tons));
+    }
+}
+
 void name_counties_without_wells(const std::vector<PlacedSource>& sources, const Basis& basis, const SmokeSet& set,
                                  Remarks& remarks) {
     std::map<Fips, Group> counties;
@@ -216,18 +246,21 @@ void name_counties_without_wells(const std::vector<PlacedSource>& sources, const
     // The counties of a state that has wells come first, since whole states without them are mostly meant to be.
     std::array<std::vector<std::string>, 2> parts;
     for (const auto& [county, group] : counties) {
+        std::vector<std::string> taken;
+        for (const Way way : group.ways_taken) { taken.emplace_back(way_names.at(way)); }
         const std::string why = fmt::format("{}: {}, placed {}", place_name(county),
-                                            tons_in_words(group.tons.named(set)), way_names.at(group.first->way));
+                                            tons_in_words(group.tons.named(set)), join(taken, " and "));
         remarks.findings.push_back(
             county_without_wells.at(set.given->place_of(group.first->rows.front()), county.text(), Action::noted, why));
         parts.at(by_state[county.state()][0] > 0 ? 0 : 1).push_back(why);
     }
+    warn_of_stray_wells(by_state, basis.wells.set, remarks);
     if (counties.empty()) { return; }
     parts[0].insert(parts[0].end(), parts[1].begin(), parts[1].end());
     const std::string in_all = counties.size() > 1 ? fmt::format(" ({})", tons_in_words(all.named(set))) : "";
     remarks.warn(WarningKind::placement,
                  fmt::format("there are tons but no active well with a position in {}{}: {}.",
-                             counted(counties.size(), "county", "counties"), in_all, some_of(parts[0])),
+                             counted(counties.size(), "county", "counties"), in_all, first_few(parts[0])),
                  &county_without_wells);
     warn_of_partial_states(by_state, remarks);
 }
@@ -248,7 +281,7 @@ void name_counties_without_tons(const Basis& basis, const SmokeSet& set, Remarks
     if (parts.empty()) { return; }
     remarks.warn(WarningKind::coverage,
                  fmt::format("there are active wells but no county tons in {}, and none are added: {}.",
-                             counted(parts.size(), "county", "counties"), some_of(parts)),
+                             counted(parts.size(), "county", "counties"), first_few(parts)),
                  &county_without_tons);
 }
 

@@ -1,7 +1,10 @@
 #include "steps/inventory_forecast.hpp"
 
+#include <fmt/core.h>
+
 #include "machine/current_job.hpp"
 #include "steps/planned_forecast.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {
@@ -43,6 +46,12 @@ FutureYear forecast_of_inventories(const Job& job, Remarks& remarks) {
         writers.at(row.kind()).add(row);
         note_source(row, asked.stacks, set);
     });
+    if (future.account->unbalanced_rows > 0) {
+        remarks.warn(WarningKind::records,
+                     fmt::format("the months do not add up to the year in {}. Where a record changes such a row, its "
+                                 "year becomes the sum of its months, as in CoST.",
+                                 counted(future.account->unbalanced_rows, "row")));
+    }
     // GCNTL is for the base year's inventory. In this set, SMOKE would apply its controls a second time.
     if (future.account->gcntl) { future.account->files["packets/GCNTL"] = *future.account->gcntl; }
 

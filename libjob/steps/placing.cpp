@@ -51,7 +51,7 @@ std::map<int, Origin> origins_in(const SurrogateSet& set) {
 Inventory take_for_platform(const Basis& basis, Inventory& sources) {
     if (!basis.platform) { return {}; }
     const auto theirs = std::stable_partition(sources.begin(), sources.end(), [&](const Emission& source) {
-        return !is_for_platform(basis.job, basis.wells, source) ||
+        return !is_for_platform(basis.job, basis.wells, *basis.platform, source) ||
                basis.platform->rows_for(source.county, source.scc) == nullptr;
     });
     Inventory taken{theirs, sources.end()};

@@ -71,12 +71,23 @@ void add_tons_by_file(const GivenInventory& given, const std::vector<double>& ke
     }
 }
 
+/// Whether one of the job's own surrogates has this code, once the user's changes are made.
+bool is_own_code(const Job& job, int code) {
+    bool is_given_up = false;
+    for (const auto& [reference, new_code] : job.placing.code_changes) {
+        if (new_code == code) { return true; }
+        const auto changed = job.surrogates.find(reference);
+        is_given_up = is_given_up || (changed && job.surrogates.surrogates[*changed].code == code);
+    }
+    return !is_given_up && has_code(job.surrogates, code);
+}
+
 }  // namespace
 
-bool is_for_platform(const Job& job, const PlacedWells& wells, const Emission& source) {
+bool is_for_platform(const Job& job, const PlacedWells& wells, const Platform& platform, const Emission& source) {
     if (!wells.counties_with_wells.contains(source.county)) { return true; }
     const auto* users = job.placing.own_agref ? job.placing.own_agref->match(source.county, source.scc) : nullptr;
-    if (users != nullptr) { return !has_code(job.surrogates, users->code); }
+    if (users != nullptr) { return !is_own_code(job, users->code) && platform.listed.contains(users->code); }
     return !may_be_oil_and_gas(source.scc) && job.surrogates.xref.find(0, source.scc) == nullptr;
 }
 
@@ -91,7 +102,7 @@ std::shared_ptr<const Platform> platform_for(const Job& job, const PlacedWells& 
     emissions.for_each_county_row([&](const Emission& row) {
         if (row.county == previous.county && row.scc == previous.scc) { return; }
         previous = {row.county, row.scc};
-        if (job.wants_inventory && is_for_platform(job, wells, row)) { sources.push_back(previous); }
+        if (job.wants_inventory && is_for_platform(job, wells, platform, row)) { sources.push_back(previous); }
     });
     if (!sources.empty() && (asked.platform_srgdesc.empty() || (asked.platform_agref.empty() && !asked.own_agref))) {
         remarks.warn(

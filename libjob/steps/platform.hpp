@@ -6,7 +6,7 @@
 namespace wellgrid {
 
 /// Whether a source is better placed by a platform's own surrogate than by one of ours.
-bool is_for_platform(const Job& job, const PlacedWells& wells, const Emission& source);
+bool is_for_platform(const Job& job, const PlacedWells& wells, const Platform& platform, const Emission& source);
 
 /// The platform that the job joins, with the surrogates that these emissions need of it; null if there is none.
 std::shared_ptr<const Platform> platform_for(const Job& job, const PlacedWells& wells, const Emissions& emissions,

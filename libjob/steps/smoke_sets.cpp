@@ -130,7 +130,7 @@ PlacedSet whole_set(const Basis& basis, const LandDivision& land, Remarks& remar
                          land.whole};
     PlacedSet whole{bare_set(basis, contents)};
     Placement placement = place_and_complete(basis, contents, whole.set, &remarks);
-    whole.wells_months = months_of_wells(basis, placement);
+    whole.wells_months = months_of_wells(basis, placement, remarks);
     finish(whole.set, std::move(placement), land.whole, whole.wells_months);
     if (emissions.estimate) { whole.misplaced = measure_misplacement(*emissions.estimate, whole.set); }
     whole.set.account();

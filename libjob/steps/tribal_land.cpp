@@ -1,9 +1,12 @@
 #include "steps/tribal_land.hpp"
 
+#include <fmt/core.h>
+
 #include <cmath>
 
 #include "geometry/spread.hpp"
 #include "inventories/pollutants.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace {
@@ -173,6 +176,39 @@ void remark_on_rows_off_their_land(const std::map<SourceKey, DividedSource>& sou
             "tribal land, or their pollutants divide differently and SMOKE gives a county's SCC one surrogate.");
 }
 
+void remark_on_wells_without_position(const std::map<SourceKey, DividedSource>& sources, const WellSet& wells,
+                                      Remarks& remarks) {
+    std::set<Fips> divided;
+    for (const auto& [key, source] : sources) {
+        if (source.is_given && source.leading_tons().unstated > 0) { divided.insert(key.first); }
+    }
+    const auto count = std::count_if(wells.wells.begin(), wells.wells.end(), [&](const Well& well) {
+        return well.tribal && !well.located() && well.active_in(wells.year) && divided.contains(well.county);
+    });
+    if (count == 0) { return; }
+    remarks.warn(WarningKind::placement,
+                 fmt::format("tribal land's share of the given tons leaves out {} without a position. Give the "
+                             "positions, or give the tribal rows their tribal code.",
+                             counted(static_cast<std::size_t>(count), "tribal well")));
+}
+
+/// SMOKE gives a county's SCC one surrogate, so the whole set cannot move its tons from month to month.
+void remark_on_unlike_months(const GivenInventory& given, Remarks& remarks) {
+    const auto unlike =
+        std::adjacent_find(given.rows.begin(), given.rows.end(), [](const GivenRow& a, const GivenRow& b) {
+            return std::tie(a.county, a.scc, a.pollutant) == std::tie(b.county, b.scc, b.pollutant) &&
+                   (a.land == Land::tribal) != (b.land == Land::tribal) && a.months != b.months && a.tons > 0 &&
+                   b.tons > 0;
+        });
+    if (unlike == given.rows.end()) { return; }
+    remarks.warn(
+        WarningKind::placement,
+        fmt::format("some tribal rows have other months than the rest of their source (first in {}, SCC {}). "
+                    "tribal/ and nontribal/ keep each row's months. They add up to the whole set in every cell "
+                    "over the year, but within a month only in the county's total.",
+                    unlike->county.text(), given.labels[unlike->scc]));
+}
+
 }  // namespace
 
 std::vector<double> tribal_shares_of(const GivenInventory& given,
@@ -206,7 +242,9 @@ LandDivision land_division(const Basis& basis, Remarks& remarks) {
     for (auto& [key, source] : sources) { divide(key, source, placements, division); }
     if (!basis.emissions.given) { return division; }
     remark_on_rows_off_their_land(sources, placements, remarks);
+    remark_on_wells_without_position(sources, basis.wells.set, remarks);
     const GivenInventory& given = *basis.emissions.given;
+    if (job.splits_tribal) { remark_on_unlike_months(given, remarks); }
     division.given_shares = tribal_shares_of(given, [&](std::span<const GivenRow> rows) {
         if (!counties.contains(rows.front().county)) { return 0.0; }
         const DividedSource& source = sources.at({rows.front().county, std::string{given.labels[rows.front().scc]}});

@@ -27,7 +27,10 @@ TonsByWay tons_of_files(const Emissions& emissions) {
 
 std::string given_summary(const Account& account) {
     if (account.given.places.empty()) { return {}; }
-    std::vector<std::string> pollutants = account.base.set.pollutants;
+    const TonsByWay of_files = tons_of_files(account.emissions);
+    TonsByPollutant read;
+    for (const auto& [file, tons] : of_files) { read.insert(tons.begin(), tons.end()); }
+    std::vector<std::string> pollutants = in_usual_order(read);
     pollutants.resize(std::min<std::size_t>(pollutants.size(), 4));
     TextRows rows{{"Tons a year", ""}};
     for (const std::string& code : pollutants) { rows.front().push_back(pollutant_named(code).name); }
@@ -39,7 +42,7 @@ std::string given_summary(const Account& account) {
             }
         }
     };
-    add("Read from", tons_of_files(account.emissions));
+    add("Read from", of_files);
     add("Placed", account.given.places);
     add("Timed", account.given.months);
     return "\nThe given tons\n" + text_table(rows, 2);

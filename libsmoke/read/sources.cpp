@@ -44,7 +44,11 @@ std::optional<Fault> fault_of(const std::vector<const InvtableRow*>& rows, const
                          fmt::format("is marked as {}, but FF10 holds tons/yr", in_quotes(row->units)));
         }
     }
-    if (names.empty()) { return fault(Effect::loses, *rows.front(), "is not kept: column 42 is not Y"); }
+    if (names.empty()) {
+        // A platform's table leaves out on purpose the HAPs that its model does not carry.
+        const Effect effect = pollutant_named(code).is_criteria ? Effect::loses : Effect::doubt;
+        return fault(effect, *rows.front(), "is not kept: column 42 is not Y");
+    }
     if (std::abs(factors - 1) < 1e-3) { return std::nullopt; }
     // A compound's factor may be its share of metal.
     const Effect effect =

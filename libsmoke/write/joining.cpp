@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "inventories/oil_gas_sccs.hpp"
 #include "inventories/smoke_text.hpp"
+#include "read/profiles/matching.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
 
@@ -17,8 +19,8 @@ bool is_from_wells(const SmokeSet& set, int code) {
     return set.origins.at(code) == Origin::wells || set.origins.at(code) == Origin::emissions;
 }
 
-/// A row for each county that has wells and each SCC that its wells place. A county's row for a full SCC comes first in
-/// SMOKE's order, and serves no other county.
+/// A row for each county that has wells and each SCC that its wells place. Such a row comes first in SMOKE's
+/// order, and serves no other county.
 CrossReference county_rows(const SmokeSet& set) {
     CrossReference rows;
     const auto add = [&](Fips county, const std::string& scc) {
@@ -51,6 +53,40 @@ void add_other_rows(const SmokeSet& set, CrossReference& rows) {
                              "Remove this row if ours is to be used."};
         }
         if (taken == nullptr) { rows.add(row); }
+    }
+}
+
+/// Where the user's AGREF gives a source another of the platform's surrogates than the platform does.
+void add_users_choices(const SmokeSet& set, CrossReference& rows) {
+    const Platform& platform = *set.platform;
+    for (const Emission& source : set.distinct) {
+        const auto* ours = set.xref.match(source.county, source.scc);
+        const auto* users = platform.users_xref.match(source.county, source.scc);
+        if (ours == nullptr || users == nullptr || set.origins.at(ours->code) != Origin::platform) { continue; }
+        const int code = platform.code_for(source.county, source.scc);
+        const auto* theirs = platform.xref.match(source.county, source.scc);
+        if (theirs == nullptr || theirs->code != code) { rows.add({source.county.code, source.scc, code}); }
+    }
+}
+
+/// A county's row for an SCC that ends in 000 would take that SCC's whole family from the platform. So each member
+/// that is known gets a row with the surrogate that it had.
+void keep_families(const SmokeSet& set, CrossReference& rows) {
+    const CrossReference& platform = set.platform->xref;
+    std::map<std::string, std::set<std::string>> members;
+    const auto add_member = [&](const std::string& scc) { members[scc_family(scc)].insert(scc); };
+    for (const auto& [scc, activity] : oil_gas_sccs()) { add_member(scc); }
+    for (const auto& row : platform.rows()) { add_member(row.scc); }
+    for (const Emission& source : set.distinct) { add_member(source.scc); }
+    for (const auto& row : rows.rows()) {
+        const Fips county{row.region};
+        if (county == county.whole_state() || !row.scc.ends_with("000")) { continue; }
+        for (const std::string& scc : members[row.scc]) {
+            const auto* before = platform.match(county, scc);
+            if (before != nullptr && platform.find(row.region, scc) == nullptr) {
+                rows.add({row.region, scc, before->code});
+            }
+        }
     }
 }
 
@@ -108,6 +144,8 @@ std::string merged_srgdesc(const SmokeSet& set, std::span<const Surrogate> surro
 std::string merged_agref(const SmokeSet& set) {
     CrossReference rows = county_rows(set);
     add_other_rows(set, rows);
+    add_users_choices(set, rows);
+    keep_families(set, rows);
     return without_replaced_rows(set.platform->agref_text, rows) + agref_text(rows, set.xref_note);
 }
 

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "agpro/assignments.hpp"
 #include "values/text.hpp"
 #include "weights/weights.hpp"
 
@@ -49,6 +50,20 @@ void SurrogateSet::change_codes(const std::vector<std::pair<std::string, int>>& 
                              "It has " + join(known) + "."};
         }
         by_index[*index] = by_code[surrogates[*index].code] = code;
+    }
+    std::set<int> new_codes;
+    for (const auto& [old_code, code] : by_code) {
+        if (!new_codes.insert(code).second) {
+            throw InputError{fmt::format("two surrogates would get the code {}", code), "Give each its own."};
+        }
+    }
+    std::set<int> in_use = new_codes;
+    for (const auto& spec : surrogates) { in_use.insert(spec.code); }
+    // One that is written only when an inventory needs it makes way. Any other is refused when the set is built.
+    for (std::size_t index = 0; index < surrogates.size(); ++index) {
+        const SurrogateSpec& spec = surrogates[index];
+        if (spec.written || by_code.contains(spec.code) || !new_codes.contains(spec.code)) { continue; }
+        by_index[index] = by_code[spec.code] = *in_use.insert(free_code(spec.code, in_use)).first;
     }
     for (const auto& [index, code] : by_index) { surrogates[index].code = code; }
     CrossReference changed;

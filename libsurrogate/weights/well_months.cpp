@@ -45,6 +45,11 @@ void weigh(Followers& followers, const WellSet& set, const Regions& counties, Da
 
 }  // namespace
 
+bool follows_dates(const SurrogateSpec& spec) {
+    const auto quantity = dated_quantity_of(spec);
+    return quantity == Quantity::spuds || quantity == Quantity::completions;
+}
+
 DatedWeights dated_weights(const std::vector<const SurrogateSpec*>& specs, const WellSet& set,
                            const Regions& counties) {
     constexpr std::size_t together = 4096;

@@ -122,12 +122,18 @@ std::optional<std::size_t> NamedTable::column_of(std::string_view name) const {
     return m_answers[asked];
 }
 
-void NamedTable::allow(const std::vector<std::string>& known) const {
+std::vector<std::string> NamedTable::columns_other_than(const std::vector<std::string>& known) const {
+    std::vector<std::string> others;
     for (std::size_t i = 0; i < m_header.size(); ++i) {
-        if (!m_folded[i].empty() && !find_name(known, m_folded[i])) {
-            throw InputError{Place{name(), m_header_row, m_header[i]}, "the column is not known",
-                             suggestion(m_header[i], known)};
-        }
+        if (!m_folded[i].empty() && !find_name(known, m_folded[i])) { others.push_back(m_header[i]); }
+    }
+    return others;
+}
+
+void NamedTable::allow(const std::vector<std::string>& known) const {
+    if (const std::vector<std::string> unknown = columns_other_than(known); !unknown.empty()) {
+        throw InputError{Place{name(), m_header_row, unknown.front()}, "the column is not known",
+                         suggestion(unknown.front(), known)};
     }
 }
 

@@ -54,6 +54,8 @@ public:
     [[nodiscard]] bool has_column(std::string_view name) const { return column_of(name).has_value(); }
     [[nodiscard]] const std::vector<std::string>& header() const { return m_header; }
     [[nodiscard]] const std::string& name() const { return m_table.name; }
+    /// The named columns that are not among `known`, as the file spells them.
+    [[nodiscard]] std::vector<std::string> columns_other_than(const std::vector<std::string>& known) const;
     /// Refuses a named column that is not one of `known`.
     void allow(const std::vector<std::string>& known) const;
 

@@ -168,5 +168,29 @@ TEST_F(GivenMonths, CheckDoubtsMonthsThatTheProfilesDoNotGive) {
                 testing::AllOf(HasSubstr("monthly values are ignored"), HasSubstr("334.0 t VOC")));
 }
 
+TEST_F(GivenMonths, OldHeadersDoNotPutAYearsDrillingIntoTheMonthsThatTheyCover) {
+    write("wells.csv",
+          "api,lat,lon,type,spud_date,depth\n3305390001,47.8,-103.4,oil,2017-03-06,9000\n"
+          "3305390002,47.6,-103.7,oil,,\n");
+    const auto write_production = [](int first_month_of_second) {
+        std::string text = "api,date,oil\n";
+        for (int month = 1; month <= 12; ++month) {
+            text += fmt::format("3305390001,2017-{0:02},100\n3305390002,2017-{0:02},{1}\n", month,
+                                month < first_month_of_second ? 0 : 100);
+        }
+        write("oil.csv", text);
+    };
+    write("np.csv", header() + row("US,38053,", "2310000220", "NOX", "365"));
+    const std::string job = "allocate --inventory np.csv --wells wells.csv oil.csv --grid 12US1 -o out";
+    write_production(1);
+    EXPECT_THAT(succeeds(job).err, HasSubstr("no spud or completion is later than 2017-03-06"));
+    EXPECT_NEAR(tons_on("2017-03-15", "NOX"), 365.0 / 31, 1e-5);
+    write_production(8);
+    EXPECT_THAT(succeeds(job).err, HasSubstr("no months are taken from the dates"));
+    EXPECT_NEAR(tons_on("2017-10-15", "NOX"), 1, 1e-6);
+    EXPECT_THAT(succeeds("inventory --wells wells.csv oil.csv --year 2017 --method representative-well -o own").out,
+                HasSubstr("no date is later"));
+}
+
 }  // namespace
 }  // namespace wellgrid

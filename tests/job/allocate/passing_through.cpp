@@ -165,5 +165,51 @@ TEST_F(PassingThrough, StatesMayComeFromWellsATableAndAnInventoryAtOnce) {
     EXPECT_THAT(all.out, Not(HasSubstr("NEI for CA")));
 }
 
+TEST_F(PassingThrough, ColumnsThatStandElsewhereThanInFf10AreRefusedOrFoundByName) {
+    const std::string job = "allocate --wells wells.csv --year 2017 --grid 12US1 -o out --inventory np.csv";
+    for (const std::string table :
+         {"country_cd,region_cd,tribal_code,census_tract_cd,shape_id,scc,emis_type,poll,ann_value,jan_value,feb_value\n"
+          "US,38053,,,,2310010200,,VOC,,31,56\n",
+          "feb_value,jan_value,ann_value,poll,scc,region_cd\n56,31,,VOC,2310010200,38053\n"}) {
+        write("np.csv", header() + table);
+        EXPECT_THAT(wellgrid(job).err, HasSubstr("delete the lines that begin with #"));
+        write("np.csv", table);
+        succeeds(job);
+        EXPECT_NEAR(tons_on("2017-02-15", "VOC"), 2, 1e-6);
+    }
+}
+
+TEST_F(PassingThrough, ATablesUnitsAndMonthsCountAndItsOtherColumnsAreNamed) {
+    write("np.csv",
+          "county,fips code,scc,pollutant code,total emissions,emissions uom,Jan,Feb,sector\n"
+          "McKenzie,38053,2310010200,VOC,28,TON,0,28,a\nMcKenzie,38053,2310010200,71432,4000,LB,,,a\n");
+    EXPECT_THAT(allocate().err, HasSubstr("county, sector"));
+    EXPECT_NEAR(Csv{"out/ledger.csv"}.sum("tons", {{"pollutant", "71432"}}), 2, 1e-9);
+    EXPECT_NEAR(tons_on("2017-02-15", "VOC"), 1, 1e-6);
+    write("np.csv", "fips,scc,pollutant,tons,units\n38053,2310010200,VOC,28,kg\n");
+    EXPECT_THAT(wellgrid("allocate --wells wells.csv --year 2017 -o out --inventory np.csv").err,
+                HasSubstr("the unit \"kg\" is not known"));
+}
+
+TEST_F(PassingThrough, AnSccIsTheSameWithZerosBeforeIt) {
+    std::string padded = point_row("US,38053,", "F,1,1,1", "CO", "28", "0,28");
+    padded.insert(padded.find("20200254"), "00");
+    write("pt.csv", header("POINT") + point_row("US,38053,", "F,1,1,1", "NOX", "31", "31") + padded);
+    allocate("--strict", "pt.csv");
+    EXPECT_NEAR(tons_on("2017-02-15", "CO"), 1, 1e-6);
+}
+
+TEST_F(PassingThrough, AHapThatTheUsersInvtableDoesNotKeepStopsNothing) {
+    write("np.csv",
+          header() + row("US,38053,", "2310010200", "VOC", "365") + row("US,38053,", "2310010200", "71432", "5"));
+    allocate();
+    std::string table = text_of("out/INVTABLE");
+    table[table.find("BENZENE") + 41] = 'N';
+    write("INVTABLE", table);
+    allocate("--file INVTABLE=INVTABLE");
+    EXPECT_THAT(succeeds("hourly out --from 2017-01-15 -o day").err, HasSubstr("is not kept"));
+    EXPECT_NEAR(tons_on("2017-01-15", "VOC"), 1, 1e-6);
+}
+
 }  // namespace
 }  // namespace wellgrid

@@ -162,5 +162,37 @@ TEST_F(GivenPlaces, TheExactSetIsHeldAgainstEachWellsOwnTons) {
                 testing::ContainsRegex("NOx +0.00 % +50.00 %"));
 }
 
+TEST_F(GivenPlaces, AdoptedTonsFollowTheTableUnlessTheWrapSetIsNamed) {
+    write("np.csv", header() + row("US,38053,", "2310021400", "VOC", "92"));
+    const std::string job = "run --adopt np.csv --wells wells.csv --year 2017 --grid 12US1 -o out";
+    const auto tons_at_gas_well = [] { return cells_of("out", "VOC")[gas_well]; };
+    succeeds(job);
+    EXPECT_NEAR(tons_at_gas_well(), 92, 1e-5);
+    succeeds(job + " --set wrap");
+    EXPECT_NEAR(tons_at_gas_well(), 90, 1e-5);
+}
+
+TEST_F(GivenPlaces, ANewCodeNeverTakesAnotherSurrogatesPlace) {
+    write("np.csv",
+          header() + row("US,38053,", "2310021400", "VOC", "100") + row("US,38053,", "2310000550", "CO", "8"));
+    allocate("--code 696=683");
+    expect_cells(cells_of("out", "VOC"), {{gas_well, 100}});
+    expect_cells(cells_of("out", "CO"), {{west_oil, 4}, {tribal_oil, 4}});
+    EXPECT_THAT(wellgrid("allocate --inventory np.csv --wells wells.csv -o out --code 696=800 --code 683=800").err,
+                HasSubstr("two surrogates would get the code 800"));
+}
+
+TEST_F(GivenPlaces, WhatTheWellsCannotTellIsNamed) {
+    write("wells.csv",
+          text_of("wells.csv") + "3305390009,,,oil,900,0,0,yes,,\n2508390001,47.8,-104.3,oil,1,0,0,no,,\n");
+    write("np.csv", header() + row("US,38053,301", "2310010200", "VOC", "100", "100") +
+                        row("US,38053,", "2310010200", "VOC", "100", "0,100") +
+                        row("US,30083,", "2310010200", "VOC", "200"));
+    const std::string warnings = allocate("--split-tribal --max-without-county 100").err;
+    EXPECT_THAT(warnings, HasSubstr("leaves out 1 tribal well without a position"));
+    EXPECT_THAT(warnings, HasSubstr("within a month only in the county's total"));
+    EXPECT_THAT(warnings, HasSubstr("the wells in MT have 0.01 % of the files' production, and get 50 %"));
+}
+
 }  // namespace
 }  // namespace wellgrid

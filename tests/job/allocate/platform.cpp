@@ -97,5 +97,26 @@ TEST_F(JoiningAPlatform, SmokeGridsTheJoinedFilesAsItDoesOurs) {
     }
 }
 
+TEST_F(JoiningAPlatform, ARowForAFamilyLeavesItsMembersWhereThePlatformHadThem) {
+    write("np.csv", header() + row("US,38053,", "2310021000", "VOC", "50"));
+    allocate(joining);
+    write_joined_set();
+    write("joined/nonpoint.csv", text_of("out/nonpoint.csv") + row("US,38053,", "2310021400", "VOC", "7"));
+    expect_cells(cells_of("joined", "VOC"), {{gas_well, 50}, {{170, 217}, 7}});
+}
+
+TEST_F(JoiningAPlatform, AUsersAgrefMayNameItsCodesOrOurNewOnes) {
+    write("np.csv", header() + row("US,38053,", "2310010200", "VOC", "50") +
+                        row("US,38053,", "2310021400", "VOC", "7") + row("US,38053,", "2310010100", "NOX", "2"));
+    write("mine.txt", "0;2310010200;800\n0;2310021400;694\n0;2310010100;12345\n");
+    EXPECT_THAT(allocate(std::string{joining} + "--agref mine.txt --code 696=800 --code 694=801").err,
+                HasSubstr("asks for surrogate 12345"));
+    write_joined_set();
+    for (const char* set : {"out", "joined"}) {
+        expect_cells(cells_of(set, "VOC"), {{gas_well, 50}, {{172, 217}, 7}});
+        expect_cells(cells_of(set, "NOX"), {{west_oil, 1}, {tribal_oil, 1}});
+    }
+}
+
 }  // namespace
 }  // namespace wellgrid
