@@ -153,6 +153,8 @@ GivenInventory joined(std::vector<GivenBatch> batches, std::vector<GivenFile> fi
                                                     std::tie(b.tons, b.file, b.line, b.place_in_text);
     });
     number_profiles(given, shares);
+    batches.clear();
+    return_freed_memory();
     note_repeats(given, findings);
     return given;
 }

@@ -183,7 +183,8 @@ private:
             throw InputError{
                 m_record.place(),
                 fmt::format("the line has {} comma-separated columns, and FF10 has {}", m_record.size(), most),
-                "Separate columns by commas, and put text that holds one in double quotes."};
+                "Separate columns by commas, and put text that holds one in double quotes. Or, for allocate and run, "
+                "delete the lines that begin with #, and the file is read as a table by its columns' names."};
         }
     }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <malloc.h>
 #include <sys/mman.h>
 
 #include <memory>
@@ -18,6 +19,14 @@ void reserve_large(Values& values, std::size_t count) {
     if (bytes > (std::size_t{3} << 20U) && std::align(page, page, start, bytes) != nullptr) {
         ::madvise(start, bytes / page * page, MADV_HUGEPAGE);
     }
+#endif
+}
+
+/// For after a step that freed many small blocks between others that it kept. glibc would hold on to their pages, which
+/// no large block can use.
+inline void return_freed_memory() {
+#ifdef __GLIBC__
+    ::malloc_trim(0);
 #endif
 }
 
