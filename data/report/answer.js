@@ -107,6 +107,7 @@ function concerns() {
     ...DATA.warnings.filter(({ kind }) => kind === "coverage").map(({ kind, text }) => ({ label: kind, text, share: 1 })),
     ...sized.filter(({ share }) => share),
     ...[...warnings].map(({ kind, text }) => ({ label: kind, text })).filter(({ label }) => label !== "coverage"),
+    ...labelled("Assumed", DATA.assumed),
     ...labelled("Not estimated", DATA.gaps),
     ...sized.filter(({ share }) => !share),
     ...labelled("Note", DATA.notes),

@@ -91,6 +91,7 @@ interface RunData {
   /** Of a surrogate's weight, by its name, where it is known. */
   units: Record<string, string>;
   gaps: string[];
+  assumed: string[];
   notes: string[];
   warnings: { kind: "records" | "coverage" | "setup" | "placement" | "forecast"; text: string }[];
   problems: string[];

@@ -12,6 +12,7 @@ namespace {
 constexpr FindingKind cbm_by_formation{"CBM by formation"};
 constexpr FindingKind producing_service_well{"production at a service well"};
 constexpr FindingKind unclassed_well{"well of no class"};
+constexpr FindingKind unclassed_completion{"completion of no class", Notice::warned};
 
 class Classes {
 public:
@@ -68,7 +69,11 @@ void classify(WellSet& wells, std::size_t first, std::size_t end, const Factors&
                                                          "sources ({} changes that); its gas still counts",
                                                          setting_entry("type_code", "CODE", "oil"))));
         }
-        if (well.type == WellType::unstated && well.county && (well.withheld || well.completion.year == wells.year)) {
+        if (well.type == WellType::unstated && well.county && well.completion.year == wells.year) {
+            findings.push_back(wells.finding(index, Action::noted, unclassed_completion,
+                                             "it has no type and no volumes to class it by, so its completion and "
+                                             "fracturing are left out; add a column or a file that gives its type"));
+        } else if (well.type == WellType::unstated && well.county && well.withheld) {
             findings.push_back(
                 wells.finding(index, Action::noted, unclassed_well,
                               "it has no type and no volumes to class it by, so it gets no wellhead sources"));

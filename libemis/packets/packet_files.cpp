@@ -55,6 +55,7 @@ PacketRecord record_in(const NamedTable::Record& row, PacketKind kind, bool any_
         // Beside finer keys it has no rank, and is a remark.
         if (!has_cost_rank(record, kind)) { record.mact.clear(); }
     }
+    if (lower(record.pollutant) == "voc") { record.pollutant = "VOC"; }  // so that it acts on the HAPs within it
     record.place = row.place();
     record.country = row["COUNTRY_CD"];
     record.comment = row["COMMENT"];

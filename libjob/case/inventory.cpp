@@ -122,11 +122,13 @@ BasinCase rest_of(const Setting& settings) {
     return rest;
 }
 
-Factors wrap_factors_of(const Setting& settings) {
+/// A state's own ratio belongs to the WRAP method alone. Any other job takes the general one everywhere.
+Factors wrap_factors_of(const Setting& settings, bool is_wrap) {
     Factors factors = Factors::shipped_set("wrap-2002");
     if (method_of(settings) == MethodKind::wrap) { override_factors(settings, factors); }
-    if (settings.find("gas_oil_ratio") != nullptr) {
-        const double ratio = number_or(settings, "gas_oil_ratio", 0);
+    if (settings.find("gas_oil_ratio") != nullptr || !is_wrap) {
+        const double ratio =
+            number_or(settings, "gas_oil_ratio", factors.section("well_classes", Fips{})["gas_oil_ratio"]);
         FactorChanges::override_with(factors,
                                      parse_settings(fmt::format("well_classes.gas_oil_ratio = {}", ratio), ""));
     }
@@ -186,7 +188,7 @@ bool is_all_wrap(const Setting& settings) {
 }
 
 InventoryCase inventory_case_of(const Setting& settings) {
-    InventoryCase inventory{.wrap_factors = wrap_factors_of(settings)};
+    InventoryCase inventory{.wrap_factors = wrap_factors_of(settings, method_of(settings) == MethodKind::wrap)};
     for (const auto& table : settings.items_of("basin")) { inventory.basins.push_back(basin_of(table)); }
     inventory.rest = rest_of(settings);
     inventory.states_method = settings.find("method") != nullptr;
@@ -199,7 +201,7 @@ InventoryCase inventory_case_of(const Setting& settings) {
 
 InventoryCase allocation_case_of(const Setting& settings, std::vector<std::string>& warnings) {
     const bool has_inventory = !paths_of(settings, "inventory").empty();
-    InventoryCase inventory{.wrap_factors = wrap_factors_of(settings)};
+    InventoryCase inventory{.wrap_factors = wrap_factors_of(settings, false)};
     take_inventories(has_inventory ? surveyed(paths_of(settings, "inventory")) : adopted_and_point_files(settings),
                      settings, inventory);
     if (inventory.given.empty()) {

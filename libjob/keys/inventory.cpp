@@ -9,7 +9,7 @@ std::vector<OptionGroup> inventory_options() {
          {
              {"factors", texts, "FILE", "rsie", "factors that override the method's, everywhere or by state or county"},
              {"gas-oil-ratio", number, "MCF/BBL", "rasie",
-              "from which on a well of no stated type is a gas well (6; Colorado 0.1)"},
+              "from which on a well of no stated type is a gas well (6; in Colorado by wrap-2002, 0.1)"},
              {"activity", text, "FILE", "rie", "a county activity table, for any method but wrap-2002"},
              {"survey", text, "PATH", "rie", "the operator survey: a workbook or a folder of tables"},
              {"adopt", texts, "FILE", "rsie",

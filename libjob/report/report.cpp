@@ -326,6 +326,7 @@ json remarks_json(const Account& account, const Remarks& remarks, const std::vec
     const auto in_no_basin = std::count_if(remarks.findings.begin(), remarks.findings.end(),
                                            [](const Finding& finding) { return finding.is(well_in_no_basin); });
     json data{{"gaps", remarks.gaps},
+              {"assumed", remarks.assumed},
               {"notes", notes_of(account)},
               {"warnings", warnings_json(remarks.warnings)},
               {"problems", json::array()},

@@ -25,6 +25,17 @@ void settle_owners(PlacedWells& wells, Remarks& remarks) {
     }
 }
 
+void settle_types(PlacedWells& wells, const Factors& factors) {
+    const std::vector<Well>& all = wells.set.wells;
+    for (std::uint32_t index = 0; index < all.size(); ++index) {
+        if (all[index].type == WellType::unstated) { wells.typed_by_ratio.push_back(index); }
+    }
+    classify_wells(wells.set, factors);
+    std::erase_if(wells.typed_by_ratio, [&](std::uint32_t index) {
+        return !all[index].county || (all[index].type != WellType::oil && all[index].type != WellType::gas);
+    });
+}
+
 void judge_calendar(const Job& job, PlacedWells& wells, Remarks& remarks) {
     wells.missing_months = judge_months(
         wells.set,
@@ -85,7 +96,7 @@ PlacedWells wells_for(const Job& job, Remarks& remarks) {
         require_activity(wells.set, wells.coverage);
     }
     settle_owners(wells, remarks);
-    if (job.sources) { classify_wells(wells.set, job.sources->wrap_factors); }
+    if (job.sources) { settle_types(wells, job.sources->wrap_factors); }
     remarks.findings = std::move(wells.set.findings);
     return wells;
 }

@@ -18,6 +18,7 @@ struct PlacedWells {
     std::set<std::string> states_lacking_months;  ///< by abbreviation; a blank stands for wells of no known state
     /// Those that have a well which is active in the year and has a position.
     std::set<Fips> counties_with_wells;
+    std::vector<std::uint32_t> typed_by_ratio;  ///< the wells whose files give no type, and whose volumes do
 };
 
 /// Reads the wells, and the outlines meanwhile, and gives each well its county.

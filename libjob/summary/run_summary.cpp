@@ -44,8 +44,8 @@ std::string run_summary(const Account& account) {
     if (job.wants_inventory) {
         std::vector<std::string> notes = remarks.notes;
         append_parts({describe(account.emissions.yardsticks)}, notes);
-        text += inventory_summary(account) + given_summary(account) + listed("Not estimated", remarks.gaps) +
-                listed("Notes", notes);
+        text += inventory_summary(account) + given_summary(account) + listed("Assumed", remarks.assumed) +
+                listed("Not estimated", remarks.gaps) + listed("Notes", notes);
     }
     if (job.wants_surrogates) { text += surrogates_summary(account) + misplacement_summary(account); }
     if (future.account) { text += "\nForecast\n" + forecast_summary(*future.account, future.years); }

@@ -14,6 +14,11 @@ const std::vector<std::string>& pixel_columns() {
     return names;
 }
 
+/// The largest number of a type of pixel, or netCDF's usual fill value and those beyond it.
+bool looks_like_no_data(double value) {
+    return value >= 32767 && (value >= 1e19 || has(std::array{32767.0, 65535.0, 2147483647.0, 4294967295.0}, value));
+}
+
 std::size_t place_in(const RasterBlock& block, int column, int row) {
     return static_cast<std::size_t>(row - block.range.row) * static_cast<std::size_t>(block.range.columns) +
            static_cast<std::size_t>(column - block.range.column);
@@ -42,6 +47,7 @@ PixelFormula::PixelFormula(const SurrogateSpec& spec, const Raster& raster)
                          "Write it like area, or value * area."};
     }
     m_formula.filter = filter;
+    m_doubts_largest = !filter;
     m_by_stored = weights_for(raster.possible_values());
 }
 
@@ -56,7 +62,8 @@ std::vector<double> PixelFormula::weights_for(std::vector<double> values, double
     for (std::size_t i = 0; i < count; ++i) {
         const double weight = weights.empty() ? values[i] : weights[i];
         const bool counts = !std::isnan(values[i]) && (kept.empty() || is_true(kept[i]));
-        values[i] = counts ? (weight >= 0 && weight < HUGE_VAL ? weight : NAN) : 0;
+        const bool is_doubted = m_doubts_largest && weight > 0 && looks_like_no_data(values[i]);
+        values[i] = counts ? (weight >= 0 && weight < HUGE_VAL && !is_doubted ? weight : NAN) : 0;
     }
     return values;
 }
@@ -102,6 +109,15 @@ void PixelFormula::refuse(const RasterBlock& block, const PixelRange& tile, cons
                    block.stored);
     const double value = m_by_stored.empty() ? m_raster->value_of(stored)
                                              : m_raster->possible_values()[static_cast<std::size_t>(stored)];
+    if (m_doubts_largest && looks_like_no_data(value)) {
+        throw InputError{
+            Place{m_file},
+            fmt::format("the pixel in column {} and row {} has the value {}, which usually stands for no data",
+                        pixel.column + 1, pixel.row + 1, value),
+            fmt::format("Leave it out with {}, or keep it with {}.",
+                        setting_with("where", fmt::format("\"value < {}\"", value)),
+                        setting_with("where", R"("value >= 0")"))};
+    }
     throw InputError{
         Place{m_file},
         fmt::format("the pixel in column {} and row {} has the value {}, and its weight is negative or no number",

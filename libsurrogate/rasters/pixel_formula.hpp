@@ -25,6 +25,7 @@ private:
     std::string m_file;
     Formula m_formula;
     bool m_by_area = false;
+    bool m_doubts_largest = false;    // without a filter, a type's largest number is refused as unstated no-data
     std::vector<double> m_by_stored;  // the weight of each whole number that a pixel can hold
 };
 

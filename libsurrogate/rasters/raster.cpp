@@ -4,7 +4,9 @@
 
 #include "files/files.hpp"
 #include "files/netcdf_lock.hpp"
+#include "files/zip_directory.hpp"
 #include "geometry/reprojector.hpp"
+#include "rasters/netcdf_rules.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -34,7 +36,7 @@ std::vector<std::string> packed_rasters(const fs::path& file) {
     const std::string path = fs::absolute(file).string();
     if (lower(path).ends_with(".gz") && has_raster_extension(file.stem())) { return {"/vsigzip/" + path}; }
     if (!lower(path).ends_with(".zip")) { return {}; }
-    const std::string folder = "/vsizip/{" + path + "}";
+    const std::string folder = zip_folder(path);
     const std::unique_ptr<char*, void (*)(char**)> list{VSIReadDirRecursive(folder.c_str()), &CSLDestroy};
     std::vector<std::string> rasters;
     for (const std::string_view entry : std::span{list.get(), static_cast<std::size_t>(CSLCount(list.get()))}) {
@@ -111,6 +113,14 @@ Raster::Raster(const LayerSource& source) : m_name{source.file.string()} {
     Dataset dataset = open_raster(source);  // if this fails, it is closed under the lock
     m_is_netcdf = GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get())) == std::string_view{"netCDF"};
     m_band = band_in(dataset, source);
+    if (const char* variable = m_is_netcdf ? GDALGetMetadataItem(m_band, "NETCDF_VARNAME", nullptr) : nullptr) {
+        m_missing = follow_cf_conventions(m_name, variable);
+    }
+    for (double& value : m_missing) {
+        const bool is_float =
+            GDALGetRasterDataType(m_band) == GDT_Float32 && std::abs(value) <= std::numeric_limits<float>::max();
+        value = is_float ? static_cast<float>(value) : value;
+    }
     if (GDALGetGeoTransform(dataset.get(), m_transform.data()) != CE_None) {
         throw InputError{Place{m_name}, "the raster does not say where it lies",
                          "Keep its world file beside it, or export it as a GeoTIFF with gdalwarp."};
@@ -192,6 +202,24 @@ std::vector<double> Raster::possible_values() const {
         values.push_back(bits == m_no_data ? NAN : value_of(is_signed && bits >= count / 2 ? bits - count : bits));
     }
     return values;
+}
+
+std::vector<Point> Raster::points_beyond_edge() const {
+    constexpr int points_a_side = 500;
+    const Point size{1.0 * GDALGetRasterBandXSize(m_band), 1.0 * GDALGetRasterBandYSize(m_band)};
+    // A raster that was clipped to other outlines of the same counties leaves out slivers, which do not count.
+    const Point margin{std::max(0.5, size.x / 200), std::max(0.5, size.y / 200)};
+    std::vector<Point> points;
+    for (int i = 0; i < points_a_side; ++i) {
+        const double along = (i + 0.5) / points_a_side;
+        points.insert(points.end(), {{along * size.x, -margin.y},
+                                     {along * size.x, size.y + margin.y},
+                                     {-margin.x, along * size.y},
+                                     {size.x + margin.x, along * size.y}});
+    }
+    to_degrees(points);
+    std::erase_if(points, [](Point point) { return !(std::abs(point.x) <= 180); });
+    return points;
 }
 
 Point Raster::in_own_crs(Point pixel) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <variant>
 
@@ -41,7 +42,8 @@ public:
 
     /// With the band's scale and offset; NaN for no data.
     [[nodiscard]] double value_of(double stored) const {
-        return stored == m_no_data ? NAN : stored * m_scale + m_offset;
+        const bool is_missing = std::find(m_missing.begin(), m_missing.end(), stored) != m_missing.end();
+        return stored == m_no_data || is_missing ? NAN : stored * m_scale + m_offset;
     }
     /// The value of each number that a block of whole numbers can hold; empty if the blocks are of doubles.
     [[nodiscard]] std::vector<double> possible_values() const;
@@ -49,6 +51,9 @@ public:
     /// From columns and rows, in which pixels have whole corners, to NAD83 degrees. Infinite where they are off the
     /// earth.
     void to_degrees(std::span<Point> points) const;
+
+    /// Points in degrees all round the raster, a little beyond its edge.
+    [[nodiscard]] std::vector<Point> points_beyond_edge() const;
 
 private:
     [[nodiscard]] Point in_own_crs(Point pixel) const;
@@ -61,6 +66,7 @@ private:
     bool m_signed_bytes = false;
     bool m_has_mask = false;
     double m_no_data = NAN;
+    std::vector<double> m_missing;  // netCDF may have these besides
     double m_scale = 1;
     double m_offset = 0;
     std::array<double, 6> m_transform{};

@@ -5,6 +5,7 @@
 #include "machine/parallel.hpp"
 #include "rasters/patches.hpp"
 #include "rasters/pixel_formula.hpp"
+#include "values/text.hpp"
 #include "weights/overlays.hpp"
 
 namespace wellgrid {
@@ -13,6 +14,8 @@ namespace {
 constexpr int tile_side = 256;               // pixels: a tile's sums stay in the processor's cache
 constexpr double tolerance_in_cells = 1e-5;  // how far from its true place a pixel may be taken to lie
 constexpr double noise_of_patch = 1e-9;      // of its weight: less than this in a region or a cell is rounding
+
+constexpr FindingKind region_beyond_raster{"region that the raster's edge cuts", Notice::warned};
 
 struct RasterJob {
     const Raster& raster;
@@ -206,6 +209,22 @@ void report_totals(const UseTotals& totals, const Weights& weights, const Surrog
     }
 }
 
+/// The weight beyond the edge cannot be known, so such a region's tons all go to its part within.
+void report_cut_regions(const std::vector<Point>& beyond, const LayerUse& use, const Weights& weights,
+                        Findings& findings) {
+    std::set<std::string> cut;
+    for (const Point point : beyond) {
+        if (const auto region = use.regions->region_at(point)) { cut.insert(use.regions->id(*region)); }
+    }
+    for (const RegionWeights& region : weights.by_target.front()) {
+        if (region.total <= 0 || !cut.contains(region.region)) { continue; }
+        findings.push_back(region_beyond_raster.at({use.spec->layer.file.string()}, region.region, Action::noted,
+                                                   fmt::format("{} goes on beyond the raster, so surrogate {} puts all "
+                                                               "of it on the part within; give a raster that covers it",
+                                                               region.region, use.spec->code)));
+    }
+}
+
 }  // namespace
 
 std::vector<Weights> raster_weights(std::span<const LayerUse> uses, Ground& ground, Findings& findings) {
@@ -229,9 +248,12 @@ std::vector<Weights> raster_weights(std::span<const LayerUse> uses, Ground& grou
     for (std::size_t o = 0; o < sums.size(); ++o) {
         sums[o].store([&](std::size_t region) { return job.overlays[o].regions->id(region); }, result);
     }
+    const std::vector<Point> beyond = raster.points_beyond_edge();
     for (std::size_t use = 0; use < uses.size(); ++use) {
         result[use].fault = totals[use].fault;
-        if (!totals[use].fault) { report_totals(totals[use], result[use], *uses[use].spec, findings); }
+        if (totals[use].fault) { continue; }
+        report_totals(totals[use], result[use], *uses[use].spec, findings);
+        report_cut_regions(beyond, uses[use], result[use], findings);
     }
     return result;
 }

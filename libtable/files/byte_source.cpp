@@ -38,7 +38,7 @@ public:
     explicit FileBytes(Member member)
         : m_member{std::move(member)}, m_file{std::fopen(m_member.gdal_path.c_str(), "rbe"), &std::fclose} {
         if (!m_file) { refuse_opening(m_member); }
-        if (m_log != nullptr && m_log->wants_digest(m_member.gdal_path)) { m_sum.emplace(); }
+        if (m_log != nullptr && !m_member.is_copy && m_log->wants_digest(m_member.gdal_path)) { m_sum.emplace(); }
     }
 
     std::size_t read(char* into, std::size_t size) override {

@@ -44,8 +44,14 @@ bool has_content(const fs::path& file) {
 
 std::vector<fs::path> files_under(const fs::path& folder) {
     std::vector<fs::path> files;
-    for (const auto& entry : fs::recursive_directory_iterator{folder, fs::directory_options::skip_permission_denied}) {
-        if (entry.is_regular_file()) { files.push_back(entry.path()); }
+    fs::recursive_directory_iterator entry{folder, fs::directory_options::skip_permission_denied};
+    for (; entry != fs::recursive_directory_iterator{}; ++entry) {
+        const fs::path& path = entry->path();
+        // The results of an earlier run are no input.
+        if (entry->is_directory() && fs::exists(path / "manifest.json") && fs::exists(path / "findings.csv")) {
+            entry.disable_recursion_pending();
+        }
+        if (entry->is_regular_file()) { files.push_back(path); }
     }
     std::sort(files.begin(), files.end());
     return files;

@@ -7,6 +7,7 @@ namespace wellgrid::limits {
 constexpr std::size_t row_bytes = std::size_t{4} << 20;
 constexpr std::size_t columns = 16384;
 constexpr std::size_t archive_members = 10000;
+constexpr std::size_t input_files = 60000;  ///< of one archive or folder, with those of the archives in it
 constexpr std::size_t unpacked_bytes = std::size_t{512} << 30;
 constexpr std::size_t workbook_bytes = std::size_t{2} << 30;  ///< unpacked: a workbook is held in memory
 constexpr std::size_t packing_ratio = 200;                    ///< applies beyond `freely_packed_bytes`

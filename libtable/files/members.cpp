@@ -10,6 +10,7 @@
 #include "files/gdal.hpp"
 #include "files/input_log.hpp"
 #include "files/limits.hpp"
+#include "files/zip_directory.hpp"
 #include "values/text.hpp"
 #include "wellgrid/error.hpp"
 
@@ -56,33 +57,87 @@ bool is_document(const std::string& entry) {
            !has(std::array{".shp", ".aux", ".dbf", ".tif"}, extension_of(fs::path{entry}.stem().string()));
 }
 
-/// A folder's entries that can be opened. A file geodatabase is one entry.
-std::vector<std::string> openable(const std::vector<std::string>& entries, bool with_documents) {
+/// A file that GDAL reads with another, and that holds no table of its own. `entries` are in order.
+bool is_companion(const std::string& entry, const std::vector<std::string>& entries) {
+    constexpr std::array<std::string_view, 21> extensions{
+        ".shx", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".qpj", ".qmd",  ".fbn",      ".fbx",     ".ain",
+        ".aih", ".atx", ".mid", ".map", ".id",  ".ind", ".gfs", ".csvt", ".gpkg-wal", ".gpkg-shm"};
+    const auto beside = [&](const char* extension) {
+        return std::binary_search(entries.begin(), entries.end(),
+                                  fs::path{entry}.replace_extension(extension).string());
+    };
+    const std::string extension = extension_of(entry);
+    return has(extensions, extension) || (extension == ".xml" && !is_document(entry)) ||
+           (extension == ".dbf" && (beside(".shp") || beside(".SHP"))) ||
+           (extension == ".dat" && (beside(".map") || beside(".MAP")));
+}
+
+/// Hidden files, macOS's decoys, and the results of an earlier run in a folder of their own.
+void drop_what_is_no_input(std::vector<std::string>& entries) {
+    std::vector<std::string> results;
+    for (const std::string& entry : entries) {
+        const std::string folder = fs::path{entry}.parent_path().string() + '/';
+        if (entry.ends_with("/manifest.json") && has(entries, folder + "findings.csv")) { results.push_back(folder); }
+    }
+    std::erase_if(entries, [&](const std::string& entry) {
+        const std::string base = fs::path{entry}.filename().string();
+        return contains(entry, "__MACOSX") || base.starts_with('.') || base.starts_with("~$") ||
+               std::any_of(results.begin(), results.end(),
+                           [&](const std::string& folder) { return entry.starts_with(folder); });
+    });
+}
+
+/// A folder's files, by whether their names end like a table's. A file geodatabase is one file.
+struct FolderFiles {
+    std::vector<std::string> usual;
+    std::vector<std::string> unusual;
+};
+
+FolderFiles files_among(std::vector<std::string> entries, bool with_documents) {
     constexpr std::array<std::string_view, 22> extensions{
         ".csv", ".dsv", ".tsv",  ".txt",     ".tab",  ".psv", ".dat", ".gz",  ".zip", ".xlsx", ".xlsm",
         ".xls", ".ods", ".gpkg", ".geojson", ".json", ".shp", ".fgb", ".kml", ".gml", ".mif",  ".dbf"};
-    std::vector<std::string> names;
+    drop_what_is_no_input(entries);
+    FolderFiles files;
     for (const auto& entry : entries) {
-        const std::string base = fs::path{entry}.filename().string();
-        if (contains(entry, "__MACOSX") || base.starts_with('.') || base.starts_with("~$")) { continue; }
-        const auto beside = [&](const char* extension) {
-            return has(entries, fs::path{entry}.replace_extension(extension).string());
-        };
         if (const std::size_t end = lower(entry).find(".gdb/"); end != std::string::npos) {
-            if (!has(names, entry.substr(0, end + 4))) { names.push_back(entry.substr(0, end + 4)); }
-        } else if ((has(extensions, extension_of(entry)) || (with_documents && is_document(entry))) &&
-                   !(extension_of(entry) == ".dbf" && (beside(".shp") || beside(".SHP"))) &&
-                   !(extension_of(entry) == ".dat" && (beside(".map") || beside(".MAP")))) {
-            names.push_back(entry);
+            if (!has(files.usual, entry.substr(0, end + 4))) { files.usual.push_back(entry.substr(0, end + 4)); }
+        } else if (entry.ends_with('/') || is_companion(entry, entries)) {
+            continue;
+        } else if (has(extensions, extension_of(entry)) || (with_documents && is_document(entry))) {
+            files.usual.push_back(entry);
+        } else if (with_documents && !entry.starts_with('.') && !contains(entry, "/.")) {
+            files.unusual.push_back(entry);
         }
     }
-    return names;
+    return files;
 }
 
 struct Collection {
+    std::string name;  ///< of the whole input
     bool with_documents = false;
     std::vector<Member> members;
+    std::size_t files = 0;  ///< those that were looked into count too
+
+    void count_file() {
+        if (++files <= limits::input_files) { return; }
+        throw InputError{
+            Place{name},
+            fmt::format("with the archives in it, it holds more than the limit of {} files", limits::input_files),
+            "Name the files that you need."};
+    }
 };
+
+void add_unusual(const Member& folder, const std::vector<std::string>& names, Collection& into) {
+    for (const auto& name : names) {
+        into.count_file();
+        const std::string path = folder.gdal_path + "/" + name;
+        Member member{folder.name + "/" + name, path, folder.most_bytes};
+        if (member.is_plain_file() && !fs::is_regular_file(path)) { continue; }
+        member.is_one_of_many = member.is_unusual = true;
+        into.members.push_back(std::move(member));
+    }
+}
 
 void collect(Member member, int depth, Collection& into);
 
@@ -99,21 +154,22 @@ void collect(Member member, int depth, Collection& into);
 
 // Recursive: `collect` bounds the depth.
 void collect_folder(const Member& folder, const std::vector<std::string>& entries, int depth, Collection& into) {
-    const auto names = openable(entries, into.with_documents);
-    if (names.empty()) { refuse_contents(folder.name, entries); }
-    for (const auto& name : names) {
+    const FolderFiles files = files_among(entries, into.with_documents);
+    if (files.usual.empty()) { refuse_contents(folder.name, entries); }
+    for (const auto& name : files.usual) {
         collect({folder.name + "/" + name, folder.gdal_path + "/" + name, folder.most_bytes, false,
-                 folder.is_one_of_many || names.size() > 1},
+                 folder.is_one_of_many || files.usual.size() > 1},
                 depth + 1, into);
     }
+    add_unusual(folder, files.unusual, into);
 }
 
 // Recursive: `collect` bounds the depth.
 void collect_zip(const Member& zip, int depth, Collection& into) {
     Member inside = zip;
-    inside.gdal_path = "/vsizip/{" + zip.gdal_path + "}";
-    const auto entries = listing_of(inside.gdal_path, zip.name);
-    const bool workbook = has(entries, "xl/workbook.xml") || has(entries, "content.xml");
+    inside.gdal_path = zip_folder(zip.gdal_path);
+    const auto entries = names_in_zip(zip);
+    const bool workbook = is_excel_listing(entries) || has(entries, "content.xml");
     const std::size_t most = workbook ? std::min(zip.most_bytes, limits::workbook_bytes) : zip.most_bytes;
     std::size_t unpacked = 0;
     for (const auto& entry : entries) {
@@ -124,6 +180,7 @@ void collect_zip(const Member& zip, int depth, Collection& into) {
         throw InputError{Place{zip.name}, "it is a binary Excel workbook (XLSB), which is not read",
                          "Save it as XLSX or CSV."};
     }
+    require_sound_members(zip);
     if (workbook) {
         into.members.push_back(zip);
     } else {
@@ -134,6 +191,7 @@ void collect_zip(const Member& zip, int depth, Collection& into) {
 // Recursive: the depth is bounded here.
 void collect(Member member, int depth, Collection& into) {
     if (depth > 3) { throw InputError{Place{member.name}, "archives are nested more than 3 deep", "Unpack it first."}; }
+    into.count_file();
     if (extension_of(member.name) == ".gdb") {
         into.members.push_back(member);
         return;
@@ -154,27 +212,41 @@ void collect(Member member, int depth, Collection& into) {
     }
 }
 
+/// Counts by the listings alone, which is much quicker than looking at each file. Recursive: the depth is bounded here.
+void count_listed(const std::string& gdal_folder, int depth, Collection& count) {
+    for (const std::string& entry : listing_of(gdal_folder, count.name)) {
+        count.count_file();
+        if (depth < 3 && extension_of(entry) == ".zip") {
+            count_listed(zip_folder(fmt::format("{}/{}", gdal_folder, entry)), depth + 1, count);
+        }
+    }
+}
+
 std::vector<Member> collect_all(const fs::path& file, bool with_documents) {
     require_file(file);
     std::string name = file.string();
     while (name.size() > 1 && name.ends_with('/')) { name.pop_back(); }
     Member whole{name, fs::absolute(name).string(), limits::unpacked_bytes};
-    Collection found{with_documents};
+    if (Collection count{name}; fs::is_directory(file) || extension_of(name) == ".zip") {
+        count_listed(fs::is_directory(file) ? whole.gdal_path : zip_folder(whole.gdal_path), 0, count);
+    }
+    Collection found{name, with_documents};
     if (!fs::is_directory(file)) {
         whole.most_bytes = most_unpacked_bytes(fs::file_size(file));
         collect(whole, 0, found);
     } else if (extension_of(name) == ".gdb") {
         found.members.push_back(whole);
     } else {
-        const auto names = openable(listing_of(whole.gdal_path, name), with_documents);
-        if (names.empty()) {
+        const FolderFiles files = files_among(listing_of(whole.gdal_path, name), with_documents);
+        if (files.usual.empty()) {
             throw InputError{Place{name}, "the folder holds no table, workbook or GIS layer", "Name the files."};
         }
-        for (const auto& entry : names) {
-            Member part{name + "/" + entry, whole.gdal_path + "/" + entry, 0, false, names.size() > 1};
+        for (const auto& entry : files.usual) {
+            Member part{name + "/" + entry, whole.gdal_path + "/" + entry, 0, false, files.usual.size() > 1};
             part.most_bytes = most_unpacked_bytes(size_of(part.gdal_path));
             collect(part, 0, found);
         }
+        add_unusual(whole, files.unusual, found);
     }
     return found.members;
 }
@@ -184,6 +256,16 @@ std::vector<Member> collect_all(const fs::path& file, bool with_documents) {
 std::vector<Member> members_of(const fs::path& file) { return collect_all(file, false); }
 
 std::vector<Member> data_members_of(const fs::path& file) { return collect_all(file, true); }
+
+std::vector<std::string> names_in_zip(const Member& zip) { return listing_of(zip_folder(zip.gdal_path), zip.name); }
+
+bool is_excel_listing(const std::vector<std::string>& names) {
+    return std::any_of(names.begin(), names.end(), [](const std::string& name) {
+        return lower(name).starts_with("xl/workbook") && extension_of(name) == ".xml";
+    });
+}
+
+bool is_plain_text(const Member& member) { return looks_like_text(first_bytes(member)); }
 
 void note_opened(const Member& member) {
     // An archive is noted when its own first bytes are read, which is how it is known for one.

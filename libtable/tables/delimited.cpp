@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
 constexpr std::size_t sample_rows = 1000;
-constexpr std::string_view delimiters = ",\t|;}";
+constexpr std::string_view delimiters = ",\t|;}^~";
 
 bool opens_cell(std::string_view text, std::size_t quote, char delimiter) {
     while (quote > 0 && text[quote - 1] == ' ') { --quote; }

@@ -39,7 +39,8 @@ public:
         : m_decoder{std::move(source), name},
           m_name{name},
           m_shape{std::move(shape)},
-          m_of_group(m_shape.fields.size()) {}
+          m_of_group(m_shape.fields.size()),
+          m_seen(m_shape.fields.size()) {}
 
     bool next(Block& block) override {
         block = {{}, m_next_row, ',', m_name};
@@ -52,6 +53,13 @@ public:
             m_ended = !m_decoder.append_to(m_text);
             if (m_ended) { m_text += '\n'; }
             take_lines(block.text);
+        }
+        if (m_ended && m_cut_field != nullptr) {
+            throw InputError{
+                Place::at_line(m_name, m_cut_line),
+                fmt::format("the last line is cut short: it ends before the end of {}, which every line above fills",
+                            in_quotes(m_cut_field->name)),
+                "Download the file again. If the line is whole, fill it up with spaces."};
         }
         if (m_ended) { end_row(block.text); }
         block.bytes_read = m_decoder.bytes_read();
@@ -78,17 +86,35 @@ private:
         if (!m_shape.group.empty() && begins(line, m_shape.group)) {
             end_row(out);
             m_of_group.assign(m_shape.fields.size(), {});
+            for (Seen& seen : m_seen) { seen.is_above_rows = false; }
         }
         if (begins(line, m_shape.row)) {
             end_row(out);
             m_row = m_of_group;
             m_row_line = m_line;
         }
+        m_cut_field = nullptr;
         for (std::size_t i = 0; i < m_shape.fields.size(); ++i) {
-            if (begins(line, m_shape.fields[i].record)) {
-                (m_row ? *m_row : m_of_group)[i] = cell_of(line, m_shape.fields[i]);
-            }
+            if (begins(line, m_shape.fields[i].record)) { take_field(line, i, out); }
         }
+    }
+
+    /// A kind of line that stood above the group's first row describes the rows below it, wherever it stands again.
+    void take_field(std::string_view line, std::size_t i, std::string& out) {
+        const FixedField& field = m_shape.fields[i];
+        Seen& seen = m_seen[i];
+        if (seen.is_above_rows && !begins(line, m_shape.row)) { end_row(out); }
+        seen.is_above_rows = seen.is_above_rows || !m_row;
+        (m_row ? *m_row : m_of_group)[i] = cell_of(line, field);
+
+        const std::size_t last = byte_after(line, field.start + field.length - 2);
+        const bool ends_inside = last >= line.size() && byte_after(line, field.start - 1) < line.size();
+        const bool lacks_line_end = m_ended;
+        if (seen.lines > 0 && seen.is_always_filled && (ends_inside || (last >= line.size() && lacks_line_end))) {
+            std::tie(m_cut_field, m_cut_line) = std::pair{&field, m_line};
+        }
+        seen.is_always_filled = seen.is_always_filled && last < line.size() && is_digit(line[last]);
+        ++seen.lines;
     }
 
     void end_row(std::string& out) {
@@ -102,11 +128,21 @@ private:
         m_next_row = line + 1;
     }
 
+    /// What the lines so far have shown of a field.
+    struct Seen {
+        std::size_t lines = 0;
+        bool is_always_filled = true;  // with a digit in its last place
+        bool is_above_rows = false;    // in this group
+    };
+
     Decoder m_decoder;
     std::string m_name;
     FixedWidth m_shape;
     std::string m_text;
     std::vector<std::string> m_of_group;
+    std::vector<Seen> m_seen;
+    const FixedField* m_cut_field = nullptr;  // the one that the latest line cuts, if any
+    std::size_t m_cut_line = 0;
     std::optional<std::vector<std::string>> m_row;
     std::size_t m_row_line = 0;
     std::size_t m_line = 0;

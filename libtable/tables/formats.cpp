@@ -92,7 +92,9 @@ FormatFound format_of(const Member& member) {
     const std::string bytes = first_bytes(member, 8192);
     for (const Signature& known : signatures) {
         if (bytes.size() > known.offset && bytes.compare(known.offset, known.bytes.size(), known.bytes) == 0) {
-            return unread(known.name, known.mend);
+            FormatFound found = unread(known.name, known.mend);
+            found.is_for_reading = known.bytes == "%PDF";
+            return found;
         }
     }
     if (bytes.starts_with("PAR1") && !member.is_text && lacks_parquet()) {

@@ -18,7 +18,8 @@ struct FormatFound {
     Format format = Format::gdal;
     std::string problem;  ///< of an unread format: what it is, and how to make it readable
     std::string mend;
-    std::string first_text;  ///< of text, decoded
+    std::string first_text;       ///< of text, decoded
+    bool is_for_reading = false;  ///< an unread format that is a page for people, and no data
 };
 
 /// By the first bytes, whatever the name.

@@ -149,8 +149,8 @@ std::vector<Table> tables_of(const Member& member, const FormatFound& found, con
     if (found.format == Format::gdal) { return is_xlsx(member) ? xlsx_tables(member) : gdal_tables(member); }
     if (found.format == Format::xml) {
         const auto more = hints.more_xml_fields.find(member.name);
-        tables.push_back(more == hints.more_xml_fields.end() ? xml_table(open, member.name)
-                                                             : xml_table(open, member.name, more->second));
+        tables.push_back(more == hints.more_xml_fields.end() ? xml_table(open, member.name, hints.xml)
+                                                             : xml_table(open, member.name, hints.xml, more->second));
     }
     for (std::size_t i = 0; found.format == Format::text && i < hints.fixed_widths.size(); ++i) {
         if (!hints.is_of_shape(i, member.name, found.first_text)) { continue; }
@@ -162,6 +162,51 @@ std::vector<Table> tables_of(const Member& member, const FormatFound& found, con
     return tables;
 }
 
+Table unread_table(const Member& member, std::string why, bool may_hold_data) {
+    return {.name = member.name,
+            .file = member.name,
+            .in_archive = true,
+            .why_unread = std::move(why),
+            .may_hold_data = may_hold_data};
+}
+
+/// Text is given as a table, for the caller to judge by its header. Nothing else is read under such a name.
+Table unusual_table(const Member& member) {
+    const std::string name = lower(member.name);
+    const auto ends_like = [&](std::initializer_list<const char*> endings) {
+        return std::any_of(endings.begin(), endings.end(), [&](const char* ending) { return name.ends_with(ending); });
+    };
+    if (ends_like({".bak", ".old", ".orig", ".tmp", "~"})) {
+        return unread_table(member, "it is named like a backup", false);
+    }
+    if (ends_like({".part", ".crdownload"})) {
+        return unread_table(member, "it is named like a broken download", true);
+    }
+    try {
+        // It is no input until its rows are read. It may be the log of this very run, which goes on changing.
+        const auto opened = std::make_shared<Member>(member);
+        opened->is_copy = true;
+        const FormatFound found = format_of(*opened);
+        if (found.format == Format::unread) {
+            return unread_table(member, found.problem, !found.is_for_reading && !ends_like({".htm", ".html"}));
+        }
+        if (!is_plain_text(*opened)) {
+            return unread_table(member, "it is no table in a format that is read",
+                                ends_like({".tgz", ".z", ".kmz", ".xlsb", ".sqlite", ".db", ".parquet", ".geojsonl"}));
+        }
+        Table table = delimited_table([opened] { return open_bytes(*opened); }, member.name);
+        opened->is_copy = false;
+        table.in_archive = table.is_unusual = true;
+        return table;
+    } catch (const InputError& error) { return unread_table(member, error.problem(), false); }
+}
+
+/// JSON that only describes a download, or that holds records without being a layer.
+bool is_other_json(const Member& member, const FormatFound& found) {
+    return member.is_one_of_many && lower(member.name).ends_with(".json") &&
+           !contains(lower(found.first_text), "\"feature");
+}
+
 }  // namespace
 
 std::vector<Table> open_tables(const std::filesystem::path& file, const TableHints& hints) {
@@ -169,6 +214,10 @@ std::vector<Table> open_tables(const std::filesystem::path& file, const TableHin
     std::exception_ptr first_unread;
     bool any_read = false;
     for (const Member& member : data_members_of(file)) {
+        if (member.is_unusual) {
+            tables.push_back(unusual_table(member));
+            continue;
+        }
         const FormatFound found = format_of(member);
         try {
             for (Table& table : tables_of(member, found, hints)) {
@@ -177,10 +226,13 @@ std::vector<Table> open_tables(const std::filesystem::path& file, const TableHin
                 any_read = true;
             }
         } catch (const InputError& error) {
-            if (found.format != Format::unread && found.format != Format::xml) { throw; }
+            const bool is_json = is_other_json(member, found);
+            if (found.format != Format::unread && found.format != Format::xml && !is_json) { throw; }
             first_unread = first_unread ? first_unread : std::current_exception();
-            tables.push_back(
-                {.name = member.name, .file = member.name, .in_archive = true, .why_unread = error.problem()});
+            const std::string text = lower(found.first_text);
+            tables.push_back(is_json ? unread_table(member, "it is JSON, but no GIS layer",
+                                                    contains(text, "\"api") || contains(text, "\"oil"))
+                                     : unread_table(member, error.problem(), true));
         }
     }
     if (!any_read && first_unread) { std::rethrow_exception(first_unread); }
@@ -190,7 +242,7 @@ std::vector<Table> open_tables(const std::filesystem::path& file, const TableHin
 
 std::vector<Table> open_tables(const std::filesystem::path& file) {
     auto tables = open_tables(file, {});
-    std::erase_if(tables, [](const Table& table) { return !table.why_unread.empty(); });
+    std::erase_if(tables, [](const Table& table) { return !table.why_unread.empty() || table.is_unusual; });
     return tables;
 }
 

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <memory>
 #include <set>
 #include <span>
@@ -77,8 +78,14 @@ struct Table {
     bool dates_from_1904 = false;  ///< of a workbook: its date cells are put right, but bare day numbers are not
     std::size_t fixed_width = 0;   ///< 1 + the place of its shape in TableHints::fixed_widths; else 0
     std::string why_unread;        ///< of an archive's member in a format that is not read; it has no rows
+    /// With `why_unread`: it may well hold data, so the user is to be warned. A document or a picture does not.
+    bool may_hold_data = true;
+    bool is_unusual = false;  ///< an archive's member whose name does not end like a table's
     /// Of XML: the fields that reading has met which the first records lack, and which are therefore in no column.
     std::shared_ptr<std::set<std::string>> late_fields;
+    /// Of XML: the elements beside the records that reading has met with amounts of their own, and whether each is
+    /// read.
+    std::shared_ptr<std::map<std::string, bool>> other_records;
 
     /// Reads every row in order, on this thread.
     void for_each_row(const std::function<void(const Row&)>& use) const;

@@ -22,9 +22,18 @@ constexpr std::size_t most_sheet_rows = 1U << 24U;  // sixteen times what Excel 
                      "Download it again, or open it in a spreadsheet and save it."};
 }
 
+/// The case of a part's name does not count.
+Member part_named(const Member& workbook, const std::string& path) {
+    if (unpacked_size(workbook.entry(path)) > 0) { return workbook.entry(path); }
+    for (const std::string& name : names_in_zip(workbook)) {
+        if (lower(name) == lower(path)) { return workbook.entry(name); }
+    }
+    return workbook.entry(path);
+}
+
 template <typename Listener>
 void parse_part(const Member& workbook, const std::string& path, Listener& listener) {
-    Member part = workbook.entry(path);
+    Member part = part_named(workbook, path);
     part.most_bytes = std::min(part.most_bytes, limits::workbook_bytes);
     if (unpacked_size(part) == 0) { refuse_workbook(workbook.name, "it lacks its part " + in_quotes(path)); }
     using Kind = XmlPiece::Kind;
@@ -128,17 +137,29 @@ struct WorkbookParts {
     bool dates_from_1904 = false;
 };
 
-WorkbookParts parts_in(const Member& workbook) {
+/// The part that lists the sheets. The package's own relations name it, where it is not the usual one.
+std::filesystem::path main_part_of(const Member& workbook) {
+    std::filesystem::path path = "xl/workbook.xml";
+    if (unpacked_size(part_named(workbook, path)) > 0) { return path; }
+    for_each_element(workbook, "_rels/.rels", [&](const XmlPiece& tag) {
+        if (tag.attribute("Type").ends_with("/officeDocument")) {
+            path = std::filesystem::path{tag.attribute("Target")}.relative_path();
+        }
+    });
+    return path;
+}
+
+WorkbookParts parts_in(const Member& workbook, const std::filesystem::path& main_part) {
     WorkbookParts parts;
     std::map<std::string, std::string> by_type{{"sharedStrings", "xl/sharedStrings.xml"}, {"styles", "xl/styles.xml"}};
-    for_each_element(workbook, "xl/_rels/workbook.xml.rels", [&](const XmlPiece& tag) {
+    for_each_element(workbook, "xl/_rels/" + main_part.filename().string() + ".rels", [&](const XmlPiece& tag) {
         const std::string type = std::filesystem::path{tag.attribute("Type")}.filename();
         const std::string path =
             (std::filesystem::path{"/xl"} / tag.attribute("Target")).lexically_normal().relative_path();
         (type == "worksheet" ? parts.sheet_paths[tag.attribute("Id")] : by_type[type]) = path;
         if (type.ends_with("sheet") && type != "worksheet") { parts.sheet_paths[tag.attribute("Id")]; }
     });
-    const auto is_there = [&](const char* type) { return unpacked_size(workbook.entry(by_type[type])) > 0; };
+    const auto is_there = [&](const char* type) { return unpacked_size(part_named(workbook, by_type[type])) > 0; };
     if (is_there("sharedStrings")) { parts.strings = shared_strings(workbook, by_type["sharedStrings"]); }
     if (is_there("styles")) { parts.styles = shown_by_styles(workbook, by_type["styles"]); }
     return parts;
@@ -167,15 +188,16 @@ public:
     void text(const XmlPiece& text) { m_cell.add(text); }
     void close(std::string_view name) { name == "c" ? end_cell() : m_cell.close(name); }
 
-    /// Every row that has a cell is as wide as the widest.
+    /// Every row that has a cell is at least as wide as the table.
     [[nodiscard]] std::string padded_text() const {
         std::string text;
         text.reserve(m_text.size() + m_row);
         std::size_t start = 0;
         std::size_t number = 0;
+        const std::size_t width = table_width();
         for (const FilledRow& row : m_rows) {
             text.append(row.number - std::exchange(number, row.number) - 1, '\n');
-            text.append(m_text, start, row.end - start).append(m_widest - row.cells, ',') += '\n';
+            text.append(m_text, start, row.end - start).append(width - std::min(width, row.cells), ',') += '\n';
             start = row.end;
             if (text.size() > m_most_bytes) { refuse_unpacked_size(m_name, m_most_bytes); }
         }
@@ -188,6 +210,18 @@ private:
         std::size_t cells = 1;
         std::size_t end = 0;  // in m_text
     };
+
+    /// That of the widest row, unless a stray cell lies hundreds of columns beyond all the others.
+    [[nodiscard]] std::size_t table_width() const {
+        constexpr std::size_t far = 200;
+        std::size_t widest = 0;
+        std::size_t second = 0;
+        for (const FilledRow& row : m_rows) {
+            second = std::max(second, std::min(widest, row.cells));
+            widest = std::max(widest, row.cells);
+        }
+        return widest > second + far && m_rows.size() > 2 ? second : widest;
+    }
 
     void start_row(std::string_view stated) {
         const auto number =
@@ -250,7 +284,6 @@ private:
         for (; row.cells < m_column; ++row.cells) { m_text += ','; }
         m_text += cell;
         row.end = m_text.size();
-        m_widest = std::max(m_widest, m_column);
         if (m_text.size() > m_most_bytes) { refuse_unpacked_size(m_name, m_most_bytes); }
     }
 
@@ -259,7 +292,6 @@ private:
     std::size_t m_most_bytes;
     std::string m_text;  // the rows' cells, with nothing between rows
     std::vector<FilledRow> m_rows;
-    std::size_t m_widest = 0;
     std::size_t m_row = 0;  // from 1, like the column
     std::size_t m_column = 0;
     CellText m_cell;
@@ -272,13 +304,14 @@ private:
 
 bool is_xlsx(const Member& member) {
     return !lower(member.name).ends_with(".gdb") && first_bytes(member, 2) == "PK" &&
-           unpacked_size(member.entry("xl/workbook.xml")) > 0;
+           is_excel_listing(names_in_zip(member));
 }
 
 WorkbookText read_xlsx(const Member& workbook) {
-    WorkbookParts parts = parts_in(workbook);
+    const std::filesystem::path main_part = main_part_of(workbook);
+    WorkbookParts parts = parts_in(workbook, main_part);
     std::vector<std::pair<std::string, std::string>> sheets;  // name and id
-    for_each_element(workbook, "xl/workbook.xml", [&](const XmlPiece& tag) {
+    for_each_element(workbook, main_part, [&](const XmlPiece& tag) {
         const std::string_view name = tag.content;
         if (name == "sheet") { sheets.emplace_back(tag.attribute("name"), tag.attribute("id")); }
         parts.dates_from_1904 = parts.dates_from_1904 || has(std::array{"1", "true"}, tag.attribute("date1904"));

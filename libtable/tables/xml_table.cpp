@@ -14,121 +14,24 @@
 namespace wellgrid {
 namespace {
 
-constexpr std::size_t surveyed_bytes = std::size_t{1} << 20U;
 constexpr std::size_t bytes_a_block = std::size_t{1} << 19U;
 
-std::string_view without_prefix(std::string_view name) { return name.substr(name.find(':') + 1); }
-
-bool is_schema(std::string_view name) { return lower(without_prefix(name)) == "schema"; }
-
-/// Attributes such as `xmlns` and `xsi:nil` are the document's, not the record's.
-bool is_field(std::string_view attribute) { return !attribute.starts_with("xmlns") && !contains(attribute, ":"); }
-
-/// `<gas unit="MMcf">` also fills a field `gas unit`, since each value may have a unit of its own. Else it is empty.
-std::string unit_field(std::string_view element, std::string_view attribute) {
-    const std::string name = attribute.size() <= 5 ? lower(attribute) : "";
-    return name == "unit" || name == "units" || name == "uom" ? fmt::format("{} unit", without_prefix(element)) : "";
-}
-
-/// What the start of a document shows.
-struct XmlShape {
-    std::size_t record_depth = 0;  ///< the root is 1
-    std::vector<std::string> fields;
+/// What reading finds that the survey could not know.
+struct LateNews {
+    std::shared_ptr<std::set<std::string>> fields = std::make_shared<std::set<std::string>>();
+    std::shared_ptr<std::map<std::string, bool>> other_records = std::make_shared<std::map<std::string, bool>>();
 };
-
-class Surveyor {
-public:
-    explicit Surveyor(std::string name) : m_name{std::move(name)} {}
-
-    void open(const char* name, const char** attributes) {
-        if (m_open.size() >= limits::xml_depth) {
-            throw InputError{Place{m_name}, "its elements are nested more than 64 deep", "Check the file."};
-        }
-        const bool in_schema = is_schema(name) || (!m_open.empty() && m_open.back().in_schema);
-        if (!m_open.empty()) { m_open.back().has_elements = true; }
-        m_open.push_back({.in_schema = in_schema});
-        for (; *attributes != nullptr; attributes += 2) {
-            if (in_schema && without_prefix(name) == "element" && std::string_view{attributes[0]} == "name") {
-                m_declared.emplace(attributes[1]);
-            } else if (!in_schema && is_field(*attributes)) {
-                add_field(*attributes, m_open.back().attributes);
-                if (const std::string unit = unit_field(name, *attributes);
-                    !unit.empty() && m_known.insert(unit).second) {
-                    m_fields.push_back(unit);
-                }
-            }
-        }
-    }
-
-    void text(std::string_view characters) {
-        m_open.back().has_text = m_open.back().has_text || !trim(characters).empty();
-    }
-
-    void close(const char* name) {
-        const Element element = m_open.back();
-        m_open.pop_back();
-        if (element.in_schema) { return; }
-        const bool is_value = !element.has_elements && (element.has_text || element.attributes < 2);
-        if (is_value && !m_open.empty()) { add_field(without_prefix(name), m_open.back().values); }
-        if (!is_value) { m_parents.emplace(without_prefix(name)); }
-        if (!is_value && element.attributes + element.values > 0) { ++m_holders[{m_open.size() + 1, name}]; }
-    }
-
-    /// The records are the elements with fields that come most often; of equals, the outer.
-    [[nodiscard]] XmlShape shape() const {
-        XmlShape shape{.fields = m_fields};
-        std::size_t most = 0;
-        for (const auto& [element, count] : m_holders) {
-            const bool is_root = element.first == 1 && m_holders.size() > 1;
-            if (count > most && !is_root) { std::tie(most, shape.record_depth) = std::pair{count, element.first}; }
-        }
-        for (const auto& field : m_declared) {
-            const bool is_name = !field.empty() && csv_cell(field) == field;
-            if (is_name && !m_parents.contains(field) && !m_known.contains(field)) { shape.fields.push_back(field); }
-        }
-        return shape;
-    }
-
-private:
-    struct Element {
-        bool in_schema = false;
-        bool has_elements = false;
-        bool has_text = false;
-        std::size_t attributes = 0;
-        std::size_t values = 0;
-    };
-
-    void add_field(std::string_view name, std::size_t& count) {
-        ++count;
-        if (m_known.emplace(name).second) { m_fields.emplace_back(name); }
-    }
-
-    std::string m_name;
-    std::vector<Element> m_open;
-    std::vector<std::string> m_fields;
-    std::set<std::string> m_declared;
-    std::set<std::string> m_known;
-    std::set<std::string> m_parents;
-    std::map<std::pair<std::size_t, std::string>, std::size_t> m_holders;  // by depth and name
-};
-
-XmlShape survey(Decoder& decoder, const std::string& name) {
-    Surveyor surveyor{name};
-    XmlParser parser{surveyor, name};
-    std::string text;
-    bool more = true;
-    while (more && text.size() < surveyed_bytes) { more = decoder.append_to(text); }
-    parser.parse(text, false);
-    return surveyor.shape();
-}
 
 /// Writes each record as a row of CSV.
 class RecordWriter {
 public:
-    RecordWriter(const XmlShape& shape, std::string name, std::set<std::string>& late_fields)
-        : m_name{std::move(name)}, m_record_depth{shape.record_depth}, m_late_fields{late_fields} {
-        for (const auto& field : shape.fields) { m_names.add(field); }
-        m_cells.resize(m_names.size());
+    RecordWriter(XmlShape shape, XmlRules rules, std::string name, LateNews news)
+        : m_shape{std::move(shape)}, m_rules{std::move(rules)}, m_name{std::move(name)}, m_news{std::move(news)} {
+        for (const auto& field : m_shape.fields) {
+            m_names.add(field);
+            m_cells.push_back({.is_inner = m_shape.inner_fields.contains(field),
+                               .is_amount = m_rules.is_amount && m_rules.is_amount(field)});
+        }
     }
 
     std::string rows;
@@ -136,11 +39,11 @@ public:
 
     void open(const char* name, const char** attributes) {
         if (++m_depth > limits::xml_depth) { fail("its elements are nested more than 64 deep", "Check the file."); }
-        if (m_depth <= m_record_depth && m_schema_depth == 0 && is_schema(name)) { m_schema_depth = m_depth; }
+        if (m_depth <= m_shape.record_depth) { open_outer(without_prefix(name)); }
         m_text.clear();
         m_is_leaf = true;
         for (; *attributes != nullptr && m_schema_depth == 0; attributes += 2) {
-            if (is_field(*attributes)) { set(attributes[0], attributes[1], m_depth); }
+            if (is_xml_field(*attributes)) { set(attributes[0], attributes[1], m_depth); }
             if (const std::string unit = unit_field(name, *attributes); !unit.empty()) {
                 set(unit, attributes[1], m_depth);
             }
@@ -158,7 +61,7 @@ public:
         } else if (m_is_leaf && !m_text.empty()) {
             set(name, m_text, m_depth - 1);
         }
-        if (m_depth <= m_record_depth) { end_holder(); }
+        if (m_depth <= m_shape.record_depth) { close_outer(); }
         m_is_leaf = false;
         --m_depth;
     }
@@ -167,6 +70,13 @@ private:
     struct Field {
         std::string text;
         std::size_t depth = 0;  ///< of the record, or the element around it, that it belongs to; 0 if it is not set
+        bool is_inner = false;
+        bool is_amount = false;
+    };
+    /// An open element that is no deeper than the records.
+    struct Outer {
+        std::string name;
+        std::size_t rows_before = 0;
     };
 
     [[noreturn]] void fail(std::string_view problem, std::string_view mend) const {
@@ -186,14 +96,14 @@ private:
     void set(std::string_view name, std::string_view value, std::size_t depth) {
         const auto column = column_of(name);
         if (!column) {
-            if (m_late_fields.size() < limits::columns && !trim(value).empty()) {
-                m_late_fields.emplace(without_prefix(name));
+            if (m_news.fields->size() < limits::columns && !trim(value).empty()) {
+                m_news.fields->emplace(without_prefix(name));
             }
             return;
         }
         Field& cell = m_cells[*column];
-        depth = std::clamp<std::size_t>(depth, 1, m_record_depth);
-        if (cell.depth == m_record_depth && depth == m_record_depth && cell.text != value) {
+        depth = std::clamp<std::size_t>(depth, 1, m_shape.record_depth);
+        if (cell.depth == m_shape.record_depth && depth == m_shape.record_depth && cell.text != value) {
             cell.text.append(" | ").append(value);  // neither is lost, and no number or date is made of the two
             if (cell.text.size() > limits::row_bytes) {
                 fail("a value is longer than the limit of 4 MiB", "Check the file.");
@@ -202,23 +112,106 @@ private:
             cell.text = value;
         }
         cell.depth = depth;
-        m_has_fields = m_has_fields || depth == m_record_depth;
     }
 
-    void end_holder() {
-        const bool is_record = m_depth == m_record_depth && m_has_fields;
-        for (Field& cell : m_cells) {
-            if (is_record) { append_cell(cell.text); }
-            if (cell.depth >= m_depth) {
-                cell.text.clear();
-                cell.depth = 0;
+    void open_outer(std::string_view name) {
+        if (m_schema_depth == 0 && is_xml_schema(name)) { m_schema_depth = m_depth; }
+        m_outer.resize(m_depth);
+        m_outer.back().name = name;
+        m_outer.back().rows_before = records + m_waiting.size();
+    }
+
+    template <typename Test>
+    [[nodiscard]] bool has_own_field(const Test& test) const {
+        return std::any_of(m_cells.begin(), m_cells.end(),
+                           [&](const Field& cell) { return cell.depth >= m_depth && test(cell); });
+    }
+
+    /// The open element whose name says that its amounts are of another matter; null if there is none.
+    [[nodiscard]] const std::string* other_matter() const {
+        for (std::size_t depth = 2; depth <= m_depth && m_rules.is_other_matter; ++depth) {
+            const std::string& name = m_outer[depth - 1].name;
+            if (name != m_shape.record && !has(m_rules.records, name) && m_rules.is_other_matter(name)) {
+                return &name;
             }
         }
-        if (is_record) {
-            rows.back() = '\n';
-            ++records;
+        return nullptr;
+    }
+
+    /// Whether an element that has amounts, and is not plainly a record, is read. The table tells of it either way.
+    bool reads_amounts(const std::string& name) {
+        if (const std::string* other = m_shape.is_named ? nullptr : other_matter()) {
+            return (*m_news.other_records)[*other] = false;
         }
-        m_has_fields = false;
+        if (name == m_shape.record || has(m_rules.records, name) || m_shape.holders.contains({m_depth, name})) {
+            return true;
+        }
+        return !m_shape.is_named && ((*m_news.other_records)[name] = true);
+    }
+
+    void close_outer() {
+        const Outer& outer = m_outer[m_depth - 1];
+        const bool has_rows = records + m_waiting.size() > outer.rows_before;
+        const bool is_record = m_depth == m_shape.record_depth && outer.name == m_shape.record;
+        if (has_rows) {
+            fill_waiting(outer.rows_before);
+        } else if (has_own_field([](const Field&) { return true; })) {
+            if (!is_record && describes_its_parent(outer.name)) { return hand_to_parent(); }
+            const bool has_amounts = has_own_field([](const Field& cell) { return cell.is_amount; });
+            if ((is_record && m_depth <= 2) || !has_amounts || reads_amounts(outer.name)) { add_row(); }
+        }
+        for (Field& cell : m_cells) {
+            if (cell.depth < m_depth) { continue; }
+            cell.text.clear();
+            cell.depth = 0;
+        }
+        constexpr std::size_t most_waiting = 10'000;
+        if (m_depth <= 2 || m_waiting.size() > most_waiting) { write_waiting(); }
+    }
+
+    /// Like a well's <location> beside its months. An element in the root describes no one record.
+    [[nodiscard]] bool describes_its_parent(const std::string& name) const {
+        return m_depth > 2 && !m_shape.holders.contains({m_depth, name}) &&
+               !has_own_field([](const Field& cell) { return cell.is_inner || cell.is_amount; });
+    }
+
+    void hand_to_parent() {
+        for (Field& cell : m_cells) { cell.depth = std::min(cell.depth, m_depth - 1); }
+    }
+
+    /// An amount counts in the element that states it, and is not copied into the rows within.
+    [[nodiscard]] std::string_view text_in_row(const Field& cell) const {
+        return cell.is_amount && cell.is_inner && cell.depth < m_depth ? std::string_view{} : cell.text;
+    }
+
+    /// Within an element below the root, a row waits for the fields that may follow it there.
+    void add_row() {
+        if (m_shape.record_depth > 2) {
+            std::vector<std::string>& row = m_waiting.emplace_back();
+            for (const Field& cell : m_cells) { row.emplace_back(text_in_row(cell)); }
+            return;
+        }
+        for (const Field& cell : m_cells) { append_cell(text_in_row(cell)); }
+        end_row();
+    }
+
+    void fill_waiting(std::size_t rows_before) {
+        for (std::size_t row = rows_before - std::min(rows_before, records); row < m_waiting.size(); ++row) {
+            for (std::size_t i = 0; i < m_cells.size(); ++i) {
+                const Field& cell = m_cells[i];
+                if (cell.depth >= m_depth && !cell.is_amount && m_waiting[row][i].empty()) {
+                    m_waiting[row][i] = cell.text;
+                }
+            }
+        }
+    }
+
+    void write_waiting() {
+        for (const std::vector<std::string>& row : m_waiting) {
+            for (const std::string& cell : row) { append_cell(cell); }
+            end_row();
+        }
+        m_waiting.clear();
     }
 
     void append_cell(std::string_view text) {
@@ -228,28 +221,34 @@ private:
         rows += ',';
     }
 
+    void end_row() {
+        rows.back() = '\n';
+        ++records;
+    }
+
+    XmlShape m_shape;
+    XmlRules m_rules;
     std::string m_name;
-    std::size_t m_record_depth;
-    std::set<std::string>& m_late_fields;
+    LateNews m_news;
     StringPool m_names;
     std::vector<Field> m_cells;
+    std::vector<Outer> m_outer;
+    std::vector<std::vector<std::string>> m_waiting;
     std::string m_text;
     std::uint32_t m_expected = 0;
     std::size_t m_depth = 0;
     std::size_t m_schema_depth = 0;
     bool m_is_leaf = false;
-    bool m_has_fields = false;
 };
 
 class XmlReader final : public BlockReader {
 public:
-    XmlReader(std::unique_ptr<ByteSource> source, const std::string& name, const XmlShape& shape,
-              std::shared_ptr<std::set<std::string>> late_fields)
+    XmlReader(std::unique_ptr<ByteSource> source, const std::string& name, const XmlShape& shape, const XmlRules& rules,
+              const LateNews& news)
         : m_decoder{std::move(source), name},
           m_name{name},
           m_header{join(shape.fields, ",") + '\n'},
-          m_late_fields{std::move(late_fields)},
-          m_writer{shape, name, *m_late_fields},
+          m_writer{shape, rules, name, news},
           m_parser{m_writer, name} {}
 
     bool next(Block& block) override {
@@ -282,7 +281,6 @@ private:
     Decoder m_decoder;
     std::string m_name;
     std::string m_header;
-    std::shared_ptr<std::set<std::string>> m_late_fields;
     RecordWriter m_writer;
     XmlParser<RecordWriter> m_parser;
     std::string m_text;
@@ -292,26 +290,25 @@ private:
 
 }  // namespace
 
-Table xml_table(const OpenBytes& open, const std::string& name, const std::set<std::string>& more_fields) {
+Table xml_table(const OpenBytes& open, const std::string& name, const XmlRules& rules,
+                const std::set<std::string>& more_fields) {
     Decoder decoder{open(), name};
-    XmlShape shape = survey(decoder, name);
-    if (shape.record_depth == 0) {
-        throw InputError{Place{name}, "it is XML, but no element near its start is a record with fields",
-                         "Give XML with an element for each row, or export the table as CSV."};
-    }
+    XmlShape shape = survey_xml(decoder, name, rules);
     std::copy_if(more_fields.begin(), more_fields.end(), std::back_inserter(shape.fields),
                  [known = shape.fields](const std::string& field) { return !has(known, field); });
     if (shape.fields.size() > limits::columns) {
         throw InputError{Place{name}, fmt::format("its records have more than the limit of {} fields", limits::columns),
                          "Check the file."};
     }
+    const LateNews news;
     Table table{.name = name,
                 .file = name,
                 .format = "XML",
                 .encoding = decoder.encoding_name(),
-                .late_fields = std::make_shared<std::set<std::string>>()};
-    table.open = [open, name, shape, late = table.late_fields] {
-        return std::make_unique<XmlReader>(open(), name, shape, late);
+                .late_fields = news.fields,
+                .other_records = news.other_records};
+    table.open = [open, name, shape, rules, news] {
+        return std::make_unique<XmlReader>(open(), name, shape, rules, news);
     };
     take_sample(table);
     return table;

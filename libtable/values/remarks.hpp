@@ -23,7 +23,8 @@ struct Warning {
 
 /// What a job's steps have to tell besides their values. Steps only add to it.
 struct Remarks {
-    std::vector<std::string> gaps;  ///< what could not be estimated
+    std::vector<std::string> gaps;     ///< what could not be estimated
+    std::vector<std::string> assumed;  ///< what the files do not say, with the largest share first
     std::vector<std::string> notes;
     std::vector<Warning> warnings;
     Findings findings;

@@ -86,15 +86,36 @@ void ReportCalendar::note(const Record& record, int state, std::uint16_t table) 
         its.yearly += size;
         return;
     }
+    const std::size_t end = std::min(12U, record.period.month - 1U + record.months);
+    for (std::size_t month = record.period.month - 1U; record.flared != 0 && month < end; ++month) {
+        ++its.flared.at(month);
+    }
     if (size == 0) { return; }
     its.table = its.monthly == 0 ? table : its.table;
     its.monthly += size;
-    for (std::size_t month = record.period.month - 1U; month < std::min(12U, record.period.month - 1U + record.months);
-         ++month) {
+    for (std::size_t month = record.period.month - 1U; month < end; ++month) {
         ++its.any.at(month);
         its.oil.at(month) += record.volumes.oil != 0 ? 1 : 0;
         its.gas.at(month) += record.volumes.gas != 0 ? 1 : 0;
     }
+}
+
+Findings ReportCalendar::flaring_gaps(const WellSet& set) const {
+    const bool some_lack_column = std::any_of(set.tables.begin(), set.tables.end(), [](const TableReport& table) {
+        return table.volumes.gas > 0 && std::none_of(table.columns.begin(), table.columns.end(),
+                                                     [](const ColumnUse& use) { return use.role == "flared"; });
+    });
+    Findings findings;
+    for (std::size_t state = 0; set.year != 0 && state < m_states.size(); ++state) {
+        const State& its = m_states.at(state);
+        const auto lacking = months_where([&](std::size_t m) { return its.gas.at(m) > 0 && its.flared.at(m) == 0; });
+        if (lacking.empty() || usual_count(its.flared) < (some_lack_column ? 1 : enough_reports)) { continue; }
+        findings.push_back(found::flaring_in_part.at(
+            {set.tables[its.table].name}, state == 0 ? "" : state_abbreviation(static_cast<int>(state)), Action::noted,
+            fmt::format("flared gas is reported for other months, and is taken as none in {}; add a file that has it",
+                        months_text(lacking, set.year))));
+    }
+    return findings;
 }
 
 Findings ReportCalendar::findings(const WellSet& set) const {

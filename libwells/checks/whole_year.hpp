@@ -11,6 +11,8 @@ public:
     void note(const Record& record, int state, std::uint16_t table);
     /// One for each state whose files lack months, or have only a few of their reports. Its `well` is the state.
     [[nodiscard]] Findings findings(const WellSet& set) const;
+    /// One for each state that reports flared gas in some of its months, and none in the others.
+    [[nodiscard]] Findings flaring_gaps(const WellSet& set) const;
 
 private:
     using Counts = std::array<std::uint32_t, 12>;
@@ -18,6 +20,7 @@ private:
         Counts any{};
         Counts oil{};
         Counts gas{};
+        Counts flared{};
         double monthly = 0;  ///< barrels of oil equivalent
         double yearly = 0;
         std::uint16_t table = 0;

@@ -51,6 +51,11 @@ const Words& words() {
     return table;
 }
 
+/// Kansas writes a plugged well's type as `OIL-P&A`.
+std::string_view without_plugging(std::string_view code) {
+    return code.ends_with("-P&A") ? code.substr(0, code.size() - 4) : code;
+}
+
 /// `Gas storage` is other and `Coalbed gas` is CBM; `Oil and gas` is left to the gas/oil ratio.
 std::optional<WellType> type_by_words(std::string_view text) {
     std::vector<WellType> named;
@@ -91,12 +96,18 @@ std::optional<WellType> well_type_named(std::string_view name) {
     return found == all_types.end() ? std::nullopt : std::optional{*found};
 }
 
+bool is_type_code(std::string_view cell) {
+    return words().type_codes.contains(fold(without_plugging(cell.substr(0, cell.find('(')))));
+}
+
 std::optional<WellType> well_type_of(std::string_view code, const Layout& layout) {
     const std::string folded = fold(code);
     for (const auto& [own_code, name] : layout.types) {
         if (fold(own_code) == folded) { return well_type_named(name); }
     }
-    if (const auto found = words().type_codes.find(folded); found != words().type_codes.end()) { return found->second; }
+    if (const auto found = words().type_codes.find(fold(without_plugging(code))); found != words().type_codes.end()) {
+        return found->second;
+    }
     if (kind_of_word(code, layout) != Word::ordinary) { return WellType::unstated; }
     return type_by_words(code);
 }

@@ -50,9 +50,18 @@ bool names_places(const std::vector<std::string>& names) {
                        [](const auto& name) { return place_named(split(name, '+').front()) != no_column; });
 }
 
+/// A wide table's columns may be named for years and days, but not for wells or positions.
+bool is_plainly_value(const std::string& cell) {
+    constexpr std::size_t shortest_api = 10;
+    if (cell.empty() || (!is_digit(cell.front()) && cell.front() != '-') || bare_period(cell, {})) { return false; }
+    return (cell.size() >= shortest_api && parse_api(cell).status == ApiNumber::Status::valid) ||
+           (contains(cell, ".") && parse_number(cell));
+}
+
 /// A column that is named by its place is in every row, and so says nothing of which is the header.
 Score score_of(const std::vector<std::string>& cells, Layout layout) {
     std::erase_if(layout.columns, [](const auto& entry) { return names_places(entry.second); });
+    if (std::any_of(cells.begin(), cells.end(), is_plainly_value)) { return {}; }
     std::set<Role> roles;
     for (const auto& column : candidates_in(cells, layout)) { roles.insert(column.role); }
     const auto is_period = [](const std::string& cell) { return bare_period(cell, {}).has_value(); };

@@ -34,6 +34,14 @@ std::optional<PositionColumns> pair_of(Role x, Role y, bool bottom_hole, const s
     return std::nullopt;
 }
 
+/// `61.61, -149.81`, in either order. The sign tells the longitude, and tells the pair from one number.
+std::optional<std::pair<double, double>> bare_point(std::string_view cell) {
+    const auto parts = contains(cell, ",") && contains(cell, "-") ? split(cell, ',') : std::vector<std::string_view>{};
+    if (parts.size() != 2 || !contains(parts[0], ".") || !contains(parts[1], ".")) { return std::nullopt; }
+    const auto [lon, lat] = std::minmax({parse_number(parts[0]).value_or(0), parse_number(parts[1]).value_or(0)});
+    return lon < 0 && lon >= -180 && lat > 0 && lat <= 90 ? std::optional{std::pair{lon, lat}} : std::nullopt;
+}
+
 /// A table's only column of points. Of two, one could be the bottom hole.
 std::vector<PositionColumns> points_in(const TableMap& map) {
     std::vector<PositionColumns> found;
@@ -114,7 +122,8 @@ bool mostly_beyond_degrees(const TableMap& map, const Column& column) {
 
 std::optional<std::pair<double, double>> parse_point(std::string_view cell) {
     const std::size_t open = cell.find('(');
-    if (open == std::string_view::npos || !cell.ends_with(')')) { return std::nullopt; }
+    if (open == std::string_view::npos) { return bare_point(cell); }
+    if (!cell.ends_with(')')) { return std::nullopt; }
     const bool wkt = lower(cell.substr(0, 5)) == "point";
     const auto parts = split(trim(cell.substr(open + 1, cell.size() - open - 2)), wkt ? ' ' : ',');
     if (parts.size() < 2 || (!wkt && (open != 0 || parts.size() != 2 || !contains(parts[0], ".")))) {

@@ -74,6 +74,18 @@ void settle_decimal_marks(TableMap& map) {
     });
 }
 
+/// 01/02/2016, 01/03/2016 and so on are the firsts of the months, and not the first twelve days of January.
+bool are_firsts_of_months(const TableMap& map, const Column& column) {
+    std::set<int> months;
+    for (const auto cell : sample_of(map, column.index)) {
+        const Date by_month = parse_period(cell, {false}).value_or(Period{}).start;
+        const Date by_day = parse_period(cell, {true}).value_or(Period{}).start;
+        if (by_day && (by_day.day != 1 || by_month.month != 1)) { return false; }
+        if (by_day) { months.insert(by_day.month); }
+    }
+    return months.size() > 1;
+}
+
 std::optional<bool> proven_day_first(const TableMap& map, const Column& column) {
     const std::string name = fold(map.header[column.index]);
     if (contains(name, "ddmm") || contains(name, "mmddyy")) { return contains(name, "ddmm"); }
@@ -81,7 +93,7 @@ std::optional<bool> proven_day_first(const TableMap& map, const Column& column) 
         const bool by_month = parse_period(cell, {false}).has_value();
         if (by_month != parse_period(cell, {true}).has_value()) { return !by_month; }
     }
-    return std::nullopt;
+    return column.role == Role::date && are_firsts_of_months(map, column) ? std::optional{true} : std::nullopt;
 }
 
 /// Dates are month first, unless a cell proves otherwise or the file was saved with European settings.
@@ -167,6 +179,13 @@ bool TableMap::has_production() const {
     });
 }
 
+bool TableMap::has_flaring() const {
+    return std::any_of(groups.begin(), groups.end(), [](const VolumeGroup& group) {
+        return std::any_of(group.columns.begin(), group.columns.end(),
+                           [](const Column& c) { return c.role == Role::flared; });
+    });
+}
+
 Column choose(std::vector<Column> candidates, TableMap& map) {
     if (candidates.empty()) { return {}; }
     std::stable_sort(candidates.begin(), candidates.end(),
@@ -204,6 +223,7 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
     }
     auto candidates = candidates_in(map.header, map.layout);
     weigh_by_cells(candidates, map);
+    add_known_by_cells(candidates, map);
     for (std::size_t role = 0; role < role_names.size(); ++role) {
         if (is_product(static_cast<Role>(role)) || is_coordinate(static_cast<Role>(role))) { continue; }
         std::vector<Column> alike;
@@ -217,6 +237,10 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
     map[Role::row_number] = {};
     map_leases(candidates, map);
     require_wells(map);
+    for (VolumeGroup& group : map.groups) {
+        std::erase_if(group.columns,
+                      [&](const Column& column) { return map.only_flaring && column.role != Role::flared; });
+    }
     settle_twins(map);
     settle_decimal_marks(map);
     settle_date_order(map);
@@ -242,6 +266,8 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
         }
     }
     check_unread_periods(year, map);
+    heed_years_in_titles(year, map);
+    name_likely_columns(map);
     if (map.table.dates_from_1904) {
         map.findings.push_back(found::workbook_from_1904.at(
             map.place(0), "", Action::noted, "the workbook counts its days from 1904, and its dates are read so"));

@@ -63,12 +63,14 @@ struct TableMap {
     std::vector<std::size_t> others;  ///< named columns that are not used, but tell two rows apart
     std::vector<std::size_t> splits;  ///< used columns that do so
     Findings findings;
-    bool by_lease = false;  ///< each row is a lease's production
+    bool by_lease = false;      ///< each row is a lease's production
+    bool only_flaring = false;  ///< a finer table has its production, and lacks its flared gas
 
     const Column& operator[](Role role) const { return columns.at(index_of(role)); }
     Column& operator[](Role role) { return columns.at(index_of(role)); }
     [[nodiscard]] bool has_periods() const;
     [[nodiscard]] bool has_production() const;
+    [[nodiscard]] bool has_flaring() const;
     /// Some or all of its rows are the production of several wells together.
     [[nodiscard]] bool may_have_leases() const {
         return by_lease || (*this)[Role::well_count] || (*this)[Role::api_list];
@@ -95,6 +97,13 @@ Column choose(std::vector<Column> candidates, TableMap& map);
 
 /// Drops and ranks the candidates by what their cells hold, where a name can mean two things.
 void weigh_by_cells(std::vector<Column>& candidates, TableMap& map);
+/// Adds an API number, a type and a direction that no name gives, and drops the volumes of a chemical analysis.
+void add_known_by_cells(std::vector<Column>& candidates, TableMap& map);
+/// Once the columns are settled: names those that are not used, and look like a date or a volume that the table lacks.
+void name_likely_columns(TableMap& map);
+/// Doubts volumes that have no period under a title that names other years.
+void heed_years_in_titles(int year, TableMap& map);
+
 /// Once the API and id columns are chosen: keeps the parts of an API number only where it is given in parts.
 void map_keys(TableMap& map);
 /// It has volumes, and neither a column nor the user says of which year.

@@ -52,6 +52,8 @@ Word kind_of_word(std::string_view cell, const Layout& layout);
 
 /// Empty for a code that is not known.
 std::optional<WellType> well_type_of(std::string_view code, const Layout& layout);
+/// Whether the whole cell is a known code, and not just a text that has a word of one.
+bool is_type_code(std::string_view cell);
 std::optional<WellType> well_type_named(std::string_view name);
 std::optional<Role> product_of(std::string_view cell);
 bool means_horizontal(std::string_view cell);

@@ -22,7 +22,7 @@ bool has_delimited_header(std::string_view text) {
     auto lines = split(text, '\n');
     lines.resize(std::min<std::size_t>(lines.size(), 10));
     return std::any_of(lines.begin(), lines.end(), [](std::string_view line) {
-        return std::ranges::any_of(std::string_view{",\t|;}"}, [&](char delimiter) {
+        return std::ranges::any_of(std::string_view{",\t|;}^~"}, [&](char delimiter) {
             const auto cells = split(line, delimiter);
             return is_well_header({cells.begin(), cells.end()}, {}, {});
         });
@@ -66,6 +66,29 @@ std::vector<std::size_t> later_headers(const TableMap& map, const Layout& users,
     return found;
 }
 
+XmlRules xml_rules_for(const Layout& users) {
+    const auto is_amount = [users](const std::string& field) {
+        const auto columns = candidates_in({field}, users);
+        const auto is_named_otherwise = [&](Role role) {
+            const auto named = users.columns.find(std::string{name_of(role)});
+            return named != users.columns.end() &&
+                   std::none_of(named->second.begin(), named->second.end(),
+                                [&](const std::string& name) { return fold(name) == fold(field); });
+        };
+        return std::any_of(columns.begin(), columns.end(), [&](const Column& column) {
+            return (is_product(column.role) || column.role == Role::volume) && !is_named_otherwise(column.role);
+        });
+    };
+    const auto is_other_matter = [](const std::string& element) {
+        constexpr std::array starts{"inj",    "test",     "welltest", "cum",  "sale",
+                                    "dispos", "forecast", "reserves", "allow"};
+        const std::string name = fold(element);
+        return contains(name, "inject") ||
+               std::any_of(starts.begin(), starts.end(), [&](const char* start) { return name.starts_with(start); });
+    };
+    return {is_amount, is_other_matter, users.sheets};
+}
+
 void end_before(std::size_t next_header, Table& table) {
     std::erase_if(table.sample, [&](const SampleRow& row) { return row.number >= next_header; });
 }
@@ -75,7 +98,7 @@ void end_before(std::size_t next_header, Table& table) {
 std::vector<TableMap> tables_in(const WellFile& file, const std::vector<Layout>& layouts,
                                 const MoreFields& more_fields) {
     const auto fixed = fixed_width_layouts(layouts);
-    TableHints hints{.more_xml_fields = more_fields};
+    TableHints hints{.more_xml_fields = more_fields, .xml = xml_rules_for(file.layout)};
     for (const Layout* layout : fixed) { hints.fixed_widths.push_back(*layout->shape->fixed); }
     hints.is_of_shape = [&](std::size_t i, const std::string& name, std::string_view text) {
         return is_of_shape(*fixed[i]->shape, name, text);

@@ -5,6 +5,8 @@
 #include <bitset>
 
 #include "findings/well_findings.hpp"
+#include "places/api_number.hpp"
+#include "places/gazetteer.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -16,6 +18,8 @@ struct Contents {
     std::bitset<role_names.size()> roles;
     std::string lease_key;  ///< its last column's name, folded
     bool by_county = false;
+    std::set<int> states;          ///< those that its first rows name
+    std::set<std::string> leases;  ///< all of its keys, if its first rows are all that it has; else none
 
     [[nodiscard]] bool has(Role role) const { return roles[index_of(role)]; }
     [[nodiscard]] bool has_oil() const { return has(Role::oil) || has(Role::condensate); }
@@ -29,14 +33,36 @@ struct Contents {
     }
 };
 
+void note_keys(const TableMap& map, const Column& column, Contents& contents) {
+    constexpr std::size_t surely_whole = 500;  // rows; a sample holds more
+    if (column.role != Role::api && column.role != Role::state && column.role != Role::lease) { return; }
+    for (const auto cell : sample_of(map, column.index)) {
+        const ApiNumber api = column.role == Role::api ? parse_api(cell) : ApiNumber{};
+        if (api.status == ApiNumber::Status::valid) { contents.states.insert(state_of_api_code(api.api_state())); }
+        if (column.role == Role::state && !is_digit(cell.front())) { contents.states.insert(find_state(cell)); }
+        if (column.role == Role::lease && map.table.sample.size() < surely_whole) {
+            contents.leases.emplace(plain_id(cell));
+        }
+    }
+}
+
+/// False only where both are known, and have nothing in common.
+template <typename Key>
+bool may_meet(const std::set<Key>& a, const std::set<Key>& b) {
+    return a.empty() || b.empty() || std::any_of(a.begin(), a.end(), [&](const Key& key) { return b.contains(key); });
+}
+
 Contents contents_of(const TableMap& map) {
     Contents contents{std::filesystem::path{map.table.file}.parent_path()};
     for (const Column& column : candidates_in(map.header, map.layout)) {
         contents.roles.set(index_of(column.role));
+        note_keys(map, column, contents);
         if (column.role == Role::lease && contents.lease_key.empty()) {
             contents.lease_key = fold(map.header[column.index]);
         }
     }
+    if (contents.states.empty() && !map.layout.state.empty()) { contents.states.insert(find_state(map.layout.state)); }
+    contents.states.erase(0);
     if (map.table.has_geometry) { contents.roles.set(index_of(Role::x)); }
     contents.by_county = map.layout.lease_by_county && (contents.has(Role::county) || contents.has(Role::fips));
     return contents;
@@ -48,6 +74,7 @@ bool restates(const TableMap& coarse, const Contents& its, const Contents& finer
     const bool same_download = coarse.table.in_archive && its.folder == finer.folder;
     const bool has_all = (finer.has_oil() || !its.has_oil()) && (finer.has_gas() || !its.has_gas());
     if (!its.has_volumes() || !finer.has_volumes() || finer.grain() <= its.grain()) { return false; }
+    if (!may_meet(its.states, finer.states) || !may_meet(its.leases, finer.leases)) { return false; }
     if (its.grain() == 0) { return same_download; }
     return has_all && its.lease_key == finer.lease_key && (same_download || finer.grain() == 2);
 }
@@ -67,6 +94,12 @@ bool is_surface_of(const TableMap& surface, const TableMap& other) {
 bool restates_wells(const TableMap& map, const Contents& its, const std::vector<Contents>& all) {
     return its.grain() > 0 && std::any_of(all.begin(), all.end(), [&](const Contents& finer) {
                return finer.grain() == 3 && restates(map, its, finer);
+           });
+}
+
+bool alone_has_flaring(const TableMap& map, const Contents& its, const std::vector<Contents>& all) {
+    return its.grain() > 0 && its.has(Role::flared) && std::none_of(all.begin(), all.end(), [&](const Contents& finer) {
+               return finer.has(Role::flared) && restates(map, its, finer);
            });
 }
 
@@ -127,6 +160,10 @@ void drop_needless_tables(Plan& plan) {
             plan.findings.push_back((table.in_archive ? found::table_not_read : found::named_table_not_read)
                                         .at({table.name}, "", Action::noted, reasons[i]));
             if (restates_wells(plan.tables[i], contents[i], contents)) {
+                if (alone_has_flaring(plan.tables[i], contents[i], contents)) {
+                    needed.emplace_back(plan.tables[i]).only_flaring = true;
+                    plan.findings.back().why += "; only its flared gas is read";
+                }
                 plan.restating.push_back(std::move(plan.tables[i]));
             }
         }

@@ -54,6 +54,30 @@ std::vector<TableMap*> pick_sheets(const std::vector<TableMap*>& sheets, const L
     return picked;
 }
 
+/// Empty for a table that is to be read, and for a blank sheet.
+std::optional<Finding> why_not_read(const TableMap& map, bool is_picked) {
+    const Table& table = map.table;
+    const auto named = [&](const FindingKind& kind, const std::string& why) {
+        return kind.at({table.name}, "", Action::noted, why);
+    };
+    if (!table.why_unread.empty()) {
+        return table.may_hold_data ? named(found::named_table_not_read,
+                                           table.why_unread + "; if it is needed, unpack it and name it by itself")
+                                   : named(found::table_not_read, table.why_unread);
+    }
+    if (table.is_unusual && !(holds_wells(map) && has_role(map, [](Role role) { return role > Role::y; }))) {
+        return named(found::table_not_read, "it does not look like a well table");
+    }
+    if (table.sample.empty() && table.in_archive && table.format == "text") {
+        return named(found::named_table_not_read, "it is empty, as a failed export leaves a file");
+    }
+    if (is_picked || table.sample.empty()) { return std::nullopt; }
+    return named(found::table_not_read,
+                 holds_wells(map) ? fmt::format("another sheet is named as the data; {} can name this one too",
+                                                setting_name("sheet"))
+                                  : "it does not look like a well table");
+}
+
 Plan choose_in_file(const WellFile& file, const std::vector<Layout>& layouts, const MoreFields& more_fields) {
     std::vector<TableMap> maps = tables_in(file, layouts, more_fields);
     std::map<std::string, std::vector<TableMap*>> members;
@@ -62,21 +86,12 @@ Plan choose_in_file(const WellFile& file, const std::vector<Layout>& layouts, co
     for (const auto& [name, sheets] : members) {
         const auto picked = pick_sheets(sheets, file.layout);
         for (TableMap* map : sheets) {
-            const Place at{map->table.name};
-            if (!map->table.why_unread.empty()) {
-                plan.findings.push_back(found::named_table_not_read.at(
-                    at, "", Action::noted,
-                    map->table.why_unread + "; if it is needed, unpack it and name it by itself"));
+            if (const std::optional<Finding> finding = why_not_read(*map, has(picked, map))) {
+                plan.findings.push_back(*finding);
             } else if (has(picked, map)) {
                 for (auto& part : unstacked(std::move(*map), file.layout, layouts)) {
                     plan.tables.push_back(std::move(part));
                 }
-            } else if (!map->table.sample.empty()) {
-                plan.findings.push_back(found::table_not_read.at(
-                    at, "", Action::noted,
-                    holds_wells(*map) ? fmt::format("another sheet is named as the data; {} can name this one too",
-                                                    setting_name("sheet"))
-                                      : "it does not look like a well table"));
             }
         }
     }
@@ -153,6 +168,9 @@ Plan choose_tables(const WellReading& reading, const MoreFields& more_fields) {
     for (auto& part : parts) {
         std::move(part.tables.begin(), part.tables.end(), std::back_inserter(plan.tables));
         plan.findings.insert(plan.findings.end(), part.findings.begin(), part.findings.end());
+    }
+    if (plan.tables.empty() && !plan.findings.empty()) {
+        throw InputError{plan.findings.front().place, plan.findings.front().why, "Give a file that holds wells."};
     }
     constexpr std::size_t most_tables = 8000;
     if (plan.tables.size() > most_tables) {

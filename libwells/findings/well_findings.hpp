@@ -20,6 +20,11 @@ inline constexpr FindingKind other_volume_not_read{"volume not read", Notice::ro
 inline constexpr FindingKind no_column_for_year{"no column for the year", Notice::warned};
 inline constexpr FindingKind part_of_year{"part of a year", Notice::explained};
 inline constexpr FindingKind period_not_read{"period not read", Notice::warned};
+inline constexpr FindingKind other_xml_records{"other elements with volumes", Notice::warned};
+inline constexpr FindingKind column_by_cells{"column known by its cells"};
+inline constexpr FindingKind column_not_read{"column not read"};
+inline constexpr FindingKind state_of_other_years{"state with production of other years only", Notice::warned};
+inline constexpr FindingKind flaring_in_part{"months with no flared gas", Notice::warned};
 inline constexpr FindingKind state_of_another_file{"state of another file"};
 
 // Rows and cells
@@ -46,6 +51,8 @@ inline constexpr FindingKind no_period{"no period"};
 
 // Joins
 inline constexpr FindingKind ambiguous_key{"ambiguous key", Notice::warned};
+inline constexpr FindingKind key_in_two_states{"key that two states use", Notice::warned};
+inline constexpr FindingKind wells_under_two_keys{"wells under two keys", Notice::warned};
 inline constexpr FindingKind unmatched_well{"unmatched well"};
 inline constexpr FindingKind repeated_row{"repeated row"};
 inline constexpr FindingKind overlapping_production{"overlapping production", Notice::warned};
@@ -71,6 +78,8 @@ inline constexpr FindingKind leases_not_compared{"leases not compared with their
 
 // Places
 inline constexpr FindingKind unknown_county{"unknown county"};
+inline constexpr FindingKind abbreviated_county{"abbreviated county"};
+inline constexpr FindingKind county_of_other_state{"county code of another state", Notice::warned};
 inline constexpr FindingKind changed_county_code{"changed county code"};
 inline constexpr FindingKind county_differs_from_api{"county differs from API number"};
 inline constexpr FindingKind county_outvoted{"county outvoted"};

@@ -63,6 +63,17 @@ std::set<std::string> missed_fields(const TableMap& map) {
     return missed;
 }
 
+void name_other_records(const Table& table, Findings& findings) {
+    if (!table.other_records) { return; }
+    for (const auto& [element, is_read] : *table.other_records) {
+        findings.push_back(found::other_xml_records.at(
+            {table.name}, "", Action::noted,
+            fmt::format("the volumes in its <{}> elements are {}; {} names the elements to read", element,
+                        is_read ? "counted with those of its records" : "not taken for production",
+                        setting_with("sheet", "NAME"))));
+    }
+}
+
 /// Nothing, if a table turned out to have more fields than it began with. They are then added to `more_fields`.
 std::optional<WellSet> read_known_fields(const WellReading& reading, const Reprojector& reprojector,
                                          MoreFields& more_fields) {
@@ -81,6 +92,7 @@ std::optional<WellSet> read_known_fields(const WellReading& reading, const Repro
         }
     }
     WellSet wells = builder.finish();
+    for (const TableMap& map : plan.tables) { name_other_records(map.table, wells.findings); }
     const Findings restated = compare_restating_tables(plan, wells.tables, reading.year, reprojector);
     wells.findings.insert(wells.findings.end(), restated.begin(), restated.end());
     return wells;

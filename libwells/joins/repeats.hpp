@@ -39,16 +39,20 @@ private:
     public:
         Print() = default;
         Print(std::uint64_t values_hash, std::uint64_t others_hash, std::uint16_t table, unsigned products)
-            : m_bits{values_hash >> 32U << 32U | others_hash >> 48U << 16U | (table & 0x1FFFU) << 3U | products} {}
-
-        [[nodiscard]] std::uint64_t values() const { return m_bits >> 32U; }
-        [[nodiscard]] std::uint64_t others() const { return m_bits >> 16U & 0xFFFFU; }
-        [[nodiscard]] std::uint64_t table() const { return m_bits >> 3U & 0x1FFFU; }
+            : m_values{static_cast<std::uint32_t>(values_hash >> 32U)},
+              m_others{static_cast<std::uint32_t>(others_hash >> 32U)},
+              m_rest{static_cast<std::uint32_t>((others_hash & 0xFFFF0000U) | (table & 0x1FFFU) << 3U | products)} {}
+        [[nodiscard]] std::uint64_t values() const { return m_values; }
+        /// 48 bits, so that no two of a nation's rows are taken for alike by chance.
+        [[nodiscard]] std::uint64_t others() const { return std::uint64_t{m_others} << 16U | m_rest >> 16U; }
+        [[nodiscard]] std::uint64_t table() const { return m_rest >> 3U & 0x1FFFU; }
         /// A bit each for oil, gas and water; 0 marks a free slot.
-        [[nodiscard]] std::uint64_t products() const { return m_bits & 7U; }
+        [[nodiscard]] std::uint64_t products() const { return m_rest & 7U; }
 
     private:
-        std::uint64_t m_bits = 0;
+        std::uint32_t m_values = 0;
+        std::uint32_t m_others = 0;
+        std::uint32_t m_rest = 0;
     };
     using Months = std::array<Print, 12>;
 

@@ -119,7 +119,9 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
         }
         const std::size_t known = m_set.wells.size();
         const bool is_by_key = !record.of_lease && !m_plan.joins_on_id;
-        const std::uint32_t well = is_by_key ? well_with_key(record, table) : well_for(record, table);
+        std::uint32_t well = is_by_key ? well_with_key(record, table) : well_for(record, table);
+        if (record.state != 0 && !record.of_lease) { well = well_in_its_state(well, record, table); }
+        if (record.period && record.period.year != m_set.year && m_set.year != 0) { m_absent.note(record, table); }
         if (record.lease != nullptr && !record.of_lease) { m_leases.note_well(well, *record.lease); }
         if (describes) { m_pending[well].described = true; }
         if (record.withheld) { m_set.wells[well].withheld = true; }
@@ -140,8 +142,8 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
 }
 
 void WellBuilder::end_table(std::uint16_t table) {
-    // Rows are compared by 16 bits, so one in 65,536 of a well's further rows for a month looks restated by chance.
-    if (m_restated_rows > m_set.tables[table].rows / 8192) {
+    m_repeated = {};
+    if (m_restated_rows > 0) {
         m_restated.why += fmt::format(" ({})", counted(m_restated_rows, "row"));
         m_set.findings.push_back(m_restated);
     }
@@ -191,6 +193,20 @@ inline std::uint32_t WellBuilder::well_with_key(const Record& record, std::uint1
         m_pending.emplace_back();
     }
     return well;
+}
+
+/// States number their wells each by itself, so an identifier that another state has used is another well's.
+std::uint32_t WellBuilder::well_in_its_state(std::uint32_t well, const Record& record, std::uint16_t table) {
+    std::uint8_t& state = m_pending[well].state;
+    if (state == 0) { state = record.state; }
+    if (state == record.state || m_set.wells[well].has_api || record.anonymous) { return well; }
+    m_tallies.count({&found::key_in_two_states, "",
+                     "another state's row has its identifier, so it is a well of its own; a row that states no state "
+                     "goes to the first",
+                     Action::changed},
+                    record.row, record.volumes);
+    const std::string key = fmt::format("{} in {}", record.id, state_abbreviation(record.state));
+    return well_with_key({.row = record.row, .id = key, .key_hash = hash_of(key)}, table);
 }
 
 /// A well stands for the lease until all rows are in, so that its repeats and amendments are judged like any well's.

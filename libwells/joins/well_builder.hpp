@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "checks/absent_states.hpp"
 #include "checks/whole_year.hpp"
 #include "downloads/plan.hpp"
 #include "joins/amendments.hpp"
@@ -27,6 +28,7 @@ private:
     struct Pending {
         Date spud;
         std::uint16_t position_rank = 0;
+        std::uint8_t state = 0;      // of a well that is known by a plain identifier
         std::uint8_t types = 0;      // a bit for each WellType that some row stated
         bool described : 1 = false;  // it stands in a table that describes wells, not only their production
         bool corrected : 1 = false;  // some row has a negative volume
@@ -44,11 +46,14 @@ private:
 
     std::uint32_t well_for(const Record& record, std::uint16_t table);
     std::uint32_t well_with_key(const Record& record, std::uint16_t table);
+    std::uint32_t well_in_its_state(std::uint32_t well, const Record& record, std::uint16_t table);
     std::uint32_t lease_for(const Record& record, std::uint16_t table);
     [[nodiscard]] std::vector<std::uint32_t> wells_with_id(std::string_view id) const;
     bool is_new_flaring(const Record& record, std::uint32_t well);
     void note_period(const Record& record, std::uint32_t well, std::uint16_t table);
     void settle_years_beside_months();
+    void settle_subtotals();
+    void note_repeat(const Record& record, std::uint16_t table);
     void note_alias(const Record& record, std::uint32_t well);
     [[nodiscard]] bool is_unlabelled_total(const Record& record, std::uint16_t table) const;
     void add_report(const Record& record, std::uint32_t well, std::uint16_t table);
@@ -104,6 +109,16 @@ private:
     std::unordered_set<std::uint64_t> m_flaring_rows;
     Finding m_restated;  // the first of this table's rows that differ from an earlier one only in their volumes
     std::size_t m_restated_rows = 0;
+    /// The rows that say "total" in place of a formation, by well. Their texts are cleared.
+    std::map<std::uint32_t, std::vector<std::pair<Record, std::uint16_t>>> m_subtotals;
+    /// The latest repeated rows of this table, between which no row has counted. They share one finding.
+    struct RepeatedRun {
+        std::size_t finding = 0;
+        std::size_t rows = 0;
+        std::size_t runs = 0;  // in the table so far
+    };
+    RepeatedRun m_repeated;
+    AbsentStates m_absent;
     Repeats m_repeats;
     Amendments m_amendments;
     Tallies m_tallies;

@@ -6,6 +6,7 @@
 #include "findings/well_findings.hpp"
 #include "joins/well_builder.hpp"
 #include "machine/memory.hpp"
+#include "machine/parallel.hpp"
 
 namespace wellgrid {
 
@@ -94,6 +95,7 @@ void WellBuilder::report_shifts() {
 }
 
 WellSet WellBuilder::finish() {
+    settle_subtotals();
     settle_years_beside_months();
     add_original_holes();
     for (std::uint32_t index = 0; index < m_pending.size(); ++index) {
@@ -113,8 +115,9 @@ WellSet WellBuilder::finish() {
         add_sidetrack(bore);
     }
     report_shifts();
-    const Findings months = m_calendar.findings(m_set);
-    m_set.findings.insert(m_set.findings.end(), months.begin(), months.end());
+    append_parts<Finding>({m_calendar.findings(m_set), m_calendar.flaring_gaps(m_set), m_absent.findings(m_set, m_plan),
+                           wells_under_two_keys(m_set, m_plan)},
+                          m_set.findings);
     if (!m_leases.empty()) {
         divide_leases(m_set, m_leases.leases(
                                  m_set, [&](std::string_view id) { return wells_with_id(id); },

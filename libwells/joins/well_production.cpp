@@ -96,6 +96,15 @@ bool WellBuilder::add_production(const Record& record, std::uint32_t well, std::
                             ? m_repeats.takes_as_first(well, record, table) || !is_repeat(record, well, table)
                             : record.flared != 0 && is_new_flaring(record, well);
     if (!counts) { return false; }
+    m_repeated.rows = 0;
+    if (record.says_total) {
+        m_subtotals[well].emplace_back(Record{.months = record.months,
+                                              .row = record.row,
+                                              .period = record.period,
+                                              .volumes = record.volumes,
+                                              .flared = record.flared},
+                                       table);
+    }
     add_volumes(record, well, table);
     if (m_any_months) { note_period(record, well, table); }
     return true;
@@ -150,12 +159,59 @@ void WellBuilder::settle_years_beside_months() {
     }
 }
 
+/// Rows that say "total" restate the well's other rows, if they are their sum. A well may also have no others.
+void WellBuilder::settle_subtotals() {
+    for (auto& [index, rows] : m_subtotals) {
+        Volumes totals;
+        for (const auto& [row, table] : rows) { totals += row.volumes; }
+        const Volumes all = m_set.wells[index].produced;
+        const auto is_times = [&](double times) {
+            return std::abs(all.oil - times * totals.oil) <= 0.005 * std::abs(totals.oil) &&
+                   std::abs(all.gas - times * totals.gas) <= 0.005 * std::abs(totals.gas);
+        };
+        const Place at{m_set.tables[rows.front().second].name, rows.front().first.row};
+        if (is_times(1)) { continue; }
+        if (!is_times(2)) {
+            m_set.findings.push_back(
+                found::overlapping_production.at(at, m_set.id_of(index), Action::noted,
+                                                 "its formation says that it is a total, but it is not the sum of the "
+                                                 "well's other rows, and all are counted",
+                                                 totals));
+            continue;
+        }
+        for (auto& [row, table] : rows) {
+            row.volumes = negated(row.volumes);
+            row.flared = -row.flared;
+            add_volumes(row, index, table);
+        }
+        m_set.findings.push_back(found::total_row.at(at, m_set.id_of(index), Action::set_aside,
+                                                     "it is the sum of the well's formations", totals));
+    }
+}
+
+/// A file that is given twice is one run of repeated rows, and so one finding.
+void WellBuilder::note_repeat(const Record& record, std::uint16_t table) {
+    constexpr std::size_t most_runs_named = 1000;
+    constexpr const char* why = "an earlier row gives this well the same volumes for the same period";
+    if (m_repeated.rows > 0) {
+        Finding& run = m_set.findings[m_repeated.finding];
+        run.volumes += record.volumes;
+        run.why.resize(std::string_view{why}.size());
+        append_integer(run.why += " (", static_cast<std::int64_t>(++m_repeated.rows));
+        run.why += " rows, from this one on)";
+    } else if (m_repeated.runs < most_runs_named) {
+        m_repeated = {m_set.findings.size(), 1, m_repeated.runs + 1};
+        m_set.findings.push_back(found::repeated_row.at({m_set.tables[table].name, record.row}, record.well_name(),
+                                                        Action::set_aside, why, record.volumes));
+    } else {
+        m_tallies.count({&found::repeated_row, "", why, Action::set_aside}, record.row, record.volumes);
+    }
+}
+
 bool WellBuilder::is_repeat(const Record& record, std::uint32_t well, std::uint16_t table) {
     const auto verdict = m_repeats.judge(well, record, table);
     if (verdict == Repeats::Verdict::repeated) {
-        m_set.findings.push_back(found::repeated_row.at(
-            {m_set.tables[table].name, record.row}, record.well_name(), Action::set_aside,
-            "an earlier row gives this well the same volumes for the same period", record.volumes));
+        note_repeat(record, table);
         return true;
     }
     if (verdict == Repeats::Verdict::spanning && m_set.year != 0) { m_spanning.insert(well); }

@@ -37,6 +37,7 @@ struct Shares {
     std::vector<std::array<double, 12>> of_month;  ///< by well
     std::vector<double> of_year;                   ///< for production that has no month
     bool by_dates = false;
+    bool by_gas = false;
 };
 
 Shares shares_of(std::span<const LeaseWell> wells, int year) {
@@ -60,6 +61,20 @@ Shares shares_of(std::span<const LeaseWell> wells, int year) {
             shares.of_month[w].at(month) = (on[w] & wanted) != 0 ? share : 0;
         }
     }
+    return shares;
+}
+
+/// A lease that reports only its flaring gives that to its wells by their own gas. Empty if they have none.
+std::optional<Shares> shares_by_gas(const Lease& lease, const WellSet& set) {
+    double gas = 0;
+    for (const LeaseWell& member : lease.wells) { gas += set.wells[member.well].produced.gas; }
+    if (set.wells[lease.index].produced.any() || gas <= 0) { return std::nullopt; }
+    Shares shares;
+    for (const LeaseWell& member : lease.wells) {
+        shares.of_year.push_back(set.wells[member.well].produced.gas / gas);
+        shares.of_month.emplace_back().fill(shares.of_year.back());
+    }
+    shares.by_gas = true;
     return shares;
 }
 
@@ -218,6 +233,7 @@ struct RuleTally {
 };
 
 const char* rule_of(const Lease& lease, const Shares& shares) {
+    if (shares.by_gas) { return "their flared gas alone, by each well's own gas"; }
     if (lease.wells.size() == 1) { return "whole, to the one well"; }
     return shares.by_dates ? "equally among the wells on production in each month" : "equally among the wells";
 }
@@ -239,7 +255,13 @@ void divide_leases(WellSet& set, std::span<const Lease> leases) {
             keep_whole(lease, set);
             continue;
         }
-        const Shares shares = shares_of(lease.wells, set.year);
+        if (lease.spans_states) {
+            set.findings.push_back(
+                set.finding(lease.index, Action::noted, found::key_in_two_states,
+                            "wells of several states have its number, and all get a part; give its table a state"));
+        }
+        const std::optional<Shares> by_gas = shares_by_gas(lease, set);
+        const Shares shares = by_gas ? *by_gas : shares_of(lease.wells, set.year);
         const auto given = hand_out(lease, shares, set, lists);
         stand_for_unnamed(lease, given, set);
         share_position(lease, given, set);

@@ -10,6 +10,23 @@ Fips county_of_well(const WellSet& set, std::uint32_t index) {
     return well.county || !well.has_api ? well.county : county_of_api(set.ids[index]);
 }
 
+int state_of_member(const LeaseWell& member, const WellSet& set) {
+    const Fips county = county_of_well(set, member.well);
+    return county ? county.state() : member.state;
+}
+
+/// States number their leases each by itself. Returns whether the wells that are kept are still of several.
+bool keep_those_of_state(std::vector<LeaseWell>& wells, int state, const WellSet& set) {
+    std::erase_if(wells, [&](const LeaseWell& member) {
+        const int its = state_of_member(member, set);
+        return state != 0 && its != 0 && its != state;
+    });
+    std::set<int> states;
+    for (const LeaseWell& member : wells) { states.insert(state_of_member(member, set)); }
+    states.erase(0);
+    return states.size() > 1;
+}
+
 /// A well is once in a lease, for as long as any of its completions is.
 std::vector<LeaseWell> each_once(std::vector<LeaseWell> rows, const WellSet& set) {
     std::sort(rows.begin(), rows.end(),
@@ -45,7 +62,10 @@ void LeaseBook::note_lease(std::uint32_t index, const LeaseCells& cells, bool by
     const auto [entry, is_new] = m_parts.try_emplace(index);
     Part& part = entry->second;
     if (is_new) {
-        part = {.key = number_of(cells.keys.front()), .key_is_id = cells.key_is_id, .by_county = by_county};
+        part = {.key = number_of(cells.keys.front()),
+                .state = cells.state,
+                .key_is_id = cells.key_is_id,
+                .by_county = by_county};
         m_keys[part.key].parts.push_back(index);
     }
     part.count = std::max(part.count, cells.wells);
@@ -54,7 +74,7 @@ void LeaseBook::note_lease(std::uint32_t index, const LeaseCells& cells, bool by
 void LeaseBook::note_listed(std::uint32_t index, std::uint32_t well) { m_parts[index].listed.insert(well); }
 
 void LeaseBook::note_well(std::uint32_t well, const LeaseCells& cells) {
-    const LeaseWell dated{well, cells.first_production, cells.shut_in};
+    const LeaseWell dated{well, cells.first_production, cells.shut_in, cells.state};
     for (const std::string_view key : cells.keys) {
         if (key.empty()) { continue; }
         auto& linked = m_keys[number_of(key)].linked;
@@ -68,12 +88,19 @@ void LeaseBook::note_well(std::uint32_t well, const LeaseCells& cells) {
     known.shut_in = std::max(known.shut_in, dated.shut_in);
 }
 
+int LeaseBook::state_of_part(std::uint32_t index, const WellSet& set) const {
+    return set.wells[index].county ? set.wells[index].county.state() : m_parts.at(index).state;
+}
+
 /// Where the agency splits a lease by county, a part goes to that county's wells. A part that names no county goes to
 /// the wells that no other part has.
 std::vector<LeaseWell> LeaseBook::within_county(std::vector<LeaseWell> wells, std::uint32_t index,
                                                 const WellSet& set) const {
     const Part& part = m_parts.at(index);
-    const auto& parts = m_keys[part.key].parts;
+    std::vector<std::uint32_t> parts = m_keys[part.key].parts;
+    std::erase_if(parts, [&, state = state_of_part(index, set)](std::uint32_t other) {
+        return state != 0 && state_of_part(other, set) != 0 && state_of_part(other, set) != state;
+    });
     if (!part.by_county && parts.size() == 1) { return wells; }
     const Fips county = set.wells[index].county;
     std::vector<LeaseWell> here;
@@ -91,6 +118,7 @@ std::vector<Lease> LeaseBook::leases(const WellSet& set,
     std::vector<Lease> leases;
     for (const auto& [index, part] : m_parts) {
         std::vector<LeaseWell> wells = part.key_is_id ? std::vector<LeaseWell>{} : m_keys[part.key].linked;
+        const bool spans_states = keep_those_of_state(wells, state_of_part(index, set), set);
         const bool linked = !wells.empty();
         std::vector<std::uint32_t> named =
             part.key_is_id ? wells_with_id(m_key_names[part.key]) : std::vector<std::uint32_t>{};
@@ -112,7 +140,7 @@ std::vector<Lease> LeaseBook::leases(const WellSet& set,
             }
             member.shut_in = member.shut_in ? member.shut_in : own.shut_in;
         }
-        leases.push_back({index, std::move(wells), linked, part.count});
+        leases.push_back({index, std::move(wells), linked, part.count, spans_states});
     }
     return leases;
 }

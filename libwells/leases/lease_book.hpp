@@ -28,6 +28,7 @@ private:
     struct Part {
         std::uint32_t key = 0;
         int count = 0;
+        int state = 0;
         bool key_is_id = false;
         bool by_county = false;
         std::set<std::uint32_t> listed;
@@ -38,6 +39,7 @@ private:
     };
 
     std::uint32_t number_of(std::string_view key);
+    [[nodiscard]] int state_of_part(std::uint32_t index, const WellSet& set) const;
     [[nodiscard]] std::vector<LeaseWell> within_county(std::vector<LeaseWell> wells, std::uint32_t index,
                                                        const WellSet& set) const;
 

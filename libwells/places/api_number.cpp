@@ -1,5 +1,7 @@
 #include "places/api_number.hpp"
 
+#include <set>
+
 #include <fmt/core.h>
 
 #include "places/gazetteer.hpp"
@@ -133,13 +135,13 @@ ApiNumber api_from_parts(int api_state, std::string_view county, std::string_vie
 std::vector<ApiNumber> parse_api_list(std::string_view text, int api_state) {
     constexpr std::string_view separators = ",;|/ \n";
     std::vector<ApiNumber> wells;
+    std::set<decltype(ApiNumber::digits)> listed;
     while (!text.empty()) {
         std::size_t end = text.find_first_of(separators);
         if (is_comma_in_well_digits(text, end)) { end = text.find_first_of(separators, end + 1); }
         end = std::min(text.size(), end);
         const ApiNumber api = parse_api(text.substr(0, end), api_state);
-        const auto is_same = [&](const ApiNumber& other) { return other.digits == api.digits; };
-        if (api.status == Status::valid && std::none_of(wells.begin(), wells.end(), is_same)) { wells.push_back(api); }
+        if (api.status == Status::valid && listed.insert(api.digits).second) { wells.push_back(api); }
         text.remove_prefix(std::min(text.size(), end + 1));
     }
     return wells;

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <map>
+#include <set>
 #include <unordered_map>
 
 #include "files/files.hpp"
@@ -161,6 +162,21 @@ std::optional<Fips> find_county(std::string_view name, int state) {
     if (state == 0) { return first != last && std::next(first) == last ? std::optional{first->second} : std::nullopt; }
     const auto found = std::find_if(first, last, [&](const auto& entry) { return entry.second.state() == state; });
     return found == last ? std::nullopt : std::optional{found->second};
+}
+
+std::optional<Fips> find_abbreviated_county(std::string_view name, int state) {
+    constexpr std::size_t fewest_letters = 5;
+    const std::string brief = name_key(name);
+    const auto is_short_for = [&](const std::string& whole) {
+        std::size_t matched = 0;
+        for (const char letter : whole) { matched += matched < brief.size() && brief[matched] == letter ? 1 : 0; }
+        return matched == brief.size() && whole.front() == brief.front() && 5 * brief.size() >= 3 * whole.size();
+    };
+    std::set<Fips> found;
+    for (const auto& [whole, county] : counties_by_name()) {
+        if (brief.size() >= fewest_letters && county.state() == state && is_short_for(whole)) { found.insert(county); }
+    }
+    return found.size() == 1 ? std::optional{*found.begin()} : std::nullopt;
 }
 
 std::string county_name(Fips county) {

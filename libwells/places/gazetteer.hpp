@@ -9,6 +9,9 @@ int state_of_api_code(int api_state);
 int api_code_of_state(int state);
 bool is_api_state_code(int api_state);
 
+/// The one county of the state whose name gives this one when letters are left out, as in `E Baton Rouge`.
+std::optional<Fips> find_abbreviated_county(std::string_view name, int state);
+
 /// The codes that replaced this one or that it replaced, the largest overlap first.
 std::vector<Fips> counterparts_of(Fips county);
 

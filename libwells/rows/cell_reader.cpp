@@ -331,6 +331,27 @@ Fips CellReader::look_up_county(std::string_view cell, int state) const {
     return find_county(cell.substr(first, cell.find_last_not_of(code) + 1 - first), state).value_or(Fips{});
 }
 
+/// For a code whose state is not the row's. The first five digits of an API number look like a FIPS code.
+Fips CellReader::county_in_state(const Row& row, const Column& column, Fips county, int state) {
+    const std::string& name = m_map.header[column.index];
+    const Fips by_api = is_api_state_code(county.state()) ? county_of_api(county.text() + "00001") : Fips{};
+    if (by_api.state() == state) {
+        m_tallies.count({&found::county_of_other_state, name,
+                         fmt::format("the row is of {}, so the code is read as an API number's first five digits",
+                                     state_abbreviation(state)),
+                         Action::changed},
+                        row.number);
+        return by_api;
+    }
+    if (const std::string_view stated = row[m_map[Role::state].index]; !stated.empty() && !is_digit(stated.front())) {
+        m_tallies.count({&found::county_of_other_state, name,
+                         fmt::format("the row is of {}, and its county, which is used, of {}",
+                                     state_abbreviation(state), state_abbreviation(county.state()))},
+                        row.number);
+    }
+    return county;
+}
+
 Fips CellReader::county_in(const Row& row, const Column& column, const ApiNumber& api) {
     const std::string_view cell = text(row, column);
     if (cell.find_first_not_of("0.") == std::string_view::npos) { return {}; }
@@ -344,7 +365,19 @@ Fips CellReader::county_in(const Row& row, const Column& column, const ApiNumber
     if (county && own_numbering) {
         m_tallies.count({&found::county_numbers, m_map.header[column.index], m_note_on_county_numbers}, row.number);
     }
+    if (county && its_state != 0 && county.state() != its_state) {
+        return county_in_state(row, column, county, its_state);
+    }
     if (!county) {
+        const Fips abbreviated = m_abbreviations.get(
+            m_county_key, [&] { return find_abbreviated_county(cell, its_state).value_or(Fips{}); });
+        if (abbreviated) {
+            m_tallies.count(
+                {&found::abbreviated_county, m_map.header[column.index],
+                 fmt::format("{} is taken for {}", in_quotes(cell), county_name(abbreviated)), Action::changed},
+                row.number);
+            return abbreviated;
+        }
         const std::string why =
             its_state == 0 ? fmt::format("{} needs its state: add a state column, or give {}", in_quotes(cell),
                                          setting_name("state"))

@@ -116,6 +116,7 @@ private:
     std::optional<Period> unremembered_period(const Row& row);
     std::optional<Period> odd_date(const Row& row, const Column& column);
     std::optional<Period> dated_period(const Row& row);
+    Fips county_in_state(const Row& row, const Column& column, Fips county, int state);
     Fips county_in(const Row& row, const Column& column, const ApiNumber& api);
     [[nodiscard]] Fips look_up_county(std::string_view cell, int state) const;
 
@@ -135,6 +136,7 @@ private:
     Memo<std::optional<Period>> m_periods;
     Memo<std::optional<WellType>> m_types;
     Memo<Fips> m_counties;
+    Memo<Fips> m_abbreviations;
     std::string m_county_key;
     std::string m_note_on_county_numbers;  // made once, since every row of a table may give this finding
 };

@@ -61,6 +61,7 @@ struct LeaseCells {
     bool key_is_id = false;                ///< so the wells that have it as their `id` are the lease's
     std::vector<ApiNumber> listed;
     int wells = 0;  ///< as counted
+    int state = 0;  ///< as the row or its table states it; 0 if neither does
     Date first_production;
     Date shut_in;  ///< the first day without production
 };
@@ -77,6 +78,8 @@ struct Record {
     bool amended = false;
     bool of_lease = false;     ///< `id` is then the key of a lease, or of its part in one county
     bool superseded = false;   ///< a later version of the row describes the well
+    bool says_total = false;   ///< in place of its formation
+    std::uint8_t state = 0;    ///< of a row that has no API number; 0 if nothing gives it
     std::uint8_t filled = 0;   ///< a bit each for oil, gas and water
     std::uint8_t months = 12;  ///< the period's length
     std::uint32_t row = 0;

@@ -1,6 +1,7 @@
 // The rows that are a lease's production, and those that say which lease a well is on.
 #include <fmt/core.h>
 
+#include "places/gazetteer.hpp"
 #include "rows/row_reader.hpp"
 #include "values/text.hpp"
 
@@ -47,6 +48,7 @@ bool RowReader::passes_over_other_year(const Row& row) {
 bool RowReader::read_lease(const Row& row, Record& record) {
     const int api_state = m_cells.api_state(row);
     LeaseCells cells{.listed = parse_api_list(row[m_map[Role::api_list].index], api_state)};
+    cells.state = state_of_api_code(api_state);
     if (cells.listed.empty() && !m_map[Role::api_county]) {
         cells.listed = parse_api_list(row[m_map[Role::api].index], api_state);
     }
@@ -84,12 +86,17 @@ bool RowReader::read_lease(const Row& row, Record& record) {
 
 void RowReader::name_lease(Record& record) {
     record.api = {};
-    record.id = m_batch.ids.emplace_back(lease_key(record.id, record.county));
+    std::string key = lease_key(record.id, record.county);
+    if (!record.county && record.lease->state != 0) {
+        key.append(lease_county_mark).append(state_abbreviation(record.lease->state));
+    }
+    record.id = m_batch.ids.emplace_back(std::move(key));
 }
 
 void RowReader::read_links(const Row& row, Record& record) {
     LeaseCells& cells = m_batch.leases.emplace_back();
     cells.keys = {key_in(row, m_map[Role::lease]), key_in(row, m_map[Role::gas_lease])};
+    cells.state = record.state;
     for (auto& key : cells.keys) { key = is_placeholder(key) ? std::string_view{} : key; }
     cells.first_production =
         m_cells.optional_day(row[m_map[Role::first_production].index], m_map[Role::first_production]);

@@ -59,6 +59,7 @@ RowReader::RowReader(const TableMap& map, int year, const Reprojector& reproject
       m_has_links{with_leases && !map.by_lease &&
                   (map[Role::lease] || map[Role::gas_lease] || map[Role::first_production] || map[Role::shut_in_date])},
       m_may_have_leases{map.may_have_leases()},
+      m_states_its_state{map[Role::state] || !map.layout.state.empty()},
       m_key_column{key_column_of(map)},
       m_usual_volumes{usual_volumes_of(map)},
       m_has_usual_position{has_usual_position(map)},
@@ -287,6 +288,10 @@ bool RowReader::says_yes(const Row& row, Role role) {
 
 void RowReader::read_attributes(const Row& row, Record& record) {
     record.county = m_cells.county(row, record.api);
+    if (!record.has_api() && (record.county || m_states_its_state)) {
+        record.state = static_cast<std::uint8_t>(record.county ? record.county.state()
+                                                               : state_of_api_code(m_cells.api_state(row)));
+    }
     record.type = m_cells.type(row);
     if (m_map[Role::cbm] && record.type != WellType::other && says_yes(row, Role::cbm)) { record.type = WellType::cbm; }
     record.amended = m_map[Role::amended] && says_yes(row, Role::amended);
@@ -310,6 +315,11 @@ void RowReader::read_attributes(const Row& row, Record& record) {
         for (std::size_t i = 0; i < label_roles.size(); ++i) {
             record.labels.at(i) = m_cells.text(row, m_map[label_roles.at(i)]);
         }
+        const std::string_view formation = record.labels[0];
+        record.says_total = !formation.empty() && m_subtotals.get(formation, [&] {
+            return means_total(formation) || words_of(formation) == std::vector<std::string>{"all"} ||
+                   lower(formation).starts_with("all ");
+        });
     }
 }
 

@@ -59,6 +59,7 @@ private:
     bool m_has_labels;
     bool m_has_links;
     bool m_may_have_leases;
+    bool m_states_its_state;   // by a column, or for all of its rows
     std::size_t m_key_column;  // by which a repeated header is known
     /// The table's only group of volumes, if each is a plain column of oil, gas or water; else empty.
     struct UsualVolume {
@@ -78,6 +79,7 @@ private:
     Memo<std::optional<Role>> m_products;
     Memo<bool> m_horizontal;
     Memo<bool> m_totals;
+    Memo<bool> m_subtotals;
     Memo<std::optional<bool>> m_yes;
     std::array<Memo<std::optional<double>>, product_roles.size()> m_units;
     bool m_counts_period = true;                                     // that of the volumes being read

@@ -187,5 +187,29 @@ TEST_F(Rasters, AGlobalRasterServesLatLonGridsAndPolygons) {
                 testing::ContainsRegex("20001\t7\t0\\.40000000.*20001\t8\t0\\.60000000"));
 }
 
+TEST_F(Rasters, NetcdfIsReadByTheCfConventionsOrRefused) {
+    const std::string cdl = R"(netcdf r { dimensions: lat = 3; lon = 2; variables:
+double lat(lat); lat:units = "degrees_north"; double lon(lon); lon:units = "degrees_east";
+float people(lat, lon); people:missing_value = 1e20f; people:_FillValue = -1.f;
+data: lat = 44.1, 44.2, 44.3; lon = -105.6, -105.5; people = 1, 2, 3, 4, 5, 1e20; })";
+    const std::string job = "surrogates --weights r.nc --code 100 --grid 12US1 -o out --force";
+    const auto write_raster = [](const std::string& text) {
+        write("r.cdl", text);
+        EXPECT_EQ(shell("ncgen -o r.nc r.cdl").status, 0);
+    };
+    write_raster(cdl);
+    EXPECT_THAT(succeeds(job).err, HasSubstr("56005 goes on beyond the raster"));
+    EXPECT_THAT(text_of("out/12US1/AGPRO"), testing::ContainsRegex("![^\n]*[ \t]15(\\.0*)?[ \t]"));
+    write("r.nc", text_of("r.nc").substr(0, text_of("r.nc").size() - 4));
+    EXPECT_THAT(refusal(job), HasSubstr("cut short"));
+    write_raster(changed(cdl, "people(lat, lon)", "people(lon, lat)"));
+    EXPECT_THAT(refusal(job), HasSubstr("only y before x"));
+    write_raster(changed(cdl, "44.2,", "44.12,"));
+    EXPECT_THAT(refusal(job), HasSubstr("not evenly spaced"));
+    write_raster(changed(cdl, "people:missing_value = 1e20f;", ""));
+    EXPECT_THAT(refusal(job), HasSubstr("usually stands for no data"));
+    succeeds(job, {"--where", "value < 1e+20"});
+}
+
 }  // namespace
 }  // namespace wellgrid

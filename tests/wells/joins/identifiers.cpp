@@ -115,7 +115,7 @@ TEST_F(Joins, TheSameRowsTwiceAreNotDoubled) {
     const std::string table = "api,month,pool,oil\n0512340001,1,A,5\n0512340001,1,B,5\n0512340001,2,A,5\n";
     const WellSet wells = read_both(table, table);
     EXPECT_EQ(wells.wells.at(0).produced.oil, 15);
-    EXPECT_EQ(findings_of(wells, "repeated row").size(), 3);
+    EXPECT_EQ(findings_of(wells, "repeated row").size(), 1);
     EXPECT_EQ(read_text(table + "0512340001,2,A,5\n").wells.at(0).produced.oil, 15);
 }
 

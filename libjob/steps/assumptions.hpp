@@ -1,0 +1,11 @@
+#pragma once
+
+#include "steps/emissions.hpp"
+
+namespace wellgrid {
+
+/// What the wells' files left open, with the largest share first. Each has the share that rests on it and the way to
+/// settle it. The share is of the estimated NOx and VOC, or where nothing is estimated of the production.
+std::vector<std::string> assumptions_of(const PlacedWells& wells, const Emissions& emissions);
+
+}  // namespace wellgrid
