@@ -45,7 +45,7 @@ void take_steps(Account& account) {
     Emissions emissions = emissions_of(job, account.wells, remarks);  // wells and inventories to tons
     const auto platform = platform_for(job, account.wells, emissions, remarks);
     account.emissions = without_unplaced_countries(std::move(emissions), job, platform.get(), remarks);
-    if (job.wants_inventory) { remarks.assumed = assumptions_of(account.wells, account.emissions); }
+    if (job.wants_inventory) { remarks.assumed = assumptions_of(account.wells, account.emissions, remarks.findings); }
     const Basis basis{job, account.wells, account.emissions, platform};
     const LandDivision land = land_division(basis, remarks);
     account.emissions.tribal_shares = land.given_shares;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "findings/well_findings.hpp"
 #include "machine/parallel.hpp"
 #include "methods/well_tons.hpp"
 #include "values/setting_names.hpp"
@@ -19,12 +20,9 @@ struct Assumption {
 constexpr std::string_view of_tons = "of the NOx and VOC";
 constexpr std::string_view of_production = "of the production";
 
-template <typename Test>
-double nox_and_voc(const Inventory& inventory, const Test& counts) {
+double nox_and_voc(const Inventory& inventory) {
     double tons = 0;
-    for (const Emission& row : inventory) {
-        tons += (row.pollutant == "NOX" || row.pollutant == "VOC") && counts(row) ? row.tons : 0;
-    }
+    for (const Emission& row : inventory) { tons += row.pollutant == "NOX" || row.pollutant == "VOC" ? row.tons : 0; }
     return tons;
 }
 
@@ -52,14 +50,59 @@ Assumption types_by_ratio(const PlacedWells& wells, const Emissions& emissions, 
                         counted(wells.typed_by_ratio.size(), "well"), setting_entry("column", "type", "NAME"))};
 }
 
-Assumption unknown_direction(const PlacedWells& wells, const Emissions& emissions, double all_tons) {
-    constexpr std::string_view fracturing = "2310000660";
-    if (wells.set.roles.contains("direction") || all_tons == 0) { return {}; }
-    return {nox_and_voc(emissions.inventory, [&](const Emission& row) { return row.scc == fracturing; }) / all_tons,
-            of_tons,
-            fmt::format("no well's direction is known, so fracturing goes by the method's usual share. Add a file of "
+/// The well's NOx and VOC in the categories that go by direction.
+double tons_by_direction(const Estimate& estimate, std::size_t well) {
+    const Estimate::County* county = estimate.county(estimate.wells().wells[well].county);
+    if (county == nullptr || !county->basin->activity.empty()) { return 0; }
+    const std::vector<double> activity = estimate.activity_of(well);
+    double tons = 0;
+    for (std::size_t category = 0; category < activity.size(); ++category) {
+        if (!county->basin->method->categories()[category].goes_by_direction) { continue; }
+        const Estimate::Term& term = county->terms[category];
+        tons += activity[category] * (rate_of(term, "NOX") + rate_of(term, "VOC"));
+    }
+    return tons;
+}
+
+Assumption unknown_direction(const WellSet& set, const Emissions& emissions, double all_tons) {
+    std::size_t wells = 0;
+    double tons = 0;
+    for (std::size_t index = 0; all_tons > 0 && index < set.wells.size(); ++index) {
+        const Well& well = set.wells[index];
+        const bool is_known = well.horizontal || (index < set.states_direction.size() && set.states_direction[index]);
+        if (is_known || well.completion.year != set.year) { continue; }
+        const double its = tons_by_direction(*emissions.estimate, index);
+        wells += its > 0 ? well.count : 0;
+        tons += its;
+    }
+    return {wells == 0 ? 0 : tons / all_tons, of_tons,
+            fmt::format("the direction of {} is unknown, so fracturing goes by the method's usual share. Add a file of "
                         "directions, or name their column with {}.",
-                        setting_entry("column", "direction", "NAME"))};
+                        counted(wells, "new well"), setting_entry("column", "direction", "NAME"))};
+}
+
+Assumption months_without_flaring(const PlacedWells& wells, const Findings& findings) {
+    double gas = 0;
+    for (const Finding& finding : findings) { gas += finding.is(found::flaring_in_part) ? finding.volumes.gas : 0; }
+    return {gas > 0 ? std::min(1.0, gas / wells.coverage.all.produced.gas) : 0, "of the gas",
+            fmt::format("its months have no flared gas, though others have, so none of it is taken as flared. Add a "
+                        "file that has it, or name its column with {}.",
+                        setting_entry("column", "flared", "NAME"))};
+}
+
+Assumption completions_of_no_class(const WellSet& set, const Emissions& emissions) {
+    if (!emissions.estimate) { return {}; }
+    std::size_t all = 0;
+    std::size_t unclassed = 0;
+    for (const Well& well : set.wells) {
+        if (well.completion.year != set.year || !well.county || well.type == WellType::other) { continue; }
+        all += well.count;
+        unclassed += well.type == WellType::unstated ? well.count : 0;
+    }
+    return {unclassed == 0 ? 0 : static_cast<double>(unclassed) / static_cast<double>(all), "of the completions",
+            fmt::format("neither a type nor volumes class {}, so completion and fracturing are left out there. Add a "
+                        "file of types, or name their column with {}.",
+                        counted(unclassed, "new well"), setting_entry("column", "type", "NAME"))};
 }
 
 Assumption production_without_period(const WellSet& set) {
@@ -82,10 +125,12 @@ Assumption production_without_period(const WellSet& set) {
 
 }  // namespace
 
-std::vector<std::string> assumptions_of(const PlacedWells& wells, const Emissions& emissions) {
-    const double all_tons = nox_and_voc(emissions.inventory, [](const Emission&) { return true; });
+std::vector<std::string> assumptions_of(const PlacedWells& wells, const Emissions& emissions,
+                                        const Findings& findings) {
+    const double all_tons = nox_and_voc(emissions.inventory);
     std::vector<Assumption> all{types_by_ratio(wells, emissions, all_tons),
-                                unknown_direction(wells, emissions, all_tons), production_without_period(wells.set)};
+                                unknown_direction(wells.set, emissions, all_tons), production_without_period(wells.set),
+                                months_without_flaring(wells, findings), completions_of_no_class(wells.set, emissions)};
     std::erase_if(all, [](const Assumption& one) { return !(one.share > 0); });
     std::stable_sort(all.begin(), all.end(),
                      [](const Assumption& a, const Assumption& b) { return a.share > b.share; });

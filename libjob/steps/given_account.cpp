@@ -7,6 +7,7 @@
 #include "inventories/oil_gas_sccs.hpp"
 #include "inventories/pollutants.hpp"
 #include "places/countries.hpp"
+#include "values/setting_names.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -188,6 +189,31 @@ void note_fallbacks(const std::vector<PlacedSource>& sources, const SmokeSet& se
     }
 }
 
+/// Where drilling goes by the feet drilled, the wells that have a depth take the tons of those that have none.
+void warn_of_spuds_without_depth(const std::vector<PlacedSource>& sources, const Basis& basis, Remarks& remarks) {
+    std::set<int> by_feet;
+    for (const SurrogateSpec& spec : basis.job.surrogates.surrogates) {
+        if (contains(spec.weight, "feet_drilled")) { by_feet.insert(spec.code); }
+    }
+    std::set<Fips> counties;
+    for (const PlacedSource& source : sources) {
+        if (source.way == on_wells && by_feet.contains(source.surrogate->code)) { counties.insert(source.county()); }
+    }
+    std::size_t all = 0;
+    std::size_t without = 0;
+    for (const Wellbore& bore : basis.wells.set.drilled) {
+        if (!counties.contains(basis.wells.set.wells[bore.well].county)) { continue; }
+        ++all;
+        without += bore.depth_ft > 0 ? 0 : 1;
+    }
+    if (without == 0) { return; }
+    remarks.warn(
+        WarningKind::placement,
+        fmt::format("drilling is placed by the feet drilled, and there is no depth for {} of {}, so the others "
+                    "take their tons. Add their depths, or give those SCCs a count of spuds in a file for {}.",
+                    with_commas(static_cast<double>(without)), counted(all, "spud"), setting_name("agref")));
+}
+
 /// A few stray wells in a neighbour's files would take all of their county's tons.
 void warn_of_partial_states(const std::map<int, std::array<double, 2>>& by_state, Remarks& remarks) {
     for (const auto& [state, tons] : by_state) {
@@ -203,12 +229,10 @@ void warn_of_partial_states(const std::map<int, std::array<double, 2>>& by_state
 /// The same, where the inventory has only the counties of those wells: the state then has a far greater share of the
 /// tons than of the production.
 void warn_of_stray_wells(const std::map<int, std::array<double, 2>>& by_state, const WellSet& wells, Remarks& remarks) {
-    constexpr double mcf_per_barrel = 6;  // of equal energy
     constexpr double most_times = 50;
     std::array<double, Fips::codes / 1000> barrels{};
     for (const Well& well : wells.wells) {
-        barrels.at(static_cast<std::size_t>(well.county.state())) +=
-            well.produced.oil + well.produced.gas / mcf_per_barrel;
+        barrels.at(static_cast<std::size_t>(well.county.state())) += size_of({well.produced.oil, well.produced.gas});
     }
     const double all_barrels = std::accumulate(barrels.begin(), barrels.end(), 0.0);
     double all_tons = 0;
@@ -296,6 +320,7 @@ GivenAccount account_for_given(const Basis& basis, const PlacedSet& base, Remark
         name_unknown_sccs(sources, basis, base.set, remarks);
         name_counties_without_wells(sources, basis, base.set, remarks);
         note_fallbacks(sources, base.set, remarks);
+        warn_of_spuds_without_depth(sources, basis, remarks);
     }
     if (basis.job.only_allocates) { name_counties_without_tons(basis, base.set, remarks); }
     return account_of(sources, base);

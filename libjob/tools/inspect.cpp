@@ -26,7 +26,8 @@ std::string format_of(const TableReport& table) {
 }
 
 bool is_of_an_unread_table(const Finding& finding) {
-    return finding.is(found::table_not_read) || finding.is(found::named_table_not_read);
+    return finding.is(found::table_not_read) || finding.is(found::named_table_not_read) ||
+           finding.is(found::member_not_read);
 }
 
 std::string unread_tables(const Findings& findings) {

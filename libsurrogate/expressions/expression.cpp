@@ -5,6 +5,7 @@
 
 #include "expressions/sql_functions.hpp"
 #include "values/text.hpp"
+#include "wellgrid/error.hpp"
 
 namespace wellgrid {
 namespace {
@@ -100,6 +101,19 @@ void apply_to_one(const Expression::Step& step, Values& values) {
     });
 }
 
+/// In `TYPE!=GAS`, GAS may be the column of that name or a text. If TYPE holds that text, either could be meant.
+void refuse_word_among(const Values& values, const Expression::Step& comparison) {
+    const std::string word = lower(comparison.text);
+    if (std::none_of(values.texts.begin(), values.texts.end(),
+                     [&](std::string_view text) { return text.size() == word.size() && lower(text) == word; })) {
+        return;
+    }
+    throw InputError{
+        fmt::format("in the filter, {} is both a column and a value of the column that it is compared with",
+                    comparison.text),
+        fmt::format("Write '{0}' for the value, or (\"{0}\") for the column.", comparison.text)};
+}
+
 }  // namespace
 
 std::string Values::text(std::size_t row) const {
@@ -130,6 +144,7 @@ Values Expression::evaluate(std::size_t rows, const std::function<Values(std::st
         } else if (step.op == Op::negation || step.op == Op::is_null || step.op == Op::matches) {
             apply_to_one(step, stack.back());
         } else {
+            if (!step.text.empty()) { refuse_word_among(stack[stack.size() - 2], step); }
             combine(step.op, stack[stack.size() - 2], stack.back());
             stack.pop_back();
         }

@@ -70,7 +70,7 @@ public:
     /// One step of the calculation. The steps are in postfix order: an operator comes after its operands.
     struct Step {
         Op op = Op::number;
-        std::string text;
+        std::string text;           ///< a constant or a name; of a comparison, a bare word that may be either
         std::size_t arguments = 0;  ///< the number of arguments, if the step is a call
     };
 

@@ -342,6 +342,13 @@ bool add_classic_clause(std::string_view clause, const std::vector<std::string>&
     return true;
 }
 
+/// `A=B` and `A!=B` are sound in both dialects. Their comparison keeps the word B, so that the cells can be asked.
+void mark_word_or_column(std::string_view clause, Steps& sql) {
+    const bool compares_two_columns = sql.size() == 3 && sql[0].op == Op::column && sql[1].op == Op::column &&
+                                      (sql[2].op == Op::equal || sql[2].op == Op::unequal);
+    if (compares_two_columns && clause.find_first_of("\"(<") == std::string_view::npos) { sql[2].text = sql[1].text; }
+}
+
 }  // namespace
 
 Expression::Expression(std::string_view text) : m_steps{Parser{text}.parse()} {}
@@ -352,7 +359,8 @@ Expression Expression::filter(std::string_view text, const std::vector<std::stri
         if (clause.empty()) { continue; }
         const bool first = steps.empty();
         if (!add_classic_clause(clause, columns, steps)) {
-            const Steps sql = Parser{clause}.parse();
+            Steps sql = Parser{clause}.parse();
+            mark_word_or_column(clause, sql);
             steps.insert(steps.end(), sql.begin(), sql.end());
         }
         if (!first) { steps.push_back({Op::both}); }

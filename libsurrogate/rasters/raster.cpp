@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "files/files.hpp"
+#include "files/limits.hpp"
 #include "files/netcdf_lock.hpp"
 #include "files/zip_directory.hpp"
 #include "geometry/reprojector.hpp"
@@ -60,6 +61,7 @@ Dataset open_raster(const LayerSource& source) {
     };
     const bool by_variable = !source.layer.empty() && !all_digits(source.layer);
     Dataset dataset = open(by_variable ? fmt::format("NETCDF:\"{}\":{}", file, source.layer) : file);
+    if (!dataset) { require_driver_for(packed.empty() ? source.file.string() : file); }
     if (!dataset && by_variable) {
         throw InputError{Place{source.file.string()}, "it has no variable " + in_quotes(source.layer),
                          "After :: give a netCDF variable, or the number of a band."};
@@ -81,6 +83,25 @@ GDALRasterBandH band_in(const Dataset& dataset, const LayerSource& source) {
                                     : "Name one after the file, as in FILE::1, or copy it out with gdal_translate -b."};
     }
     return GDALGetRasterBand(dataset.get(), static_cast<int>(band));
+}
+
+void refuse_oversized(GDALRasterBandH band, const std::string& name) {
+    const double pixels = 1.0 * GDALGetRasterBandXSize(band) * GDALGetRasterBandYSize(band);
+    if (pixels > limits::raster_pixels) {
+        throw InputError{Place{name},
+                         fmt::format("it has {} pixels, and the limit is {}", with_commas(pixels),
+                                     with_commas(limits::raster_pixels)),
+                         "Cut it to the domain with gdal_translate -projwin, or coarsen it with gdalwarp -tr."};
+    }
+    int width = 0;
+    int height = 0;
+    GDALGetBlockSize(band, &width, &height);
+    if (1.0 * width * height > limits::raster_block_pixels) {
+        throw InputError{
+            Place{name},
+            fmt::format("it is stored in blocks of {} by {} pixels, which are too large to read", width, height),
+            "Store it in tiles, with gdal_translate -co TILED=YES."};
+    }
 }
 
 double no_data_of(GDALRasterBandH band) {
@@ -113,6 +134,7 @@ Raster::Raster(const LayerSource& source) : m_name{source.file.string()} {
     Dataset dataset = open_raster(source);  // if this fails, it is closed under the lock
     m_is_netcdf = GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get())) == std::string_view{"netCDF"};
     m_band = band_in(dataset, source);
+    refuse_oversized(m_band, m_name);
     if (const char* variable = m_is_netcdf ? GDALGetMetadataItem(m_band, "NETCDF_VARNAME", nullptr) : nullptr) {
         m_missing = follow_cf_conventions(m_name, variable);
     }

@@ -4,6 +4,7 @@
 #include "agpro/codes.hpp"
 #include "agpro/surrogate_text.hpp"
 #include "files/files.hpp"
+#include "files/input_log.hpp"
 #include "sets/epa_catalog.hpp"
 #include "sets/epa_setup.hpp"
 #include "sets/faults.hpp"
@@ -33,6 +34,29 @@ int surrogate_code_in(const NamedTable::Record& row) {
     return code >= 1 && code <= largest_surrogate_code && code == std::floor(code) ? static_cast<int>(code) : 0;
 }
 
+/// The sum by which EPA's loader would make the row's weight column. For a layer that the loader does not know, it is
+/// the sum with which the row's DETAILS end, as in "square footage of: COM1 + COM2". Empty if there is neither.
+std::string parts_of_weight(const NamedTable::Record& row) {
+    const auto& loaders = read_once([] {
+        std::map<std::pair<std::string, std::string>, std::string> sums;
+        NamedTable{shipped("data/sets/epa-derived-columns.csv"), {"layer", "column", "parts"}}.for_each(
+            [&](const NamedTable::Record& derived) {
+                sums[{fold(derived["layer"]), fold(derived["column"])}] =
+                    upper(join(words_of(derived["parts"]), " + "));
+            });
+        return sums;
+    });
+    const auto known = loaders.find({fold(row["WEIGHT SHAPEFILE"]), fold(row["WEIGHT ATTRIBUTE"])});
+    if (known != loaders.end()) { return known->second; }
+    const std::string_view sum = trim(row["DETAILS"].substr(row["DETAILS"].rfind(':') + 1));
+    const auto parts = split(sum, '+');
+    const auto is_name = [](std::string_view part) {
+        return !part.empty() && is_letter(part.front()) &&
+               std::all_of(part.begin(), part.end(), [](char c) { return is_letter(c) || is_digit(c) || c == '_'; });
+    };
+    return parts.size() > 1 && std::all_of(parts.begin(), parts.end(), is_name) ? std::string{sum} : "";
+}
+
 SpecRow spec_row_of(const NamedTable::Record& row) {
     SpecRow read{{.code = surrogate_code_in(row),
                   .name = row.text("SURROGATE"),
@@ -47,6 +71,9 @@ SpecRow spec_row_of(const NamedTable::Record& row) {
                  row.text("DATA SHAPEFILE"),
                  row.text("WEIGHT SHAPEFILE"),
                  row.text("MERGE FUNCTION")};
+    if (row["WEIGHT FUNCTION"].empty() && !read.spec.weight.empty()) {
+        read.spec.weight_by_parts = parts_of_weight(row);
+    }
     if (read.spec.weight.empty()) { read.spec.weight = "NONE"; }
     if (read.spec.code == 0) {
         read.spec.fault = {row.place("SURROGATE CODE"), "this is not a surrogate code", "Give a whole number."};

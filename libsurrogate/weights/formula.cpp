@@ -11,6 +11,7 @@ namespace wellgrid {
 namespace {
 
 constexpr FindingKind blank_weight{"blank weight"};
+constexpr FindingKind weight_from_parts{"weight made from its parts"};
 
 /// `count`, `length` and `area` are the feature's own, unless the layer has a column of that name.
 bool is_measure(std::string_view name, const std::vector<std::string>& columns) {
@@ -63,7 +64,12 @@ Finding explain_weight(double weight, const NamedValues& columns, const Layer& f
 
 Formula formula_of(const SurrogateSpec& spec, const std::vector<std::string>& columns) {
     Formula formula;
-    if (!spec.weight.empty() && upper(spec.weight) != "NONE") {
+    if (!spec.weight_by_parts.empty() && !has_column(columns, spec.weight) && !is_measure(spec.weight, columns)) {
+        formula.weight.emplace(spec.weight_by_parts);
+        formula.findings.push_back(weight_from_parts.at(spec.place, "", Action::changed,
+                                                        fmt::format("the layer has no column {}, so the weight is {}",
+                                                                    in_quotes(spec.weight), spec.weight_by_parts)));
+    } else if (!spec.weight.empty() && upper(spec.weight) != "NONE") {
         formula.weight.emplace(has_column(columns, spec.weight) ? '"' + spec.weight + '"' : spec.weight);
     }
     if (!trim(spec.where).empty()) { formula.filter = Expression::filter(spec.where, columns); }

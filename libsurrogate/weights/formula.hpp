@@ -10,6 +10,7 @@ struct Formula {
     std::optional<Expression> weight;  ///< empty: the feature's own count, length or area
     std::optional<Expression> filter;
     std::vector<std::string> columns;  ///< those to read, as the layer spells them
+    Findings findings;                 ///< how it differs from what the surrogate states
 };
 
 /// Throws InputError if an expression cannot be read, or names a column that the layer lacks.

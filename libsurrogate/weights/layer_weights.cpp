@@ -270,7 +270,9 @@ std::vector<Weights> layer_weights(std::span<const LayerUse> uses, Ground& groun
     std::vector<Findings> found{std::move(sums.repairs)};
     for (std::size_t u = 0; u < uses.size(); ++u) {
         result[u].fault = sums.notes[u].fault;
-        if (!result[u].fault) { found.push_back(findings_of(std::move(sums.notes[u]), *uses[u].spec)); }
+        if (result[u].fault) { continue; }
+        if (auto& formula = job.formulas[u]) { found.push_back(std::move(formula->findings)); }
+        found.push_back(findings_of(std::move(sums.notes[u]), *uses[u].spec));
     }
     append_parts(std::move(found), findings);
     return result;

@@ -147,6 +147,26 @@ void note_files_of(const Dataset& dataset, const std::filesystem::path& file) {
     }
 }
 
+void require_driver_for(const std::string& name) {
+    struct Format {
+        const char* extension;
+        const char* driver;
+        const char* in_place;
+    };
+    constexpr std::array<Format, 7> optional_formats{{{".xls", "XLS", "XLSX or CSV"},
+                                                      {".ods", "ODS", "XLSX or CSV"},
+                                                      {".nc", "netCDF", "a GeoTIFF"},
+                                                      {".gpkg", "GPKG", "a shapefile"},
+                                                      {".sqlite", "SQLite", "CSV"},
+                                                      {".gdb", "OpenFileGDB", "a GeoPackage"},
+                                                      {".fgb", "FlatGeobuf", "a GeoPackage"}}};
+    for (const auto& [extension, driver, in_place] : optional_formats) {
+        if (!lower(name).ends_with(extension) || GDALGetDriverByName(driver) != nullptr) { continue; }
+        throw InputError{Place{name}, fmt::format("it needs GDAL's {} driver, which this installation lacks", driver),
+                         fmt::format("Install that driver, or save the file as {}.", in_place)};
+    }
+}
+
 Dataset open_dataset(const Member& member) {
     register_gdal_drivers();
     const std::array<const char*, 2> options{"WRITE_GFS=NO", nullptr};
@@ -157,6 +177,7 @@ Dataset open_dataset(const Member& member) {
     Dataset dataset{
         GDALOpenEx(path.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, file_drivers.data(), options.data(), nullptr)};
     if (!dataset) {
+        require_driver_for(member.name);
         const std::string reason = CPLGetLastErrorType() == CE_Failure ? CPLGetLastErrorMsg() : "";
         throw InputError{Place{member.name},
                          "the file is damaged, or is not a table, a workbook or a GIS layer" +

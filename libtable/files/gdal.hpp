@@ -46,6 +46,9 @@ using Feature = std::unique_ptr<std::remove_pointer_t<OGRFeatureH>, FeatureClose
 
 void register_gdal_drivers();
 
+/// Throws InputError if the file's name is that of a format which this build of GDAL has no driver for.
+void require_driver_for(const std::string& name);
+
 /// Tells the job's log of every file that GDAL reads for a dataset. `file` is the one that was named.
 void note_files_of(const Dataset& dataset, const std::filesystem::path& file);
 

@@ -18,8 +18,4 @@ private:
     std::vector<std::array<std::uint32_t, 100>> m_rows;  // by table and state
 };
 
-/// One finding for each table without API numbers whose wells mostly lie just where those of another table do. Such
-/// wells are likely the same, and count twice.
-Findings wells_under_two_keys(const WellSet& set, const Plan& plan);
-
 }  // namespace wellgrid

@@ -7,6 +7,7 @@
 
 #include "findings/well_findings.hpp"
 #include "values/parse.hpp"
+#include "values/remarks.hpp"
 
 namespace wellgrid {
 namespace {
@@ -81,7 +82,7 @@ bool is_cut_by_receipt(const WellSet& set, const Counts& any) {
 
 void ReportCalendar::note(const Record& record, int state, std::uint16_t table) {
     State& its = m_states.at(static_cast<std::size_t>(state));
-    const double size = std::abs(record.volumes.oil) + std::abs(record.volumes.gas) / 6;
+    const double size = size_of({record.volumes.oil, record.volumes.gas});
     if (record.period.month == 0) {
         its.yearly += size;
         return;
@@ -95,6 +96,7 @@ void ReportCalendar::note(const Record& record, int state, std::uint16_t table) 
     its.monthly += size;
     for (std::size_t month = record.period.month - 1U; month < end; ++month) {
         ++its.any.at(month);
+        its.gas_mcf.at(month) += record.volumes.gas / record.months;
         its.oil.at(month) += record.volumes.oil != 0 ? 1 : 0;
         its.gas.at(month) += record.volumes.gas != 0 ? 1 : 0;
     }
@@ -110,10 +112,13 @@ Findings ReportCalendar::flaring_gaps(const WellSet& set) const {
         const State& its = m_states.at(state);
         const auto lacking = months_where([&](std::size_t m) { return its.gas.at(m) > 0 && its.flared.at(m) == 0; });
         if (lacking.empty() || usual_count(its.flared) < (some_lack_column ? 1 : enough_reports)) { continue; }
+        Volumes produced;
+        for (const int month : lacking) { produced.gas += its.gas_mcf.at(static_cast<std::size_t>(month - 1)); }
         findings.push_back(found::flaring_in_part.at(
             {set.tables[its.table].name}, state == 0 ? "" : state_abbreviation(static_cast<int>(state)), Action::noted,
             fmt::format("flared gas is reported for other months, and is taken as none in {}; add a file that has it",
-                        months_text(lacking, set.year))));
+                        months_text(lacking, set.year)),
+            produced));
     }
     return findings;
 }

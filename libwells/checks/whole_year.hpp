@@ -11,7 +11,8 @@ public:
     void note(const Record& record, int state, std::uint16_t table);
     /// One for each state whose files lack months, or have only a few of their reports. Its `well` is the state.
     [[nodiscard]] Findings findings(const WellSet& set) const;
-    /// One for each state that reports flared gas in some of its months, and none in the others.
+    /// One for each state that reports flared gas in some of its months, and none in the others. Its volume is the gas
+    /// that those others produced.
     [[nodiscard]] Findings flaring_gaps(const WellSet& set) const;
 
 private:
@@ -21,6 +22,7 @@ private:
         Counts oil{};
         Counts gas{};
         Counts flared{};
+        std::array<double, 12> gas_mcf{};
         double monthly = 0;  ///< barrels of oil equivalent
         double yearly = 0;
         std::uint16_t table = 0;

@@ -24,6 +24,7 @@ struct Words {
     std::vector<std::string> no;
     std::vector<std::string> not_tribal;
     std::map<std::string, std::string> owners;
+    std::map<std::string, std::vector<std::string>> clues;
 };
 
 const Words& words() {
@@ -36,6 +37,9 @@ const Words& words() {
                      .not_tribal = root.texts_of("not_tribal")};
         for (const auto& owner : root.entries_of("owner")) {
             for (const auto& spelling : owner.texts()) { result.owners[fold(spelling)] = owner.key; }
+        }
+        for (const auto& list : root.entries_of("clue")) {
+            for (const auto& word : list.texts()) { result.clues[list.key].push_back(fold(word)); }
         }
         for (const auto& [key, kind] :
              {std::pair{"missing", Word::missing}, {"status", Word::status}, {"withheld", Word::withheld}}) {
@@ -112,10 +116,15 @@ std::optional<WellType> well_type_of(std::string_view code, const Layout& layout
     return type_by_words(code);
 }
 
-bool means_horizontal(std::string_view cell) {
+std::optional<bool> is_horizontal(std::string_view cell) {
     const auto parts = words_of(cell);
-    return !parts.empty() && has(words().horizontal, parts.front());
+    if (parts.empty()) { return std::nullopt; }
+    if (has(words().horizontal, parts.front())) { return true; }
+    const bool is_other = has(clues("directions"), parts.front()) || has(clues("other_directions"), parts.front());
+    return is_other ? std::optional{false} : std::nullopt;
 }
+
+const std::vector<std::string>& clues(const std::string& name) { return words().clues.at(name); }
 
 std::optional<bool> yes_or_no(std::string_view cell) {
     const double number = std::abs(parse_number(cell).value_or(2));

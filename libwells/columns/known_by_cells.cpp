@@ -41,22 +41,15 @@ double strength_of(const TableMap& map, std::size_t index, Evidence (*judge)(std
 
 /// A company's name may hold the word "oil", so only a code counts.
 Evidence as_type(std::string_view cell) {
-    if (has(std::array{"oil", "gas", "cbm", "oilwell", "gaswell", "coalbedmethane"}, fold(cell))) {
-        return Evidence::proves;
-    }
+    if (has(clues("types"), fold(cell))) { return Evidence::proves; }
     return is_type_code(cell) || kind_of_word(cell, {}) == Word::status ? Evidence::fits : Evidence::against;
 }
 
 Evidence as_direction(std::string_view cell) {
     const auto words = words_of(cell);
     if (words.empty() || words.size() > 3) { return Evidence::against; }
-    if (has(std::array{"horizontal", "vertical", "directional", "hz", "horz", "horiz"}, words.front())) {
-        return Evidence::proves;
-    }
-    return has(std::array{"h", "v", "d", "u", "vert", "dir", "deviated", "drifted", "slant", "straight", "sidetrack"},
-               words.front())
-               ? Evidence::fits
-               : Evidence::against;
+    if (has(clues("directions"), words.front())) { return Evidence::proves; }
+    return has(clues("other_directions"), words.front()) ? Evidence::fits : Evidence::against;
 }
 
 /// Under a name that speaks of drilling, the letters are enough.
@@ -64,10 +57,9 @@ Evidence as_direction_letter(std::string_view cell) {
     return lower(cell) == "h" || lower(cell) == "v" ? Evidence::proves : as_direction(cell);
 }
 
-bool speaks_of_drilling(std::string_view header) {
-    constexpr std::array words{"drill", "bore", "hole", "dev", "dir", "traj", "profile", "orient", "hv"};
-    const std::string name = fold(header);
-    return std::any_of(words.begin(), words.end(), [&](const char* word) { return contains(name, word); });
+bool has_clue(std::string_view text, const std::string& list) {
+    const std::string folded = fold(text);
+    return std::ranges::any_of(clues(list), [&](const std::string& word) { return contains(folded, word); });
 }
 
 /// Ten bare digits could be any serial number.
@@ -97,8 +89,7 @@ void add_strongest(Role role, const std::function<double(std::size_t)>& strength
 
 /// In an analysis of water, COND is conductivity and BO3 is borate.
 void drop_volumes_of_analyses(std::vector<Column>& candidates, TableMap& map) {
-    constexpr std::array analytes{"ph", "tds", "cl", "na", "ca", "mg", "so4", "hco3", "chloride", "sodium", "sulfate"};
-    const auto is_analyte = [&](const std::string& name) { return has(analytes, fold(name)); };
+    const auto is_analyte = [&](const std::string& name) { return has(clues("analytes"), fold(name)); };
     if (std::count_if(map.header.begin(), map.header.end(), is_analyte) < 3) { return; }
     std::erase_if(candidates, [&](const Column& column) {
         constexpr std::size_t longest_symbol = 4;
@@ -118,16 +109,11 @@ void drop_volumes_of_analyses(std::vector<Column>& candidates, TableMap& map) {
 
 /// The years that the rows above the header name, but for those that date the download itself.
 std::set<int> years_in_titles(const TableMap& map) {
-    constexpr std::array of_the_download{"generated", "printed", "created", "updated",  "download",
-                                         "copyright", "asof",    "rundate", "exported", "retrieved"};
     std::set<int> years;
     for (const SampleRow& row : map.table.sample) {
         if (row.number >= map.header_row) { break; }
         const std::string title = join(row.cells, " ");
-        if (std::any_of(of_the_download.begin(), of_the_download.end(),
-                        [&](const char* word) { return contains(fold(title), word); })) {
-            continue;
-        }
+        if (has_clue(title, "download")) { continue; }
         for (const std::string& word : words_of(title)) {
             const auto year = word.size() == 4 ? whole_number(word).value_or(0) : 0;
             if (year >= 1950 && year < 2100) { years.insert(static_cast<int>(year)); }
@@ -152,7 +138,7 @@ void add_known_by_cells(std::vector<Column>& candidates, TableMap& map) {
             Role::type, [&](std::size_t index) { return strength_of(map, index, as_type); }, candidates, map);
     }
     const auto of_direction = [&](std::size_t index) {
-        return strength_of(map, index, speaks_of_drilling(map.header[index]) ? as_direction_letter : as_direction);
+        return strength_of(map, index, has_clue(map.header[index], "drilling") ? as_direction_letter : as_direction);
     };
     add_strongest(Role::direction, of_direction, candidates, map);
 }
@@ -160,24 +146,19 @@ void add_known_by_cells(std::vector<Column>& candidates, TableMap& map) {
 void name_likely_columns(TableMap& map) {
     const auto is_day = [](std::string_view cell) { return cell.size() >= 6 && parse_period(cell).has_value(); };
     const auto is_amount = [](std::string_view cell) { return parse_number(cell).has_value(); };
-    const auto name_first = [&](Role role, std::initializer_list<const char*> words,
-                                const std::function<bool(std::string_view)>& holds) {
+    const auto name_first = [&](Role role, const std::function<bool(std::string_view)>& holds) {
         if (map.is_named(role)) { return; }
         for (const std::size_t index : map.others) {
-            const std::string name = fold(map.header[index]);
-            if (std::none_of(words.begin(), words.end(), [&](const char* word) { return contains(name, word); }) ||
-                !mostly(map, index, holds)) {
-                continue;
-            }
+            if (!has_clue(map.header[index], std::string{name_of(role)}) || !mostly(map, index, holds)) { continue; }
             return map.findings.push_back(found::column_not_read.at(
                 map.place(map.header_row, {{}, index}), "", Action::noted,
                 fmt::format("the table has no {} column; if this is it, give {}", name_of(role),
                             setting_entry("column", name_of(role), in_quotes(map.header[index])))));
         }
     };
-    if (!map[Role::spud_date]) { name_first(Role::spud_date, {"spud", "drill"}, is_day); }
-    if (!map[Role::completion_date]) { name_first(Role::completion_date, {"compl", "frac", "stimul"}, is_day); }
-    if (!map.has_flaring()) { name_first(Role::flared, {"flar"}, is_amount); }
+    if (!map[Role::spud_date]) { name_first(Role::spud_date, is_day); }
+    if (!map[Role::completion_date]) { name_first(Role::completion_date, is_day); }
+    if (!map.has_flaring()) { name_first(Role::flared, is_amount); }
 }
 
 void heed_years_in_titles(int year, TableMap& map) {

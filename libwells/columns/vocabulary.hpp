@@ -56,7 +56,10 @@ std::optional<WellType> well_type_of(std::string_view code, const Layout& layout
 bool is_type_code(std::string_view cell);
 std::optional<WellType> well_type_named(std::string_view name);
 std::optional<Role> product_of(std::string_view cell);
-bool means_horizontal(std::string_view cell);
+/// Empty for a cell that states no direction.
+std::optional<bool> is_horizontal(std::string_view cell);
+/// A list of `[clue]` in values.toml, folded.
+const std::vector<std::string>& clues(const std::string& name);
 /// Empty for a cell that is neither.
 std::optional<bool> yes_or_no(std::string_view cell);
 bool means_total(std::string_view cell);

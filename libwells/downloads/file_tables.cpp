@@ -80,11 +80,10 @@ XmlRules xml_rules_for(const Layout& users) {
         });
     };
     const auto is_other_matter = [](const std::string& element) {
-        constexpr std::array starts{"inj",    "test",     "welltest", "cum",  "sale",
-                                    "dispos", "forecast", "reserves", "allow"};
         const std::string name = fold(element);
-        return contains(name, "inject") ||
-               std::any_of(starts.begin(), starts.end(), [&](const char* start) { return name.starts_with(start); });
+        return contains(name, "inject") || std::ranges::any_of(clues("not_production"), [&](const std::string& start) {
+                   return name.starts_with(start);
+               });
     };
     return {is_amount, is_other_matter, users.sheets};
 }

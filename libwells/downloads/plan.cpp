@@ -61,7 +61,7 @@ std::optional<Finding> why_not_read(const TableMap& map, bool is_picked) {
         return kind.at({table.name}, "", Action::noted, why);
     };
     if (!table.why_unread.empty()) {
-        return table.may_hold_data ? named(found::named_table_not_read,
+        return table.may_hold_data ? named(found::member_not_read,
                                            table.why_unread + "; if it is needed, unpack it and name it by itself")
                                    : named(found::table_not_read, table.why_unread);
     }
@@ -69,7 +69,7 @@ std::optional<Finding> why_not_read(const TableMap& map, bool is_picked) {
         return named(found::table_not_read, "it does not look like a well table");
     }
     if (table.sample.empty() && table.in_archive && table.format == "text") {
-        return named(found::named_table_not_read, "it is empty, as a failed export leaves a file");
+        return named(found::member_not_read, "it is empty, as a failed export leaves a file");
     }
     if (is_picked || table.sample.empty()) { return std::nullopt; }
     return named(found::table_not_read,

@@ -7,17 +7,19 @@ namespace wellgrid::found {
 
 // Tables and their columns
 inline constexpr FindingKind table_not_read{"table not read", Notice::routine};
-/// The user is warned of a table that was named as a file of its own, or whose format wellgrid does not read.
+/// The user is warned of a table that was named as a file of its own, and is not needed.
 inline constexpr FindingKind named_table_not_read{"table not read", Notice::warned};
+/// A member of an archive or folder that may hold wells, and cannot be read.
+inline constexpr FindingKind member_not_read{"table not read", Notice::warned, true};
 inline constexpr FindingKind thousands_points{"points in numbers", Notice::warned};
 inline constexpr FindingKind workbook_from_1904{"dates from 1904", Notice::routine};
 inline constexpr FindingKind web_mercator{"Web Mercator"};
-inline constexpr FindingKind volume_not_read{"volume not read", Notice::warned};
+inline constexpr FindingKind volume_not_read{"volume not read", Notice::warned, true};
 /// A table's casinghead gas or condensate is read, but a column that may hold the rest of its gas or oil is not.
 inline constexpr FindingKind volume_read_in_part{"volume not read", Notice::warned};
 /// Oil and gas are read from other columns, so the unread column is likely a test rate or a cumulative volume.
 inline constexpr FindingKind other_volume_not_read{"volume not read", Notice::routine};
-inline constexpr FindingKind no_column_for_year{"no column for the year", Notice::warned};
+inline constexpr FindingKind no_column_for_year{"no column for the year", Notice::warned, true};
 inline constexpr FindingKind part_of_year{"part of a year", Notice::explained};
 inline constexpr FindingKind period_not_read{"period not read", Notice::warned};
 inline constexpr FindingKind other_xml_records{"other elements with volumes", Notice::warned};
@@ -31,6 +33,8 @@ inline constexpr FindingKind state_of_another_file{"state of another file"};
 inline constexpr FindingKind row_of_text{"row of text", Notice::routine};
 inline constexpr FindingKind total_row{"total row"};
 inline constexpr FindingKind short_row{"short row", Notice::routine};
+/// Only a table's last row is short, as a download that broke off leaves it.
+inline constexpr FindingKind cut_row{"last row cut short", Notice::warned, true};
 inline constexpr FindingKind word_for_value{"word in place of a value", Notice::routine};
 inline constexpr FindingKind not_api_number{"not an API number"};
 inline constexpr FindingKind rounded_identifier{"rounded identifier"};
@@ -55,6 +59,10 @@ inline constexpr FindingKind key_in_two_states{"key that two states use", Notice
 inline constexpr FindingKind wells_under_two_keys{"wells under two keys", Notice::warned};
 inline constexpr FindingKind unmatched_well{"unmatched well"};
 inline constexpr FindingKind repeated_row{"repeated row"};
+/// Rows of one well and period that have the same volumes, and differ in another cell.
+inline constexpr FindingKind same_volumes{"same volumes in unlike rows", Notice::warned};
+/// Likewise, where they hold so little of the table's production that chance explains them.
+inline constexpr FindingKind few_same_volumes{"same volumes in unlike rows", Notice::routine};
 inline constexpr FindingKind overlapping_production{"overlapping production", Notice::warned};
 inline constexpr FindingKind amended_report{"amended report", Notice::warned};
 inline constexpr FindingKind replaced_report{"replaced report"};

@@ -14,6 +14,18 @@ std::uint64_t values_hash(const Record& record, const Volumes& volumes) {
     return mixed(mixed(mixed(bits(volumes.oil) << 32U, bits(volumes.gas)), bits(volumes.water)), record.report_hash());
 }
 
+/// Of what the row says about the well itself.
+std::uint64_t description_hash(const Record& record) {
+    const auto number = [](Date day) { return static_cast<std::uint64_t>(day.year * 512 + day.month * 32 + day.day); };
+    const std::uint64_t position =
+        std::bit_cast<std::uint64_t>(record.lon) * 31 + std::bit_cast<std::uint64_t>(record.lat);
+    const std::uint64_t kind = static_cast<std::uint64_t>(record.county.code) << 8U |
+                               static_cast<std::uint64_t>(record.type) << 2U | (record.horizontal ? 2U : 0U) |
+                               (record.tribal ? 1U : 0U);
+    return mixed(position + std::bit_cast<std::uint32_t>(record.depth_ft),
+                 kind << 39U ^ number(record.spud) << 20U ^ number(record.completion));
+}
+
 /// The same for a report and its reversal.
 std::uint64_t reversal_key(std::uint32_t well, const Record& record) {
     const Volumes& volumes = record.volumes;
@@ -50,18 +62,15 @@ Repeats::Verdict Repeats::overlap(std::uint32_t well, const Record& record, Prin
                                                                                             : Verdict::fresh;
 }
 
-/// The earlier row that this one repeats. A row that repeats none is remembered.
 std::optional<Repeats::Print> Repeats::find_or_add(std::uint64_t key, Print first, Print print) {
-    const auto is_repeated = [&](const Print& earlier) {
-        return earlier.values() == print.values() &&
-               (earlier.table() != print.table() || earlier.others() == print.others());
-    };
-    if (is_repeated(first)) { return first; }
-    for (auto [at, end] = m_further.equal_range(key); at != end; ++at) {
-        if (is_repeated(at->second)) { return at->second; }
-    }
-    m_further.emplace(key, print);
-    return std::nullopt;
+    if (first.is_repeated_by(print)) { return first; }
+    const std::uint64_t whole_key = mixed(key, print.others());
+    if (const auto equal = m_further.find(whole_key); equal != m_further.end()) { return equal->second; }
+    const auto [alike, is_new] = m_further.try_emplace(key, print);
+    if (is_new) { return first.values() == print.values() ? std::optional{first} : std::nullopt; }
+    const Print earlier = alike->second;
+    if (!earlier.is_repeated_by(print)) { m_further.emplace(whole_key, print); }
+    return earlier;
 }
 
 /// True if the row reverses a report, or makes it again after its reversal. Either may happen more than once.
@@ -74,7 +83,9 @@ inline Repeats::Print Repeats::print_of(const Record& record, std::uint64_t valu
     const Volumes& volumes = record.volumes;
     const unsigned products =
         (volumes.oil != 0 ? 1U : 0U) | (volumes.gas != 0 ? 2U : 0U) | (volumes.water != 0 ? 4U : 0U);
-    return {values, mixed(mixed(record.others_hash, record.splits_hash), record.report_hash()), table, products};
+    return {values,
+            mixed(mixed(record.others_hash + description_hash(record), record.splits_hash), record.report_hash()),
+            table, products};
 }
 
 bool Repeats::takes_as_first(std::uint32_t well, const Record& record, std::uint16_t table) {
@@ -93,6 +104,9 @@ Repeats::Verdict Repeats::judge(std::uint32_t well, const Record& record, std::u
     if (slot.products() == 0) {
         slot = print;
     } else if (const auto earlier = find_or_add(mixed(values, well), slot, print)) {
+        if (!earlier->is_repeated_by(print)) {
+            return verdict == Verdict::fresh && !turned ? Verdict::echoed : verdict;
+        }
         if (!turned || earlier->table() != print.table()) { return Verdict::repeated; }
     }
     return verdict == Verdict::restated && (turned || m_corrected.contains(mixed(record.report_hash(), well)))

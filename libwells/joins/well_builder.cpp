@@ -4,10 +4,12 @@
 
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "findings/well_findings.hpp"
 #include "machine/memory.hpp"
 #include "values/parse.hpp"
+#include "values/remarks.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -101,6 +103,7 @@ void WellBuilder::reserve(std::size_t more_wells) {
 void WellBuilder::add(Batch& batch, std::uint16_t table) {
     TableReport& report = m_set.tables[table];
     report.rows += batch.rows;
+    m_last_row = batch.rows > 0 ? batch.last_row : m_last_row;
     report.years.merge(batch.years);
     report.coordinate_operations.merge(batch.operations);
     batch.years.clear();
@@ -124,6 +127,7 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
         if (record.period && record.period.year != m_set.year && m_set.year != 0) { m_absent.note(record, table); }
         if (record.lease != nullptr && !record.of_lease) { m_leases.note_well(well, *record.lease); }
         if (describes) { m_pending[well].described = true; }
+        if (record.states_direction) { note_direction(well); }
         if (record.withheld) { m_set.wells[well].withheld = true; }
         if (marks_amendments) {
             add_report(record, well, table);
@@ -148,9 +152,29 @@ void WellBuilder::end_table(std::uint16_t table) {
         m_set.findings.push_back(m_restated);
     }
     m_restated_rows = 0;
-    const Findings findings = m_tallies.findings(m_set.tables[table].name);
+    if (const std::size_t rows = std::exchange(m_echoed_rows, 0); rows > 0) {
+        constexpr double share_by_chance = 0.001;
+        m_echoed.why += fmt::format(" ({})", counted(rows, "row"));
+        if (size_of(m_echoed.volumes) < share_by_chance * size_of(m_set.tables[table].volumes)) {
+            m_echoed.kind = &found::few_same_volumes;
+        }
+        m_set.findings.push_back(m_echoed);
+    }
+    Findings findings = m_tallies.findings(m_set.tables[table].name);
+    for (Finding& finding : findings) {
+        if (finding.is(found::short_row) && finding.place.row == m_last_row && m_set.tables[table].rows > 1) {
+            finding = found::cut_row.at(finding.place, "", Action::noted,
+                                        "no other row lacks cells, so the file may be only a part of itself; download "
+                                        "it again, or fill the row out with its delimiters");
+        }
+    }
     m_set.findings.insert(m_set.findings.end(), findings.begin(), findings.end());
     m_tallies = {};
+}
+
+void WellBuilder::note_direction(std::uint32_t well) {
+    if (m_set.states_direction.size() <= well) { m_set.states_direction.resize(m_set.wells.size()); }
+    m_set.states_direction[well] = true;
 }
 
 bool WellBuilder::is_unlabelled_total(const Record& record, std::uint16_t table) const {

@@ -54,6 +54,7 @@ private:
     void settle_years_beside_months();
     void settle_subtotals();
     void note_repeat(const Record& record, std::uint16_t table);
+    void note_direction(std::uint32_t well);
     void note_alias(const Record& record, std::uint32_t well);
     [[nodiscard]] bool is_unlabelled_total(const Record& record, std::uint16_t table) const;
     void add_report(const Record& record, std::uint32_t well, std::uint16_t table);
@@ -109,6 +110,8 @@ private:
     std::unordered_set<std::uint64_t> m_flaring_rows;
     Finding m_restated;  // the first of this table's rows that differ from an earlier one only in their volumes
     std::size_t m_restated_rows = 0;
+    Finding m_echoed;  // likewise of those that have an earlier one's volumes, with the volumes of all of them
+    std::size_t m_echoed_rows = 0;
     /// The rows that say "total" in place of a formation, by well. Their texts are cleared.
     std::map<std::uint32_t, std::vector<std::pair<Record, std::uint16_t>>> m_subtotals;
     /// The latest repeated rows of this table, between which no row has counted. They share one finding.
@@ -122,6 +125,7 @@ private:
     Repeats m_repeats;
     Amendments m_amendments;
     Tallies m_tallies;
+    std::size_t m_last_row = 0;  // of this table so far
 };
 
 }  // namespace wellgrid

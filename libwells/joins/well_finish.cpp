@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "checks/two_keys.hpp"
 #include "findings/well_findings.hpp"
 #include "joins/well_builder.hpp"
 #include "machine/memory.hpp"

@@ -222,6 +222,16 @@ bool WellBuilder::is_repeat(const Record& record, std::uint32_t well, std::uint1
                                               "if one amends the other, remove the old one",
                                               record.volumes);
     }
+    if (verdict == Repeats::Verdict::echoed && m_set.year != 0) {
+        if (m_echoed_rows++ == 0) {
+            m_echoed =
+                found::same_volumes.at({m_set.tables[table].name, record.row}, record.well_name(), Action::noted,
+                                       "an earlier row gives this well the same volumes for the same period, but "
+                                       "differs in another cell, so both are counted; if they state one report, "
+                                       "remove one, or the column in which they differ");
+        }
+        m_echoed.volumes += record.volumes;
+    }
     const bool is_matched = m_matches_reports && m_amended_wells.contains(well);
     if (verdict == Repeats::Verdict::overlapping && m_set.year != 0 && !is_matched) {
         m_tallies.count({&found::overlapping_production, "",

@@ -73,6 +73,7 @@ struct Record {
     WellType type = WellType::unstated;
     bool withheld = false;
     bool horizontal = false;
+    bool states_direction = false;
     bool tribal = false;
     bool bottom_hole = false;
     bool amended = false;
@@ -148,6 +149,7 @@ struct Batch {
     Findings findings;
     Tallies tallies;
     std::size_t rows = 0;
+    std::size_t last_row = 0;  ///< the number of the last of those
     std::set<int> years;
     std::set<std::string> operations;
 };

@@ -114,6 +114,7 @@ void RowReader::check_width(const Row& row) {
 
 void RowReader::read_row(const Row& row) {
     ++m_batch.rows;
+    m_batch.last_row = row.number;
     if (row.cells.size() != m_map.header.size()) { check_width(row); }
     if (m_map.by_lease && passes_over_other_year(row)) { return; }
     const std::size_t first = m_batch.records.size();
@@ -308,7 +309,9 @@ void RowReader::read_attributes(const Row& row, Record& record) {
         record.depth_ft = static_cast<float>(feet);
     }
     if (const std::string_view cell = row[m_map[Role::direction].index]; !cell.empty()) {
-        record.horizontal = m_horizontal.get(cell, [&] { return means_horizontal(cell); });
+        const std::optional<bool> horizontal = m_horizontal.get(cell, [&] { return is_horizontal(cell); });
+        record.horizontal = horizontal.value_or(false);
+        record.states_direction = horizontal.has_value();
     }
     record.tribal = m_map[Role::tribal] && means_tribal(m_cells.text(row, m_map[Role::tribal]));
     if (m_has_labels) {

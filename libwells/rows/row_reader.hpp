@@ -77,7 +77,7 @@ private:
     };
     std::map<int, OtherYear> m_other_years;  // of this block
     Memo<std::optional<Role>> m_products;
-    Memo<bool> m_horizontal;
+    Memo<std::optional<bool>> m_horizontal;
     Memo<bool> m_totals;
     Memo<bool> m_subtotals;
     Memo<std::optional<bool>> m_yes;

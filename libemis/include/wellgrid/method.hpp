@@ -88,6 +88,7 @@ struct Category {
     Driver driver;
     enum class Season : std::uint8_t { none, heaters, pumps } season = Season::none;
     std::optional<double> winter_share;  ///< of the year's emissions, where the method knows it
+    bool goes_by_direction = false;      ///< a horizontal well has more of its activity than another
 };
 
 struct Rate {

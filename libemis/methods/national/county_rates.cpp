@@ -58,7 +58,9 @@ Catalogue catalogue_of(const Factors& factors) {
                                             factors.section(name).text("scc"),
                                             unit.text,
                                             {unit.quantity, type == 0, type == 1, type == 2},
-                                            season_of(name)});
+                                            season_of(name),
+                                            std::nullopt,
+                                            equation.unit == Unit::frac_jobs});
             catalogue.equations.push_back(&equation);
         }
         catalogue.first.at(type + 1) = catalogue.categories.size();

@@ -94,6 +94,7 @@ struct SurrogateSpec {
     std::optional<InputError> fault;          ///< why it cannot be made, if that is known beforehand
     std::vector<std::string> missing_layers;  ///< by name, if they are the fault
     bool stands_for_layer = false;            ///< an earlier run's `file` is taken in place of weighing
+    std::string weight_by_parts;              ///< a sum of columns, for a layer that lacks the column `weight`
 };
 
 struct SurrogateSet {

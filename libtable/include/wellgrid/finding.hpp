@@ -57,6 +57,7 @@ struct Finding {
 struct FindingKind {
     std::string_view what;
     Notice notice = Notice::listed;
+    bool may_lose = false;  ///< production may be missing after it, so a strict run fails as for a record set aside
 
     [[nodiscard]] Finding at(Place place, std::string well, Action action, std::string why,
                              Volumes volumes = {}) const {

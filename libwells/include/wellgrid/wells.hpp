@@ -121,6 +121,7 @@ struct WellSet {
     std::set<std::string, std::less<>> roles;  ///< the columns that some table has, by our own names
     Findings findings;
     std::deque<MonthlyFlaring> flaring_months;  ///< like `months`, for the wells that flared
+    std::vector<bool> states_direction;         ///< by well; false for those beyond its end
 
     /// Empty for a well that has no identifier.
     [[nodiscard]] std::string id_of(std::size_t well) const;

@@ -194,5 +194,12 @@ TEST_F(GivenPlaces, WhatTheWellsCannotTellIsNamed) {
     EXPECT_THAT(warnings, HasSubstr("the wells in MT have 0.01 % of the files' production, and get 50 %"));
 }
 
+TEST_F(Allocating, SpudsWithoutADepthAreNamedWhereRigsGoByFeet) {
+    write("np.csv", header() + row("US,38053,", "2310000220", "NOX", "10"));
+    EXPECT_THAT(allocate().err, Not(HasSubstr("no depth")));
+    write("wells.csv", text_of("wells.csv") + "3305390005,47.7,-103.5,oil,0,0,0,no,2017-05-01,\n");
+    EXPECT_THAT(allocate().err, HasSubstr("no depth for 1 of 2 spuds"));
+}
+
 }  // namespace
 }  // namespace wellgrid

@@ -211,5 +211,14 @@ data: lat = 44.1, 44.2, 44.3; lon = -105.6, -105.5; people = 1, 2, 3, 4, 5, 1e20
     succeeds(job, {"--where", "value < 1e+20"});
 }
 
+TEST_F(Rasters, OneThatPassesTheLimitIsRefusedBeforeItIsRead) {
+    ASSERT_EQ(shell("gdal_create -outsize 400000 400000 -a_srs EPSG:4269 -a_ullr -110 45 -100 35 -co TILED=YES "
+                    "-co BLOCKXSIZE=8192 -co BLOCKYSIZE=8192 -co SPARSE_OK=YES huge.tif")
+                  .status,
+              0);
+    EXPECT_THAT(refusal("surrogates --weights huge.tif --code 100 --grid 12US1 -o out"),
+                HasSubstr("160,000,000,000 pixels"));
+}
+
 }  // namespace
 }  // namespace wellgrid

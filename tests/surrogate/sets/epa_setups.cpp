@@ -22,7 +22,7 @@ protected:
                        const std::string& variables = {}, const std::string& flags = {}) {
         std::string specification =
             "REGION,SURROGATE,SURROGATE CODE,DATA SHAPEFILE,DATA ATTRIBUTE,WEIGHT SHAPEFILE,WEIGHT ATTRIBUTE,WEIGHT "
-            "FUNCTION,FILTER FUNCTION,MERGE FUNCTION,SECONDARY SURROGATE,TERTIARY SURROGATE\n";
+            "FUNCTION,FILTER FUNCTION,MERGE FUNCTION,SECONDARY SURROGATE,TERTIARY SURROGATE,DETAILS\n";
         for (const auto& row : rows) { specification += "USA," + row + "\n"; }
         write("spec.csv", specification);
         write("catalog.csv", "SHAPEFILE NAME,DIRECTORY,ELLIPSOID,PROJECTION\ncounties,public,,\n" + catalog);
@@ -238,6 +238,20 @@ TEST_P(EpaPlatforms, EveryRowRunsFromTheUnchangedFiles) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Shared, EpaPlatforms, testing::Values(std::pair{"2017", 73U}, std::pair{"2016v1", 109U}));
+
+TEST_F(EpaSetups, AColumnThatTheLoaderDerivesIsMadeFromItsParts) {
+    const std::string table = "IND1,IND2,IND3,IND6,wkt\n1,0,8,0," + point(5e3, 5e3) + "0,1,0,2," + point(15e3, 5e3);
+    layer("fema_bsf_2002bnd.shp", table);
+    layer("own.shp", table);
+    // The loader leaves IND3 out of su_507, whatever the row's words say.
+    ASSERT_EQ(run({"Heavy,1,counties,GEOID,fema_bsf_2002bnd,su_507,,,,,,Sum of: IND1 + IND3"}).status, 0);
+    EXPECT_EQ(made(), of_wells);
+    EXPECT_THAT(text_of("out/findings.csv"), HasSubstr("the weight is IND1 + IND2 + IND6"));
+    ASSERT_EQ(run({"Own,1,counties,GEOID,own,su_1,,,,,,Sum of: IND1 + IND2 +IND6"}).status, 0);
+    EXPECT_EQ(made(), of_wells);
+    EXPECT_THAT(run({"Own,1,counties,GEOID,own,su_1,,,,,,Sum of: schools and shops"}).err,
+                HasSubstr("no column \"su_1\""));
+}
 
 }  // namespace
 }  // namespace wellgrid

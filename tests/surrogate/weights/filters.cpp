@@ -112,5 +112,16 @@ TEST_F(Filters, AnUnknownConditionWeighsNothing) {
               "20001:1,1=0.2 20001:1,2=0.2 20001:2,1=0.2 20001:2,2=0.4");
 }
 
+TEST_F(Filters, AWordThatIsBothAColumnAndAValueIsRefused) {
+    layer("sites.shp", "TYPE,GAS,KIND,wkt\nOIL,0,OIL," + point(5e3, 5e3) + "gas,900,OIL," + point(15e3, 5e3));
+    for (const char* filter : {"TYPE!=GAS", "TYPE=GAS", "KIND=OIL;TYPE = gas"}) {
+        EXPECT_THAT(refusal("surrogates --weights sites.shp --code 1 --grid 12US1 -o out", {"--where", filter}),
+                    HasSubstr("is both a column and a value"));
+    }
+    EXPECT_EQ(from("--weights sites.shp", {"--where", "TYPE!='GAS'"}), "20001:1,1=1");
+    EXPECT_EQ(from("--weights sites.shp", {"--where", "TYPE!=(\"GAS\")"}), "20001:1,1=0.5 20001:2,1=0.5");
+    EXPECT_EQ(from("--weights sites.shp", {"--where", "TYPE!=KIND"}), "20001:2,1=1");
+}
+
 }  // namespace
 }  // namespace wellgrid

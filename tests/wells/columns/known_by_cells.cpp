@@ -74,8 +74,10 @@ TEST_F(KnownByCells, WhatIsAssumedIsSaidWithItsShare) {
           "0512390002,40.4,-104.6,,1000,2000,\n0512390003,40.4,-104.6,,,,2016-12-20\n");
     const Outcome run = succeeds("inventory --wells wells.csv --year 2016 --method national-2020 -o out");
     EXPECT_THAT(run.out, HasSubstr("By type: 2 oil, 1 of no type; no direction is known"));
-    EXPECT_THAT(run.out, testing::ContainsRegex("Assumed\n +100 % of the production: wells.csv states no year[^%]*"
-                                                "50 % of the NOx and VOC: the gas-oil ratio gives the type of 1 well"));
+    EXPECT_THAT(run.out,
+                testing::ContainsRegex("Assumed\n +100 % of the production: wells.csv states no year[^%]*"
+                                       "100 % of the completions: neither a type nor volumes class 1 new well[^%]*"
+                                       "50 % of the NOx and VOC: the gas-oil ratio gives the type of 1 well"));
     EXPECT_THAT(run.err, HasSubstr("completion of no class"));
     EXPECT_THAT(succeeds("inventory --wells wells.csv --year 2016 -o wrap").out, HasSubstr("By type: 1 oil, 1 gas"));
 }

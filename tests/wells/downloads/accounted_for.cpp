@@ -232,5 +232,53 @@ oil = { record = "PROD", start = 11, length = 4 }
     }
 }
 
+TEST_F(AccountedFor, RowsThatDifferInAnyCellAreNoRepeatsAndAreDoubted) {
+    const std::string first = "api,lat,lon,type,spud,casing,oil\n3305390001,47.8,-103.4,OIL,2001-01-01,5,10\n";
+    EXPECT_EQ(oil_of(read_text(first + "3305390001,47.80,-103.4,oil,2001-01-01,5,10\n")), 10);
+    for (const char* second : {"47.9,-103.4,OIL,2001-01-01,5", "47.8,-103.4,GAS,2001-01-01,5",
+                               "47.8,-103.4,OIL,2003-01-01,5", "47.8,-103.4,OIL,2001-01-01,9"}) {
+        const WellSet wells = read_text(first + fmt::format("3305390001,{0},10\n3305390001,{0},10\n", second));
+        EXPECT_EQ(oil_of(wells), 20) << second;
+        const Findings doubts = findings_of(wells, "same volumes in unlike rows");
+        ASSERT_EQ(doubts.size(), 1U) << second;
+        EXPECT_EQ(doubts[0].kind->notice, Notice::warned);
+        EXPECT_EQ(doubts[0].volumes.oil, 10);
+    }
+}
+
+TEST_F(AccountedFor, WhatMayHoldProductionAndIsNotReadFailsAStrictRun) {
+    const std::string job = "inventory --year 2016 --force -o out --strict --wells in";
+    write("in/a.csv", one_well);
+    succeeds(job);
+    write("in/b.csv.bz2", "BZh91AY&SY....");
+    EXPECT_THAT(refusal(job), HasSubstr("b.csv.bz2"));
+    std::filesystem::remove("in/b.csv.bz2");
+    write("in/a.csv", "api,lat,lon,oil,GasSold\n3305390001,47.8,-103.4,10,7\n");
+    EXPECT_THAT(refusal(job), HasSubstr("GasSold"));
+    succeeds(job + " --column gas=GasSold");
+    succeeds(job + " --column gas=");
+}
+
+TEST_F(AccountedFor, EachAssumptionHasItsShare) {
+    std::string text =
+        "api,lat,lon,type,direction,completion_date,date,oil,gas,flared\n"
+        "3305390009,47.8,-103.4,,H,2016-02-01,,,,\n";
+    for (int month = 1; month <= 12; ++month) {
+        for (const char* well : {"1,47.8,-103.4,OIL,Vertical", "2,47.8,-103.5,OIL,Unknown", "3,47.7,-103.4,OIL,H"}) {
+            text += fmt::format("330539000{},2016-01-01,2016-{:02},100,100,{}\n", well, month, month <= 9 ? "5" : "");
+        }
+    }
+    write("wells.csv", text);
+    const std::string said = succeeds("inventory --year 2016 --method national-2020 -o out --wells wells.csv").out;
+    EXPECT_THAT(said, HasSubstr("25 % of the gas: its months have no flared gas"));
+    EXPECT_THAT(said, HasSubstr("25 % of the completions: neither a type nor volumes class 1 new well"));
+    EXPECT_THAT(said, HasSubstr("the direction of 1 new well is unknown"));
+}
+
+TEST_F(AccountedFor, AMissingDriverIsNamed) {
+    write("wells.xls", std::string{"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"} + std::string(600, '\0'));
+    EXPECT_THAT(shell("GDAL_SKIP=XLS $WELLGRID inspect wells.xls").err, HasSubstr("needs GDAL's XLS driver"));
+}
+
 }  // namespace
 }  // namespace wellgrid
