@@ -105,7 +105,7 @@ Assumption completions_of_no_class(const WellSet& set, const Emissions& emission
                         counted(unclassed, "new well"), setting_entry("column", "type", "NAME"))};
 }
 
-Assumption production_without_period(const WellSet& set) {
+Assumption production_without_period(const WellSet& set, const Findings& findings) {
     double all = 0;
     double undated = 0;
     std::vector<std::string> names;
@@ -115,8 +115,16 @@ Assumption production_without_period(const WellSet& set) {
         undated += size_of(table.volumes);
         names.push_back(std::filesystem::path{table.name}.filename());
     }
+    for (const Finding& finding : findings) {
+        const std::string name = std::filesystem::path{finding.place.file}.filename();
+        if ((!finding.is(found::no_period) && !finding.is(found::no_period_among_others)) || has(names, name)) {
+            continue;
+        }
+        undated += size_of(finding.volumes);
+        names.push_back("a part of " + name);
+    }
     if (names.empty()) { return {}; }
-    return {undated / all, of_production,
+    return {std::min(1.0, undated / all), of_production,
             fmt::format("{} no year, so the volumes are taken for those of {}. Name a column of years with {}.",
                         names.size() == 1 ? names.front() + " states"
                                           : fmt::format("{} and {} more state", names.front(), names.size() - 1),
@@ -129,8 +137,9 @@ std::vector<std::string> assumptions_of(const PlacedWells& wells, const Emission
                                         const Findings& findings) {
     const double all_tons = nox_and_voc(emissions.inventory);
     std::vector<Assumption> all{types_by_ratio(wells, emissions, all_tons),
-                                unknown_direction(wells.set, emissions, all_tons), production_without_period(wells.set),
-                                months_without_flaring(wells, findings), completions_of_no_class(wells.set, emissions)};
+                                unknown_direction(wells.set, emissions, all_tons),
+                                production_without_period(wells.set, findings), months_without_flaring(wells, findings),
+                                completions_of_no_class(wells.set, emissions)};
     std::erase_if(all, [](const Assumption& one) { return !(one.share > 0); });
     std::stable_sort(all.begin(), all.end(),
                      [](const Assumption& a, const Assumption& b) { return a.share > b.share; });

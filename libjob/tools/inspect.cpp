@@ -19,7 +19,9 @@ std::string format_of(const TableReport& table) {
     const std::map<char, const char*> delimiters{
         {',', "commas"}, {'\t', "tabs"}, {'|', "pipes"}, {';', "semicolons"}, {'}', "braces"}};
     if (table.delimiter != 0) {
-        return fmt::format("text, encoding {}, separated by {}", table.encoding, delimiters.at(table.delimiter));
+        return fmt::format(
+            "text, encoding {}, separated by {}", table.encoding,
+            delimiters.contains(table.delimiter) ? delimiters.at(table.delimiter) : in_quotes({&table.delimiter, 1}));
     }
     if (!table.sheet.empty()) { return fmt::format("{}, sheet or layer {}", table.format, in_quotes(table.sheet)); }
     return table.encoding.empty() ? table.format : fmt::format("{}, encoding {}", table.format, table.encoding);

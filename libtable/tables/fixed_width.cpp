@@ -113,8 +113,23 @@ private:
         if (seen.lines > 0 && seen.is_always_filled && (ends_inside || (last >= line.size() && lacks_line_end))) {
             std::tie(m_cut_field, m_cut_line) = std::pair{&field, m_line};
         }
+        const bool runs_on = last + 1 < line.size() && is_digit(line[last]) && is_digit(line[last + 1]);
+        if (seen.lines > 0 && seen.is_always_last && runs_on && trim(line.substr(last + 1)).size() < 3 &&
+            is_last_field(field)) {
+            throw InputError{
+                Place::at_line(m_name, m_line),
+                fmt::format("a number runs on beyond {}, where every line above ends", in_quotes(field.name)),
+                "Check that the line is not shifted, or lengthen the field."};
+        }
+        seen.is_always_last = seen.is_always_last && last < line.size() && trim(line.substr(last + 1)).empty();
         seen.is_always_filled = seen.is_always_filled && last < line.size() && is_digit(line[last]);
         ++seen.lines;
+    }
+
+    [[nodiscard]] bool is_last_field(const FixedField& field) const {
+        return std::ranges::none_of(m_shape.fields, [&](const FixedField& other) {
+            return other.record == field.record && other.start > field.start;
+        });
     }
 
     void end_row(std::string& out) {
@@ -132,6 +147,7 @@ private:
     struct Seen {
         std::size_t lines = 0;
         bool is_always_filled = true;  // with a digit in its last place
+        bool is_always_last = true;    // the line ends with it
         bool is_above_rows = false;    // in this group
     };
 

@@ -25,6 +25,7 @@ struct Words {
     std::vector<std::string> not_tribal;
     std::map<std::string, std::string> owners;
     std::map<std::string, std::vector<std::string>> clues;
+    std::map<std::string, RowKind> row_kinds;
 };
 
 const Words& words() {
@@ -40,6 +41,13 @@ const Words& words() {
         }
         for (const auto& list : root.entries_of("clue")) {
             for (const auto& word : list.texts()) { result.clues[list.key].push_back(fold(word)); }
+        }
+        std::uint8_t row_kind = 0;
+        for (const char* key : {"produced", "disposed", "flared", "injected", "withdrawn", "other"}) {
+            for (const auto& word : root.at("row_kind").texts_of(key)) {
+                result.row_kinds[fold(word)] = RowKind{row_kind};
+            }
+            ++row_kind;
         }
         for (const auto& [key, kind] :
              {std::pair{"missing", Word::missing}, {"status", Word::status}, {"withheld", Word::withheld}}) {
@@ -125,6 +133,16 @@ std::optional<bool> is_horizontal(std::string_view cell) {
 }
 
 const std::vector<std::string>& clues(const std::string& name) { return words().clues.at(name); }
+
+bool has_clue(std::string_view text, const std::string& list) {
+    const std::string folded = fold(text);
+    return std::ranges::any_of(clues(list), [&](const std::string& word) { return contains(folded, word); });
+}
+
+std::optional<RowKind> row_kind_of(std::string_view cell) {
+    const auto found = words().row_kinds.find(fold(cell));
+    return found == words().row_kinds.end() ? std::nullopt : std::optional{found->second};
+}
 
 std::optional<bool> yes_or_no(std::string_view cell) {
     const double number = std::abs(parse_number(cell).value_or(2));

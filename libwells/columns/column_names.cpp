@@ -199,7 +199,10 @@ std::string_view bracketed(std::string_view header) {
 }  // namespace
 
 std::optional<Meaning> meaning_of(std::string_view header) {
-    if (auto meaning = read_folded(fold(header))) { return meaning; }
+    if (auto meaning = read_folded(fold(header))) {
+        const bool is_no_volume = is_product(meaning->role) && header.find_first_of("$%") != std::string_view::npos;
+        return is_no_volume ? std::nullopt : meaning;
+    }
     if (bracketed(header).empty()) { return std::nullopt; }
     if (auto inner = read_folded(fold(bracketed(header)));
         inner && (inner->role == Role::lat || inner->role == Role::lon)) {

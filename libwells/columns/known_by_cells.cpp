@@ -57,9 +57,13 @@ Evidence as_direction_letter(std::string_view cell) {
     return lower(cell) == "h" || lower(cell) == "v" ? Evidence::proves : as_direction(cell);
 }
 
-bool has_clue(std::string_view text, const std::string& list) {
-    const std::string folded = fold(text);
-    return std::ranges::any_of(clues(list), [&](const std::string& word) { return contains(folded, word); });
+Evidence as_row_kind(std::string_view cell) {
+    const std::optional<RowKind> kind = row_kind_of(cell);
+    return !kind ? Evidence::against : (kind == RowKind::other ? Evidence::fits : Evidence::proves);
+}
+
+Evidence as_amendment(std::string_view cell) {
+    return has(clues("amendments"), fold(cell)) ? Evidence::proves : Evidence::against;
 }
 
 /// Ten bare digits could be any serial number.
@@ -107,21 +111,6 @@ void drop_volumes_of_analyses(std::vector<Column>& candidates, TableMap& map) {
     });
 }
 
-/// The years that the rows above the header name, but for those that date the download itself.
-std::set<int> years_in_titles(const TableMap& map) {
-    std::set<int> years;
-    for (const SampleRow& row : map.table.sample) {
-        if (row.number >= map.header_row) { break; }
-        const std::string title = join(row.cells, " ");
-        if (has_clue(title, "download")) { continue; }
-        for (const std::string& word : words_of(title)) {
-            const auto year = word.size() == 4 ? whole_number(word).value_or(0) : 0;
-            if (year >= 1950 && year < 2100) { years.insert(static_cast<int>(year)); }
-        }
-    }
-    return years;
-}
-
 }  // namespace
 
 void add_known_by_cells(std::vector<Column>& candidates, TableMap& map) {
@@ -141,6 +130,17 @@ void add_known_by_cells(std::vector<Column>& candidates, TableMap& map) {
         return strength_of(map, index, has_clue(map.header[index], "drilling") ? as_direction_letter : as_direction);
     };
     add_strongest(Role::direction, of_direction, candidates, map);
+    if (std::ranges::any_of(candidates,
+                            [](const Column& c) { return is_production(c.role) || c.role == Role::volume; })) {
+        // One row in thousands may be of another kind, so any proof is enough. A status describes the well.
+        const auto of_kind = [&](std::size_t index) {
+            const bool is_of_well = contains(fold(map.header[index]), "well");
+            return !is_of_well && strength_of(map, index, as_row_kind) > 0 ? 1.0 : 0.0;
+        };
+        add_strongest(Role::row_kind, of_kind, candidates, map);
+        add_strongest(
+            Role::amended, [&](std::size_t index) { return strength_of(map, index, as_amendment); }, candidates, map);
+    }
 }
 
 void name_likely_columns(TableMap& map) {
@@ -159,20 +159,14 @@ void name_likely_columns(TableMap& map) {
     if (!map[Role::spud_date]) { name_first(Role::spud_date, is_day); }
     if (!map[Role::completion_date]) { name_first(Role::completion_date, is_day); }
     if (!map.has_flaring()) { name_first(Role::flared, is_amount); }
-}
-
-void heed_years_in_titles(int year, TableMap& map) {
-    if (year == 0 || !lacks_year(map)) { return; }
-    const std::set<int> years = years_in_titles(map);
-    if (years.empty() || years == std::set{year}) { return; }
-    map.findings.push_back(found::period_not_read.at(
-        {map.table.name}, "", Action::noted,
-        fmt::format(
-            "no column states the period, so every row counts in {}, though the title speaks of {}; {} confirms that",
-            year,
-            years.size() == 1 ? std::to_string(*years.begin())
-                              : fmt::format("{} to {}", *years.begin(), *years.rbegin()),
-            setting_entry("column", "year", ""))));
+    for (const std::size_t index : map.others) {
+        if (!map.has_production() || !has_clue(map.header[index], "vented") || !mostly(map, index, is_amount)) {
+            continue;
+        }
+        map.findings.push_back(found::column_not_read.at(map.place(map.header_row, {{}, index}), "", Action::noted,
+                                                         "vented gas is not read by itself, and the method estimates "
+                                                         "it; a sum with the flared gas is read as flared"));
+    }
 }
 
 }  // namespace wellgrid

@@ -39,12 +39,16 @@ bool is_well_digits(std::string_view cell) { return plain_id(cell).size() <= 5 |
 /// 3.30531E+13, saved again as 33053100000000, looks like an API number. A column of them does not.
 void refuse_rounded_numbers(const TableMap& map) {
     const Column& column = map[Role::api] ? map[Role::api] : map[Role::id];
+    const std::string mend = fmt::format(
+        "Download the file again, and import the column as text or do not save the file from Excel. If another column "
+        "tells the wells apart, {} rules this one out.",
+        setting_entry("column", name_of(column.role), ""));
     if (mostly(map, column.index, [](auto cell) { return parse_api(cell).status == ApiNumber::Status::rounded; })) {
         throw InputError{
             map.place(map.header_row, column),
             fmt::format("{} is an identifier that Excel rounded to scientific notation; its last digits are lost",
                         in_quotes(sample_of(map, column.index).front())),
-            "Download the file again, and import the column as text or do not save the file from Excel."};
+            mend};
     }
     const auto is_rounded = [](std::string_view cell) {
         return cell.size() >= 12 && all_digits(cell) && cell.find_first_not_of('0', 6) == std::string_view::npos;
@@ -57,7 +61,7 @@ void refuse_rounded_numbers(const TableMap& map) {
             fmt::format(
                 "the API numbers, such as {}, have only six digits left: Excel rounded them to scientific notation",
                 in_quotes(cells.front())),
-            "Download the file again, and import the column as text or do not save the file from Excel."};
+            mend};
     }
 }
 

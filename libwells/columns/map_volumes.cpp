@@ -20,21 +20,35 @@ void note_column(const Column& column, const FindingKind& kind, std::string why,
     map.findings.push_back(kind.at(map.place(map.header_row, column), "", Action::noted, std::move(why)));
 }
 
-/// A column such as `Gas unit` gives the unit, if it is the same all the way down.
-void take_unit_from_column(Column& column, const TableMap& map) {
-    const std::string product{name_of(column.role)};
+/// A column such as `Gas unit`; else one named only `Unit` or `UOM` that holds this product's units. Of several such,
+/// only the one right beside the volume counts.
+std::size_t unit_column_of(const Column& column, const TableMap& map) {
     for (const char* suffix : {"unit", "units", "uom"}) {
-        const Column units{{}, find_column(map.header, product + suffix)};
-        if (units) { column.units = units.index; }
-        for (const auto cell : sample_of(map, units.index)) {
-            const auto size = unit_size(column.role, cell);
-            if (!size && kind_of_word(cell, map.layout) != Word::ordinary) { continue; }
-            if (!size || (!column.unit.empty() && *size != column.unit_size)) {
-                refuse_unit(column, cell, map.place(map.header_row, units));
-            }
-            column.unit = cell;
-            column.unit_size = *size;
+        const std::size_t index = find_column(map.header, std::string{name_of(column.role)} + suffix);
+        if (index != no_column) { return index; }
+    }
+    std::vector<Column> units = candidates_in(map.header, map.layout);
+    std::erase_if(units, [](const Column& other) { return other.role != Role::unit; });
+    for (const Column& unit : units) {
+        if (column.unit.empty() && (units.size() == 1 || unit.index == column.index + 1) &&
+            mostly(map, unit.index, [&](auto cell) { return unit_size(column.role, cell).has_value(); })) {
+            return unit.index;
         }
+    }
+    return no_column;
+}
+
+/// The unit must be the same all the way down.
+void take_unit_from_column(Column& column, const TableMap& map) {
+    column.units = unit_column_of(column, map);
+    for (const auto cell : sample_of(map, column.units)) {
+        const auto size = unit_size(column.role, cell);
+        if (!size && kind_of_word(cell, map.layout) != Word::ordinary) { continue; }
+        if (!size || (!column.unit.empty() && *size != column.unit_size)) {
+            refuse_unit(column, cell, map.place(map.header_row, {{}, column.units}));
+        }
+        column.unit = cell;
+        column.unit_size = *size;
     }
 }
 
@@ -111,6 +125,29 @@ void note_unread_volume(Role product, const std::vector<Column>& candidates, Tab
             : fmt::format("the table has no {0} column; if this is the year's {0}, give {1}", name,
                           setting_entry("column", name, in_quotes(header))),
         map);
+}
+
+/// Where a product has its column, points to any other that may hold more of it, such as `CBM Gas`.
+void note_further_volumes(Role product, const std::vector<Column>& candidates, TableMap& map) {
+    const std::string name{name_of(product)};
+    const std::string_view part = name_of(product == Role::oil ? Role::condensate : Role::casinghead);
+    for (std::size_t index = 0; index < map.header.size() && !map.is_named(product); ++index) {
+        const std::string& header = map.header[index];
+        const std::string folded = fold(header);
+        const bool is_code =
+            folded.ends_with("no") || folded.ends_with("id") || folded.ends_with("num") || folded.ends_with("number");
+        const auto cells = sample_of(map, index);
+        if (std::ranges::any_of(candidates, [&](const Column& c) { return c.index == index; }) || is_code ||
+            !has_clue(header, "more_" + name) || has_clue(header, "dispositions") || denies_production(header) ||
+            header.find_first_of("$%") != std::string::npos || !holds_numbers(map, index) ||
+            std::ranges::none_of(cells, [](auto cell) { return parse_number(cell) > 0; })) {
+            continue;
+        }
+        note_column({{}, index}, found::volume_read_in_part,
+                    fmt::format("if this is more {} than is read, {} adds it; naming the {} column says that it is not",
+                                name, setting_entry("column", part, in_quotes(header)), name),
+                    map);
+    }
 }
 
 std::vector<Column> columns_of(Role product, const std::vector<Column>& candidates, const TableMap& map) {
@@ -225,7 +262,8 @@ void map_volumes(const std::vector<Column>& candidates, int year, TableMap& map)
         }
         any = any || (!columns.empty() && is_production(product));
         if (!columns.empty() && !is_within_sum(columns.front(), map)) { add_product(columns, year, map); }
-        if (columns.empty() && (product == Role::oil || product == Role::gas)) { lacking.push_back(product); }
+        if (product != Role::oil && product != Role::gas) { continue; }
+        columns.empty() ? lacking.push_back(product) : note_further_volumes(product, candidates, map);
     }
     if (!any) { add_product(unnamed_volumes(year, map), year, map); }
     if (any || !map.has_production()) { map[Role::product] = map[Role::unit] = {}; }
@@ -239,6 +277,7 @@ void map_volumes(const std::vector<Column>& candidates, int year, TableMap& map)
     }
     if (map.groups.empty()) {
         map[Role::date] = map[Role::end_date] = map[Role::year] = map[Role::month] = map[Role::quarter] = {};
+        map[Role::row_kind] = {};
     }
 }
 

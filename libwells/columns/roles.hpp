@@ -58,11 +58,12 @@ enum class Role : std::uint8_t {
     amended,
     report_key,
     well_count,
+    row_kind,
     row_number
 };
 
 /// Our own column names, in the order of Role.
-constexpr std::array<std::string_view, 50> role_names{"api",
+constexpr std::array<std::string_view, 51> role_names{"api",
                                                       "api_state",
                                                       "api_county",
                                                       "sidetrack",
@@ -111,6 +112,7 @@ constexpr std::array<std::string_view, 50> role_names{"api",
                                                       "amended",
                                                       "report_key",
                                                       "well_count",
+                                                      "row_kind",
                                                       "row_number"};
 
 constexpr std::size_t index_of(Role role) { return static_cast<std::size_t>(role); }

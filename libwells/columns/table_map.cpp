@@ -224,6 +224,7 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
     auto candidates = candidates_in(map.header, map.layout);
     weigh_by_cells(candidates, map);
     add_known_by_cells(candidates, map);
+    drop_injected_volumes(candidates, map);
     for (std::size_t role = 0; role < role_names.size(); ++role) {
         if (is_product(static_cast<Role>(role)) || is_coordinate(static_cast<Role>(role))) { continue; }
         std::vector<Column> alike;
@@ -257,7 +258,8 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
             map.others.push_back(index);
         }
     }
-    for (const Role role : {Role::id, Role::product, Role::field, Role::operator_name, Role::owner, Role::report_key}) {
+    for (const Role role :
+         {Role::id, Role::product, Role::field, Role::operator_name, Role::owner, Role::report_key, Role::row_kind}) {
         if (map[role] && !map.groups.empty() && (role != Role::id || map[Role::api])) {
             map.splits.push_back(map[role].index);
             if (role == Role::report_key) {
@@ -265,8 +267,10 @@ void map_columns(TableMap& map, int year, const Reprojector& reprojector) {
             }
         }
     }
+    map.has_produced_rows = std::ranges::any_of(sample_of(map, map[Role::row_kind].index),
+                                                [](auto cell) { return row_kind_of(cell) == RowKind::produced; });
     check_unread_periods(year, map);
-    heed_years_in_titles(year, map);
+    heed_titles(year, map);
     name_likely_columns(map);
     if (map.table.dates_from_1904) {
         map.findings.push_back(found::workbook_from_1904.at(

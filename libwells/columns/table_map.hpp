@@ -63,8 +63,10 @@ struct TableMap {
     std::vector<std::size_t> others;  ///< named columns that are not used, but tell two rows apart
     std::vector<std::size_t> splits;  ///< used columns that do so
     Findings findings;
-    bool by_lease = false;      ///< each row is a lease's production
-    bool only_flaring = false;  ///< a finer table has its production, and lacks its flared gas
+    bool by_lease = false;           ///< each row is a lease's production
+    bool only_flaring = false;       ///< a finer table has its production, and lacks its flared gas
+    bool lacks_year = false;         ///< it has volumes, and neither a column nor the user says of which year
+    bool has_produced_rows = false;  ///< so a row of sales or of flaring is a part of one of those
 
     const Column& operator[](Role role) const { return columns.at(index_of(role)); }
     Column& operator[](Role role) { return columns.at(index_of(role)); }
@@ -101,14 +103,15 @@ void weigh_by_cells(std::vector<Column>& candidates, TableMap& map);
 void add_known_by_cells(std::vector<Column>& candidates, TableMap& map);
 /// Once the columns are settled: names those that are not used, and look like a date or a volume that the table lacks.
 void name_likely_columns(TableMap& map);
-/// Doubts volumes that have no period under a title that names other years.
-void heed_years_in_titles(int year, TableMap& map);
+/// What a title or a note in that row gives cause to doubt: it names another year, another unit, rates or injection.
+std::optional<Finding> doubt_in_note(std::string_view note, std::size_t row, int year, const TableMap& map);
+void heed_titles(int year, TableMap& map);
+/// Drops the gas and water of a table whose name or title says that they are injected.
+void drop_injected_volumes(std::vector<Column>& candidates, TableMap& map);
 
 /// Once the API and id columns are chosen: keeps the parts of an API number only where it is given in parts.
 void map_keys(TableMap& map);
-/// It has volumes, and neither a column nor the user says of which year.
-bool lacks_year(const TableMap& map);
-/// Where volumes have no year, looks for a column of dates that was not recognised. Without it, years would be added
+/// Settles `lacks_year`, and looks for a column of periods that was not recognised. Without it, years would be added
 /// up.
 void check_unread_periods(int year, TableMap& map);
 /// Once the volumes and positions are chosen: settles whether the rows are leases' or wells'.

@@ -50,6 +50,10 @@ enum class Word : std::uint8_t { ordinary, missing, status, withheld };
 /// `missing` words mean "no value" in any column; `status` words (shut in, plugged) only where a number should be.
 Word kind_of_word(std::string_view cell, const Layout& layout);
 
+enum class RowKind : std::uint8_t { produced, disposed, flared, injected, withdrawn, other };
+/// Empty for a cell that is no word for what a row is.
+std::optional<RowKind> row_kind_of(std::string_view cell);
+
 /// Empty for a code that is not known.
 std::optional<WellType> well_type_of(std::string_view code, const Layout& layout);
 /// Whether the whole cell is a known code, and not just a text that has a word of one.
@@ -60,6 +64,8 @@ std::optional<Role> product_of(std::string_view cell);
 std::optional<bool> is_horizontal(std::string_view cell);
 /// A list of `[clue]` in values.toml, folded.
 const std::vector<std::string>& clues(const std::string& name);
+/// Whether the text holds a word of that list.
+bool has_clue(std::string_view text, const std::string& list);
 /// Empty for a cell that is neither.
 std::optional<bool> yes_or_no(std::string_view cell);
 bool means_total(std::string_view cell);

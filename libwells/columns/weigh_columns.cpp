@@ -124,8 +124,6 @@ bool years_differ_in_a_well(const TableMap& map, std::size_t column, const DateS
     return false;
 }
 
-}  // namespace
-
 bool lacks_year(const TableMap& map) {
     const auto dated = [](const VolumeGroup& group) { return group.period && group.period->start; };
     return !map.groups.empty() && !map[Role::date] && !map[Role::year] && !map.is_named(Role::date) &&
@@ -133,9 +131,47 @@ bool lacks_year(const TableMap& map) {
            !mostly(map, map[Role::month].index, [](auto cell) { return parse_period(cell).has_value(); });
 }
 
+/// Whether some row of the sample has one year in the column of dates, and another in this column.
+bool differs_in_year(const TableMap& map, std::size_t column, const DateStyle& style) {
+    const std::size_t used = map[Role::date].index;
+    return std::ranges::any_of(map.table.sample, [&](const SampleRow& row) {
+        if (row.number <= map.last_header_row || std::max(used, column) >= row.cells.size()) { return false; }
+        const auto one = parse_period(row.cells[used], style);
+        const auto other = parse_period(row.cells[column], style);
+        // A period may end on the first day of the next.
+        const bool is_new_year =
+            other && column == map[Role::end_date].index && other->start.month == 1 && other->start.day == 1;
+        return one && other && one->start.year != other->start.year - (is_new_year ? 1 : 0);
+    });
+}
+
+/// A report's date may be that of its filing, and a period may reach into the next year.
+void doubt_period_used(const DateStyle& style, TableMap& map) {
+    if (!map[Role::date] || map.is_named(Role::date)) { return; }
+    if (map[Role::end_date] && differs_in_year(map, map[Role::end_date].index, style)) {
+        map.findings.push_back(found::period_not_read.at(
+            map.place(map.header_row, map[Role::end_date]), "", Action::noted,
+            "some periods end in another year than they begin, and count wholly in the first; divide those rows"));
+    }
+    const std::string used = fold(map.header[map[Role::date].index]);
+    if (contains(used, "prod") || (!contains(used, "report") && !contains(used, "rpt"))) { return; }
+    for (const std::size_t index : map.others) {
+        if (!could_name_period(map.header[index]) || !differs_in_year(map, index, style)) { continue; }
+        map.findings.push_back(found::period_not_read.at(
+            map.place(map.header_row, {{}, index}), "", Action::noted,
+            fmt::format("its years differ from those of {}, which is used; if it is the period of production, give {}",
+                        in_quotes(map.header[map[Role::date].index]),
+                        setting_entry("column", "date", in_quotes(map.header[index])))));
+    }
+}
+
+}  // namespace
+
 void check_unread_periods(int year, TableMap& map) {
-    if (year == 0 || !lacks_year(map)) { return; }
+    map.lacks_year = lacks_year(map);
+    if (year == 0) { return; }
     const DateStyle style = date_style(year, false);
+    if (!map.lacks_year) { return doubt_period_used(style, map); }
     for (const std::size_t index : map.others) {
         const bool by_name = could_name_period(map.header[index]);
         const auto is_period = [&](auto cell) {
@@ -163,6 +199,10 @@ void weigh_by_cells(std::vector<Column>& candidates, TableMap& map) {
     std::erase_if(candidates, [&](const Column& column) { return is_misnamed(map, column); });
     const auto is_whole_api = [](std::string_view cell) { return parse_api(cell).status == ApiNumber::Status::valid; };
     for (Column& column : candidates) {
+        if (column.role == Role::date && !map.is_named(Role::date) &&
+            mostly(map, column.index, [](auto cell) { return parse_month_name(fold(cell)) != 0; })) {
+            column.role = Role::month;
+        }
         if (column.role == Role::lat || column.role == Role::lon) { find_minutes_and_seconds(map, column); }
         if ((column.role == Role::api && !mostly(map, column.index, is_whole_api)) ||
             ((column.role == Role::lat || column.role == Role::lon) && sample_of(map, column.index).empty()) ||

@@ -11,13 +11,22 @@ namespace wellgrid {
 namespace {
 
 /// The year of `Prod2021.csv`; 0 if the name has none, or other numbers of several digits, as a day or a span has.
-int year_in_name(const TableMap& map) {
-    std::string name = std::filesystem::path{map.table.name}.filename();
+int year_in(std::string name) {
     std::replace_if(name.begin(), name.end(), std::not_fn(is_digit), ' ');
     std::vector<std::string> numbers = words_of(name);
     std::erase_if(numbers, [](const std::string& number) { return number.size() < 2; });
     const auto year = numbers.size() == 1 ? whole_number(numbers.front()).value_or(0) : 0;
     return year >= 1950 && year < 2100 ? static_cast<int>(year) : 0;
+}
+
+/// By the name of its sheet, of its file, or of the archive or folder that it came in.
+int year_in_name(const TableMap& map) {
+    const std::filesystem::path file{map.table.file};
+    for (const std::string& name : {map.table.sheet, file.filename().string(),
+                                    map.table.in_archive ? file.parent_path().filename().string() : ""}) {
+        if (const int year = year_in(name); year != 0) { return year; }
+    }
+    return 0;
 }
 
 }  // namespace
@@ -30,7 +39,7 @@ void heed_years_in_names(Plan& plan, int year) {
     std::vector<TableMap> kept;
     for (TableMap& map : plan.tables) {
         const int named = year_in_name(map);
-        const bool is_other = year != 0 && named != 0 && named != year && lacks_year(map);
+        const bool is_other = year != 0 && named != 0 && named != year && map.lacks_year;
         if (is_other && of_the_year.contains(map.header)) {
             plan.findings.push_back(
                 found::named_table_not_read.at({map.table.name}, "", Action::noted,

@@ -103,14 +103,26 @@ bool alone_has_flaring(const TableMap& map, const Contents& its, const std::vect
            });
 }
 
+/// Such as a README: it has no header, and no row of several numbers.
+bool is_prose(const TableMap& map) {
+    const auto has_numbers = [](const SampleRow& row) {
+        return std::ranges::count_if(row.cells, [](const auto& cell) { return parse_number(cell).has_value(); }) > 2 ||
+               2 * static_cast<std::size_t>(std::ranges::count_if(row.cells.front(), is_digit)) >
+                   row.cells.front().size();
+    };
+    return map.header.empty() &&
+           2 * static_cast<std::size_t>(std::ranges::count_if(map.table.sample, has_numbers)) < map.table.sample.size();
+}
+
 /// Empty for a table that is needed.
 std::string why_needless(std::size_t i, const std::vector<TableMap>& tables, const std::vector<Contents>& contents) {
     const TableMap& map = tables[i];
     const Contents& its = contents[i];
+    const bool is_text = is_prose(map);
     bool any_wells = false;
     for (std::size_t other = 0; other < tables.size(); ++other) {
         any_wells = any_wells || ((contents[other].names_wells() || contents[other].grain() > 0) &&
-                                  contents[other].folder == its.folder);
+                                  (contents[other].folder == its.folder || is_text));
         if (restates(map, its, contents[other])) {
             constexpr std::array grains{"", "lease", "lease and county", "well"};
             return fmt::format("it sums up the production that {} has by {}", short_name(tables[other]),

@@ -116,6 +116,58 @@ void prefer_shared_lease_keys(std::vector<TableMap>& tables) {
     }
 }
 
+/// The name of the table's key for a lease, unless a layout or the user has named it; blank if it has none.
+std::string guessed_lease_key(const TableMap& map) {
+    const auto columns = candidates_in(map.header, map.layout);
+    const Column* best = nullptr;
+    for (const Column& column : columns) {
+        if (column.role == Role::lease && (best == nullptr || column.rank < best->rank)) { best = &column; }
+    }
+    return best == nullptr ? "" : map.header[best->index];
+}
+
+/// Texas numbers its leases within a district, and those of oil apart from those of gas. Where every table of leases
+/// has such a column, it is a part of the key.
+void qualify_lease_keys(std::vector<TableMap>& tables) {
+    std::vector<std::pair<TableMap*, std::string>> keyed;
+    for (TableMap& map : tables) {
+        const std::string key = guessed_lease_key(map);
+        if (!key.empty() && map.is_named(Role::lease)) { return; }
+        if (!key.empty()) { keyed.emplace_back(&map, key); }
+    }
+    for (const char* range : {"lease_districts", "lease_kinds"}) {
+        const auto column_in = [&](const TableMap& map) {
+            return std::ranges::find_if(map.header, [&](const auto& name) { return has(clues(range), fold(name)); });
+        };
+        if (std::ranges::any_of(keyed,
+                                [&](const auto& one) { return column_in(*one.first) == one.first->header.end(); })) {
+            continue;
+        }
+        for (auto& [map, key] : keyed) {
+            key.insert(0, *column_in(*map) + '+');
+            map->layout.columns["lease"] = {key};
+        }
+    }
+}
+
+/// A status is that of the download's day, so it does not say whether a well shared in its lease's year.
+void doubt_undated_status(TableMap& map) {
+    if (map.has_production() || !map[Role::lease] || map[Role::shut_in_date] || map.is_named(Role::shut_in_date)) {
+        return;
+    }
+    for (const std::size_t index : map.others) {
+        if (!contains(fold(map.header[index]), "status") ||
+            std::ranges::none_of(sample_of(map, index), [](auto cell) { return has_clue(cell, "ended"); })) {
+            continue;
+        }
+        return map.findings.push_back(found::undated_status.at(
+            map.place(map.header_row, {{}, index}), "", Action::noted,
+            fmt::format("nothing says since when, so plugged and cancelled wells get their part of a lease; take "
+                        "out those that did not produce in the year, or name a column of dates with {}",
+                        setting_entry("column", "shut_in_date", "NAME"))));
+    }
+}
+
 void require_named_columns(const WellReading& reading, const Plan& plan) {
     std::vector<std::string> all;
     for (const auto& map : plan.tables) {
@@ -178,6 +230,7 @@ Plan choose_tables(const WellReading& reading, const MoreFields& more_fields) {
     }
     require_named_columns(reading, plan);
     drop_needless_tables(plan);
+    qualify_lease_keys(plan.tables);
     prefer_shared_lease_keys(plan.tables);
     share_state(plan.tables);
     return plan;
@@ -211,6 +264,9 @@ void plan_joins(Plan& plan) {
         const bool may_share_keys = plan.joins_on_id && !map[Role::api] && map.has_production();
         plan.has_leases = plan.has_leases || map.may_have_leases() || may_share_keys;
         plan.joins_on_id = plan.joins_on_id || (map.may_have_leases() && map[Role::id]);  // a vendor's entity
+    }
+    if (std::ranges::any_of(plan.tables, &TableMap::by_lease)) {
+        std::ranges::for_each(plan.tables, doubt_undated_status);
     }
 }
 

@@ -16,13 +16,15 @@ inline constexpr FindingKind workbook_from_1904{"dates from 1904", Notice::routi
 inline constexpr FindingKind web_mercator{"Web Mercator"};
 inline constexpr FindingKind volume_not_read{"volume not read", Notice::warned, true};
 /// A table's casinghead gas or condensate is read, but a column that may hold the rest of its gas or oil is not.
-inline constexpr FindingKind volume_read_in_part{"volume not read", Notice::warned};
+inline constexpr FindingKind volume_read_in_part{"volume not read", Notice::warned, true};
 /// Oil and gas are read from other columns, so the unread column is likely a test rate or a cumulative volume.
 inline constexpr FindingKind other_volume_not_read{"volume not read", Notice::routine};
 inline constexpr FindingKind no_column_for_year{"no column for the year", Notice::warned, true};
 inline constexpr FindingKind part_of_year{"part of a year", Notice::explained};
 inline constexpr FindingKind period_not_read{"period not read", Notice::warned};
 inline constexpr FindingKind other_xml_records{"other elements with volumes", Notice::warned};
+inline constexpr FindingKind doubtful_note{"title or note that doubts the volumes", Notice::warned};
+inline constexpr FindingKind undated_status{"status with no date", Notice::warned};
 inline constexpr FindingKind column_by_cells{"column known by its cells"};
 inline constexpr FindingKind column_not_read{"column not read"};
 inline constexpr FindingKind state_of_other_years{"state with production of other years only", Notice::warned};
@@ -52,6 +54,11 @@ inline constexpr FindingKind withheld_without_stand_in{"withheld production with
 inline constexpr FindingKind doubtful_volume{"doubtful volume", Notice::warned};
 inline constexpr FindingKind another_year{"another year", Notice::routine};
 inline constexpr FindingKind no_period{"no period"};
+/// The only periods that its table states are of other years.
+inline constexpr FindingKind no_period_among_others{"no period", Notice::warned};
+inline constexpr FindingKind not_production{"row that is not production"};
+/// The row says what became of volumes that another row gives as produced.
+inline constexpr FindingKind disposition{"row that restates production"};
 
 // Joins
 inline constexpr FindingKind ambiguous_key{"ambiguous key", Notice::warned};

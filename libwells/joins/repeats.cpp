@@ -57,6 +57,7 @@ Repeats::Verdict Repeats::overlap(std::uint32_t well, const Record& record, Prin
         if (shares_product(m_whole_year[well])) { return Verdict::spanning; }
         return shares_product(slot) && slot.others() == print.others() ? Verdict::restated : Verdict::fresh;
     }
+    if (record.period && shares_product(slot) && slot.others() == print.others()) { return Verdict::restated; }
     const Months* months = months_of(well);
     return months != nullptr && std::any_of(months->begin(), months->end(), shares_product) ? Verdict::spanning
                                                                                             : Verdict::fresh;

@@ -161,7 +161,12 @@ void WellBuilder::end_table(std::uint16_t table) {
         m_set.findings.push_back(m_echoed);
     }
     Findings findings = m_tallies.findings(m_set.tables[table].name);
+    const std::set<int>& years = m_set.tables[table].years;
     for (Finding& finding : findings) {
+        if (finding.is(found::no_period) && m_set.year != 0 && !years.empty() && !years.contains(m_set.year)) {
+            finding.kind = &found::no_period_among_others;
+            finding.why += fmt::format(", though the table speaks only of other years, such as {}", *years.rbegin());
+        }
         if (finding.is(found::short_row) && finding.place.row == m_last_row && m_set.tables[table].rows > 1) {
             finding = found::cut_row.at(finding.place, "", Action::noted,
                                         "no other row lacks cells, so the file may be only a part of itself; download "

@@ -15,8 +15,10 @@ bool is_opening_balance(std::string_view period) { return period.size() == 7 && 
 void RowReader::pass_over_text(const Row& row) {
     const auto text =
         *std::find_if(row.cells.begin(), row.cells.end(), [](std::string_view cell) { return !cell.empty(); });
-    m_batch.findings.push_back(found::row_of_text.at(m_map.place(row.number), "", Action::noted,
-                                                     in_quotes(text) + " is a note or a header, not a well"));
+    const bool is_header = row[m_key_column] == m_map.header[m_key_column];
+    const auto doubt = is_header ? std::nullopt : doubt_in_note(text, row.number, m_year, m_map);
+    m_batch.findings.push_back(doubt.value_or(found::row_of_text.at(
+        m_map.place(row.number), "", Action::noted, in_quotes(text) + " is a note or a header, not a well")));
 }
 
 /// A footer or a subtitle: prose in the first filled cell, and nothing that a well would have.
@@ -85,6 +87,12 @@ void RowReader::set_aside_total(const Row& row) {
     const auto label = *std::find_if(row.cells.begin(), row.cells.end(), [](std::string_view cell) {
         return means_total(cell) || is_total_word(cell) || is_opening_balance(cell);
     });
+    for (const std::string& word : words_of(std::string{label}.append(" ").append(row[m_map[Role::year].index]))) {
+        const auto year = static_cast<int>(word.size() == 4 ? whole_number(word).value_or(0) : 0);
+        if (m_year != 0 && m_has_periods && year >= 1900 && year < 2100 && year != m_year) {
+            return count_other_year(year, row.number, {});
+        }
+    }
     m_batch.findings.push_back(found::total_row.at(m_map.place(row.number), "", Action::set_aside,
                                                    in_quotes(label) + " is a sum, not a well", stated_volumes(row)));
 }

@@ -68,7 +68,8 @@ RowReader::RowReader(const TableMap& map, int year, const Reprojector& reproject
                       setting_name("state"))},
       m_why_volume_is_unknown{
           fmt::format("the well counts as producing, but its volume is unknown; {} can name a column such as sales",
-                      setting_name("stand_in"))} {}
+                      setting_name("stand_in"))},
+      m_all_rows_count{setting_entry("column", "row_kind", "")} {}
 
 /// A quick test that nearly every well passes, and no note.
 inline bool RowReader::is_filled_out(const Row& row) const {

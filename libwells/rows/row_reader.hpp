@@ -45,6 +45,7 @@ private:
     double unusual_volume(const Row& row, const Column& column, double volume, Record& record);
     double withheld_volume(const Row& row, const Column& column, Record& record);
     Column product_column(const Row& row, Column column);
+    void heed_row_kind(const Row& row, Record& record);
     void add_periods(const Row& row);
     void set_aside_total(const Row& row);
     void reproject();
@@ -78,6 +79,7 @@ private:
     std::map<int, OtherYear> m_other_years;  // of this block
     Memo<std::optional<Role>> m_products;
     Memo<std::optional<bool>> m_horizontal;
+    Memo<RowKind> m_row_kinds;
     Memo<bool> m_totals;
     Memo<bool> m_subtotals;
     Memo<std::optional<bool>> m_yes;
@@ -87,6 +89,7 @@ private:
     // Every row of a table may give these findings, so their texts are made once.
     std::string m_why_state_is_lacking;
     std::string m_why_volume_is_unknown;
+    std::string m_all_rows_count;  // the setting by which they do
 };
 
 }  // namespace wellgrid

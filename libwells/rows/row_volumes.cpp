@@ -110,7 +110,7 @@ inline void RowReader::add_volume(const Row& row, const Column& column, Record& 
 
 std::vector<RowReader::UsualVolume> RowReader::usual_volumes_of(const TableMap& map) {
     std::vector<UsualVolume> usual;
-    if (map.groups.size() != 1) { return usual; }
+    if (map.groups.size() != 1 || map[Role::row_kind]) { return usual; }
     for (const Column& column : map.groups.front().columns) {
         if (column.role == Role::volume || column.role == Role::flared || column.units != no_column ||
             column.mark != DecimalMark::point) {
@@ -149,6 +149,31 @@ void RowReader::add_volumes(const Row& row, const VolumeGroup& group, Record& re
     }
 }
 
+/// Takes from a record the volumes that are not production, by what its row says that it is.
+void RowReader::heed_row_kind(const Row& row, Record& record) {
+    const std::string_view cell = row[m_map[Role::row_kind].index];
+    const RowKind kind = m_row_kinds.get(cell, [&] { return row_kind_of(cell).value_or(RowKind::other); });
+    const std::string& column = m_map.header[m_map[Role::row_kind].index];
+    if (kind == RowKind::produced && !m_map.has_produced_rows) {
+        m_batch.tallies.count({&found::overlapping_production, column,
+                               "rows of production come only after many of sales or flaring, and all are counted; put "
+                               "the rows of production first"},
+                              row.number, record.volumes);
+    }
+    if (kind == RowKind::flared) { record.flared = std::max(record.flared, record.volumes.gas); }
+    const bool restates = (kind == RowKind::disposed || kind == RowKind::flared) && m_map.has_produced_rows;
+    if (!restates && kind != RowKind::injected && kind != RowKind::withdrawn) { return; }
+    if (record.volumes.any()) {
+        m_batch.tallies.count({restates ? &found::disposition : &found::not_production, column,
+                               fmt::format("it says {}; {} counts every row", in_quotes(cell), m_all_rows_count),
+                               restates ? Action::noted : Action::set_aside},
+                              row.number, record.volumes);
+    }
+    record.volumes = {};
+    record.filled = 0;
+    record.flared = kind == RowKind::flared ? record.flared : 0;
+}
+
 void RowReader::count_other_year(int year, std::size_t row, const Volumes& volumes) {
     OtherYear& other = m_other_years.try_emplace(year, OtherYear{row}).first->second;
     ++other.rows;
@@ -173,6 +198,7 @@ void RowReader::add_periods(const Row& row) {
         }
         m_counts_period = !added.period || m_year == 0 || added.period.year == m_year;
         add_volumes(row, group, added);
+        if (m_map[Role::row_kind] && m_counts_period) { heed_row_kind(row, added); }
         if (!m_counts_period) {
             count_other_year(added.period.year, row.number, added.volumes);
             added.volumes = {};

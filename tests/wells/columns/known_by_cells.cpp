@@ -82,5 +82,50 @@ TEST_F(KnownByCells, WhatIsAssumedIsSaidWithItsShare) {
     EXPECT_THAT(succeeds("inventory --wells wells.csv --year 2016 -o wrap").out, HasSubstr("By type: 1 oil, 1 gas"));
 }
 
+TEST_F(KnownByCells, RowsOfSalesInjectionAndWithdrawnReportsAreNoProduction) {
+    const std::string header = "api,year,product,What,volume\n";
+    const std::string rest =
+        "3305300001,2016,Gas,Sold,900\n3305300001,2016,Gas,Flared,100\n"
+        "3305300001,2016,Gas,Injection,70\n3305300001,2016,Gas,Deleted,8\n";
+    for (const char* produced : {"3305300001,2016,Gas,Produced,1000\n", ""}) {
+        const WellSet wells = read_text(header + produced + rest);
+        EXPECT_EQ(wells.wells.at(0).produced.gas, 1000);
+        EXPECT_EQ(wells.wells.at(0).flared, 100);
+        EXPECT_EQ(findings_of(wells, "row that is not production").size(), 2U);
+    }
+    EXPECT_EQ(read_text(header + rest, {.columns = {{"row_kind", {""}}}}).wells.at(0).produced.gas, 1078);
+    write("injection.csv", "api,year,gas,water\n3305300001,2016,900,50\n");
+    EXPECT_EQ(digest(read({"injection.csv"})), "3305300001 38053 unstated 0 0 0 ?");
+}
+
+TEST_F(KnownByCells, AColumnOfUnitsServesTheVolumeThatItFits) {
+    EXPECT_EQ(digest(read_text("api,oil,gas,UOM\n3305300001,100,7,MMCF\n")), "3305300001 38053 unstated 100 7000 0 ?");
+    EXPECT_EQ(digest(read_text("api,oil,Unit,gas,Unit\n3305300001,42,gal,7,MMCF\n")),
+              "3305300001 38053 unstated 1 7000 0 ?");
+    EXPECT_EQ(digest(read_text("api,Oil ($),Oil %,gas,Unit\n3305300001,9500,40,7,Bakken 3\n")),
+              "3305300001 38053 unstated 0 7 0 ?");
+    EXPECT_EQ(read_text("api,Year,Period,oil\n3305300001,2016,Feb,5\n").months.at(0).oil[1], 5);
+}
+
+TEST_F(KnownByCells, WhatCastsDoubtOnTheVolumesIsWarnedOf) {
+    const std::vector<std::pair<const char*, const char*>> tables{
+        {"api,gas,CBM Gas\n3305300001,5,6\n", "--column casinghead=\"CBM Gas\""},
+        {"api,year,Report Type,oil\n3305300001,2016,Original,9\n3305300001,2016,Amended,5\n", "--column amended="},
+        {"api,year,Version,oil\n3305300001,2016,1,9\n3305300001,2016,2,5\n", "the same but for its volumes"},
+        {"api,year,gas\n3305300001,2016,5\nNote: gas is in MMcf\n", "--unit gas=UNIT"},
+        {"Production 2016\napi,oil\n3305300001,5\n\nProduction 2015\napi,oil\n3305300001,7\n", "speaks of 2015"},
+        {"Average daily production\napi,oil\n3305300001,5\n", "may not be a period's production"},
+        {"api,Report Date,Sale Month,oil\n3305300001,2016-01-20,2015-12,5\n", "--column date=\"Sale Month\""},
+        {"api,Period Start,Period End,oil\n3305300001,2016-01-01,2017-12-31,5\n", "end in another year"},
+        {"<r><header><year>2015</year></header><well><api>3305300001</api><oil>5</oil></well>"
+         "<well><api>3305300002</api><oil>6</oil></well></r>",
+         "only of other years"}};
+    for (const auto& [table, warning] : tables) {
+        write("wells.txt", table);
+        EXPECT_THAT(succeeds("inventory --wells wells.txt --year 2016 --force -o out").err, HasSubstr(warning))
+            << table;
+    }
+}
+
 }  // namespace
 }  // namespace wellgrid

@@ -280,5 +280,29 @@ TEST_F(AccountedFor, AMissingDriverIsNamed) {
     EXPECT_THAT(shell("GDAL_SKIP=XLS $WELLGRID inspect wells.xls").err, HasSubstr("needs GDAL's XLS driver"));
 }
 
+TEST_F(AccountedFor, ALeasesNumberBelongsToItsDistrict) {
+    const WellSet wells =
+        read_both("API,District,Lease No,Well Status\n4200300001,08,77,Active\n4225500002,02,77,Plugged\n",
+                  "District,Lease No,Year,Oil\n8,77,2016,900\n2,77,2016,10\n");
+    EXPECT_EQ(digest(wells), "4200300001 48003 unstated 900 0 0 ?\n4225500002 48255 unstated 10 0 0 ?");
+    EXPECT_EQ(findings_of(wells, "status with no date").size(), 1U);
+}
+
+TEST_F(AccountedFor, AReadmeBesideArchivesIsPassedOverAndTheirYearIsHeeded) {
+    write("p.csv", "api^oil\n3305390001^10\n");
+    write("in/README.txt", "These are the files of 2015, as downloaded.\n");
+    must_run("zip -q in/prod2015.zip p.csv");
+    const WellSet wells = read({"in"});
+    EXPECT_EQ(oil_of(wells), 10);
+    EXPECT_THAT(reasons(wells, "period not read"), HasSubstr("2015"));
+    EXPECT_THAT(succeeds("inspect p.csv").out, HasSubstr("separated by \"^\""));
+}
+
+TEST_F(AccountedFor, AShiftedLineOfFixedWidthIsRefused) {
+    write("layout.toml", "version = 1\n[field]\napi = { start = 1, length = 10 }\noil = { start = 11, length = 6 }\n");
+    write("prod.dat", "3305390001  1000\n3305390002    500\n");
+    EXPECT_THAT(refusal("inspect prod.dat --layout layout.toml"), HasSubstr("runs on beyond \"oil\""));
+}
+
 }  // namespace
 }  // namespace wellgrid
