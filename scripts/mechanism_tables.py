@@ -111,7 +111,9 @@ def compound_shares(mechanism: str) -> tuple[dict[str, Shares], Shares]:
 def hap_code(compound: Row, codes: set[str]) -> str:
     """The FF10 code of a compound that is a HAP within VOC, and otherwise blank. The isomers of xylene are one."""
     numbers = {number.strip().replace("-", "") for number in compound["cas"].split(";")}
-    return XYLENES if numbers <= XYLENE_ISOMERS | {XYLENES} else numbers.pop() if len(numbers) == 1 and numbers <= codes else ""
+    if numbers <= XYLENE_ISOMERS | {XYLENES}:
+        return XYLENES
+    return numbers.pop() if len(numbers) == 1 and numbers <= codes else ""
 
 
 def organic_rows(mechanism: str, read_by_model: set[str]) -> list[tuple[str, str, str, float, float | str]]:
@@ -145,14 +147,16 @@ def s2s_particles(name: str, profile: str) -> Shares:
 
 
 def particle_shares(mechanism: str, profile: str) -> Shares:
-    """CMAQ's species follow from CAMx's: the organic matter is split, and so is all that is neither it, EC nor SO4."""
+    """CMAQ's species follow from CAMx's: POA is split, and the metals are taken out of FPRM."""
     camx = s2s_particles("PM-AE6_CRITERIA_PM.CAMX", profile)
     if mechanism in CAMX_NUMBERS:
         return {name: share for name, share in camx.items() if name != "POC"}  # POA holds it
     organic = {"POC": camx["POC"], "PNCOM": camx["POA"] - camx["POC"]}
-    rest = 1 - camx["POA"] - camx["PEC"] - camx["PSO4"]
-    shares = {"PEC": camx["PEC"], "PSO4": camx["PSO4"]}
-    shares |= {name: rest * part for name, part in s2s_particles("PM-AE6_INTEGRATE_RESID_PM_PM.CMAQ", profile).items()}
+    shares = {name: share for name, share in camx.items() if name not in ("POC", "POA", "FPRM")}
+    residue = s2s_particles("PM-AE6_INTEGRATE_RESID_PM_PM.CMAQ", profile)  # in proportion to the nitrate
+    metals = {name: part * camx["PNO3"] / residue["PNO3"] for name, part in residue.items()
+              if name not in shares and name != "PMOTHR"}
+    shares |= metals | {"PMOTHR": camx["FPRM"] - sum(metals.values())}
     if mechanism == "cracmm2":  # AROCN2ALK is the volatility N2
         bins = s2s_particles("PM-CR2_INTEGRATE_TOM_PM.CMAQ", profile)
         return shares | {kind + name[4:6]: mass * part for kind, mass in organic.items() for name, part in bins.items()}
@@ -174,9 +178,11 @@ scheme CF; and GEOS-Chem 14.7's transported species, with the molar masses of it
         rows = organic_rows(mechanism, {row[1] for row in species if row[0] == mechanism})
         rows += [(profile, "PM2_5", name, share, 1.0 if name else "") for profile in PM_PROFILES
                  for name, share in sorted(particle_shares(mechanism, profile).items())]
+        rows.append(("", "CO2", "CO2", 1.0, 44.01) if mechanism == "geos-chem" else
+                    ("", "PMC", "CPRM" if mechanism in CAMX_NUMBERS else "PMC", 1.0, 1.0))
         write(f"{mechanism}.csv", """Grams of each species in a gram of a profile's organic gases (TOG), or of its PM2.5.
 The part is methane, a HAP by its FF10 code, the other VOC, or what is exempt from VOC, such as ethane. A row with no
-profile is for a gram of that part alone. A blank species is mass for which the model has none.
+profile is for a gram of that part alone, and PMC is coarse particles. A blank species is mass that the model lacks.
 Sources: the profiles of US EPA's SPECIATE 5.2, divided among the species by the tables of its S2S-Tool (2026).""",
               "profile,part,species,grams,grams_per_mole", rows)
 

@@ -138,7 +138,7 @@ std::span<const Command> all_commands() {
         {"check", "[DIR]", "Audits any SMOKE set by SMOKE's own rules, and says which tons would be lost or moved.",
          "wellgrid check out --grid WRAP12", check_command},
         {"hourly", "[DIR] --from DATE -o DIR",
-         "Makes hourly, speciated, gridded emissions for CMAQ from any SMOKE set.",
+         "Makes hourly, speciated, gridded emissions for CMAQ, CAMx or GEOS-Chem from any SMOKE set.",
          "wellgrid hourly out --grid 12US1 --from 2016-07-01 --to 2016-07-31 -o emis", hourly_command},
         {"diff", "A B", "Shows how two surrogate files, SRGDESC files or output folders differ.",
          "wellgrid diff old/12US1/AGPRO new/12US1/AGPRO --tolerance 1e-4", tool_command<diff>},

@@ -2,7 +2,9 @@
 
 #include "case/grids.hpp"
 #include "case/keys.hpp"
+#include "case/profiles.hpp"
 #include "grids/grid_files.hpp"
+#include "rules/smoke_grids.hpp"
 #include "sets/set_keys.hpp"
 #include "values/parse.hpp"
 #include "values/setting_names.hpp"
@@ -11,14 +13,15 @@
 namespace wellgrid {
 namespace {
 
-double earth_radius_of(const Setting& settings) {
+double earth_radius_of(const Setting& settings, const Grid& grid) {
     const Setting* radius = settings.find("earth_radius");
-    if (radius == nullptr) { return usual_earth_radius; }
+    if (radius == nullptr) { return grid.earth_radius; }
     if (lower(radius->text()) == "grs80") { return grs80; }
+    if (fold(radius->text()) == "clarke1866") { return clarke_1866; }
     const auto metres = parse_number(radius->text());
     if (!metres || *metres <= 0) {
         radius->fail(fmt::format("{} is not a radius", in_quotes(radius->text())),
-                     "Give metres, such as 6370000, or GRS80.");
+                     "Give metres, such as 6370000, or GRS80 or Clarke1866.");
     }
     return *metres;
 }
@@ -88,10 +91,31 @@ std::vector<Grid> default_grids(const Setting& settings, std::vector<std::string
     }
     auto all = known;  // with those that the user's hide
     for (Grid grid : shipped_grids()) {
-        grid.earth_radius = earth_radius_of(settings);
+        grid.earth_radius = earth_radius_of(settings, grid);
         all.push_back(grid);
     }
     return {find_grid("WRAP36", all), find_grid("WRAP12", all)};
+}
+
+/// CAMx measures a WRF domain from its own middle, and CMAQ from where MCIP does.
+Grid for_its_model(const Grid& grid, const Setting& settings, std::vector<std::string>& warnings) {
+    const Mechanism* mechanism = mechanism_of(settings);
+    const std::string format = mechanism == nullptr ? "cmaq" : mechanism->format;
+    if (format == "hemco" && grid.projection.type != Projection::lat_lon) {
+        warnings.push_back(fmt::format("HEMCO reads only lat-lon grids, and {} is none. {} is one.", grid.name,
+                                       setting_with("grid", "US01DEG")));
+    }
+    Grid result = format == "cmaq" ? as_mcip_has(grid) : grid;
+    if (result.projection.y_center != grid.projection.y_center) {
+        warnings.push_back(
+            fmt::format("{} is measured from YCENT {}, as MCIP's script has it, where WRF's middle is at {}. CMAQ "
+                        "stops unless that is its own "
+                        "YCENT, so give MCIP's GRIDDESC as the grid if WRF_LC_REF_LAT was changed. A {} of CAMx's "
+                        "keeps WRF's middle.",
+                        grid.name, grid_number(result.projection.y_center), grid_number(grid.projection.y_center),
+                        setting_name("mechanism")));
+    }
+    return result;
 }
 
 }  // namespace
@@ -102,7 +126,7 @@ std::vector<Grid> known_grids(const Setting& settings) {
     for (const auto& table : settings.items_of("define_grid")) {
         grids.insert(grids.begin(), defined_grid(table, grids));
     }
-    for (Grid& grid : grids) { grid.earth_radius = earth_radius_of(settings); }
+    for (Grid& grid : grids) { grid.earth_radius = earth_radius_of(settings, grid); }
     return grids;
 }
 
@@ -117,7 +141,7 @@ Grid grid_named(const Setting& name, const Setting& settings) {
                   fmt::format("Give it with {}, and a name with {}.", setting_name("griddesc"), setting_name("grid")));
     }
     Grid grid = in_file.front();
-    grid.earth_radius = earth_radius_of(settings);
+    grid.earth_radius = earth_radius_of(settings, grid);
     return grid;
 }
 
@@ -127,8 +151,15 @@ std::vector<Target> targets_of(const Setting& settings, std::vector<std::string>
     const Setting* polygons = settings.find("polygons");
     if (grids.empty() && polygons == nullptr) { grids = default_grids(settings, warnings); }
     std::vector<Target> targets;
-    for (const Grid& grid : grids) {
+    for (Grid& grid : grids) {
         grid.validate();
+        if (grid.earth_radius != grids.front().earth_radius) {
+            throw InputError{grid.defined_at,
+                             fmt::format("{} and {} lie on different earths, and SMOKE takes one for a set",
+                                         grids.front().name, grid.name),
+                             "Make a set for each."};
+        }
+        grid = for_its_model(grid, settings, warnings);
         const auto same = std::find_if(targets.begin(), targets.end(),
                                        [&](const Target& other) { return other.grid.name == grid.name; });
         if (same != targets.end() && same->grid.defined_at.text() != grid.defined_at.text()) {

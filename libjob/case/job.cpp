@@ -79,6 +79,9 @@ Job forecast_job_of(const Setting& settings) {
     if (settings.find("grid") != nullptr || settings.find("define_grid") != nullptr) {
         job.targets = targets_of(settings, job.warnings);
         job.smoke = smoke_case_of(settings, false, true);
+    } else if (settings.find("mechanism") != nullptr) {
+        job.warnings.push_back(
+            fmt::format("{} does nothing without {}.", setting_name("mechanism"), setting_name("grid")));
     }
     return job;
 }

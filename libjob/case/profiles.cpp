@@ -25,7 +25,13 @@ std::array<std::string, 3> profiles_in(const Setting& table) {
 }
 
 SpeciationChoices speciation_choices(const Setting& settings) {
-    SpeciationChoices choices{.gspro = paths_of(settings, "gspro"), .gscnv = paths_of(settings, "gscnv")};
+    SpeciationChoices choices{.gspro = paths_of(settings, "gspro"),
+                              .gscnv = paths_of(settings, "gscnv"),
+                              .mechanism = mechanism_of(settings)};
+    if (choices.mechanism != nullptr && !choices.mechanism->has_profiles) {
+        throw UsageError{fmt::format("no profiles come with {}; give yours with {} alone", choices.mechanism->name,
+                                     setting_name("gspro"))};
+    }
     if (choices.gspro.empty() && !choices.gscnv.empty()) {
         throw UsageError{
             fmt::format("{} needs the {} that it was made with", setting_name("gscnv"), setting_name("gspro"))};
@@ -87,6 +93,14 @@ Winter winter_of(const Setting& settings) {
 }
 
 }  // namespace
+
+const Mechanism* mechanism_of(const Setting& settings) {
+    const Setting* name = settings.find("mechanism");
+    if (name == nullptr) { return nullptr; }
+    std::vector<std::string> names;
+    for (const Mechanism& mechanism : mechanisms()) { names.push_back(mechanism.name); }
+    return mechanism_named(name->one_of(names));
+}
 
 NetcdfForm netcdf_form_of(const Setting& settings) {
     return is_on(settings, "compress") ? NetcdfForm::compressed : NetcdfForm::classic;

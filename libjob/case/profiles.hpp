@@ -17,6 +17,8 @@ struct SmokeCase {
 
 /// A forecast of inventories makes no monthly profiles, so it does not look at [winter].
 SmokeCase smoke_case_of(const Setting& settings, bool makes_months, bool may_have_points);
+/// Null if the case names none.
+const Mechanism* mechanism_of(const Setting& settings);
 NetcdfForm netcdf_form_of(const Setting& settings);
 
 }  // namespace wellgrid

@@ -88,8 +88,10 @@ CheckJob check_job_of(const Given& given) {
 }
 
 HourlyJob hourly_job_of(const Given& given) {
-    return {days_of(given.settings), smoke_inputs_of(given), outline_layers_of(given.settings),
-            netcdf_form_of(given.settings)};
+    const Setting* format = given.settings.find("format");
+    return {days_of(given.settings),           smoke_inputs_of(given),
+            outline_layers_of(given.settings), netcdf_form_of(given.settings),
+            mechanism_of(given.settings),      format == nullptr ? "" : format->one_of({"cmaq", "camx", "hemco"})};
 }
 
 }  // namespace wellgrid

@@ -4,6 +4,7 @@
 #include "hourly/clock.hpp"
 #include "keys/given.hpp"
 #include "netcdf/ioapi_file.hpp"
+#include "rules/mechanisms.hpp"
 #include "wellgrid/audit.hpp"
 
 // The jobs that start from a SMOKE set, whoever made it.
@@ -20,6 +21,8 @@ struct HourlyJob {
     SmokeInputs inputs;
     OutlineLayers outlines;
     NetcdfForm form = NetcdfForm::classic;
+    const Mechanism* mechanism = nullptr;  ///< null if the case names none
+    std::string format;                    ///< blank if the case names none
 };
 
 CheckJob check_job_of(const Given& given);

@@ -9,6 +9,7 @@ std::vector<OptionGroup> smoke_options() {
          {
              {"from", text, "DATE", "h", "the first day, such as 2016-07-01"},
              {"to", text, "DATE", "h", "the last day (the first)"},
+             {"format", text, "NAME", "h", "cmaq, camx or hemco (that of the set's mechanism, or else cmaq)"},
              {"output", text, "DIR", "h", "the folder for the days' files (also -o)"},
              {"grid", texts, "NAME", "h", "the grid, if the set has several"},
              {"griddesc", text, "FILE", "h", "a GRIDDESC in place of the set's"},
@@ -16,8 +17,10 @@ std::vector<OptionGroup> smoke_options() {
          }},
         {"SMOKE's files, and files for other tools",
          {
+             {"mechanism", text, "NAME", "raifh",
+              "the model's chemistry: cb6r5 or cracmm2 (CMAQ), cb6r4-camx, cb7-camx or geos-chem"},
              {"gspro", files, "FILE...", "raif",
-              "EPA's speciation profiles for your mechanism; the set gets those that it uses"},
+              "speciation profiles of your own, which override the mechanism's; the set gets those that it uses"},
              {"gscnv", files, "FILE...", "raif", "the factors from VOC to TOG that go with them"},
              {"add-to-srgdesc", text, "FILE", "ras",
               "a platform's SRGDESC: also write it with our codes added, and use its surrogates where there are no "

@@ -9,7 +9,7 @@ std::vector<OptionGroup> surrogates_options() {
          {
              {"griddesc", text, "FILE", "rasfgct",
               "a GRIDDESC of your own, a namelist.wps, or an MCIP, I/O API, CAMx or WRF file"},
-             {"earth-radius", text, "M", "rasfg", "the sphere's radius, or GRS80 (6370000)"},
+             {"earth-radius", text, "M", "rasfg", "the sphere's radius, GRS80 or Clarke1866 (6370000)"},
              {"polygons", text, "LAYER", "ras", "allocate to these polygons in place of a grid"},
              {"polygon-id", text, "COLUMN", "ras", "their column of codes"},
          }},

@@ -10,12 +10,13 @@ namespace wellgrid {
 namespace {
 
 /// Without a grid, the rows only pass through to their file.
-void note_source(const Ff10Record& row, const StackDefaults& stacks, SmokeSet& set) {
+void note_source(const Ff10Record& row, const Job& job, SmokeSet& set) {
     if (set.targets.empty()) { return; }
     if (row.kind() == InventoryKind::point) {
-        set.points.push_back(point_source_of(row, stacks));
+        set.points.push_back(point_source_of(row, job.forecast->stacks));
     } else {
         set.other_pollutants.emplace(row[row.layout().pollutant]);
+        if (job.smoke.speciation.mechanism != nullptr) { set.unplaced.push_back(source_row_of(emission_of(row))); }
     }
 }
 
@@ -44,7 +45,7 @@ FutureYear forecast_of_inventories(const Job& job, Remarks& remarks) {
     const Forecast forecast = plan_forecast(asked, headers.base_year, inventories, nullptr).forecast;
     future.account = apply_forecast(inventories, forecast, future.years, asked.cutoffs, [&](const Ff10Record& row) {
         writers.at(row.kind()).add(row);
-        note_source(row, asked.stacks, set);
+        note_source(row, job, set);
     });
     if (future.account->unbalanced_rows > 0) {
         remarks.warn(WarningKind::records,
@@ -62,7 +63,7 @@ FutureYear forecast_of_inventories(const Job& job, Remarks& remarks) {
             "`wellgrid run` makes from wells.");
     }
     set.list_sources();
-    set.has_inventory = !set.points.empty();
+    set.has_inventory = !set.points.empty() || !set.unplaced.empty();
     set.fits_leap_year = set.points_have_months() && can_fit_leap_year(job.smoke, set.year);
     complete_for_smoke(job.smoke, {}, set);
     for (const Warning& warning : set.remarks.warnings) { remarks.warn(warning.kind, warning.text); }

@@ -6,13 +6,14 @@
 namespace wellgrid {
 
 std::string balance_summary(const std::vector<BalanceRow>& balance, const HourlyPlan& plan) {
-    TextRows pollutants{{"Tons in these days", "in", "off the grid", "no profile", "surface", "elevated"}};
+    TextRows pollutants{{"Tons in these days", "in", "off the grid", "no profile", "surface", "elevated", "ignored"}};
     std::map<std::string, BalanceRow> by_species;
     for (const BalanceRow& row : balance) {
         if (row.species.empty()) {
             const Fate& f = row.fate;
             pollutants.push_back({label_of(row.pollutant), tons_text(f.all()), tons_text(f.off_grid),
-                                  tons_text(f.no_profile), tons_text(f.surface), tons_text(f.elevated)});
+                                  tons_text(f.no_profile), tons_text(f.surface), tons_text(f.elevated),
+                                  tons_text(row.tons_ignored)});
         } else {
             by_species[row.species].fate.add(row.fate, 1);
             by_species[row.species].tons_written += row.tons_written;

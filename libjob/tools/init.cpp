@@ -17,8 +17,7 @@ namespace {
 
 constexpr const char* further_keys = R"(
 # More that a case can say; docs/case-file.md has every key.
-# gspro = ["gspro.VOC.txt", "gspro.PM.txt"]   # EPA's speciation profiles for your mechanism,
-# gscnv = ["gscnv.VOC.txt"]        # and their factors; without them, pollutants come through by mass
+# mechanism = "cb6r5"              # the model's species; without it, pollutants come through by mass
 # strict = true                    # fail if any record is set aside
 # factors = ["our-factors.toml"]   # override the method's, everywhere or by state or county
 # counties = "counties.shp"        # outlines of your own

@@ -11,6 +11,7 @@
 #include "machine/parallel.hpp"
 #include "values/parse.hpp"
 #include "values/setting_names.hpp"
+#include "values/text.hpp"
 
 namespace wellgrid {
 namespace fs = std::filesystem;
@@ -68,7 +69,25 @@ std::vector<std::string> DayFolder::unlike_outside(Days days) const {
     return {names.begin(), names.end()};
 }
 
-/// The drafts of other days stay, because another job may be writing those days into the same folder.
+void DayFolder::require_room(const std::vector<int>& days, std::uintmax_t bytes, std::uintmax_t least_bytes) const {
+    fs::path existing = fs::absolute(m_folder);
+    while (!fs::exists(existing)) { existing = existing.parent_path(); }
+    std::error_code unknown;
+    std::uintmax_t room = fs::space(existing, unknown).available;
+    if (unknown || days.size() * bytes <= room) { return; }
+    for (const int day : days) {  // a file that is replaced gives its room back
+        for (const DayFile& file : m_format.files) { room += bytes_on_disk(path_of(file, day)); }
+    }
+    const std::uintmax_t a_day = keeps_holes(existing) ? least_bytes : bytes;
+    if (days.size() * a_day <= room) { return; }
+    throw InputError{
+        Place{m_folder.string()},
+        fmt::format("the {} need at least {:.2f} GB, and the disk has room for {:.2f} GB", counted(days.size(), "day"),
+                    static_cast<double>(days.size() * a_day) / 1e9, static_cast<double>(room) / 1e9),
+        fmt::format("Write at most {} at a time, name a folder on another disk, or give {}.",
+                    counted(room / a_day, "day"), setting_on("compress"))};
+}
+
 void DayFolder::prepare_for(const std::vector<int>& days) const {
     std::error_code error;
     fs::create_directories(m_folder, error);
@@ -87,6 +106,7 @@ void DayFolder::write_day(int day) const {
         const fs::path path = path_of(file, day);
         file.write(day, drafts.emplace_back(path).path(), path.string());
     }
+    const Descriptor lock = lock_folder(m_folder);  // another job may be finishing the same day
     // An earlier job's files for this day are removed first, so that they never stand beside the new ones.
     for (auto file = m_format.files.rbegin(); file != m_format.files.rend(); ++file) {
         std::error_code error;

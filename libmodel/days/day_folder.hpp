@@ -42,6 +42,9 @@ public:
     [[nodiscard]] std::vector<int> missing(Days days) const;
     /// Looks at the folder's days outside `days`, and names the last file of each that is not current.
     [[nodiscard]] std::vector<std::string> unlike_outside(Days days) const;
+    /// Throws InputError if the disk cannot hold these days. Each takes `bytes`, or `least_bytes` where the disk keeps
+    /// no stretch of zeros.
+    void require_room(const std::vector<int>& days, std::uintmax_t bytes, std::uintmax_t least_bytes) const;
     /// A day's files take their names only when all are whole, so a job that fails or is cancelled leaves whole days
     /// and no drafts. After each day, `done` is told how many are written, by one thread at a time.
     void write(const std::vector<int>& days, const std::function<void(std::size_t)>& done) const;

@@ -33,7 +33,7 @@ IoapiHeader header_of(const SmokeSet& set, const Grid& grid, int month, NetcdfFo
     return header;
 }
 
-void put_tons(IoapiFile& file, std::size_t variable, const Grid& grid, std::vector<CellWeight> cells) {
+void put_tons(PlaneFile& file, std::size_t variable, const Grid& grid, std::vector<CellWeight> cells) {
     for (CellWeight& cell : cells) { cell.cell = plane_position(grid, grid.cell_numbered(cell.cell)); }
     std::sort(cells.begin(), cells.end(), [](const CellWeight& a, const CellWeight& b) { return a.cell < b.cell; });
     std::vector<std::uint32_t> positions;
@@ -50,7 +50,9 @@ void put_tons(IoapiFile& file, std::size_t variable, const Grid& grid, std::vect
 std::uintmax_t netcdf_bytes(const SmokeSet& set) {
     std::uintmax_t bytes = 0;
     for (const Target& target : set.targets) {
-        bytes += target.polygons ? 0 : files_for_a_grid * header_of(set, target.grid, 0, NetcdfForm::classic).bytes();
+        bytes += target.polygons
+                     ? 0
+                     : files_for_a_grid * ioapi_layout(header_of(set, target.grid, 0, NetcdfForm::classic)).bytes();
     }
     return bytes;
 }
@@ -65,7 +67,8 @@ void write_netcdf(const SmokeSet& set, OutputFolder& output, NetcdfForm form) {
             stop_if_asked();
             const std::string name = fmt::format("{}{}/emissions{}.nc", set.folder, grid.name,
                                                  month == 0 ? "" : fmt::format("_{:02}", month));
-            IoapiFile file{output.stage(name), (output.path() / name).string(), header_of(set, grid, month, form)};
+            PlaneFile file{output.stage(name), (output.path() / name).string(),
+                           ioapi_layout(header_of(set, grid, month, form))};
             for (std::size_t v = 0; v < codes.size(); ++v) {
                 put_tons(file, v, grid, gridded_tons(set, t, codes[v], month));
             }

@@ -20,11 +20,29 @@ std::vector<double> shares_of_year(const HourlyPlan& plan, Days days) {
     return sums;
 }
 
+using BalanceRows = std::map<std::string, std::map<std::string, BalanceRow>>;  // by pollutant, then species
+
+/// A pollutant that SMOKE divides, and that has no profile of its own, gets a row that is the sum of its parts.
+void add_up_parts(const HourlyPlan& plan, BalanceRows& sums) {
+    for (const auto& [whole, parts] : plan.parts) {
+        if (sums.contains(whole) && sums.at(whole).size() > 1) { continue; }
+        BalanceRow sum{whole, "", "tons"};
+        for (const std::string& code : parts) {
+            if (!sums.contains(code)) { continue; }
+            const BalanceRow& part = sums.at(code).at("");
+            sum.fate.add(part.fate, 1);
+            sum.tons_written += part.tons_written;
+            sum.tons_ignored += part.tons_ignored;
+        }
+        if (sum.fate.all() > 0) { sums[whole][""] = sum; }
+    }
+}
+
 }  // namespace
 
 std::vector<BalanceRow> balance_of(const HourlyPlan& plan, Days days) {
     const std::vector<double> shares = shares_of_year(plan, days);
-    std::map<std::string, std::map<std::string, BalanceRow>> sums;  // by pollutant, then species
+    BalanceRows sums;
     for (const auto& [pollutant, blend, schedule, tons] : plan.tons) {
         auto& rows = sums[pollutant];
         const double share = shares[schedule];
@@ -41,8 +59,12 @@ std::vector<BalanceRow> balance_of(const HourlyPlan& plan, Days days) {
                     .first->second;
             row.fate.add(tons, share * grams_per_short_ton * yield.amount);
             row.tons_written += written * yield.grams;
+            if (!plan.fit.ignored.contains(species.name)) { continue; }
+            row.tons_ignored += written * yield.grams;
+            own.tons_ignored += written * yield.grams;
         }
     }
+    add_up_parts(plan, sums);
     std::vector<BalanceRow> balance;
     for (const std::string& code : in_usual_order(sums)) {
         for (const auto& [species, row] : sums[code]) { balance.push_back(row); }
@@ -51,11 +73,12 @@ std::vector<BalanceRow> balance_of(const HourlyPlan& plan, Days days) {
 }
 
 std::string balance_csv(const std::vector<BalanceRow>& rows) {
-    std::string text = "pollutant,species,unit,total,off_grid,no_profile,surface,elevated,tons_written\n";
-    for (const auto& [pollutant, species, unit, fate, tons_written] : rows) {
+    std::string text =
+        "pollutant,species,unit,total,off_grid,no_profile,surface,elevated,tons_written,tons_ignored,outer_ring\n";
+    for (const auto& [pollutant, species, unit, fate, tons_written, tons_ignored] : rows) {
         text += fmt::format("{},{},{}", csv_text(pollutant), csv_text(species), unit);
-        for (const double value :
-             {fate.all(), fate.off_grid, fate.no_profile, fate.surface, fate.elevated, tons_written}) {
+        for (const double value : {fate.all(), fate.off_grid, fate.no_profile, fate.surface, fate.elevated,
+                                   tons_written, tons_ignored, fate.outer_ring}) {
             text += ',' + plain_number(value);
         }
         text += '\n';

@@ -11,6 +11,7 @@ struct BalanceRow {
     std::string unit;     ///< tons, moles or g
     Fate fate;
     double tons_written = 0;  ///< for a species, this goes by GSPRO's mass fractions
+    double tons_ignored = 0;  ///< of the species that the model does not read, or would take in another unit
 };
 
 /// Gives a row for each pollutant, followed by a row for each of its species.

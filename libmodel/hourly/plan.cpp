@@ -7,6 +7,7 @@
 #include "files/files.hpp"
 #include "files/sha256.hpp"
 #include "placing/plane_position.hpp"
+#include "rules/smoke_grids.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
 
@@ -90,7 +91,8 @@ std::vector<Item> items_of(const SetAsRead& set, const HourlyPlan& plan, std::ve
         std::size_t next = 0;
         for (std::size_t i = 0; i < set.sectors.at(s).sources.size(); ++i) {
             const AuditedSource& source = set.sectors.at(s).sources[i];
-            const bool is_elevated = source.point && set.elevated[i] && footprint_of(set, s, i).on_grid > 0;
+            const bool is_elevated = plan.format != ModelFormat::hemco && source.point && set.elevated[i] &&
+                                     footprint_of(set, s, i).on_grid > 0;
             for (const Emitted& emitted : source.emitted) {
                 const Schedule schedule{s, plan.timing.at(s).of_emitted(next), set.costcy.clock_of(source.region)};
                 const int blend = plan.speciation.at(s).of_emitted[next++];
@@ -218,11 +220,31 @@ EmissionLayer layer_of(const std::vector<Item>& items, bool of_elevated, std::ve
     return layer;
 }
 
-std::vector<YearlyTons> tons_of(const std::vector<Item>& items, const SetAsRead& set) {
+/// For each footprint of a sector, the share that lies in the grid's outermost cells.
+std::vector<double> outer_shares(const SectorPlaces& places, const Grid& grid) {
+    std::vector<double> shares;
+    for (const Footprint& footprint : places.footprints) {
+        double& share = shares.emplace_back();
+        for (const auto& [number, weight] : footprint.cells) {
+            const Cell cell = grid.cell_numbered(number);
+            share +=
+                cell.column == 1 || cell.column == grid.columns || cell.row == 1 || cell.row == grid.rows ? weight : 0;
+        }
+    }
+    return shares;
+}
+
+/// CAMx keeps the outer ring of its grid for the boundary, and drops what is emitted there.
+std::vector<YearlyTons> tons_of(const std::vector<Item>& items, const SetAsRead& set, bool loses_outer_ring) {
+    const GriddedSectors& gridded = set.grids.front();
+    const std::array outer{outer_shares(gridded.places[0], gridded.grid),
+                           outer_shares(gridded.places[1], gridded.grid)};
     std::map<std::tuple<std::string_view, int, std::size_t>, Fate> sums;
     for (const Item& item : items) {
         Fate& fate = sums[{item.emitted->code(), item.blend, item.schedule}];
-        const double on_grid = std::min(1.0, footprint_of(set, item.sector, item.source).on_grid);
+        const double ring = loses_outer_ring ? outer.at(item.sector)[item.footprint] : 0;
+        const double on_grid = std::clamp(footprint_of(set, item.sector, item.source).on_grid - ring, 0.0, 1.0);
+        fate.outer_ring += item.emitted->tons * ring;
         fate.off_grid += on_grid > 1 - 1e-12 ? 0 : item.emitted->tons * (1 - on_grid);
         (item.blend == SectorSpeciation::none ? fate.no_profile : (item.is_elevated ? fate.elevated : fate.surface)) +=
             item.emitted->tons * on_grid;
@@ -233,6 +255,25 @@ std::vector<YearlyTons> tons_of(const std::vector<Item>& items, const SetAsRead&
         tons.push_back({std::string{std::get<0>(key)}, std::get<1>(key), std::get<2>(key), fate});
     }
     return tons;
+}
+
+/// The grid as the user gave it, if the set keeps that beside a GRIDDESC that has the same cells in SMOKE's form.
+Grid models_grid_of(const Grid& grid, const SmokeInputs& inputs) {
+    const auto file = inputs.files.at("GRIDDESC").parent_path() / models_griddesc;
+    for (Grid given : std::filesystem::exists(file) ? read_grids(file) : std::vector<Grid>{}) {
+        given.earth_radius = grid.earth_radius;
+        if (given.name != grid.name || given.columns != grid.columns || given.rows != grid.rows) { continue; }
+        std::array corners{given.origin, given.corner(given.columns, given.rows)};
+        Projector{given}.to_degrees(corners);
+        Projector{grid}.to_plane(corners);
+        const auto is_near = [&](Point a, Point b) {
+            return std::hypot(a.x - b.x, a.y - b.y) < 1e-4 * grid.cell_width;
+        };
+        if (is_near(corners[0], grid.origin) && is_near(corners[1], grid.corner(grid.columns, grid.rows))) {
+            return given;
+        }
+    }
+    return grid;
 }
 
 template <typename Value>
@@ -255,6 +296,7 @@ void Fate::add(const Fate& more, double factor) {
     no_profile += more.no_profile * factor;
     surface += more.surface * factor;
     elevated += more.elevated * factor;
+    outer_ring += more.outer_ring * factor;
 }
 
 std::vector<double> HourlyPlan::shares_in(int day_number, int hour) const {
@@ -271,6 +313,9 @@ std::vector<double> HourlyPlan::shares_in(int day_number, int hour) const {
 std::string HourlyPlan::digest() const {
     Sha256 hash;
     hash.add(fmt::format("{} {} {} {}\n", griddesc_text({&grid, 1}), year, calendar.output_zone, calendar.local_days));
+    if (format != ModelFormat::cmaq) {
+        hash.add(fmt::format("{} {}", static_cast<int>(format), griddesc_text({&models_grid, 1})));
+    }
     for (const auto& [day, weekday] : calendar.holidays) { hash.add(fmt::format("{} {}\n", day, weekday)); }
     for (const SectorTiming& of_sector : timing) {
         for (const TemporalProfile& profile : of_sector.profiles) { add_bytes(hash, profile.factors); }
@@ -299,13 +344,18 @@ std::string HourlyPlan::digest() const {
     return hash.finish();
 }
 
-HourlyPlan plan_hours(const SetAsRead& set, const SmokeInputs& inputs) {
+HourlyPlan plan_hours(const SetAsRead& set, const SmokeInputs& inputs, ModelFormat format) {
     refuse_unless_supported(set, inputs);
     HourlyPlan plan{
         set.grids.front().grid,
         std::max(set.sectors[0].year, set.sectors[1].year),
         {set.holidays, signed_number(setting_of(inputs, "OUTZONE")).value_or(0), is_on(inputs, "ZONE4WM", true)}};
+    plan.format = format;
+    plan.models_grid = models_grid_of(plan.grid, inputs);
     for (std::size_t s = 0; s < set.sectors.size(); ++s) {
+        for (const auto& [whole, parts] : set.sectors.at(s).parts) {
+            plan.parts[whole].insert(parts.begin(), parts.end());
+        }
         plan.timing.at(s) = set.timing.at(s).value_or(SectorTiming{});
         plan.speciation.at(s) = set.speciation.at(s).value_or(SectorSpeciation{});
     }
@@ -315,14 +365,15 @@ HourlyPlan plan_hours(const SetAsRead& set, const SmokeInputs& inputs) {
         for (CellWeight& cell : cells) { cell.cell = plane_position(plan.grid, plan.grid.cell_numbered(cell.cell)); }
         return cells;
     });
-    const std::vector<std::size_t> elevated = elevated_sources(set);
+    const std::vector<std::size_t> elevated =
+        format == ModelFormat::hemco ? std::vector<std::size_t>{} : elevated_sources(set);
     std::vector<std::uint32_t> rows(set.elevated.size());
     for (std::uint32_t row = 0; row < elevated.size(); ++row) { rows[elevated[row]] = row; }
     plan.stacks = stacks_of(set, elevated);
     plan.elevated = layer_of(items, true, species_of(set, plan, 1), plan, [&](const Item& item) {
         return std::vector<CellWeight>{{rows[item.source], 1}};
     });
-    plan.tons = tons_of(items, set);
+    plan.tons = tons_of(items, set, format == ModelFormat::camx);
     plan.warnings = warnings_of(set, inputs);
     return plan;
 }

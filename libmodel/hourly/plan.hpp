@@ -51,6 +51,8 @@ struct Fate {
     double no_profile = 0;  ///< lies on the grid, but has no speciation profile
     double surface = 0;
     double elevated = 0;
+    double outer_ring =
+        0;  ///< the part of `off_grid` that lies in the grid's outermost cells, where the model drops it
 
     [[nodiscard]] double all() const { return off_grid + no_profile + surface + elevated; }
     void add(const Fate& more, double factor);
@@ -64,6 +66,8 @@ struct YearlyTons {
     Fate tons;
 };
 
+enum class ModelFormat { cmaq, camx, hemco };
+
 struct HourlyPlan {
     Grid grid;
     int year = 0;  ///< the inventory's year
@@ -76,6 +80,10 @@ struct HourlyPlan {
     std::vector<ElevatedStack> stacks;  ///< in the order of Smkinven's sources
     std::vector<YearlyTons> tons;
     std::vector<std::string> warnings;  ///< about files that the set lacks, or that are not applied
+    ModelFormat format = ModelFormat::cmaq;
+    ModelFit fit;
+    Grid models_grid;  ///< the cells of `grid`, from the origin that the user gave them
+    std::map<std::string, std::set<std::string>> parts;  ///< as in Sector
 
     /// For each schedule, the share of the year's tons that leaves in that hour of that day.
     [[nodiscard]] std::vector<double> shares_in(int day_number, int hour) const;
@@ -85,6 +93,7 @@ struct HourlyPlan {
 
 /// `set` has one grid, was read with its cells, and has no problem graver than a doubt. Throws InputError if it lacks a
 /// file, or holds something that is not supported.
-HourlyPlan plan_hours(const SetAsRead& set, const SmokeInputs& inputs);
+/// HEMCO has no stacks, so for it they join the surface.
+HourlyPlan plan_hours(const SetAsRead& set, const SmokeInputs& inputs, ModelFormat format = ModelFormat::cmaq);
 
 }  // namespace wellgrid

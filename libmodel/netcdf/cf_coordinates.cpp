@@ -71,6 +71,9 @@ void define_mapping(const NetcdfCalls& file, const Grid& grid) {
     if (in_degrees || grid.earth_radius == grs80) {
         file.numbers(crs, "semi_major_axis", {6378137});
         file.numbers(crs, "inverse_flattening", {298.257222101});
+    } else if (grid.earth_radius == clarke_1866) {
+        file.numbers(crs, "semi_major_axis", {6378206.4});
+        file.numbers(crs, "semi_minor_axis", {6356583.8});
     } else {
         file.numbers(crs, "earth_radius", {grid.earth_radius});
     }
@@ -98,16 +101,14 @@ void define_coordinates(const NetcdfCalls& file, const Grid& grid, int variables
     file.text(NC_GLOBAL, "Conventions", "CF-1.8");
 }
 
-void put_coordinates(const NetcdfCalls& file, const Grid& grid) {
+void put_coordinates(const NetcdfCalls& file, const Grid& grid, const char* x_name, const char* y_name) {
     for (const bool east : {true, false}) {
         std::vector<double> centres;
         for (int i = 0; i < (east ? grid.columns : grid.rows); ++i) {
             const Point centre = grid.corner(i + 0.5, i + 0.5);
             centres.push_back(east ? centre.x : centre.y);
         }
-        int variable = 0;
-        file.check(nc_inq_varid(file.id, east ? "COL" : "ROW", &variable));
-        file.check(nc_put_var_double(file.id, variable, centres.data()));
+        file.put(east ? x_name : y_name, centres);
     }
 }
 

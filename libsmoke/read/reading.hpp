@@ -17,7 +17,8 @@ struct Fault {
     Effect effect = Effect::doubt;
     Place place;
     std::string text;
-    double share = 1;  ///< the affected part of the tons of each source that has this fault
+    double share = 1;              ///< the affected part of the tons of each source that has this fault
+    bool is_smokes_alone = false;  ///< as in Problem
 };
 
 class ProblemLog {

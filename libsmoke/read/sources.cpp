@@ -7,6 +7,7 @@
 
 #include "inventories/pollutants.hpp"
 #include "inventories/smoke_text.hpp"
+#include "read/formulas.hpp"
 #include "read/inventory_rows.hpp"
 #include "values/text.hpp"
 #include "wellgrid/string_pool.hpp"
@@ -234,8 +235,10 @@ void integrate_haps(Sector& sector, const std::vector<InvtableRow>& invtable, co
     const PollutantNames& without_haps = sector.names->emplace_back(PollutantNames{"NONHAPVOC", "NONHAPVOC"});
     std::set<std::string> marked;
     std::set<std::string> kept;
+    std::set<std::string> parts{"NONHAPVOC"};
     for (const InvtableRow& row : invtable) {
         if (row.kept) { (row.within_voc ? marked : kept).insert(row.name); }
+        if (row.kept && row.within_voc && row.factor > 0) { parts.insert(row.code); }
     }
     if (!kept.contains("VOC")) { return; }
     if (!marked.empty() && !kept.contains("VOC_INV")) {
@@ -249,6 +252,7 @@ void integrate_haps(Sector& sector, const std::vector<InvtableRow>& invtable, co
     if (std::none_of(sources.begin(), sources.end(), [&](const auto& source) { return has_any(source, is_marked); })) {
         return;
     }
+    sector.parts["VOC"] = std::move(parts);
     for (AuditedSource& source : sources) {
         if (has_any(source, is_marked) != has_any(source, is_voc)) {
             add_tons(log.tally(source.place.file, Effect::stops, source.place,
@@ -360,6 +364,7 @@ Sector read_sector(const SmokeInputs& inputs, bool of_points, const Invtable& in
         log.unsupported(Place{inputs.script},
                         "SMK_PROCESS_HAPS=" + haps + (haps == "ALL" ? " without an INVTABLE" : ""));
     }
+    if (invtable) { apply_formulas(inputs, *invtable, sector, log); }
     for (const std::string& name : sector.pollutants) {
         if (contains(name, "__")) { log.unsupported(Place{file->string()}, "INVTABLE's emission mode in " + name); }
     }

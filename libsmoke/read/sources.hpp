@@ -45,6 +45,8 @@ struct Sector {
     int year = 0;
     std::vector<AuditedSource> sources;
     std::vector<std::string> pollutants;  ///< names, in INVTABLE's order
+    /// The codes that SMOKE divides into others, each with those: VOC into NONHAPVOC and HAPs, PM10 into PM2.5 and PMC.
+    std::map<std::string, std::set<std::string>> parts;
     bool has_industry_codes = false;
     std::vector<Months> months{Months{}};
     std::shared_ptr<std::deque<PollutantNames>> names = std::make_shared<std::deque<PollutantNames>>();

@@ -5,6 +5,7 @@
 #include "agpro/surrogate_text.hpp"
 #include "files/files.hpp"
 #include "inventories/smoke_text.hpp"
+#include "places/api_number.hpp"
 #include "read/settings.hpp"
 #include "values/text.hpp"
 
@@ -110,7 +111,10 @@ FileRows read_rows(const fs::path& file, const Grid& grid, const std::set<int>& 
             if (!result.spoiled) { result.spoiled = Fault{effect, at, text}; }
         };
         f = fields_as_smoke(line, std::move(f));
-        const auto value = [&](std::size_t i) { return i < f.size() ? signed_number(f[i]) : std::nullopt; };
+        const auto value = [&](std::size_t i) {
+            // SMOKE reads a code, a column or a row up to its point, so 49.0 is 49.
+            return i < f.size() ? signed_number(i == 1 ? f[i] : without_zero_decimals(f[i])) : std::nullopt;
+        };
         const std::array numbers{value(0), value(1), value(2), value(3)};
         const auto fraction = f.size() > 4 ? fortran_number(f[4]) : std::nullopt;
         if (!numbers[0] || !numbers[1] || !numbers[2] || !numbers[3] || !fraction || f.size() > 10) {

@@ -8,8 +8,8 @@
 namespace wellgrid {
 namespace {
 
-constexpr std::array<std::pair<int, double>, 4> numbered_spheres{
-    {{8, grs80}, {19, 6370997}, {20, usual_earth_radius}, {21, 6371200}}};
+constexpr std::array<std::pair<int, double>, 5> numbered_spheres{
+    {{0, clarke_1866}, {8, grs80}, {19, 6370997}, {20, usual_earth_radius}, {21, 6371200}}};
 
 bool has_numbered_earth(const Grid& grid) {
     return grid.projection.type == Projection::lat_lon ||
@@ -34,22 +34,6 @@ Projection from_own_origin(Projection p) {
 
 double to_millimetres(double metres) { return std::round(metres * 1000) / 1000; }
 
-/// Describes the grid's cells in `projection`, which may differ from the grid's own only in its origin and the number
-/// of its type.
-Grid under(const Grid& grid, const Projection& projection) {
-    if (projection.same_numbers(grid.projection)) { return grid; }
-    Grid result = grid;
-    result.projection = projection;
-    std::array middle{grid.corner(grid.columns / 2.0, grid.rows / 2.0)};
-    Projector{grid}.to_degrees(middle);
-    std::array before = middle;
-    Projector{grid}.to_plane(before);
-    Projector{result}.to_plane(middle);
-    result.origin = {grid.origin.x + to_millimetres(middle[0].x - before[0].x),
-                     grid.origin.y + to_millimetres(middle[0].y - before[0].y)};
-    return result;
-}
-
 /// Describes the same cells on the usual sphere. Projected coordinates scale with the sphere's radius, except for UTM's
 /// false easting.
 Grid on_usual_earth(Grid grid) {
@@ -63,6 +47,35 @@ Grid on_usual_earth(Grid grid) {
 }
 
 }  // namespace
+
+Grid same_cells_under(const Grid& grid, const Projection& projection) {
+    if (projection.same_numbers(grid.projection)) { return grid; }
+    Grid result = grid;
+    result.projection = projection;
+    std::array middle{grid.corner(grid.columns / 2.0, grid.rows / 2.0)};
+    Projector{grid}.to_degrees(middle);
+    std::array before = middle;
+    Projector{grid}.to_plane(before);
+    Projector{result}.to_plane(middle);
+    result.origin = {grid.origin.x + to_millimetres(middle[0].x - before[0].x),
+                     grid.origin.y + to_millimetres(middle[0].y - before[0].y)};
+    return result;
+}
+
+Grid as_mcip_has(const Grid& grid) {
+    constexpr double reference_latitude = 40;  // WRF_LC_REF_LAT in the script that comes with MCIP
+    constexpr double rounded_to = 5;           // m
+    Projection p = grid.projection;
+    const auto is_standard = [&](const Grid& standard) { return standard.projection.same_numbers(p, 1e-4); };
+    if (!grid.is_from_wrf || p.type != Projection::lambert || p.alpha < 0 || p.y_center == reference_latitude ||
+        std::ranges::any_of(shipped_grids(), is_standard)) {
+        return grid;
+    }
+    p.y_center = reference_latitude;
+    Grid result = same_cells_under(grid, p);
+    result.origin.y = std::round(result.origin.y / rounded_to) * rounded_to;
+    return result;
+}
 
 std::string ioapi_sphere(double earth_radius) {
     for (const auto& [number, radius] : numbered_spheres) {
@@ -103,7 +116,7 @@ std::string why_smoke_moves_points(const Grid& grid) {
 Grid as_smoke_takes(const Grid& grid, bool has_counties, bool has_points) {
     Projection p = grid.projection;
     if (p.type == Projection::equatorial_mercator && has_counties && !has_points) {
-        return under(grid, {p.name, Projection::mercator, p.alpha, p.gamma, 0, p.x_center, p.y_center});
+        return same_cells_under(grid, {p.name, Projection::mercator, p.alpha, p.gamma, 0, p.x_center, p.y_center});
     }
     if (!has_points) { return grid; }
     if (p.type == Projection::mercator && !has_counties) {
@@ -112,7 +125,7 @@ Grid as_smoke_takes(const Grid& grid, bool has_counties, bool has_points) {
     if (p.type == Projection::stereographic && std::abs(p.alpha) == 90) {
         p = {p.name, Projection::polar, p.alpha / 90, p.alpha, p.beta, p.x_center, p.y_center};
     }
-    Grid result = under(grid, from_own_origin(p));
+    Grid result = same_cells_under(grid, from_own_origin(p));
     if (!has_numbered_earth(result)) { result = on_usual_earth(result); }
     if (result.projection.type == Projection::lat_lon && ioapi_sphere(result.earth_radius).size() > 2) {
         result.earth_radius = usual_earth_radius;

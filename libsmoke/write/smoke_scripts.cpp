@@ -27,7 +27,8 @@ bool is_stated(const SmokeSet& set, const std::string& name) {
     const SetSpeciation& speciation = set.speciation;
     return set.more_files.contains(name) || (name.starts_with("GS") && speciation.is_stated) ||
            (name == "GSREF" && speciation.has_stated_profiles) ||
-           (name == "INVTABLE" && (!speciation.integrated_haps.empty() || has_given_months(set))) ||
+           (name == "INVTABLE" &&
+            (!speciation.integrated_haps.empty() || speciation.has_coarse || has_given_months(set))) ||
            (is_temporal(name) && (set.fits_leap_year || has_given_months(set)));
 }
 
@@ -51,6 +52,9 @@ std::vector<ScriptSetting> script_settings(const SmokeSet& set, const std::vecto
     if (has(files, "GSCNV")) { settings.push_back({"POLLUTANT_CONVERSION", "Y"}); }
     if (!set.speciation.integrated_haps.empty()) {
         settings.insert(settings.end(), {{"SMK_PROCESS_HAPS", "ALL"}, {"NONHAP_TYPE", "VOC"}});
+    }
+    if (set.speciation.has_coarse) {
+        settings.insert(settings.end(), {{"SMKINVEN_FORMULA", "PMC=PM10-PM2_5"}, {"WRITE_ANN_ZERO", "Y"}});
     }
     if (targets.empty()) { return settings; }
     settings.push_back({"IOAPI_GRIDNAME_1", "$wellgrid_grid"});

@@ -22,8 +22,11 @@ struct SetSpeciation {
     std::string gspro;
     std::string gscnv;                         ///< empty if no pollutant is converted
     std::vector<std::string> integrated_haps;  ///< the codes that SMOKE is to take out of VOC
-    bool is_stated = false;                    ///< the profiles come from the user's GSPRO
+    bool is_stated = false;                    ///< the profiles are the user's, or a mechanism's
     bool has_stated_profiles = false;          ///< the case names some of GSREF's IDs
+    bool has_coarse = false;                   ///< SMOKE is to make PMC, the coarse particles, of PM10 less PM2.5
+    /// For that, each sector needs both of those. These are names that some lack, each with a code that it has.
+    std::vector<std::pair<std::string, std::string>> zero_names;
 };
 
 /// What a surrogate is made from.
@@ -45,6 +48,7 @@ struct SmokeSet {
     std::vector<std::string> given_comments;  ///< for the header: where the given rows come from
     std::vector<PointSource> points;
     std::set<std::string> other_pollutants;  ///< those of rows that are only in `inventories`
+    SourceRows unplaced;                     ///< those rows, in their files' order, where a mechanism needs them
     std::vector<std::string> pollutants;     ///< the codes of all of those, with the usual ones first
     /// FF10 files whose rows have passed through whole, by name: point.csv, and the nonpoint.csv of a forecast.
     std::map<std::string, std::shared_ptr<const HeldText>> inventories;

@@ -170,11 +170,19 @@ void write_county_file(const SmokeSet& set, OutputFolder& output) {
     }
 }
 
+std::string coarse_rows(const SetSpeciation& speciation) {
+    if (!speciation.has_coarse) { return {}; }
+    std::string text =
+        "# SMKINVEN_FORMULA makes PMC, and stops unless a sector has both PM10 and PM2_5, if only as 0 t.\n";
+    for (const auto& [name, code] : speciation.zero_names) { text += invtable_row(name, code, 0); }
+    return text + invtable_row("PMC", "PMC", 1);
+}
+
 /// Makes the files that SMOKE needs to turn the inventories into hourly emissions of model species.
 std::map<std::string, std::string> inventory_files(const SmokeSet& set) {
     const SetSpeciation& speciation = set.speciation;
     std::map<std::string, std::string> files{
-        {"INVTABLE", invtable_text(set.pollutants, speciation.integrated_haps)},
+        {"INVTABLE", invtable_text(set.pollutants, speciation.integrated_haps) + coarse_rows(speciation)},
         {"COSTCY", costcy_of(set)},
         {"HOLIDAYS", "# region (0),month,day,year,the weekday that it is like. Wells keep no holidays.\n"},
         {"GSREF", speciation.gsref},
@@ -190,13 +198,22 @@ std::map<std::string, std::string> inventory_files(const SmokeSet& set) {
     return files;
 }
 
-std::map<std::string, std::string> shared_files(const SmokeSet& set, const std::vector<Target>& targets) {
-    std::map<std::string, std::string> files = set.more_files;
+std::vector<Grid> grids_of(const std::vector<Target>& targets) {
     std::vector<Grid> grids;
     for (const auto& target : targets) {
         if (!target.polygons) { grids.push_back(target.grid); }
     }
+    return grids;
+}
+
+std::map<std::string, std::string> shared_files(const SmokeSet& set, const std::vector<Target>& targets) {
+    std::map<std::string, std::string> files = set.more_files;
+    const std::vector<Grid> grids = grids_of(targets);
     if (!grids.empty()) { files["GRIDDESC"] = griddesc_text(grids); }
+    if (const std::vector<Grid> asked = grids_of(set.targets);
+        set.has_inventory && griddesc_text(asked) != griddesc_text(grids)) {
+        files[std::string{models_griddesc}] = griddesc_text(asked);
+    }
     if (!set.surrogates.empty() && !set.surrogates.front().filled.empty()) {
         files["AGREF"] = agref_text(set.xref, set.xref_note);
     }

@@ -9,17 +9,20 @@
 #include "tables/named_table.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
+#include "write/stated_organics.hpp"
 
 namespace wellgrid {
 namespace {
 
-using ProfileRows = std::map<std::string, std::vector<GsproRow>>;  // by profile
-
-/// The profiles and conversions in the user's GSPRO and GSCNV files.
+/// The profiles and conversions in the user's GSPRO and GSCNV files, and those of a mechanism.
 struct Library {
     std::map<std::string, ProfileRows> profiles;  ///< by pollutant
     std::map<std::string, PollutantConversion> conversions;
     Place place;
+
+    [[nodiscard]] bool has_any(std::initializer_list<const char*> pollutants) const {
+        return std::ranges::any_of(pollutants, [&](const char* name) { return profiles.contains(name); });
+    }
 };
 
 void refuse_faults(const ProblemLog& log) {
@@ -32,7 +35,7 @@ void refuse_faults(const ProblemLog& log) {
 /// If several files have the same profile, the first file's is used.
 Library read_library(const SpeciationChoices& choices) {
     const auto any = [](std::string_view pollutant) { return !pollutant.empty(); };
-    Library library{.place = Place{choices.gspro.front().string()}};
+    Library library{.place = Place{choices.gspro.empty() ? "" : choices.gspro.front().string()}};
     ProblemLog log{ProblemLog::Files::decoded};
     for (const auto& file : choices.gspro) {
         std::map<std::string, ProfileRows> own;
@@ -169,8 +172,10 @@ Inventory emissions_of(const SmokeSet& set, const Inventory& detailed, const std
     const auto is_wanted = [&](const auto& row) {
         return row.pollutant == code && !known.contains({row.county, row.scc});
     };
-    for (const SourceRow& row : set.sources) {
-        if (is_wanted(row)) { emissions.push_back(emission_of(row)); }
+    for (const SourceRows* rows : {&set.sources, &set.unplaced}) {
+        for (const SourceRow& row : *rows) {
+            if (is_wanted(row)) { emissions.push_back(emission_of(row)); }
+        }
     }
     for (const PointSource& point : set.points) {
         if (is_wanted(point.emission)) { emissions.push_back(point.emission); }
@@ -209,13 +214,16 @@ double tons_of(const SmokeSet& set, const std::string& code) {
     return tons;
 }
 
-/// Drops the pollutants that have no profile. It also drops methane or a HAP if VOC's profiles give its species
-/// already, since the model would get that species twice.
-std::vector<Route> routes_with_profiles(std::vector<Route> routes, const SmokeSet& set,
-                                        const std::vector<std::string>& integrated, Remarks& remarks) {
+std::string with_tons(const Route& route, double tons) {
+    return fmt::format("{} ({}{} t)", route.name, route.name == route.code ? "" : route.code + ", ",
+                       with_commas(tons, tons < 10 ? 3 : 1));
+}
+
+/// Drops methane or a HAP if VOC's profiles give its species already, since the model would get that species twice.
+void drop_within_voc(std::vector<Route>& routes, const SmokeSet& set, const std::vector<std::string>& integrated,
+                     Remarks& remarks) {
     std::set<std::string> from_voc;
     for (const Route& route : routes) { from_voc.merge(species_of(route.code == "VOC" ? route.profiles : nullptr)); }
-    std::vector<std::string> lacking;
     std::vector<std::string> within;
     std::erase_if(routes, [&](const Route& route) {
         const auto species = species_of(route.profiles);
@@ -223,26 +231,35 @@ std::vector<Route> routes_with_profiles(std::vector<Route> routes, const SmokeSe
         const bool is_within = is_organic && !from_voc.empty() && !has(integrated, route.code) &&
                                (species.empty() || std::any_of(species.begin(), species.end(),
                                                                [&](auto& name) { return from_voc.contains(name); }));
-        const double tons = is_within || species.empty() ? tons_of(set, route.code) : 0;
-        if (tons > 0) {
-            (is_within ? within : lacking)
-                .push_back(fmt::format("{} ({}{} t)", route.name, route.name == route.code ? "" : route.code + ", ",
-                                       with_commas(tons, tons < 10 ? 3 : 1)));
+        if (const double tons = is_within ? tons_of(set, route.code) : 0; tons > 0) {
+            within.push_back(with_tons(route, tons));
         }
-        return is_within || species.empty();
+        return is_within;
     });
-    if (!lacking.empty()) {
-        remarks.warn(WarningKind::setup,
-                     fmt::format("GSPRO has no profile for {}, which SMOKE will leave out. Another {} adds a file.",
-                                 join(lacking), setting_name("gspro")));
+    if (within.empty()) { return; }
+    remarks.warn(WarningKind::setup,
+                 fmt::format("no profile is written for {}: the model gets methane and HAPs from VOC's profiles, "
+                             "in those profiles' proportions.",
+                             join(within)));
+}
+
+void drop_without_profiles(std::vector<Route>& routes, const SmokeSet& set, const Mechanism* mechanism,
+                           Remarks& remarks) {
+    std::vector<std::string> lacking;
+    std::erase_if(routes, [&](const Route& route) {
+        if (const double tons = route.profiles == nullptr ? tons_of(set, route.code) : 0; tons > 0) {
+            lacking.push_back(with_tons(route, tons));
+        }
+        return route.profiles == nullptr;
+    });
+    if (lacking.empty()) { return; }
+    if (mechanism != nullptr) {
+        remarks.notes.push_back(fmt::format("{} has no species of its own for {}.", mechanism->name, join(lacking)));
+        return;
     }
-    if (!within.empty()) {
-        remarks.warn(WarningKind::setup,
-                     fmt::format("no profile is written for {}: the model gets methane and HAPs from VOC's profiles, "
-                                 "in those profiles' proportions.",
-                                 join(within)));
-    }
-    return routes;
+    remarks.warn(WarningKind::setup,
+                 fmt::format("GSPRO has no profile for {}, which SMOKE will leave out. Another {} adds a file.",
+                             join(lacking), setting_name("gspro")));
 }
 
 void warn_of_voc_without_haps(const SmokeSet& set, const std::vector<std::string>& haps, Remarks& remarks) {
@@ -265,52 +282,166 @@ void warn_of_voc_without_haps(const SmokeSet& set, const std::vector<std::string
                     with_commas(tons, 1)));
 }
 
+/// Has SMOKE make the coarse particles, where the set has PM10 and there is a profile for them.
+void add_coarse(const SmokeSet& set, SetSpeciation& result, Remarks& remarks) {
+    const auto names = set.smoke_names();
+    std::array<std::set<std::string>, 2> codes{set.other_pollutants};
+    for (const SourceRow& row : set.sources) { codes[0].insert(row.pollutant); }
+    for (const PointSource& point : set.points) { codes[1].insert(point.emission.pollutant); }
+    for (const std::set<std::string>& of_sector : codes) {
+        for (const char* name : {"PM10", "PM2_5"}) {
+            const auto gives_it = [&](const std::string& code) { return has(names.at(code), name); };
+            if (of_sector.empty() || std::ranges::any_of(of_sector, gives_it)) { continue; }
+            const std::pair<std::string, std::string> zero{name, *of_sector.begin()};
+            if (!has(result.zero_names, zero)) { result.zero_names.push_back(zero); }
+        }
+    }
+    const auto names_coarse = [](const auto& entry) { return has(entry.second, "PMC"); };
+    result.has_coarse =
+        set.users_names.empty() || (result.zero_names.empty() && std::ranges::any_of(set.users_names, names_coarse));
+    if (!result.has_coarse) {
+        remarks.warn(
+            WarningKind::setup,
+            "the model gets no coarse particles: with your INVTABLE, that needs the name PMC in it, and both PM10 and "
+            "PM2.5 among the county sources and among the points.");
+    }
+}
+
+/// One for each name that SMOKE gives the set's pollutants. The user's INVTABLE may give several codes one name.
+std::vector<Route> bare_routes(const SmokeSet& set, const SetSpeciation& speciation) {
+    std::vector<Route> routes;
+    const auto names = set.smoke_names();
+    for (const std::string& code : set.pollutants) {
+        for (const std::string& own : names.at(code)) {
+            const std::string name =
+                code == "VOC" && own == "VOC" && !speciation.integrated_haps.empty() ? "NONHAPVOC" : own;
+            if (std::ranges::find(routes, name, &Route::name) == routes.end()) { routes.push_back({code, name}); }
+        }
+    }
+    return routes;
+}
+
+/// Adds one pollutant to the three files.
+void add_route(const Route& route, const Inventory& emissions,
+               const std::function<std::string(const Emission&)>& profile_of, SetSpeciation& result) {
+    std::set<std::string> used;
+    result.gsref += gsref_rows(emissions, route.name,
+                               [&](const Emission& source) { return *used.insert(profile_of(source)).first; });
+    result.gspro += gspro_rows(route, used);
+    if (route.conversion == nullptr) { return; }
+    for (const std::string& id : used) {
+        result.gscnv += fmt::format("{}{},{},{},{}\n", result.gscnv.empty() ? "#BY PROFILE\n" : "", route.name,
+                                    route.conversion->to, id, route.conversion->factors.at(id));
+    }
+}
+
+/// Adds VOC by the mechanism's own profiles, and returns the codes of the HAPs that stay within it.
+std::vector<std::string> add_stated_organics(const SmokeSet& set, const Inventory& detailed,
+                                             const SpeciationChoices& choices, const MechanismProfiles& own,
+                                             SetSpeciation& result, Remarks& remarks) {
+    const StatedOrganics organics{set, detailed, own, set.users_names.empty()};
+    ProfileRows ids;
+    for (const std::string& id : own.organic_ids()) { ids[id]; }
+    const Route route{"VOC", "VOC", &ids};
+    const Place table{shipped("data/mechanisms/" + choices.mechanism->name + ".csv").string()};
+    const SetSpeciation files = organics.files(
+        emissions_of(set, detailed, "VOC"),
+        [&](const Emission& source) { return profile_for(route, source, choices.profiles, table, remarks); }, remarks);
+    result.gsref += files.gsref;
+    result.gspro += files.gspro;
+    result.gscnv += files.gscnv;
+    result.integrated_haps = organics.integrated_haps();
+    std::vector<std::string> within;
+    for (const std::string& code : set.pollutants) {
+        if (!is_within_voc(pollutant_named(code).code) || has(result.integrated_haps, code)) { continue; }
+        within.push_back(code);
+    }
+    if (!within.empty() && !set.users_names.empty()) {
+        remarks.warn(WarningKind::setup,
+                     "with your INVTABLE, the model gets its HAPs in the proportions of VOC's profiles, and not as the "
+                     "inventory "
+                     "states them. The set's own INVTABLE would take them out of VOC.");
+    }
+    return within;
+}
+
+void note_lacking_particles(const Inventory& emissions, const MechanismProfiles& own, Remarks& remarks) {
+    double tons = 0;
+    for (const Emission& source : emissions) {
+        tons += source.tons * own.particles_lacking(usual_profiles("PM2_5", source).front());
+    }
+    if (tons == 0) { return; }
+    remarks.notes.push_back(
+        fmt::format("The mechanism has no species for {}: the organic matter other than carbon, and minerals.",
+                    tons_in_words({{"PM25-PRI", tons}})));
+}
+
+// These texts are the files' content, and no messages. A flag stays literal, so that every caller gets the same file.
+SetSpeciation headers_for(const SpeciationChoices& choices) {
+    const bool by_mass = choices.gspro.empty() && choices.mechanism == nullptr;
+    SetSpeciation files{"# SCC,profile,pollutant,region,,,,,,,,,fraction\n"};
+    if (by_mass) {
+        files.gspro = "# Each pollutant is carried through by mass. --mechanism gives a model's species.\n";
+    }
+    if (choices.mechanism != nullptr) {
+        files.gspro = fmt::format("{}{}\n", mechanism_mark, choices.mechanism->name);
+        files.gsref += "/POINT DEFN/ 4 4\n";
+    }
+    files.gspro += "# profile,pollutant,species,split,divisor,mass fraction\n";
+    files.is_stated = !by_mass;
+    files.has_stated_profiles = !choices.profiles.empty();
+    return files;
+}
+
 }  // namespace
 
 SetSpeciation speciation_of(const SmokeSet& set, const Inventory& detailed, const SpeciationChoices& choices,
                             Remarks& remarks) {
-    const bool by_mass = choices.gspro.empty();
-    const Library library = by_mass ? Library{} : read_library(choices);
-    const auto& pollutants = set.pollutants;
-    const bool only_nonhap = !library.profiles.contains("TOG") && !library.profiles.contains("VOC") &&
-                             (library.profiles.contains("NONHAPTOG") || library.profiles.contains("NONHAPVOC"));
-    SetSpeciation result{.is_stated = !by_mass, .has_stated_profiles = !choices.profiles.empty()};
-    if ((choices.integrates_haps || only_nonhap) && has(pollutants, "VOC")) {
-        result.integrated_haps = haps_to_integrate(pollutants, remarks);
+    SetSpeciation result = headers_for(choices);
+    Library library = read_library(choices);
+    const auto own = choices.mechanism == nullptr ? std::nullopt : std::optional<MechanismProfiles>{*choices.mechanism};
+    const bool has_voc = has(set.pollutants, "VOC");
+    const bool takes_own_voc = own && has_voc && !library.has_any({"VOC", "TOG", "NONHAPVOC", "NONHAPTOG"});
+    const bool only_nonhap = !library.has_any({"VOC", "TOG"}) && library.has_any({"NONHAPVOC", "NONHAPTOG"});
+    std::vector<std::string> within_voc;  // the codes that need no route of their own
+    if (takes_own_voc) {
+        within_voc = add_stated_organics(set, detailed, choices, *own, result, remarks);
+        within_voc.emplace_back("VOC");
+    } else if ((choices.integrates_haps || only_nonhap) && has_voc) {
+        result.integrated_haps = haps_to_integrate(set.pollutants, remarks);
         warn_of_voc_without_haps(set, result.integrated_haps, remarks);
     }
-    std::vector<Route> routes;
-    const auto names = set.smoke_names();
-    std::set<std::string> routed;  // the user's INVTABLE may give several codes one name
-    for (const std::string& code : pollutants) {
-        for (const std::string& own : names.at(code)) {
-            const std::string name =
-                code == "VOC" && own == "VOC" && !result.integrated_haps.empty() ? "NONHAPVOC" : own;
-            if (routed.insert(name).second) {
-                routes.push_back(by_mass ? Route{code, name} : route_of(code, name, library));
+    std::vector<Route> routes = bare_routes(set, result);
+    std::erase_if(routes, [&](const Route& route) { return has(within_voc, route.code); });
+    const auto route_named = [&](const char* name) { return std::ranges::find(routes, name, &Route::name); };
+    if (own && route_named("PM10") != routes.end() && route_named("PMC") == routes.end() &&
+        !own->profiles_of("PMC", "PMC").empty()) {
+        add_coarse(set, result, remarks);
+        if (result.has_coarse) { *route_named("PM10") = {"PMC", "PMC"}; }
+    }
+    for (Route& route : routes) {
+        if (auto profiles = own && !library.profiles.contains(route.name) ? own->profiles_of(route.code, route.name)
+                                                                          : ProfileRows{};
+            !profiles.empty()) {
+            library.profiles[route.name] = std::move(profiles);
+            if (route.name == "PM2_5") {
+                note_lacking_particles(emissions_of(set, detailed, route.code), *own, remarks);
             }
         }
+        if (result.is_stated) { route = route_of(route.code, route.name, library); }
     }
-    if (!by_mass) { routes = routes_with_profiles(routes, set, result.integrated_haps, remarks); }
-    result.gsref = "# SCC,profile,pollutant,region,,,,,,,,,fraction\n";
-    // This text is GSPRO's content, not a message. The flag stays literal, so that every caller gets the same file.
-    result.gspro =
-        std::string{by_mass ? "# Each pollutant is carried through by mass. --gspro gives a mechanism's species.\n"
-                            : ""} +
-        "# profile,pollutant,species,split,divisor,mass fraction\n";
+    if (result.is_stated) {
+        drop_within_voc(routes, set, result.integrated_haps, remarks);
+        drop_without_profiles(routes, set, choices.mechanism, remarks);
+    }
     for (const Route& route : routes) {
-        std::set<std::string> used;
-        const auto choose = [&](const Emission& source) {
-            return *used.insert(profile_for(route, source, choices.profiles, library.place, remarks)).first;
-        };
         const bool varies = route.code == "VOC" || !usual_profiles(route.name, {}).empty();
-        result.gsref += gsref_rows(varies ? emissions_of(set, detailed, route.code) : Inventory{}, route.name, choose);
-        result.gspro += gspro_rows(route, used);
-        if (route.conversion == nullptr) { continue; }
-        for (const std::string& id : used) {
-            result.gscnv += fmt::format("{}{},{},{},{}\n", result.gscnv.empty() ? "#BY PROFILE\n" : "", route.name,
-                                        route.conversion->to, id, route.conversion->factors.at(id));
-        }
+        add_route(
+            route, varies ? emissions_of(set, detailed, route.code) : Inventory{},
+            [&](const Emission& source) {
+                return profile_for(route, source, choices.profiles, library.place, remarks);
+            },
+            result);
     }
     return result;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "rules/mechanisms.hpp"
 #include "values/remarks.hpp"
 #include "write/smoke_set.hpp"
 
@@ -11,10 +12,11 @@ struct SpeciationChoices {
     bool integrates_haps = false;  ///< the profiles are for NONHAPVOC
     std::vector<std::filesystem::path> gspro;
     std::vector<std::filesystem::path> gscnv;
+    const Mechanism* mechanism = nullptr;  ///< its profiles serve the pollutants that those files lack
 };
 
 /// Makes GSREF, GSPRO and, where a pollutant is converted, GSCNV. `detailed` splits county sources' VOC into portions.
-/// Without a user's GSPRO, each pollutant is carried through by mass.
+/// Without a mechanism or a user's GSPRO, each pollutant is carried through by mass.
 SetSpeciation speciation_of(const SmokeSet& set, const Inventory& detailed, const SpeciationChoices& choices,
                             Remarks& remarks);
 

@@ -4,9 +4,9 @@
 
 #include <unordered_map>
 
-#include "inventories/inventory_files.hpp"
 #include "read/profiles/matching.hpp"
 #include "values/text.hpp"
+#include "write/point_keys.hpp"
 
 namespace wellgrid {
 namespace {
@@ -70,16 +70,24 @@ private:
 /// A source's tons in each month, by the name that SMOKE gives a pollutant.
 using TonsByName = std::map<std::string, Months>;
 
-/// SMOKE adds up the codes that have one name, and takes the HAPs that it integrates out of VOC.
+/// SMOKE adds up the codes that have one name, takes the HAPs that it integrates out of VOC, and PM2.5 out of PM10.
 class Namer {
 public:
     explicit Namer(const SmokeSet& set)
-        : m_names{set.smoke_names()}, m_integrated{set.speciation.integrated_haps}, m_even{days_of(set.year)} {}
+        : m_names{set.smoke_names()},
+          m_integrated{set.speciation.integrated_haps},
+          m_has_coarse{set.speciation.has_coarse},
+          m_even{days_of(set.year)} {}
 
     void add(const SourceRow& row, const Months* shares, TonsByName& tons) const {
         if (row.tons <= 0) { return; }
         const Months& months = shares != nullptr ? *shares : m_even;
-        for (const std::string& name : m_names.at(row.pollutant)) { add_in_proportion(tons[name], months, row.tons); }
+        for (const std::string& name : m_names.at(row.pollutant)) {
+            add_in_proportion(tons[name], months, row.tons);
+            if (m_has_coarse && (name == "PM10" || name == "PM2_5")) {
+                add_in_proportion(tons["PMC"], months, name == "PM10" ? row.tons : -row.tons);
+            }
+        }
         if (!m_integrated.empty() && (row.pollutant == "VOC" || has(m_integrated, row.pollutant))) {
             add_in_proportion(tons["NONHAPVOC"], months, row.pollutant == "VOC" ? row.tons : -row.tons);
         }
@@ -88,6 +96,7 @@ public:
 private:
     std::map<std::string, std::vector<std::string>> m_names;
     std::vector<std::string> m_integrated;
+    bool m_has_coarse;
     Months m_even;
 };
 
@@ -151,14 +160,8 @@ using Facility = std::map<std::array<std::string, 4>, std::vector<const PointSou
 
 std::map<std::pair<Fips, std::string>, Facility> facilities_with_months(const SmokeSet& set) {
     std::map<std::pair<Fips, std::string>, Facility> facilities;
-    std::size_t next = 0;
-    InventoryFile{"point.csv", set.inventories.at("point.csv")}.for_each_row([&](const Ff10Record& row) {
-        const Ff10Layout& at = row.layout();
-        const PointSource& point = set.points.at(next++);
-        const auto id = [&](std::size_t column) { return std::string{row[column].substr(0, 20)}; };
-        facilities[{point.emission.county, id(at.facility)}]
-                  [{id(at.unit), id(at.release_point), id(at.process), point.emission.scc}]
-                      .push_back(&point);
+    for_each_point(set, [&](const PointIds& ids, const PointSource& point) {
+        facilities[{point.emission.county, ids[0]}][{ids[1], ids[2], ids[3], point.emission.scc}].push_back(&point);
     });
     std::erase_if(facilities, [](const auto& facility) {
         return std::none_of(facility.second.begin(), facility.second.end(), [](const auto& source) {
@@ -167,10 +170,6 @@ std::map<std::pair<Fips, std::string>, Facility> facilities_with_months(const Sm
         });
     });
     return facilities;
-}
-
-std::string id_field(const std::string& id) {
-    return id.find_first_of(" ,;#'") == std::string::npos ? id : '"' + id + '"';
 }
 
 /// A row with blank identifiers serves the facility's other sources too, so each of those gets rows of its own.
@@ -182,15 +181,15 @@ TemporalText point_text(const SmokeSet& set) {
     for (const auto& [facility, sources] : facilities_with_months(set)) {
         std::set<std::string> named_for_others;
         for (const auto& [ids, points] : sources) {
-            const std::string key =
-                fmt::format("{},{:06},{},{},{},{}", ids[3], facility.first.code, id_field(facility.second),
-                            id_field(ids[0]), id_field(ids[1]), id_field(ids[2]));
+            const std::string key = fmt::format("{},{:06},{}", ids[3], facility.first.code,
+                                                point_fields({facility.second, ids[0], ids[1], ids[2]}));
             TonsByName tons;
             for (const PointSource* point : points) {
                 namer.add(source_row_of(point->emission), point->months.get(), tons);
             }
-            const auto first =
-                std::find_if(tons.begin(), tons.end(), [](const auto& named) { return named.first != "NONHAPVOC"; });
+            const auto first = std::find_if(tons.begin(), tons.end(), [](const auto& named) {
+                return named.first != "NONHAPVOC" && named.first != "PMC";
+            });
             const Months usual = first == tons.end() ? even : as_shares(first->second);
             text.add_source(key, text.profile_for(usual));
             std::set<std::string> named = named_for_others;

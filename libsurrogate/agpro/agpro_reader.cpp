@@ -8,6 +8,7 @@
 #include "files/input_log.hpp"
 #include "geometry/spread.hpp"
 #include "inventories/smoke_text.hpp"
+#include "places/api_number.hpp"
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 
@@ -43,7 +44,7 @@ using RowsByCode = std::map<int, std::map<std::string, std::vector<CellWeight>>>
 bool add_row(const std::vector<std::string_view>& fields, const Grid& grid, const std::set<int>& codes,
              StringPool* polygons, RowsByCode& rows) {
     const std::size_t last = polygons != nullptr ? 3 : 4;
-    const auto code = whole_number(fields[0]);
+    const auto code = whole_number(without_zero_decimals(fields[0]));
     const auto fraction = fields.size() > last ? fortran_number(fields[last]) : std::nullopt;
     if (!code || !fraction || *code > largest_surrogate_code) { return false; }
     const bool has_decimal_comma = fields.size() == last + 2 && all_digits(fields[last]) && all_digits(fields.back());
@@ -53,8 +54,8 @@ bool add_row(const std::vector<std::string_view>& fields, const Grid& grid, cons
     if (polygons != nullptr) {
         cell = polygons->add(fields[2]);
     } else {
-        const std::int64_t column = whole_number(fields[2]).value_or(-1);
-        const std::int64_t row = whole_number(fields[3]).value_or(-1);
+        const std::int64_t column = whole_number(without_zero_decimals(fields[2])).value_or(-1);
+        const std::int64_t row = whole_number(without_zero_decimals(fields[3])).value_or(-1);
         if (column == 0 && row == 0) { return true; }  // such a row holds the share that lies off the grid
         if (column < 1 || row < 1 || column > grid.columns || row > grid.rows) { return false; }
         cell = grid.number_of({static_cast<int>(column), static_cast<int>(row)});

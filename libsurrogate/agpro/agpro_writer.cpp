@@ -138,12 +138,16 @@ std::vector<std::string> invtable_names(std::span<const std::string> pollutant_c
     return names;
 }
 
+std::string invtable_row(const std::string& name, const std::string& code, int factor, bool is_integrated) {
+    return fmt::format("{:<16}{:<17}0     0 Y {:<6}{} N 0   {:<17}{:<40}{}\n", name, code, factor,
+                       is_integrated ? "V N N" : "N N N", "tons/yr", smoke_comment(pollutant_named(code).name, 39),
+                       code);
+}
+
 std::string invtable_text(std::span<const std::string> pollutant_codes, std::span<const std::string> integrated_haps) {
     std::string text;
     const auto add = [&](const std::string& name, const std::string& code, int factor, bool integrated) {
-        text +=
-            fmt::format("{:<16}{:<17}0     0 Y {:<6}{} N 0   {:<17}{:<40}{}\n", name, code, factor,
-                        integrated ? "V N N" : "N N N", "tons/yr", smoke_comment(pollutant_named(code).name, 39), code);
+        text += invtable_row(name, code, factor, integrated);
     };
     const auto names = invtable_names(pollutant_codes);
     for (std::size_t i = 0; i < names.size(); ++i) {

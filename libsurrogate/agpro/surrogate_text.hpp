@@ -22,6 +22,9 @@ std::vector<std::string> invtable_names(std::span<const std::string> pollutant_c
 std::string invtable_text(std::span<const std::string> pollutant_codes,
                           std::span<const std::string> integrated_haps = {});
 
+/// A row by which INVTABLE gives `name` that many times the tons of `code`.
+std::string invtable_row(const std::string& name, const std::string& code, int factor, bool is_integrated = false);
+
 struct SrgdescEntry {
     std::string label;
     int code = 0;

@@ -32,30 +32,37 @@ std::optional<Header> camx_header_of(const std::filesystem::path& file) {
 
 }  // namespace
 
+void set_camx_plane(const CamxPlane& plane, Grid& grid) {
+    const auto [lon, lat] = plane.centre;
+    const auto [south, north] = std::minmax(plane.true_latitude_1, plane.true_latitude_2);
+    // Where only one true latitude is used, the other is 0.
+    const double only = plane.true_latitude_1 != 0 ? plane.true_latitude_1 : plane.true_latitude_2;
+    if (plane.number == 0 && std::abs(grid.cell_width) <= 90) {  // old files leave the projection at 0, whatever it is
+        grid.projection = {"", Projection::lat_lon};
+    } else if (plane.number == 1 && plane.utm_zone > 0) {
+        grid.projection = {"", Projection::utm, static_cast<double>(plane.utm_zone)};
+        grid.earth_radius = clarke_1866;
+    } else if (plane.number == 2) {
+        grid.projection = {"", Projection::lambert, south, north, lon, lon, lat};
+    } else if (plane.number == 4) {
+        grid.projection = {"", Projection::polar, only < 0 ? -1.0 : 1.0, only, lon, lon, lat};
+    } else if (plane.number == 5) {
+        grid.projection = {"", Projection::equatorial_mercator, only, 0, lon, lon, lat};
+    } else {
+        throw InputError{
+            grid.defined_at, "this CAMx file states no projection, or one that is not read",
+            "Lat-lon, northern UTM, Lambert, polar and Mercator are. Give a file that states one, or a GRIDDESC."};
+    }
+}
+
 std::optional<Grid> read_camx_grid(const std::filesystem::path& file) {
     const auto header = camx_header_of(file);
     if (!header) { return std::nullopt; }
     const auto count = [&](Word word) { return std::bit_cast<std::int32_t>(header->at(grid_start + word)); };
     const auto real = [&](Word word) { return as_written(std::bit_cast<float>(header->at(grid_start + word))); };
-    Projection projection;
-    if (count(iproj) == 0 && std::abs(real(delx)) <= 90) {  // old files leave the projection at 0, whatever it is
-        projection = {"", Projection::lat_lon};
-    } else if (count(iproj) == 1 && count(iutm) > 0) {
-        projection = {"", Projection::utm, static_cast<double>(count(iutm))};
-    } else if (count(iproj) == 2) {
-        projection = {"",
-                      Projection::lambert,
-                      std::min(real(tlat1), real(tlat2)),
-                      std::max(real(tlat1), real(tlat2)),
-                      real(plon),
-                      real(plon),
-                      real(plat)};
-    } else {
-        throw InputError{Place{file.string()}, "this CAMx file states no projection, or one that is not read from it",
-                         "Lat-lon, northern UTM and Lambert are. Give a CAMx netCDF file, or a GRIDDESC."};
-    }
-    Grid grid{"CAMX", projection, {real(xorg), real(yorg)}, real(delx), real(dely), count(nx), count(ny)};
+    Grid grid{"CAMX", {}, {real(xorg), real(yorg)}, real(delx), real(dely), count(nx), count(ny)};
     grid.defined_at = {file.string()};
+    set_camx_plane({count(iproj), count(iutm), {real(plon), real(plat)}, real(tlat1), real(tlat2)}, grid);
     return grid;
 }
 

@@ -57,7 +57,7 @@ void Grid::validate() const {
         std::abs(origin.x) > 200) {
         fail("its numbers look like kilometres", "Give the origin and the cell size in metres.");
     }
-    if (earth_radius != grs80 && !(earth_radius > 6.3e6 && earth_radius < 6.4e6)) {
+    if (!is_ellipsoid(earth_radius) && !(earth_radius > 6.3e6 && earth_radius < 6.4e6)) {
         fail(fmt::format("an earth radius of {} m is not the earth's", earth_radius),
              "Give it in metres, such as 6370000.");
     }

@@ -11,6 +11,16 @@ std::vector<Grid> read_grids_as_smoke(const std::filesystem::path& file);
 
 bool is_netcdf(const std::filesystem::path& file);
 Grid read_netcdf_grid(const std::filesystem::path& file);
+/// A plane as CAMx's files state it. `number` is 0 for lat-lon, 1 UTM, 2 Lambert, 4 polar and 5 Mercator.
+struct CamxPlane {
+    int number = 0;
+    int utm_zone = 0;
+    Point centre;  ///< the longitude and latitude of x = y = 0
+    double true_latitude_1 = 0;
+    double true_latitude_2 = 0;
+};
+/// Gives the grid that projection, and the earth that CAMx has it on. Throws InputError for one that is not read.
+void set_camx_plane(const CamxPlane& plane, Grid& grid);
 /// Empty if this is not one of CAMx's Fortran binary files.
 std::optional<Grid> read_camx_grid(const std::filesystem::path& file);
 

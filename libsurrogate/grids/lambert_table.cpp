@@ -11,7 +11,7 @@ double isometric_latitude(double degrees) { return std::atanh(std::sin(radians_i
 
 bool LambertTable::suits(const Grid& grid) {
     const Projection& p = grid.projection;
-    return p.type == Projection::lambert && grid.earth_radius != grs80 && std::min(p.alpha, p.beta) >= 1 &&
+    return p.type == Projection::lambert && !is_ellipsoid(grid.earth_radius) && std::min(p.alpha, p.beta) >= 1 &&
            std::max(p.alpha, p.beta) <= northmost && reaches({0, p.y_center});
 }
 

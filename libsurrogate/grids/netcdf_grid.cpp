@@ -129,6 +129,15 @@ Grid read_netcdf_grid(const std::filesystem::path& file) {
     grid.name = grid.name.substr(std::min(grid.name.size(), grid.name.find_first_not_of(".-")), 16);
     if (grid.name.empty()) { grid.name = "NETCDF"; }
     grid.defined_at = at;
+    if (attributes.has("CPROJ")) {  // CAMx uses the I/O API's names, but not all of their meanings
+        const Projection stated = grid.projection;
+        set_camx_plane({attributes.count("CPROJ"),
+                        attributes.has("IUTM") ? attributes.count("IUTM") : 0,
+                        {stated.x_center, stated.y_center},
+                        stated.alpha,
+                        stated.beta},
+                       grid);
+    }
     return grid;
 }
 

@@ -107,7 +107,8 @@ Projector::Projector(const Grid& grid) : m_state{std::make_unique<State>()} {
     state.transverse = p.type == Projection::utm;
     state.definition =
         fmt::format("{} +lon_0={} {}", state.plane.proj, state.plane.meridian,
-                    grid.earth_radius == grs80 ? "+ellps=GRS80" : fmt::format("+R={}", grid.earth_radius));
+                    is_ellipsoid(grid.earth_radius) ? (grid.earth_radius == grs80 ? "+ellps=GRS80" : "+ellps=clrk66")
+                                                    : fmt::format("+R={}", grid.earth_radius));
     if (LambertTable::suits(grid)) { state.table.emplace(p, grid.earth_radius); }
     const bool is_sound =
         (state.table && std::isfinite(p.gamma) && grid.earth_radius > 0) || state.operation() != nullptr;

@@ -52,6 +52,7 @@ Grid grid_of(const WrfDomain& domain) {
               domain.columns,
               domain.rows};
     grid.defined_at = domain.place;
+    grid.is_from_wrf = true;
     const bool in_degrees = grid.projection.type == Projection::lat_lon;
     std::array known{domain.known};
     if (!in_degrees) { Projector{grid}.to_plane(known); }

@@ -10,7 +10,7 @@ namespace {
 Metric metric_of(const Grid& grid) {
     const int type = grid.projection.type;
     if (type == Projection::lat_lon) {
-        return {grid.earth_radius == grs80 ? usual_earth_radius : grid.earth_radius, 360};
+        return {is_ellipsoid(grid.earth_radius) ? usual_earth_radius : grid.earth_radius, 360};
     }
     if (type != Projection::mercator && type != Projection::equatorial_mercator) { return {}; }
     std::array quarter{Point{0, 0}, Point{90, 0}};

@@ -42,6 +42,7 @@ struct Problem {
     std::string grid;
     std::string text;
     TonsByPollutant tons;
+    bool is_smokes_alone = false;  ///< the files are sound, and `hourly` gives what they mean
 };
 
 struct GridAudit {

@@ -60,6 +60,7 @@ void audit_elevated_on(const GriddedSectors& gridded, const SetAsRead& set, Prob
             gridded.grid.name, Effect::stops, gridded.grid.defined_at,
             "Elevpoint stops on a grid of type 7; with SMK_ELEV_METHOD=0 every stack joins the surface layer");
         problem.grid = gridded.grid.name;
+        problem.is_smokes_alone = true;
         add_tons(problem.tons, set.sectors[1].sources[i]);
     }
 }
@@ -96,6 +97,26 @@ GridAudit tons_on(const GriddedSectors& gridded, const Sectors& sectors, bool wi
     return audit;
 }
 
+/// Where SMOKE divides the VOC, the audit also gives the sum of the parts, which is what the inventory states.
+void restore_voc(const Sectors& sectors, Audit& audit) {
+    std::set<std::string> parts;
+    for (const Sector& sector : sectors) {
+        if (const auto own = sector.parts.find("VOC"); own != sector.parts.end()) {
+            parts.insert(own->second.begin(), own->second.end());
+        }
+    }
+    for (const std::string& part : parts) {
+        if (audit.inventory.contains(part)) { audit.inventory["VOC"] += audit.inventory.at(part); }
+        for (GridAudit& grid : audit.grids) {
+            if (grid.on_grid.contains(part)) { grid.on_grid["VOC"] += grid.on_grid.at(part); }
+            for (auto* cells : {&grid.nonpoint_cells, &grid.point_cells}) {
+                if (!cells->contains(part)) { continue; }
+                for (const auto& [cell, tons] : cells->at(part)) { (*cells)["VOC"][cell] += tons; }
+            }
+        }
+    }
+}
+
 }  // namespace
 
 std::vector<std::string> files_lacking(const SmokeInputs& inputs, const Sectors& sectors) {
@@ -113,6 +134,11 @@ std::vector<std::string> files_lacking(const SmokeInputs& inputs, const Sectors&
         if (needed && (has_counties || has_points) && !inputs.files.contains(name)) { names.emplace_back(name); }
     }
     return names;
+}
+
+const Mechanism* stated_mechanism(const SmokeInputs& inputs) {
+    const auto* gspro = file_of(inputs, "GSPRO");
+    return gspro != nullptr && std::filesystem::is_regular_file(*gspro) ? mechanism_of(*gspro) : nullptr;
 }
 
 SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, SetReading reading) {
@@ -165,6 +191,10 @@ SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, SetReadin
 Audit audit_smoke_inputs(const SmokeInputs& inputs, const Regions& counties, bool with_cells) {
     SetAsRead set = read_set(inputs, counties, {with_cells, true});
     Audit audit{std::move(set.problems)};
+    for (const std::string& doubt : fit_to_model(set.sectors, set.speciation, stated_mechanism(inputs), "").doubts) {
+        const auto next = std::ranges::find(audit.problems, Effect::off_grid, &Problem::effect);
+        audit.problems.insert(next, {Effect::doubt, Place{inputs.files.at("GSPRO").string()}, "", doubt});
+    }
     for (const Sector& sector : set.sectors) {
         for (const AuditedSource& source : sector.sources) {
             for (const Emitted& emitted : source.emitted) { audit.inventory[emitted.code()] += emitted.tons; }
@@ -173,6 +203,7 @@ Audit audit_smoke_inputs(const SmokeInputs& inputs, const Regions& counties, boo
     for (const GriddedSectors& gridded : set.grids) {
         audit.grids.push_back(tons_on(gridded, set.sectors, with_cells));
     }
+    restore_voc(set.sectors, audit);
     return audit;
 }
 

@@ -75,7 +75,7 @@ std::vector<Fault> misfits(const Grid& grid, const AuditedSurrogates& surrogates
             {Effect::stops, header.defined_at,
              "the header's projection, cell size or origin does not fit GRIDDESC; its numbers must be in metres"});
     } else if (const std::string why = why_smoke_stops_on_counties(grid); !why.empty()) {
-        faults.push_back({if_used, grid.defined_at, why});
+        faults.push_back({if_used, grid.defined_at, why, 1, true});
     } else if (is_a_little_short(grid, header)) {
         faults.push_back({if_used, grid.defined_at,
                           fmt::format("the origin lies a little short of a whole number of cells from the surrogates', "
@@ -96,6 +96,7 @@ std::vector<Fault> misfits(const Grid& grid, const AuditedSurrogates& surrogates
 Problem& tally_on(const Grid& grid, const Fault& fault, ProblemLog& log) {
     Problem& problem = log.tally(grid.name, fault.effect, fault.place, fault.text);
     problem.grid = grid.name;
+    problem.is_smokes_alone = fault.is_smokes_alone;
     return problem;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "read/audit/gridding.hpp"
-#include "read/profiles/speciation.hpp"
+#include "read/profiles/model_fit.hpp"
 #include "read/profiles/temporal.hpp"
 
 namespace wellgrid {
@@ -29,6 +29,9 @@ struct SetReading {
 };
 
 SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, SetReading reading);
+
+/// The mechanism that the set's GSPRO says it was written for; null if it does not say.
+const Mechanism* stated_mechanism(const SmokeInputs& inputs);
 
 /// Of the files that SMOKE's programs need for hourly emissions, the logical names that the set lacks.
 std::vector<std::string> files_lacking(const SmokeInputs& inputs, const Sectors& sectors);

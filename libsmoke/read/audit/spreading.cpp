@@ -237,7 +237,9 @@ SectorPlaces place_points(const Sector& sector, const Grid& grid) {
         } else {
             footprint = nowhere({Effect::off_grid, source.place, "point sources lie off the grid"});
         }
-        if (!why_stopped.empty()) { footprint.faults.push_back({Effect::stops, grid.defined_at, why_stopped}); }
+        if (!why_stopped.empty()) {
+            footprint.faults.push_back({Effect::stops, grid.defined_at, why_stopped, 1, true});
+        }
         if (!why_moved.empty()) { footprint.faults.push_back({Effect::moves, grid.defined_at, why_moved}); }
         places.of_source.push_back(places.footprints.size());
         places.footprints.push_back(std::move(footprint));

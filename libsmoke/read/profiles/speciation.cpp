@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "inventories/pollutants.hpp"
 #include "read/profiles/speciation_files.hpp"
 #include "read/profiles/speciation_references.hpp"
 #include "values/text.hpp"
@@ -22,6 +23,7 @@ struct PollutantProfiles {
     std::string in_gspro;
     std::map<std::string, Profile> profiles;
     std::optional<std::map<std::string, double>> factors;  ///< empty without a conversion
+    bool may_lack_mass = false;  ///< the profiles are a mechanism's, which leave out what its model does not read
 
     /// With one profile and no conversion, SMOKE gives every source that profile, whatever GSREF says.
     [[nodiscard]] bool needs_no_reference() const { return profiles.size() == 1 && !factors; }
@@ -30,6 +32,7 @@ struct PollutantProfiles {
 struct Profiles {
     std::vector<Species> species;
     std::map<std::string, PollutantProfiles> by_pollutant;
+    bool is_of_mechanism = false;
 };
 
 /// SMOKE takes a species to be in moles if, in its first row, split / divisor differs from the mass fraction. It
@@ -60,6 +63,25 @@ void add_yield(Profile& profile, const GsproRow& row, std::size_t species, const
     profile.yields.push_back({species, row.split / row.divisor, row.mass_fraction});
 }
 
+/// Spcmat sorts a profile's rows by 11 characters of their species, and the list of species by all of them. So it may
+/// give one species the factors of another.
+void doubt_long_names(const std::vector<GsproRow>& rows, const std::string& file, ProblemLog& log) {
+    constexpr std::size_t sorted_on = 11;
+    std::map<std::array<std::string, 3>, std::string> firsts;
+    for (const GsproRow& row : rows) {
+        if (row.species.size() < sorted_on) { continue; }
+        const std::string& first =
+            firsts.try_emplace({row.pollutant, row.profile, row.species.substr(0, sorted_on)}, row.species)
+                .first->second;
+        if (first == row.species) { continue; }
+        log.tally(
+            file, Effect::doubt, Place::at_line(file, row.line),
+            fmt::format("{} and {} share their first 11 characters, so SMOKE may swap their emissions; rename one. "
+                        "`wellgrid hourly` keeps them apart",
+                        first, row.species));
+    }
+}
+
 Profiles read_profiles(const std::filesystem::path& gspro, const SmokeInputs& inputs, const Sector& sector,
                        ProblemLog& log) {
     const auto* gscnv = file_of(inputs, "GSCNV");
@@ -71,7 +93,7 @@ Profiles read_profiles(const std::filesystem::path& gspro, const SmokeInputs& in
     const auto in_sector = [&](std::string_view name) { return has(sector.pollutants, name); };
     auto conversions = converts && gscnv != nullptr ? read_gscnv(*gscnv, in_sector, log)
                                                     : std::map<std::string, PollutantConversion>{};
-    Profiles result;
+    Profiles result{.is_of_mechanism = mechanism_of(gspro) != nullptr};
     std::set<std::string, std::less<>> wanted;
     for (const std::string& name : sector.pollutants) {
         PollutantProfiles& own = result.by_pollutant[name] = {name};
@@ -80,12 +102,14 @@ Profiles read_profiles(const std::filesystem::path& gspro, const SmokeInputs& in
             own.in_gspro.erase(0, mode + 2);
         }
         wanted.insert(own.in_gspro);
+        own.may_lack_mass = result.is_of_mechanism;
     }
     const auto rows = read_gspro(
         gspro, [&](std::string_view name) { return wanted.contains(name); }, log);
     if (rows.empty()) {
         log.report(Effect::stops, Place{gspro.string()}, "it has no profile for any of the pollutants");
     }
+    doubt_long_names(rows, gspro.string(), log);
     std::map<std::string, std::size_t> numbers;
     for (const std::string& name : sector.pollutants) {
         PollutantProfiles& own = result.by_pollutant[name];
@@ -138,7 +162,7 @@ std::optional<Fault> fault_of_use(const std::string& id, const Assignment& assig
     }
     double mass = 0;
     for (const SpeciesYield& yield : yields) { mass += yield.grams; }
-    if (!profile->second.fault && mass < 0.95) {
+    if (!profile->second.fault && mass < 0.95 && !own.may_lack_mass) {
         return fault(Effect::doubt,
                      fmt::format("the mass fractions of the profile {} add up to {:.3f}", in_quotes(id), mass));
     }
@@ -183,15 +207,15 @@ Fault no_match(const std::string& pollutant, const SpeciationReferences& referen
                         pollutant)};
 }
 
-/// Checks GSREF in a set that has no GSPRO. If GSREF names several profiles for a pollutant, then a GSPRO that has them
-/// will make SMOKE need a row for every source, so the sources without one are reported.
+/// Checks GSREF in a set that has no GSPRO. Any GSPRO with several profiles for a pollutant makes SMOKE need a row for
+/// every source. Where GSREF names only one, a source that emits none of the pollutant is let pass.
 void check_matches_alone(const SpeciationReferences& references, const Sector& sector, bool skips_zeros,
                          ProblemLog& log) {
     const auto rows = references_of(sector, references);
     for (std::size_t i = 0; i < rows.size(); ++i) {
         const AuditedSource& source = sector.sources[i];
         for (const auto& [pollutant, ids] : references.profiles) {
-            if (ids.size() > 1 && !ids.contains("COMBO") && !(skips_zeros && tons_of(source, pollutant) == 0) &&
+            if (!ids.contains("COMBO") && !((skips_zeros || ids.size() == 1) && tons_of(source, pollutant) == 0) &&
                 assignment_of(rows[i], pollutant, source.region, references) == nullptr) {
                 report_for(source, pollutant, no_match(pollutant, references), log);
             }
@@ -205,6 +229,9 @@ void report_unspeciated(const Profiles& profiles, const SpeciationReferences& re
         const TonsByPollutant tons = own.profiles.empty() ? tons_matching(sector, "", "", name) : TonsByPollutant{};
         for (const auto& [code, amount] : tons) {
             const bool is_meant = references.profiles.contains(name) || references.other_pollutants.contains(code);
+            const bool is_lacking_in_model =
+                profiles.is_of_mechanism && (code == "PM10-PRI" || !pollutant_named(code).is_criteria);
+            if (!is_meant && (sector.parts.contains(code) || is_lacking_in_model)) { continue; }
             log.tally(is_meant ? Effect::loses : Effect::doubt, Place{gspro},
                       is_meant
                           ? fmt::format("GSREF gives {} profiles, but here is none for {}, so it is dropped; add "

@@ -39,6 +39,15 @@ std::vector<GsproRow> read_gspro(const std::filesystem::path& file,
     return rows;
 }
 
+const Mechanism* mechanism_of(const std::filesystem::path& gspro) {
+    std::string name;
+    for_each_line_while(gspro, [&](std::string_view line, std::size_t) {
+        if (line.starts_with(mechanism_mark)) { name = trim(line.substr(mechanism_mark.size())); }
+        return line.starts_with('#');
+    });
+    return name.empty() ? nullptr : mechanism_named(name);
+}
+
 void audit_gspro_header(const std::filesystem::path& file, const std::vector<std::string>& kept_names,
                         ProblemLog& log) {
     for_each_line(file, [&](std::string_view line, std::size_t number) {

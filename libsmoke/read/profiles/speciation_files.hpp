@@ -1,6 +1,7 @@
 #pragma once
 
 #include "read/reading.hpp"
+#include "rules/mechanisms.hpp"
 
 // GSPRO and GSCNV, as Spcmat reads them.
 namespace wellgrid {
@@ -21,6 +22,9 @@ struct GsproRow {
 /// The rows of the pollutants that are `wanted`, in the file's order.
 std::vector<GsproRow> read_gspro(const std::filesystem::path& file,
                                  const std::function<bool(std::string_view pollutant)>& wanted, ProblemLog& log);
+
+/// The mechanism that wellgrid wrote the file for; null for any other file.
+const Mechanism* mechanism_of(const std::filesystem::path& gspro);
 
 /// Checks that INVTABLE keeps each pollutant that a #NHAP line defines. Such lines list the HAPs (hazardous air
 /// pollutants) that the pollutant's profiles leave out.

@@ -50,6 +50,9 @@ struct Projection {
 constexpr double usual_earth_radius = 6370000;
 /// In place of a radius: the GRS80 ellipsoid.
 constexpr double grs80 = 0;
+/// Likewise the ellipsoid of 1866, on which CAMx has its UTM grids.
+constexpr double clarke_1866 = -1;
+constexpr bool is_ellipsoid(double earth_radius) { return earth_radius == grs80 || earth_radius == clarke_1866; }
 
 /// 1-based from the south-west corner, as SMOKE counts.
 struct Cell {
@@ -71,6 +74,7 @@ struct Grid {
     int border = 1;
     double earth_radius = usual_earth_radius;  ///< m
     Place defined_at;
+    bool is_from_wrf = false;  ///< WRF's files have no origin for the plane, so MCIP chooses one
 
     /// Throws InputError unless wells can be placed on it and its name can be written.
     void validate() const;

@@ -4,6 +4,7 @@
 #include <csignal>
 
 #include "netcdf/in_memory.hpp"
+#include "netcdf/ioapi_file.hpp"
 #include "smoke/real_smoke.hpp"
 
 namespace wellgrid {
@@ -36,7 +37,7 @@ protected:
         header.grid.columns = 30;
         header.grid.rows = 20;
         header.form = form;
-        IoapiFile file{name, name, header};
+        PlaneFile file{name, name, ioapi_layout(header)};
         for (std::size_t step = 0; step < header.steps; ++step) {
             for (const std::size_t variable : {0, 1}) {
                 file.put(step, variable, std::array{3U, 599U}, std::array{1.5F, 2.5F});

@@ -1,17 +1,22 @@
-#include "cmaq/layout.hpp"
-
+// What CMAQ's emission files for one day hold: their headers, variables and stack groups.
 #include <fmt/core.h>
 
 #include <numeric>
 
-#include "hourly/rates.hpp"
-#include "machine/current_job.hpp"
+#include "formats/formats.hpp"
+#include "netcdf/ioapi_file.hpp"
 #include "read/audit/elevated.hpp"
 
 namespace wellgrid {
 namespace {
 
 constexpr std::size_t steps_a_day = 25;  // the last is the first hour of the next day
+
+enum class CmaqFile {
+    stack_groups,  ///< where the elevated stacks stand, and their sizes
+    in_line,       ///< the elevated stacks' emissions, whose plume rise CMAQ works out itself
+    surface
+};
 
 const char* title_of(CmaqFile kind) {
     if (kind == CmaqFile::stack_groups) { return "Point source stack groups file"; }
@@ -46,7 +51,7 @@ std::vector<StackVariable> stack_variables(const Grid& grid) {
             {{"LPING", "none", "1=PING SOURCE in domain, 0=otherwise", true}, [](S, double) { return 0.0; }}};
 }
 
-void put_stacks(IoapiFile& file, const HourlyPlan& plan) {
+void put_stacks(PlaneFile& file, const HourlyPlan& plan) {
     std::vector<std::uint32_t> rows(plan.stacks.size());
     std::iota(rows.begin(), rows.end(), 0);
     std::vector<float> values(rows.size());
@@ -59,22 +64,11 @@ void put_stacks(IoapiFile& file, const HourlyPlan& plan) {
     }
 }
 
-void put_hours(IoapiFile& file, const HourlyPlan& plan, const EmissionLayer& layer, int day) {
-    HourlyRates rates{plan, layer};
-    for (std::size_t step = 0; step < steps_a_day; ++step) {
-        stop_if_asked();
-        rates.move_to(day, static_cast<int>(step));
-        for (std::size_t s = 0; s < layer.species.size(); ++s) { file.put(step, s, layer.positions, rates.of(s)); }
-    }
-}
-
-}  // namespace
-
-IoapiHeader cmaq_header(CmaqFile kind, const HourlyPlan& plan, int day, NetcdfForm form, const std::string& mark) {
+IoapiHeader cmaq_header(CmaqFile kind, const HourlyPlan& plan, int day, const FileSettings& settings) {
     IoapiHeader header{plan.grid, date_of(day), 1, kind == CmaqFile::stack_groups ? 1 : steps_a_day};
-    header.form = form;
+    header.form = settings.form;
     header.history.resize(std::size_t{60} * 80);  // the I/O API keeps 60 lines of 80 characters for it
-    header.description = {title_of(kind), "/FROM/ wellgrid hourly", mark, ""};
+    header.description = {title_of(kind), "/FROM/ wellgrid hourly", settings.mark, ""};
     if (kind != CmaqFile::surface) {
         header.grid.columns = 1;
         header.grid.rows = static_cast<int>(plan.stacks.size());
@@ -96,12 +90,20 @@ IoapiHeader cmaq_header(CmaqFile kind, const HourlyPlan& plan, int day, NetcdfFo
     return header;
 }
 
-void put_cmaq_values(IoapiFile& file, CmaqFile kind, const HourlyPlan& plan, int day) {
-    if (kind == CmaqFile::stack_groups) {
-        put_stacks(file, plan);
-    } else {
-        put_hours(file, plan, kind == CmaqFile::surface ? plan.surface : plan.elevated, day);
-    }
+}  // namespace
+
+std::vector<ModelFile> cmaq_files(const HourlyPlan& plan, const FileSettings& settings) {
+    const auto file_of = [&](CmaqFile kind, const char* prefix, const EmissionLayer* layer) -> ModelFile {
+        if (kind != CmaqFile::surface && plan.stacks.empty()) { return {prefix}; }
+        return {prefix,
+                [kind, &plan, settings](int day) { return ioapi_layout(cmaq_header(kind, plan, day, settings)); },
+                [&plan, layer](PlaneFile& file, int day) {
+                    layer == nullptr ? put_stacks(file, plan) : put_rates(file, plan, *layer, day, steps_a_day);
+                },
+                layer};
+    };
+    return {file_of(CmaqFile::stack_groups, "stack_groups", nullptr),
+            file_of(CmaqFile::in_line, "inln", &plan.elevated), file_of(CmaqFile::surface, "emis", &plan.surface)};
 }
 
 }  // namespace wellgrid
