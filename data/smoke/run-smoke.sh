@@ -73,6 +73,10 @@ for name in $own; do
   export "$name=$name.txt"
   [ "$name" != GSCNV ] || export POLLUTANT_CONVERSION=Y
 done
+if [ -f set/point-extra.csv ]; then
+  cat -- "$PTINV" set/point-extra.csv >all_points.txt || exit 1
+  export PTINV=all_points.txt
+fi
 export PROMPTFLAG=N IOAPI_OFFSET_64=Y SMK_TMPDIR=. SMK_MAXWARNING=100 SMK_MAXERROR=100 REPORT_DEFAULTS=N
 export G_STDATE=$julian G_RUNLEN=250000 PROCDATES=dates.txt
 printf '%s 0 %s\n' "$day" "$G_RUNLEN" >"$PROCDATES"

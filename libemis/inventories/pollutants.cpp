@@ -68,6 +68,12 @@ Pollutant pollutant_named(std::string_view text) {
         });
         std::map<std::string, Pollutant> all;
         for (const auto& known : named) { all.insert({{fold(known.code), known}, {fold(known.name), known}}); }
+        for (const auto& known : named) {
+            if (!known.smoke_name.empty()) { all.emplace(fold(known.smoke_name), known); }
+        }
+        NamedTable{shipped("data/pollutants.csv"), {"code"}}.for_each([&](const auto& row) {
+            if (!row["cas"].empty()) { all.emplace(row.text("cas"), all.at(fold(row["code"]))); }
+        });
         return all;
     });
     if (const auto found = by_folded.find(fold(text)); found != by_folded.end()) { return found->second; }

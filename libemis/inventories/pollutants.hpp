@@ -20,7 +20,7 @@ const std::vector<Pollutant>& known_pollutants();
 bool is_sum_of_others(std::string_view code);
 /// Whether it is a HAP whose tons are a part of its source's VOC, by FF10 code or INVTABLE name. False for sums.
 bool is_within_voc(std::string_view code);
-/// By code or name in any case. One that is not known keeps its spelling as its code.
+/// By code, name or SMOKE's name, in any case. One that is not known keeps its spelling as its code.
 Pollutant pollutant_named(std::string_view text);
 /// The code; but for a CAS number, the name if it is known.
 std::string label_of(const std::string& code);

@@ -110,6 +110,14 @@ SmokeCase smoke_case_of(const Setting& settings, bool makes_months, bool may_hav
     SmokeCase smoke{.speciation = speciation_choices(settings),
                     .own_files = own_files(settings),
                     .users_names = users_names(settings)};
+    for (const char* name : {"GSREF", "GSPRO", "GSCNV"}) {
+        if (smoke.speciation.mechanism == nullptr || !smoke.own_files.contains(name)) { continue; }
+        throw UsageError{
+            fmt::format("{} writes GSREF, GSPRO and GSCNV to suit one another, so your {} cannot replace one. Choose "
+                        "profiles under "
+                        "[speciation] in a case file, give your own with {}, or give all three files and no mechanism",
+                        setting_name("mechanism"), name, setting_name("gspro"))};
+    }
     if (makes_months) { smoke.winter = winter_of(settings); }
     if (may_have_points && settings.find("pstk") != nullptr) { smoke.pstk = text_for_smoke(path_of(settings, "pstk")); }
     return smoke;

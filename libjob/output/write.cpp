@@ -8,17 +8,39 @@
 #include "output/summaries.hpp"
 #include "read/audit/set_as_read.hpp"
 #include "values/text.hpp"
+#include "wellgrid/job.hpp"
 
 namespace wellgrid {
 namespace {
 
+/// What the check doubts in the profiles and the other files that the user gave for a set.
+std::set<std::string> doubts_about_users_files(const SmokeSet& set, const SmokeInputs& inputs, const SetAsRead& read) {
+    constexpr std::size_t most = 10;
+    std::set<std::string> doubts;
+    for (Problem problem : read.problems) {
+        problem.place.file = std::filesystem::path{problem.place.file}.filename().string();
+        if (problem.effect == Problem::Effect::doubt && set.more_files.contains(problem.place.file) &&
+            doubts.size() < most) {
+            doubts.insert(describe(problem));
+        }
+    }
+    for (const std::string& doubt : fit_to_model(read.sectors, read.speciation, stated_mechanism(inputs), "").doubts) {
+        doubts.insert(doubt + '.');
+    }
+    return doubts;
+}
+
 /// The staged files are read back as SMOKE would read them.
 std::vector<Problem> check_own_files(const Account& account, const std::filesystem::path& staged) {
     std::vector<Problem> problems;
+    std::set<std::string> doubts;
     for (const SmokeSet* set : account.sets()) {
         if (set->targets.front().polygons || set->pollutants.empty()) { continue; }
         const auto inputs = SmokeInputs::in_folder(staged / set->folder);
-        for (Problem problem : read_set(inputs, *account.wells.outlines.counties, {}).problems) {
+        const SetAsRead read = read_set(inputs, *account.wells.outlines.counties, {});
+        // The other sets have the same files of the user's.
+        if (doubts.empty()) { doubts = doubts_about_users_files(*set, inputs, read); }
+        for (Problem problem : read.problems) {
             if (problem.effect >= Problem::Effect::doubt) { break; }
             problem.place.file = std::filesystem::path{problem.place.file}.lexically_relative(staged).string();
             const auto same_file = [&](const Problem& told) {
@@ -27,6 +49,7 @@ std::vector<Problem> check_own_files(const Account& account, const std::filesyst
             if (std::none_of(problems.begin(), problems.end(), same_file)) { problems.push_back(std::move(problem)); }
         }
     }
+    for (const std::string& doubt : doubts) { warn_now(doubt); }
     return problems;
 }
 

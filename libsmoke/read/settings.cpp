@@ -204,7 +204,7 @@ void audit_settings(const SmokeInputs& inputs, ProblemLog& log) {
     }
     if (const std::string zone = setting_of(inputs, "OUTZONE", "0"); signed_number(zone) != 0) {
         log.report(Effect::doubt, script,
-                   fmt::format("with OUTZONE={} the hours are not in UTC, which CMAQ expects", zone));
+                   fmt::format("with OUTZONE={} the hours are not in UTC, which the models expect by default", zone));
     }
 }
 

@@ -5,6 +5,9 @@
 
 namespace wellgrid {
 
+/// The file with a point of no tons, which a set has where Smkmerge needs one.
+constexpr const char* extra_point_file = "point-extra.csv";
+
 /// One of SMOKE's settings that change a result: a row of data/smoke/settings.csv.
 struct SmokeSetting {
     enum class Other { followed, moves, unsupported };

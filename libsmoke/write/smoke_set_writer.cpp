@@ -13,6 +13,7 @@
 #include "values/text.hpp"
 #include "wellgrid/smoke_files.hpp"
 #include "write/joining.hpp"
+#include "write/point_keys.hpp"
 #include "write/smoke_limits.hpp"
 #include "write/temporal.hpp"
 
@@ -178,6 +179,24 @@ std::string coarse_rows(const SetSpeciation& speciation) {
     return text + invtable_row("PMC", "PMC", 1);
 }
 
+/// Smkmerge loses county sources if there are just as many point sources, and some are elevated. This is then the
+/// row of one more point, with no tons; otherwise it is empty.
+std::string extra_point(const SmokeSet& set) {
+    if (std::ranges::none_of(set.points, &PointSource::elevated) || set.points.size() < set.distinct.size()) {
+        return {};
+    }
+    std::set<std::tuple<Fips, PointIds, std::string_view>> sources;
+    for_each_point(set, [&](const PointIds& ids, const PointSource& point) {
+        sources.emplace(point.emission.county, ids, point.emission.scc);
+    });
+    if (sources.size() != set.distinct.size()) { return {}; }
+    const PointSource& like = set.points.front();
+    return fmt::format(
+        "# No real source. run-smoke.sh adds it, to make the number of points unlike that of the county sources.\n"
+        "US,{},,WELLGRID_NONE,1,1,1,,,,,{},{},0,,,2,1,1,70,,1,,{},{}\n",
+        like.emission.county.text(), like.emission.scc, like.emission.pollutant, like.lon, like.lat);
+}
+
 /// Makes the files that SMOKE needs to turn the inventories into hourly emissions of model species.
 std::map<std::string, std::string> inventory_files(const SmokeSet& set) {
     const SetSpeciation& speciation = set.speciation;
@@ -194,6 +213,7 @@ std::map<std::string, std::string> inventory_files(const SmokeSet& set) {
     if (!set.points.empty()) {
         files.merge(inventory_lists(InventoryKind::point));
         files["PSTK"] = pstk_text();
+        if (std::string extra = extra_point(set); !extra.empty()) { files[extra_point_file] = std::move(extra); }
     }
     return files;
 }

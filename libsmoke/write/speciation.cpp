@@ -9,70 +9,12 @@
 #include "tables/named_table.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
+#include "write/coarse_particles.hpp"
+#include "write/profile_library.hpp"
 #include "write/stated_organics.hpp"
 
 namespace wellgrid {
 namespace {
-
-/// The profiles and conversions in the user's GSPRO and GSCNV files, and those of a mechanism.
-struct Library {
-    std::map<std::string, ProfileRows> profiles;  ///< by pollutant
-    std::map<std::string, PollutantConversion> conversions;
-    Place place;
-
-    [[nodiscard]] bool has_any(std::initializer_list<const char*> pollutants) const {
-        return std::ranges::any_of(pollutants, [&](const char* name) { return profiles.contains(name); });
-    }
-};
-
-void refuse_faults(const ProblemLog& log) {
-    if (const auto problems = log.sorted(); !problems.empty()) {
-        throw InputError{problems.front().place, problems.front().text,
-                         "Give a GSPRO and a GSCNV as EPA's S2S-Tool writes them; GSCNV has the line #BY PROFILE."};
-    }
-}
-
-/// If several files have the same profile, the first file's is used.
-Library read_library(const SpeciationChoices& choices) {
-    const auto any = [](std::string_view pollutant) { return !pollutant.empty(); };
-    Library library{.place = Place{choices.gspro.empty() ? "" : choices.gspro.front().string()}};
-    ProblemLog log{ProblemLog::Files::decoded};
-    for (const auto& file : choices.gspro) {
-        std::map<std::string, ProfileRows> own;
-        for (GsproRow& row : read_gspro(file, any, log)) {
-            if (!row.has_numbers) {
-                log.tally(file.string(), Effect::stops, Place::at_line(file.string(), row.line),
-                          "this is not a row of profile, pollutant, species, split, divisor and mass fraction");
-            }
-            own[row.pollutant][row.profile].push_back(std::move(row));
-        }
-        if (own.empty()) { log.report(Effect::stops, Place{file.string()}, "the file has no profiles"); }
-        for (auto& [pollutant, rows] : own) { library.profiles[pollutant].merge(rows); }
-    }
-    for (const auto& file : choices.gscnv) {
-        for (auto& [pollutant, conversion] : read_gscnv(file, any, log)) {
-            library.conversions.try_emplace(pollutant, PollutantConversion{conversion.to})
-                .first->second.factors.merge(conversion.factors);
-        }
-    }
-    refuse_faults(log);
-    return library;
-}
-
-/// The GSPRO rows that come with wellgrid for NOx, CO, SO2 and NH3, by pollutant.
-const std::map<std::string, ProfileRows>& gas_profiles() {
-    const auto& profiles = read_once([] {
-        std::map<std::string, ProfileRows> rows;
-        NamedTable{shipped("data/speciation/gases.csv"), {"pollutant", "profile"}}.for_each([&](const auto& row) {
-            const double share = row.number("split");
-            rows[row.text("pollutant")][row.text("profile")].push_back({row.text("profile"), row.text("pollutant"),
-                                                                        row.text("species"), share,
-                                                                        row.number("grams_per_mole"), share});
-        });
-        return rows;
-    });
-    return profiles;
-}
 
 /// Lists the HAPs to take out of VOC, which SMOKE calls integrating: those of integrated-haps.csv that the set has. If
 /// the set has none, the table's first is returned, since SMOKE integrates nothing unless some HAP is present.
@@ -102,7 +44,7 @@ struct Route {
     const PollutantConversion* conversion = nullptr;
 };
 
-Route route_of(const std::string& code, const std::string& name, const Library& library) {
+Route route_of(const std::string& code, const std::string& name, const ProfileLibrary& library) {
     Route route{code, name};
     const auto conversion = library.conversions.find(name);
     if (conversion != library.conversions.end() && library.profiles.contains(conversion->second.to)) {
@@ -282,31 +224,6 @@ void warn_of_voc_without_haps(const SmokeSet& set, const std::vector<std::string
                     with_commas(tons, 1)));
 }
 
-/// Has SMOKE make the coarse particles, where the set has PM10 and there is a profile for them.
-void add_coarse(const SmokeSet& set, SetSpeciation& result, Remarks& remarks) {
-    const auto names = set.smoke_names();
-    std::array<std::set<std::string>, 2> codes{set.other_pollutants};
-    for (const SourceRow& row : set.sources) { codes[0].insert(row.pollutant); }
-    for (const PointSource& point : set.points) { codes[1].insert(point.emission.pollutant); }
-    for (const std::set<std::string>& of_sector : codes) {
-        for (const char* name : {"PM10", "PM2_5"}) {
-            const auto gives_it = [&](const std::string& code) { return has(names.at(code), name); };
-            if (of_sector.empty() || std::ranges::any_of(of_sector, gives_it)) { continue; }
-            const std::pair<std::string, std::string> zero{name, *of_sector.begin()};
-            if (!has(result.zero_names, zero)) { result.zero_names.push_back(zero); }
-        }
-    }
-    const auto names_coarse = [](const auto& entry) { return has(entry.second, "PMC"); };
-    result.has_coarse =
-        set.users_names.empty() || (result.zero_names.empty() && std::ranges::any_of(set.users_names, names_coarse));
-    if (!result.has_coarse) {
-        remarks.warn(
-            WarningKind::setup,
-            "the model gets no coarse particles: with your INVTABLE, that needs the name PMC in it, and both PM10 and "
-            "PM2.5 among the county sources and among the points.");
-    }
-}
-
 /// One for each name that SMOKE gives the set's pollutants. The user's INVTABLE may give several codes one name.
 std::vector<Route> bare_routes(const SmokeSet& set, const SetSpeciation& speciation) {
     std::vector<Route> routes;
@@ -361,6 +278,11 @@ std::vector<std::string> add_stated_organics(const SmokeSet& set, const Inventor
                      "with your INVTABLE, the model gets its HAPs in the proportions of VOC's profiles, and not as the "
                      "inventory "
                      "states them. The set's own INVTABLE would take them out of VOC.");
+    } else if (!within.empty()) {
+        std::vector<std::string> names;
+        for (const std::string& code : within) { names.push_back(label_of(code)); }
+        remarks.notes.push_back(fmt::format(
+            "The mechanism's tables lack {}, whose tons stay within VOC and follow its profiles.", join(names)));
     }
     return within;
 }
@@ -398,8 +320,12 @@ SetSpeciation headers_for(const SpeciationChoices& choices) {
 SetSpeciation speciation_of(const SmokeSet& set, const Inventory& detailed, const SpeciationChoices& choices,
                             Remarks& remarks) {
     SetSpeciation result = headers_for(choices);
-    Library library = read_library(choices);
+    ProfileLibrary library = read_library(choices);
     const auto own = choices.mechanism == nullptr ? std::nullopt : std::optional<MechanismProfiles>{*choices.mechanism};
+    if (own && has(set.pollutants, "NONHAPVOC")) {
+        throw InputError{"the inventory has rows of NONHAPVOC, which a mechanism's set leaves to SMOKE to work out",
+                         "Write each as VOC, with its source's HAPs added to it."};
+    }
     const bool has_voc = has(set.pollutants, "VOC");
     const bool takes_own_voc = own && has_voc && !library.has_any({"VOC", "TOG", "NONHAPVOC", "NONHAPTOG"});
     const bool only_nonhap = !library.has_any({"VOC", "TOG"}) && library.has_any({"NONHAPVOC", "NONHAPTOG"});
@@ -414,9 +340,15 @@ SetSpeciation speciation_of(const SmokeSet& set, const Inventory& detailed, cons
     std::vector<Route> routes = bare_routes(set, result);
     std::erase_if(routes, [&](const Route& route) { return has(within_voc, route.code); });
     const auto route_named = [&](const char* name) { return std::ranges::find(routes, name, &Route::name); };
-    if (own && route_named("PM10") != routes.end() && route_named("PMC") == routes.end() &&
+    if (own && route_named("PM10") != routes.end() && !library.has_any({"PM10"}) &&
         !own->profiles_of("PMC", "PMC").empty()) {
-        add_coarse(set, result, remarks);
+        if (route_named("PMC") == routes.end()) {
+            add_coarse(set, result, remarks);
+        } else {
+            remarks.warn(WarningKind::setup,
+                         "the inventory states PMC, so only the sources that state it give coarse particles. Without "
+                         "those rows, each source's would be its PM10 less its PM2.5.");
+        }
         if (result.has_coarse) { *route_named("PM10") = {"PMC", "PMC"}; }
     }
     for (Route& route : routes) {

@@ -62,7 +62,13 @@ private:
     std::map<std::pair<std::string, Compounds>, Variant> m_variants;
 };
 
-void remark_on(double methane, double lacking, Remarks& remarks) {
+void remark_on(double methane, double withheld, double lacking, Remarks& remarks) {
+    if (withheld > 0) {
+        remarks.notes.push_back(
+            fmt::format("The model gets the method's methane alone. VOC's profiles would add {} at sources for which "
+                        "it gives none.",
+                        tons_in_words({{"CH4", withheld}})));
+    }
     if (methane > 0) {
         remarks.notes.push_back(
             fmt::format("The model gets {} from VOC's profiles, at sources for which the inventory states none.",
@@ -99,8 +105,25 @@ StatedOrganics::StatedOrganics(const SmokeSet& set, const Inventory& estimated, 
     for (const Emission& row : estimated) { add(row.pollutant, 0, by_county[row.county]); }
     for (const Emission& row : estimated) {
         if (row.pollutant != "VOC") { continue; }
-        m_sources[{row.county, row.scc}].stated |= by_county[row.county].stated;
+        Source& source = m_sources[{row.county, row.scc}];
+        source.implied |= by_county[row.county].stated & ~source.stated;
+        source.stated |= source.implied;
     }
+    if (set.given) { find_unlike_rows(*set.given); }
+}
+
+void StatedOrganics::find_unlike_rows(const GivenInventory& given) {
+    for_each_source(given, [&](std::span<const GivenRow> rows) {
+        const auto is_voc = [&](const GivenRow& row) { return given.labels[row.pollutant] == "VOC"; };
+        const auto with_voc = std::ranges::count_if(rows, is_voc);
+        const auto is_in_some_only = [&](const GivenRow& row) {
+            const auto compound = m_compounds.find(given.labels[row.pollutant]);
+            return compound != m_compounds.end() && compound->second != 0 &&
+                   std::ranges::count(rows, row.pollutant, &GivenRow::pollutant) < with_voc;
+        };
+        if (with_voc < 2 || std::ranges::none_of(rows, is_in_some_only)) { return; }
+        for (const GivenRow& row : rows) { m_unlike_voc += is_voc(row) ? row.tons : 0; }
+    });
 }
 
 void StatedOrganics::add(const std::string& code, double tons, Source& source) const {
@@ -141,11 +164,19 @@ SetSpeciation StatedOrganics::files(const Inventory& emissions,
     const std::string pollutant = m_integrated.empty() ? "VOC" : "NONHAPVOC";
     Variants variants{m_profiles};
     double methane = 0;
+    double withheld = 0;
     double lacking = 0;
+    const Compounds of_methane = m_profiles.compound_of("CH4");
+    std::map<std::string, double> methane_in;  // for each of VOC, by profile
     const auto choose = [&](const Emission& emission, const Source& source, double share) {
         const Variants::Variant& variant = variants.of(profile_of(emission), source.stated);
         const double rest = std::max(0.0, source.voc - source.haps) * share;
         methane += rest * variant.organics.methane_per_voc;
+        if ((source.implied & of_methane) != 0) {
+            const auto [known, is_new] = methane_in.try_emplace(profile_of(emission));
+            if (is_new) { known->second = m_profiles.organics(known->first, 0).methane_per_voc; }
+            withheld += source.voc * share * known->second;
+        }
         lacking += rest * variant.organics.lacking_per_voc;
         return variant.id;
     };
@@ -163,7 +194,15 @@ SetSpeciation StatedOrganics::files(const Inventory& emissions,
         }
     }
     variants.write(pollutant, files);
-    remark_on(methane, lacking, remarks);
+    remark_on(methane, withheld, lacking, remarks);
+    if (m_unlike_voc > 0) {
+        remarks.warn(
+            WarningKind::setup,
+            fmt::format("{} is in rows that share a county and SCC, of which only some state methane or a HAP. "
+                        "They are one source to SMOKE, so the model gets no more of it than those state. State "
+                        "it in all of them, or in none.",
+                        tons_in_words({{"VOC", m_unlike_voc}})));
+    }
     return files;
 }
 

@@ -28,12 +28,14 @@ public:
 private:
     struct Source {
         Compounds stated = 0;
+        Compounds implied = 0;  ///< those of them that only other sources of its county give
         double voc = 0;
         double haps = 0;  ///< the tons that are taken out of it
     };
 
     void add(const std::string& code, double tons, Source& source) const;
     void add_points(const SmokeSet& set);
+    void find_unlike_rows(const GivenInventory& given);
     [[nodiscard]] Source source_of(const Emission& emission) const;
 
     const MechanismProfiles& m_profiles;
@@ -41,6 +43,7 @@ private:
     std::vector<std::string> m_integrated;
     std::map<SourceKey, Source> m_sources;
     std::map<SourceKey, std::map<PointIds, Source>> m_points;  // those that need rows of their own
+    double m_unlike_voc = 0;  // the tons of sources whose rows state different compounds
 };
 
 }  // namespace wellgrid

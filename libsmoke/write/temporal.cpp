@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <unordered_map>
+#include <utility>
 
 #include "read/profiles/matching.hpp"
 #include "values/text.hpp"
@@ -93,7 +94,27 @@ public:
         }
     }
 
+    /// Parts that exceed their whole in some month, as a HAP with no months may, take the whole's months.
+    void fit_parts(TonsByName& tons) const {
+        std::vector<std::string> haps;
+        for (const std::string& code : m_integrated) { haps.push_back(m_names.at(code).front()); }
+        fit_to_whole(tons, "VOC", "NONHAPVOC", haps);
+        fit_to_whole(tons, "PM10", "PMC", {"PM2_5"});
+    }
+
 private:
+    static void fit_to_whole(TonsByName& tons, const char* whole, const char* rest, std::vector<std::string> parts) {
+        if (!tons.contains(whole) || !tons.contains(rest) || sum_of(tons.at(rest)) < 0 ||
+            std::ranges::min(tons.at(rest)) >= -1e-6 * sum_of(tons.at(whole))) {
+            return;
+        }
+        parts.emplace_back(rest);
+        for (const std::string& name : parts) {
+            if (!tons.contains(name)) { continue; }
+            add_in_proportion(tons[name], tons.at(whole), sum_of(std::exchange(tons[name], {})));
+        }
+    }
+
     std::map<std::string, std::vector<std::string>> m_names;
     std::vector<std::string> m_integrated;
     bool m_has_coarse;
@@ -136,6 +157,7 @@ void add_exceptions(const SmokeSet& set, TemporalText& text) {
         if (!namer || (named.empty() && !months.by_pollutant.contains(source))) { continue; }
         TonsByName tons;
         for (const SourceRow& row : std::span{first, end}) { namer->add(row, months.of(row), tons); }
+        namer->fit_parts(tons);
         add_pollutants(county_key(source.first, source.second), tons,
                        usual == months.by_source.end() ? even : usual->second, named, text);
         if (source == family) { named_by_family[family] = std::move(named); }
@@ -187,6 +209,7 @@ TemporalText point_text(const SmokeSet& set) {
             for (const PointSource* point : points) {
                 namer.add(source_row_of(point->emission), point->months.get(), tons);
             }
+            namer.fit_parts(tons);
             const auto first = std::find_if(tons.begin(), tons.end(), [](const auto& named) {
                 return named.first != "NONHAPVOC" && named.first != "PMC";
             });

@@ -8,6 +8,7 @@
 #include "read/profiles/speciation_files.hpp"
 #include "read/profiles/stated_months.hpp"
 #include "read/settings.hpp"
+#include "rules/smoke_settings.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
 
@@ -62,6 +63,23 @@ void audit_elevated_on(const GriddedSectors& gridded, const SetAsRead& set, Prob
         problem.grid = gridded.grid.name;
         problem.is_smokes_alone = true;
         add_tons(problem.tons, set.sectors[1].sources[i]);
+    }
+}
+
+/// Smkmerge knows the points from the county sources by their number alone. If the numbers are equal, it leaves out the
+/// county sources that stand where the elevated stacks do.
+void audit_equal_counts(const SetAsRead& set, const SmokeInputs& inputs, ProblemLog& log) {
+    const std::vector<AuditedSource>& counties = set.sectors[0].sources;
+    if (counties.empty() || counties.size() != set.sectors[1].sources.size() ||
+        exists(std::filesystem::path{inputs.script}.replace_filename(extra_point_file))) {
+        return;
+    }
+    for (std::size_t i = 0; i < set.elevated.size(); ++i) {
+        if (!set.elevated[i]) { continue; }
+        Problem& problem = log.tally("", Effect::doubt, Place{counties.front().place.file},
+                                     "there are just as many county sources as point sources, so a Smkmerge of both "
+                                     "takes some of them for elevated stacks and leaves them out; add a point of 0 t");
+        add_tons(problem.tons, counties[i]);
     }
 }
 
@@ -181,6 +199,7 @@ SetAsRead read_set(const SmokeInputs& inputs, const Regions& counties, SetReadin
     set.holidays = read_holidays(inputs, log);
     set.elevated = read_elevated(inputs, set.sectors[1], log);
     for (const GriddedSectors& gridded : set.grids) { audit_elevated_on(gridded, set, log); }
+    audit_equal_counts(set, inputs, log);
     audit_controls(inputs, set.sectors, log);
     report_lacking(inputs, set.sectors, log);
     set.problems = log.sorted();

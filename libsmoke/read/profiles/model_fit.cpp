@@ -80,6 +80,11 @@ void judge(const TonsBySpecies& all, ModelFit& fit) {
         (species_read_in(mechanism).contains(name) ? misread : unread)[name] = own;
     }
     if (fit.is_by_mass) { return; }
+    if (unread.contains("CH4") && species_read_in(mechanism).contains("ECH4")) {
+        fit.doubts.push_back(fmt::format("{} with {} would ignore {}: it calls emitted methane ECH4", mechanism.model,
+                                         mechanism.name, listed({*unread.find("CH4")})));
+        unread.erase("CH4");
+    }
     if (!unread.empty()) {
         const Mechanism* other = best_reader(unread, [&](const Mechanism& one) { return &one != &mechanism; });
         fit.doubts.push_back(fmt::format(

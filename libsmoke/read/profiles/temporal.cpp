@@ -53,8 +53,25 @@ const char* why_unused(const Fields& f, bool of_points) {
     return f[7].empty() ? "a row without a type is skipped" : nullptr;
 }
 
+/// SMOKE times the parts of a pollutant that it divides, each by its own name, so a row for the whole does nothing.
+void doubt_rows_for_wholes(const std::filesystem::path& file, const Sector& sector, ProblemLog& log) {
+    if (sector.parts.empty()) { return; }
+    std::map<std::string, Place> first_rows;  // by pollutant
+    ProblemLog told_elsewhere;
+    for_each_row(file, 512, 15, told_elsewhere,
+                 [&](const Fields& f, const Place& at) { first_rows.try_emplace(pollutant_key(f[6]), at); });
+    for (const auto& [code, whole, rest] : {std::tuple{"VOC", "VOC", "NONHAPVOC"}, {"PM10-PRI", "PM10", "PMC"}}) {
+        if (!sector.parts.contains(code) || !first_rows.contains(whole) || first_rows.contains(rest)) { continue; }
+        log.report(Effect::doubt, first_rows.at(whole),
+                   fmt::format("SMOKE divides {0} in this set, so the rows for it do not time what the model gets; add "
+                               "the same rows for {1} and for its other parts",
+                               whole, rest));
+    }
+}
+
 std::vector<TemporalRow> read_rows(const std::filesystem::path& file, const Sector& sector, bool has_meteorology,
                                    ProblemLog& log) {
+    doubt_rows_for_wholes(file, sector, log);
     const SectorCodes codes{sector};
     std::vector<TemporalRow> rows;
     for_each_row(file, 512, 15, log, [&](const Fields& f, const Place& at) {

@@ -11,6 +11,7 @@ struct TemporalProfile {
     std::vector<double> factors;  ///< as SMOKE scales them
     double month_to_day = 0;      ///< in a MONTHLY profile, this turns a month's factor into an average day's
     Place place;
+    bool is_rescaled = false;
 };
 
 /// The profiles that one source and pollutant use, as places in SectorTiming::profiles. There is a slot for the

@@ -44,6 +44,7 @@ void set_factors(TemporalProfile& profile, std::size_t slot, bool rescale) {
         leap_day = leap_day > 0 ? leap_day : factors[longest_month + 27];
         return;
     }
+    profile.is_rescaled = rescale;
     if (rescale) { scale_to_one(factors); }
     if (slot == Timing::monthly && times_days(factors) > 0) {
         profile.month_to_day = sum_of(factors) / times_days(factors);
@@ -130,9 +131,10 @@ std::optional<Fault> fault_of(const TemporalProfile& profile, std::size_t slot, 
                    : std::nullopt;
     }
     // Weights that are taken as they stand may be a little short of 1, to leave room for 29 February.
-    const double leap_day =
-        slot == Timing::monthly && days_in_year(year) == 366 ? profile.factors[1] * profile.month_to_day : 0;
-    if (leap_day > 0 && std::abs(sum_of(profile.factors) + leap_day - 1) < 1e-6) { return std::nullopt; }
+    if (slot == Timing::monthly && days_in_year(year) == 366 && !profile.is_rescaled &&
+        std::abs(sum_of(profile.factors) + profile.factors[1] * profile.month_to_day - 1) < 1e-6) {
+        return std::nullopt;
+    }
     if (const double scale = sum_of(profile.factors); std::abs(scale - 1) > 1e-3) {
         return fault(scale < 1 ? Effect::loses : Effect::moves,
                      fmt::format("with RENORM_TPROF=N the weights are used as they stand, which multiplies the tons by "
@@ -140,7 +142,8 @@ std::optional<Fault> fault_of(const TemporalProfile& profile, std::size_t slot, 
                                  slot == Timing::monthly ? scale * scale : scale));
     }
     const bool even = std::all_of(weights.begin(), weights.end(), [&](double w) { return w == weights.front(); });
-    if (slot == Timing::monthly && !even && (std::abs(sum - 1) < 2e-3 || std::abs(sum - 100) < 0.2)) {
+    if (slot == Timing::monthly && !even && (std::abs(sum - 1) < 2e-3 || std::abs(sum - 100) < 0.2) &&
+        share_in_other_months(weights) > 1e-9) {
         return fault(Effect::doubt,
                      "these look like shares of the year, but with a WEEKLY profile SMOKE takes them for daily rates; "
                      "divide each by its month's days",

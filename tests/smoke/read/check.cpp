@@ -195,5 +195,24 @@ TEST_F(Check, FindsPointKeysBeyondCharacter500) {
     EXPECT_THAT(wellgrid("check set --grid RPO36 --file PTINV=long.csv").out, HasSubstr("beyond character 500"));
 }
 
+TEST_F(Check, SpeciesThatAgreeInElevenCharactersAreNamed) {
+    write("set/GSPRO", changed(changed(text_of("set/GSPRO"), "OIL,VOC,PAR", "OIL,VOC,T_DIESEL_PMOC"), "OIL,VOC,TOL",
+                               "OIL,VOC,T_DIESEL_PMEC"));
+    EXPECT_THAT(succeeds("check set --grid RPO36").out, HasSubstr("T_DIESEL_PMOC and T_DIESEL_PMEC share"));
+}
+
+TEST_F(Check, ASourceThatGsrefLeavesOutIsToldWithoutAGspro) {
+    write("set/GSREF", changed(text_of("set/GSREF"), "0,NOXP,NOX", "2310000220,NOXP,NOX,056035"));
+    const Outcome outcome = wellgrid("check set --grid RPO36 --file GSPRO=NONE");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.out, testing::ContainsRegex("GSREF.* t NOX"));
+}
+
+TEST_F(Check, TakesAColumnWrittenWithAPoint) {
+    const std::string before = succeeds("check set --grid RPO36").out;
+    write("set/srg_685.txt", changed(text_of("set/srg_685.txt"), "52\t49", "52.0\t49.0"));
+    EXPECT_EQ(succeeds("check set --grid RPO36").out, before);
+}
+
 }  // namespace
 }  // namespace wellgrid
