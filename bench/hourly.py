@@ -1,8 +1,10 @@
 """Hourly emissions in each model's format, beside just writing as many bytes, and beside SMOKE if it is on PATH."""
+import random
 import shutil
+from pathlib import Path
 
 from jobs import job, wells
-from measure import PROGRAM, WORK, Command, Cost, cost_of, print_ratio
+from measure import PROGRAM, WORK, Command, Cost, cost_of, made, print_ratio
 
 SMOKE = ("smkinven", "grdmat", "spcmat", "temporal", "smkmerge")
 OUT = WORK / "hourly-out"
@@ -33,16 +35,17 @@ def days_to(folder: str, last: int, *more: str) -> Command:
     return [PROGRAM, "hourly", folder, "--from", "2022-07-01", "--to", f"2022-07-{last:02}", *more, "-o", OUT]
 
 
-def make_set(folder: str, grid: str, more: Command) -> None:
-    cost_of([*job("run", wells(100_000), [grid], more)[:-1], folder])
+def make_set(folder: str, grid: str, more: Command, well_file: Path) -> None:
+    cost_of([*job("run", well_file, [grid], more)[:-1], folder])
     # A day's hours differ here, as they do in a platform; with even ones most steps would repeat.
-    (WORK / folder / "ATPRO_HOURLY").write_text("EVEN," + ",".join(map(str, range(20, 44))) + "\n")
+    for profile in (WORK / folder).glob("?TPRO_HOURLY"):
+        profile.write_text("EVEN," + ",".join(map(str, range(20, 44))) + "\n")
 
 
 def one_format(mechanism: str, grid: str, last_day: int) -> Cost:
     """Gives the cost of all the days."""
     print(f"  {mechanism} on {grid}:")
-    make_set(mechanism, grid, ["--mechanism", mechanism])
+    make_set(mechanism, grid, ["--mechanism", mechanism], wells(100_000))
     few, _ = timed("four days", days_to(mechanism, 4))
     many, size = timed(f"{last_day} days", days_to(mechanism, last_day))
     timed("four days, compressed", days_to(mechanism, 4, "--compress"))
@@ -63,4 +66,24 @@ def hourly() -> None:
     one_format("geos-chem", "US01DEG", 16)
 
 
-PARTS = (hourly,)
+def write_flares(to: Path) -> None:
+    """Every fifth of 100,000 wells flares, each in its own months."""
+    chance = random.Random(1)
+    with open(wells(100_000)) as source, open(to, "w") as out:
+        out.write("date,flared," + next(source))
+        for number, line in enumerate(source):
+            gas = float(line.split(",")[5] or 0) if number % 5 == 0 else 0
+            out.writelines(f"2022-{month:02d}-01,{gas * chance.random():.1f},{line}" for month in range(1, 13))
+
+
+def hourly_points() -> None:
+    flares = made("flares.csv", write_flares)
+    costs = []
+    for folder, more in (("no-points", []), ("points", ["--as-points", "flaring"])):
+        make_set(folder, "12US1", ["--method", "national-2020", "--mechanism", "cb6r5", *more], flares)
+        costs.append(timed(f"a month, {folder}", days_to(folder, 31))[0])
+    print(f"  {(WORK / 'points' / 'point.csv').read_text().count(',NOX,'):,} points")
+    print_ratio("with points over without", costs[1], costs[0])
+
+
+PARTS = (hourly, hourly_points)

@@ -67,6 +67,14 @@ def scale() -> None:
         print_ratio("ten million over one", ten, one)
 
 
+def by_month() -> None:
+    months = made("months.csv", write_months)
+    for method in (METHODS[0], METHODS[2]):
+        plain = job("run", months, more=["--method", method])
+        whole, monthly = compare({method: plain, f"{method}, by month": [*plain[:-1], "by-month", "--by-month"]}, 1)
+        print_ratio("by month over the plain run", monthly, whole)
+
+
 def grids() -> None:
     case = WORK / "grids.toml"
     case.write_text('version = 1\n[[define_grid]]\nname = "1US1"\nparent = "12US1"\nrefine = 12\n')
@@ -117,4 +125,4 @@ def packets() -> None:
     print_ratio("two million over one", two, one)
 
 
-PARTS = (baseline, scale, grids, workbooks, area, packets)
+PARTS = (baseline, scale, by_month, grids, workbooks, area, packets)

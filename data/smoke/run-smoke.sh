@@ -61,7 +61,7 @@ cd -- "$steps" || exit 1
 
 # @SETTINGS@
 unset WELLGRID_GRID MRG_FILEDESC OUTPUT ESCEN IOAPI_LOG_WRITE
-export WELLGRID_DIR=$folder
+export WELLGRID_DIR=$folder WELLGRID_MONTH=${day:4:2}
 set +u
 # shellcheck source=/dev/null
 . set/smoke.sh "$grid"
@@ -95,9 +95,34 @@ stop() {
 
 run() { try "$@" || stop "$1"; }
 
+export BASE_YEAR=${day:0:4}
+[ "$SMKINVEN_MONTH" = 0 ] || export SMKINVEN_MONTH=$((10#${day:4:2}))
+by_day=$DAY_SPECIFIC_YN by_hour=$HOUR_SPECIFIC_YN
+if [ "$by_hour" = Y ]; then  # Smkinven then opens two tables of descriptions, which change no result
+  printf '#DELIMITED\n"0","none"\n' >sccs.txt
+  printf '0,0,"none"\n' >plants.txt
+  export SCCDESC=${SCCDESC:-sccs.txt} ORISDESC=${ORISDESC:-plants.txt}
+fi
+
+# read_periods NAME SETTING VALUE FILES: a sector is read by day or by hour unless only the other one has such a file,
+# which SMOKE wants in a list.
+read_periods() {
+  export "$2=$3"
+  if [ -z "${!1-}" ]; then
+    [ -z "$4" ] || export "$2=N"
+    return 0
+  fi
+  head -n 1 -- "${!1}" | grep -q '^#LIST' && return
+  printf '#LIST\n%s\n' "${!1}" >"$1.txt"
+  export "$1=$1.txt"
+}
+
 merged=""
 for sector in $sectors; do
-  if [ "$sector" = A ]; then kind=area map=AREA; else kind=point map=PNTS; fi
+  if [ "$sector" = A ]; then kind=area map=AREA prefix=AR; else kind=point map=PNTS prefix=PT; fi
+  read_periods "${prefix}DAY" DAY_SPECIFIC_YN "$by_day" "${ARDAY-}${PTDAY-}"
+  read_periods "${prefix}HOUR" HOUR_SPECIFIC_YN "$by_hour" "${ARHOUR-}${PTHOUR-}"
+  export "${sector}DAY=${kind}_days.ncf" "${sector}HOUR=${kind}_by_hour.ncf"
   mkdir -p "${kind}_dat"
   export SMK_SOURCE=$sector "$map=./$kind.map.txt" "${sector}SRC=${kind}_sources.txt" "${sector}SCC=${kind}_sccs.txt"
   export REPINVEN=${kind}_inventory.txt "${sector}GMAT=${kind}_gmat.ncf" "${sector}GSUP=${kind}_surrogates.txt"

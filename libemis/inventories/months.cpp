@@ -16,6 +16,17 @@ Months days_of(int year) {
     return days;
 }
 
+Months DaySpan::by_month(int year) const {
+    Months days = days_of(year);
+    double start = 0;
+    for (double& own : days) {
+        const double end = start + own;
+        own = std::max(0.0, std::min<double>(end, first + count) - std::max<double>(start, first));
+        start = end;
+    }
+    return days;
+}
+
 Months as_shares(Months months) {
     const double all = sum_of(months);
     for (double& month : months) { month /= all; }

@@ -10,6 +10,16 @@ namespace wellgrid {
 /// A value for each month, January first.
 using Months = std::array<double, 12>;
 
+/// Some days in a row, within one year. Day 0 is 1 January.
+struct DaySpan {
+    int first = 0;
+    int count = 0;
+
+    /// How many of them each month has.
+    [[nodiscard]] Months by_month(int year) const;
+    friend auto operator<=>(const DaySpan&, const DaySpan&) = default;
+};
+
 double sum_of(const Months& months);
 /// Each month's days.
 Months days_of(int year);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "wellgrid/estimate.hpp"
 
 namespace wellgrid {
@@ -17,11 +19,14 @@ public:
     [[nodiscard]] std::vector<std::string> names() const;
     /// Adds a value for each of `names()`. A well has no tons of its own in a county that an activity table gives.
     void add(std::size_t well, std::span<double> values) const;
+    /// Adds the weights alone, for the part of the year that `share_of` gives each quantity.
+    void add_part(std::size_t well, const std::function<double(Quantity)>& share_of, std::span<double> values) const;
 
 private:
     const Estimate& m_estimate;
     std::vector<std::string> m_pollutants;
-    std::vector<std::vector<double>> m_rates;  // by county code, then by term and pollutant
+    std::vector<std::vector<double>> m_rates;             // by county code, then by term and pollutant
+    std::vector<std::vector<double>> m_weights_by_month;  // by county code, then by term
 };
 
 }  // namespace wellgrid

@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 
+#include "inventories/months.hpp"
 #include "inventories/record_values.hpp"
 #include "inventories/row_mender.hpp"
 #include "wellgrid/ff10.hpp"
@@ -30,6 +31,8 @@ public:
 
     /// The record's stack in metric units, filled in and held to SMOKE's limits.
     [[nodiscard]] Stack stack_of(const Ff10Record& point) const;
+    /// The row that names this SCC; all zeros if none does.
+    [[nodiscard]] Stack for_scc(Fips county, const std::string& scc) const;
 
 private:
     std::map<std::pair<std::uint32_t, std::string>, Stack> m_stacks;
@@ -48,6 +51,7 @@ struct PointSource {
     double lat = 0;
     bool elevated = false;
     std::shared_ptr<const Months> months;  ///< shares of the year; null if the row has none
+    DaySpan days;                          ///< those on which a rig or a completion emits; none for any other source
 };
 
 /// Throws InputError if the record has no position.

@@ -49,6 +49,13 @@ Stack StackDefaults::stack_of(const Ff10Record& point) const {
             settled(stack.velocity, usual.velocity, 0.0001, 500)};
 }
 
+Stack StackDefaults::for_scc(Fips county, const std::string& scc) const {
+    for (const std::uint32_t region : {county.code, county.whole_state().code, 0U}) {
+        if (const auto found = m_stacks.find({region, scc}); found != m_stacks.end()) { return found->second; }
+    }
+    return {};
+}
+
 double plume_height(Stack stack) {
     constexpr double ambient_kelvin = 293;
     constexpr double wind = 2;  // m/s

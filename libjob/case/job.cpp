@@ -55,7 +55,13 @@ Job job_of(const Given& given) {
             fmt::format("there is nothing to estimate: give {}, or a case file", setting_with("wells", "FILE..."))};
     }
     job.year = job.wells.reading.year = has_sources ? year_of_wells(job, settings) : 0;
-    job.wells.reading.keep_months = job.wants_inventory;
+    if (job.wants_surrogates) { job.episodes = episode_case_of(settings, job.is_whole_run()); }
+    if ((job.episodes.by_month || !job.episodes.as_points.empty()) && !job.has_wells()) {
+        throw UsageError{fmt::format("{} needs the wells' months and dates: give {}",
+                                     setting_name(job.episodes.by_month ? "by_month" : "as_points"),
+                                     setting_with("wells", "FILE..."))};
+    }
+    job.wells.reading.keep_months = job.wants_inventory || job.episodes.by_month;
     const int future_year = job.is_whole_run() ? future_year_of(settings) : 0;
     if (!job.only_allocates && settings.find("inventory") != nullptr) {
         job.warnings.push_back(fmt::format(
@@ -67,7 +73,9 @@ Job job_of(const Given& given) {
     job.splits_tribal = job.is_whole_run() && is_on(settings, "split_tribal");
     if (has_sources && !job.only_allocates) { job.sources = inventory_case_of(settings); }
     if (job.wants_surrogates) { add_surrogates_to(job, settings); }
-    if (job.wants_inventory) { job.smoke = smoke_case_of(settings, true, job.sources->points.has_value()); }
+    if (job.wants_inventory) {
+        job.smoke = smoke_case_of(settings, true, job.sources->points.has_value() || !job.episodes.as_points.empty());
+    }
     if (future_year != 0) { job.forecast = forecast_case_of(settings, future_year); }
     return job;
 }

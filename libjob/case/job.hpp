@@ -1,5 +1,6 @@
 #pragma once
 
+#include "case/episodes.hpp"
 #include "case/forecast.hpp"
 #include "case/inventory.hpp"
 #include "case/profiles.hpp"
@@ -24,6 +25,7 @@ struct Job {
     SurrogateSet surrogates;  ///< before its codes are changed
     PlacingCase placing;
     SmokeCase smoke;
+    EpisodeCase episodes;
     std::optional<ForecastCase> forecast;
     /// If there are any, the job is only to forecast these, and reads no wells.
     std::vector<std::filesystem::path> inventories;

@@ -5,6 +5,7 @@
 #include "case/keys.hpp"
 #include "case/profiles.hpp"
 #include "files/files.hpp"
+#include "read/period_files.hpp"
 #include "values/parse.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
@@ -66,6 +67,17 @@ SmokeInputs smoke_inputs_of(const Given& given) {
     };
     if (names("logical_file", "GSCNV") && !names("env", "POLLUTANT_CONVERSION")) {
         inputs.settings["POLLUTANT_CONVERSION"] = inputs.files.contains("GSCNV") ? "Y" : "N";
+    }
+    for (const auto& [file, setting] : period_files) {
+        if (!names("logical_file", file) || names("env", setting)) { continue; }
+        const auto is_read = [&, setting = setting](const auto& other) {
+            return other.second == std::string_view{setting} && inputs.files.contains(other.first);
+        };
+        inputs.settings[setting] = std::ranges::any_of(period_files, is_read) ? "Y" : "N";
+    }
+    if (names("logical_file", "NHAPEXCLUDE") && inputs.files.contains("NHAPEXCLUDE") &&
+        !names("env", "SMK_PROCESS_HAPS")) {
+        inputs.settings["SMK_PROCESS_HAPS"] = "PARTIAL";
     }
     if (names("logical_file", "SRGDESC") && !names("env", "SRGPRO_PATH")) {
         inputs.settings.erase("SRGPRO_PATH");

@@ -2,7 +2,9 @@
 #include <fmt/core.h>
 
 #include "jobs/results.hpp"
+#include "steps/as_points.hpp"
 #include "steps/assumptions.hpp"
+#include "steps/by_month.hpp"
 #include "steps/inventory_forecast.hpp"
 #include "steps/platform.hpp"
 #include "steps/strict.hpp"
@@ -31,6 +33,19 @@ void warn_of_idle_keys(const Job& job, Remarks& remarks) {
     }
 }
 
+/// It comes last, since the forecast and the accounts go by the county sources as they were.
+void place_in_time(const Basis& basis, const LandDivision& land, Account& account) {
+    if (!basis.job.episodes.as_points.empty()) {
+        tell_progress("making points");
+        const EventShares events{basis};
+        turn_into_points(basis, events, land.given_shares, account.base.set, &account.remarks);
+        for (auto* sets : {&account.parts, &account.future.sets}) {
+            for (SmokeSet& set : *sets) { turn_into_points(basis, events, {}, set, nullptr); }
+        }
+    }
+    if (basis.job.episodes.by_month) { remark_on_months(basis, account.base.set, account.remarks); }
+}
+
 void take_steps(Account& account) {
     const Job& job = account.job;
     Remarks& remarks = account.remarks;
@@ -57,6 +72,7 @@ void take_steps(Account& account) {
     if (const auto& forecast = account.future.account; forecast && forecast->gcntl) {
         account.base.set.more_files["GCNTL"] = *forecast->gcntl;
     }
+    place_in_time(basis, land, account);
 
     warn_of_findings(remarks);
     for (const SmokeSet* set : account.sets()) { pass_on_remarks(*set, remarks); }

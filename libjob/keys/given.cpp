@@ -25,8 +25,8 @@ std::vector<std::string> option_keys(std::string_view command) {
 
 /// One case file serves all the commands that take one, so each of them accepts the others' keys.
 std::vector<std::string> case_file_keys() {
-    std::vector<std::string> keys{"version",     "file",   "basin",      "operator",       "surrogate",
-                                  "define_grid", "winter", "speciation", "left_to_points", "forecast"};
+    std::vector<std::string> keys{"version", "file",  "basin",      "operator",       "surrogate", "define_grid",
+                                  "winter",  "event", "speciation", "left_to_points", "forecast"};
     keys.insert(keys.end(), layout_keys().begin(), layout_keys().end());
     for (const Option& option : all_options()) {
         if (option.serves("run") || option.serves("surrogates") || option.serves("inventory") ||

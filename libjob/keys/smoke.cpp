@@ -15,6 +15,13 @@ std::vector<OptionGroup> smoke_options() {
              {"griddesc", text, "FILE", "h", "a GRIDDESC in place of the set's"},
              {"force", flag, "", "h", "write again the days that are there already"},
          }},
+        {"Episodes",
+         {
+             {"by-month", flag, "", "ras",
+              "also make a surrogate for each month, which hourly and run-smoke.sh then use"},
+             {"as-points", texts, "KINDS", "ra",
+              "put these at their wells, on their own days: drilling, completions, flaring, with commas between"},
+         }},
         {"SMOKE's files, and files for other tools",
          {
              {"mechanism", text, "NAME", "raifh",

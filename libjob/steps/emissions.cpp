@@ -203,7 +203,7 @@ std::vector<std::string> comments_on(const std::vector<GivenFile>& files, Invent
 
 InventoryWriter point_writer(const std::vector<GivenFile>& files, int year) {
     std::vector<std::string> comments = comments_on(files, InventoryKind::point);
-    comments.insert(comments.begin(), "#DESC Permitted sources");
+    comments.insert(comments.begin(), "#DESC Point sources");
     return InventoryWriter{{.kind = InventoryKind::point, .year = year, .comments = comments}};
 }
 

@@ -136,6 +136,7 @@ SmokeSet future_set(const FutureBasis& from, const FuturePart& part, std::shared
         {folder, year, smoke_sources(part.sources), detailed, std::move(given), std::move(points), takes, own_weights},
         base);
     if (!part.new_development.empty()) { place_new_development(set, part.new_development, planned.plan_areas); }
+    set.tribal = tribal;
     set.account();
     return set;
 }
@@ -163,6 +164,17 @@ std::vector<double> given_shares(const GivenInventory& given, const FuturePart& 
     });
 }
 
+void warn_of_months_of_events(const Job& job, const Packets& packets, Remarks& remarks) {
+    const auto has_months = [](const std::vector<PacketRecord>& records) {
+        return std::ranges::any_of(records, [](const PacketRecord& one) { return !one.values.monthly.empty(); });
+    };
+    if (job.episodes.as_points.empty() || std::ranges::none_of(packets.records, has_months)) { return; }
+    remarks.warn(WarningKind::forecast,
+                 fmt::format("the packets' monthly values change the year's tons of the sources that become points, "
+                             "but not their days, which are the base year's. Leave out {} to keep those months.",
+                             setting_name("as_points")));
+}
+
 }  // namespace
 
 FutureYear future_year(const Basis& basis, const LandDivision& land, const PlacedSet& base, Remarks& remarks) {
@@ -175,6 +187,8 @@ FutureYear future_year(const Basis& basis, const LandDivision& land, const Place
     const PlannedForecast planned = plan_forecast(*job.forecast, base.set.year, inventories, &run);
     const Forecast& forecast = planned.forecast;
     remarks.warn(WarningKind::forecast, forecast.warnings);
+
+    warn_of_months_of_events(job, forecast.packets, remarks);
 
     FutureSources sources = future_sources(basis, inventories, forecast);
     FutureYear future{{}, {base.set.year, job.forecast->year}, std::move(sources.account)};

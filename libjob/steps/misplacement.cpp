@@ -47,7 +47,8 @@ std::vector<std::string> measured_pollutants() { return {"NOX", "VOC", "CO", "PM
 
 std::vector<Misplacement> measure_misplacement(const Estimate& estimate, SmokeSet& set) {
     std::vector<Misplacement> by_target;
-    for (TargetSurrogates& surrogates : set.surrogates) {
+    for (TargetSurrogates& surrogates :
+         std::span{set.surrogates}.first(std::min(set.surrogates.size(), set.targets.size()))) {
         if (surrogates.exact.empty()) { return {}; }
         by_target.push_back(misplacement_on(estimate, set, surrogates));
         surrogates.exact = {};

@@ -21,7 +21,8 @@ SurrogateInputs inputs_of(const Basis& basis, const WellFilter& takes, bool meas
                            .takes_well = takes,
                            .sliver = job.placing.sliver,
                            .normalise = job.placing.normalise,
-                           .keep_unfilled = job.set_files.epa_files};
+                           .keep_unfilled = job.set_files.epa_files,
+                           .by_month = job.episodes.by_month};
     inputs.progress = [&](std::string_view step) {
         tell_progress(fmt::format("{} on {}", step, counted(job.targets.size(), "grid")));
     };
@@ -30,7 +31,10 @@ SurrogateInputs inputs_of(const Basis& basis, const WellFilter& takes, bool meas
     const auto tons = std::make_shared<const WellTons>(
         *basis.emissions.estimate, inputs.with_exact ? measured_pollutants() : std::vector<std::string>{});
     inputs.well_emissions = {tons->names(),
-                             [tons](std::size_t well, std::span<double> values) { tons->add(well, values); }};
+                             [tons](std::size_t well, std::span<double> values) { tons->add(well, values); },
+                             [tons](std::size_t well, const auto& share_of, std::span<double> values) {
+                                 tons->add_part(well, share_of, values);
+                             }};
     return inputs;
 }
 
@@ -67,6 +71,16 @@ void add_borrowed(const Basis& basis, const Inventory& borrowed, const Inventory
     const Assignments codes =
         borrow_surrogates(*basis.platform, borrowed, basis.job.targets, taken, placement.surrogates, remarks);
     for (const auto& [source, code] : codes) { placement.origins[code] = Origin::platform; }
+    // A platform's surrogates are the same in all months.
+    for (std::size_t t = basis.job.targets.size(); t < placement.surrogates.size(); ++t) {
+        const std::vector<Surrogate>& of_year = placement.surrogates[t % basis.job.targets.size()].filled;
+        std::vector<Surrogate>& own = placement.surrogates[t].filled;
+        for (std::size_t i = 0; i < of_year.size(); ++i) {
+            if (i == own.size() || own[i].code != of_year[i].code) {
+                own.insert(own.begin() + static_cast<std::ptrdiff_t>(i), of_year[i]);
+            }
+        }
+    }
     placement.xref = reassigned(placement.xref, codes, sources);
 }
 

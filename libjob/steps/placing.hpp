@@ -18,13 +18,13 @@ using WellFilter = std::function<bool(const Well&)>;
 
 /// The surrogates that some sources need, and which of them places which.
 struct Placement {
-    std::vector<TargetSurrogates> surrogates;  ///< by target
+    std::vector<TargetSurrogates> surrogates;  ///< as in SmokeSet
     CrossReference xref;
     std::string xref_note;
     std::map<int, Origin> origins;
     std::vector<SurrogateSpec> specs;  ///< as the surrogates were made
 
-    /// The weights that place a source on each target; empty if its surrogate lacks the county.
+    /// The weights that place a source, one for each of `surrogates`; empty if its surrogate lacks the county.
     [[nodiscard]] std::vector<RegionWeights> weights_of(const SourceKey& source) const;
 };
 

@@ -169,6 +169,7 @@ std::vector<SmokeSet> tribal_sets(const Basis& basis, const LandDivision& land, 
                                     given_part(emissions.given.get(), land.given_shares, tribal),
                                     points_of_part(basis, tribal), takes, tribal ? land.tribal : land.not_tribal},
                                    base));
+        sets.back().tribal = tribal;
         sets.back().account();
     }
     remark_on_sum_of_parts(base.set, sets, remarks);

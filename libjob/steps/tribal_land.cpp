@@ -122,7 +122,7 @@ std::vector<RegionWeights> weights_on_wells(const SourceKey& key, const Placemen
 std::vector<RegionWeights> blended(std::vector<RegionWeights> whole, const std::vector<RegionWeights>& tribal,
                                    const std::vector<RegionWeights>& not_tribal, double tribal_share) {
     for (std::size_t t = 0; t < whole.size(); ++t) {
-        whole[t] = {.region = whole[t].region, .filled_from = whole[t].filled_from};
+        whole[t] = {.region = whole[t].region, .filled_from = whole[t].filled_from, .is_of_year = whole[t].is_of_year};
         if (tribal_share > 0) { add_share(whole[t], tribal[t], tribal_share); }
         if (tribal_share < 1) { add_share(whole[t], not_tribal[t], 1 - tribal_share); }
         merge_cells(whole[t].cells);

@@ -153,7 +153,7 @@ void add_points(GisFile& file, const SmokeSet& set) {
     const GridPlanes planes = planes_of(set);
     file.begin_layer("point_sources", 0, with_cell_columns(std::move(columns), planes));
     file.set_style(marker_style("elevated", {{"0", "low stacks"}, {"1", "elevated stacks"}}, true));
-    for (const auto& [emission, lon, lat, elevated, months] : set.points) {
+    for (const auto& [emission, lon, lat, elevated, months, days] : set.points) {
         GisValues values{emission.county.text(), emission.scc, emission.pollutant, emission.tons,
                          std::int64_t{elevated ? 1 : 0}};
         file.add({0, {{{{lon, lat}}}}}, with_cells(std::move(values), Point{lon, lat}, planes));

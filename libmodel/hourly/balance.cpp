@@ -8,10 +8,12 @@
 namespace wellgrid {
 namespace {
 
-/// For each schedule, the share of the year's tons that leaves in these days.
-std::vector<double> shares_of_year(const HourlyPlan& plan, Days days) {
+/// For each schedule, the share of the year's tons that leaves on those of these days which have that month's
+/// surrogates.
+std::vector<double> shares_of_year(const HourlyPlan& plan, Days days, std::size_t month) {
     std::vector<double> sums(plan.schedules.size());
     for (int day = days.first; day <= days.last; ++day) {
+        if ((date_of(day).month - 1U) % plan.tons.size() != month) { continue; }
         for (int hour = 0; hour < 24; ++hour) {
             const std::vector<double> shares = plan.shares_in(day, hour);
             std::transform(sums.begin(), sums.end(), shares.begin(), sums.begin(), std::plus{});
@@ -21,6 +23,31 @@ std::vector<double> shares_of_year(const HourlyPlan& plan, Days days) {
 }
 
 using BalanceRows = std::map<std::string, std::map<std::string, BalanceRow>>;  // by pollutant, then species
+
+void add_rows(const HourlyPlan& plan, const std::vector<YearlyTons>& yearly, const std::vector<double>& shares,
+              BalanceRows& sums) {
+    for (const auto& [pollutant, blend, schedule, tons] : yearly) {
+        auto& rows = sums[pollutant];
+        const double share = shares[schedule];
+        const double written = (tons.surface + tons.elevated) * share;
+        BalanceRow& own = rows.try_emplace("", BalanceRow{pollutant, "", "tons"}).first->second;
+        own.fate.add(tons, share);
+        own.tons_written += written;
+        if (blend == SectorSpeciation::none) { continue; }
+        const SectorSpeciation& speciation = plan.speciation.at(plan.schedules[schedule].sector);
+        for (const SpeciesYield& yield : speciation.blends[static_cast<std::size_t>(blend)]) {
+            const Species& species = speciation.species[yield.species];
+            BalanceRow& row =
+                rows.try_emplace(species.name, BalanceRow{pollutant, species.name, species.in_moles ? "moles" : "g"})
+                    .first->second;
+            row.fate.add(tons, share * grams_per_short_ton * yield.amount);
+            row.tons_written += written * yield.grams;
+            if (!plan.fit.ignored.contains(species.name)) { continue; }
+            row.tons_ignored += written * yield.grams;
+            own.tons_ignored += written * yield.grams;
+        }
+    }
+}
 
 /// A pollutant that SMOKE divides, and that has no profile of its own, gets a row that is the sum of its parts.
 void add_up_parts(const HourlyPlan& plan, BalanceRows& sums) {
@@ -41,28 +68,9 @@ void add_up_parts(const HourlyPlan& plan, BalanceRows& sums) {
 }  // namespace
 
 std::vector<BalanceRow> balance_of(const HourlyPlan& plan, Days days) {
-    const std::vector<double> shares = shares_of_year(plan, days);
     BalanceRows sums;
-    for (const auto& [pollutant, blend, schedule, tons] : plan.tons) {
-        auto& rows = sums[pollutant];
-        const double share = shares[schedule];
-        const double written = (tons.surface + tons.elevated) * share;
-        BalanceRow& own = rows.try_emplace("", BalanceRow{pollutant, "", "tons"}).first->second;
-        own.fate.add(tons, share);
-        own.tons_written += written;
-        if (blend == SectorSpeciation::none) { continue; }
-        const SectorSpeciation& speciation = plan.speciation.at(plan.schedules[schedule].sector);
-        for (const SpeciesYield& yield : speciation.blends[static_cast<std::size_t>(blend)]) {
-            const Species& species = speciation.species[yield.species];
-            BalanceRow& row =
-                rows.try_emplace(species.name, BalanceRow{pollutant, species.name, species.in_moles ? "moles" : "g"})
-                    .first->second;
-            row.fate.add(tons, share * grams_per_short_ton * yield.amount);
-            row.tons_written += written * yield.grams;
-            if (!plan.fit.ignored.contains(species.name)) { continue; }
-            row.tons_ignored += written * yield.grams;
-            own.tons_ignored += written * yield.grams;
-        }
+    for (std::size_t month = 0; month < plan.tons.size(); ++month) {
+        add_rows(plan, plan.tons[month], shares_of_year(plan, days, month), sums);
     }
     add_up_parts(plan, sums);
     std::vector<BalanceRow> balance;

@@ -10,16 +10,6 @@ Date date_of(int day_number) {
             static_cast<std::uint8_t>(unsigned{date.day()})};
 }
 
-bool is_daylight_saving(int day_number) {
-    using namespace std::chrono;
-    const sys_days day{days{day_number}};
-    const year in_year = year_month_day{day}.year();
-    if (in_year < year{2007}) {
-        return day >= sys_days{in_year / April / Sunday[1]} && day < sys_days{in_year / October / Sunday[last]};
-    }
-    return day >= sys_days{in_year / March / Sunday[2]} && day < sys_days{in_year / November / Sunday[1]};
-}
-
 LocalHour local_hour(int day_number, int hour, const CountyClock& clock, const Calendar& calendar) {
     const int files_day = day_number + hour / 24;
     const int behind = clock.hours_behind_utc - (clock.saves_daylight && is_daylight_saving(files_day) ? 1 : 0);

@@ -2,6 +2,7 @@
 
 #include "read/codes.hpp"
 #include "read/profiles/temporal.hpp"
+#include "rules/time_zones.hpp"
 #include "wellgrid/values.hpp"
 
 // Turns the hours of the model's files into a county's local time, as SMOKE's program Temporal does.
@@ -23,9 +24,6 @@ struct Calendar {
 
 /// Days count from 1970-01-01.
 Date date_of(int day_number);
-
-/// SMOKE goes by the files' date, so the clocks change at their midnight and not at 2 a.m.
-bool is_daylight_saving(int day_number);
 
 /// `hour` counts from the files' midnight of that day, and may be 24.
 LocalHour local_hour(int day_number, int hour, const CountyClock& clock, const Calendar& calendar);

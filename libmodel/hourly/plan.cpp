@@ -6,6 +6,7 @@
 
 #include "files/files.hpp"
 #include "files/sha256.hpp"
+#include "inventories/smoke_text.hpp"
 #include "placing/plane_position.hpp"
 #include "rules/smoke_grids.hpp"
 #include "values/setting_names.hpp"
@@ -23,6 +24,9 @@ struct Item {
     int blend = SectorSpeciation::none;
     std::size_t schedule = 0;
     bool is_elevated = false;
+    bool is_on_grid = false;  ///< in any month
+
+    [[nodiscard]] double tons() const { return emitted->periods != 0 ? 1 : emitted->tons; }
 };
 
 /// `wellgrid run` puts GCNTL beside the base year, and the year that it leads to in a folder of that year's name.
@@ -37,6 +41,12 @@ std::vector<std::string> warnings_of(const SetAsRead& set, const SmokeInputs& in
     if (file_of(inputs, "GCNTL") != nullptr) {
         warnings.emplace_back(
             "these are the base year's emissions. GCNTL is not applied; the future year has a set of its own.");
+    }
+    if (const std::string month = setting_of(inputs, "SMKINVEN_MONTH"); !means_any(month)) {
+        warnings.push_back(
+            fmt::format("each day gets its own month's values, where SMOKE with SMKINVEN_MONTH={0} gives every day "
+                        "those of month {0}.",
+                        month));
     }
     if (file_of(inputs, "HOLIDAYS") == nullptr) {
         warnings.emplace_back("the set has no HOLIDAYS, so no day is a holiday.");
@@ -78,8 +88,13 @@ void refuse_unless_supported(const SetAsRead& set, const SmokeInputs& inputs) {
     }
 }
 
-const Footprint& footprint_of(const SetAsRead& set, std::size_t sector, std::size_t source) {
-    const SectorPlaces& places = set.grids.front().places.at(sector);
+const SectorPlaces& places_of(const SetAsRead& set, std::size_t sector, std::size_t month) {
+    const GriddedSectors& gridded = set.grids.front();
+    return sector == 0 && !gridded.by_month.empty() ? gridded.by_month[month] : gridded.places.at(sector);
+}
+
+const Footprint& footprint_of(const SetAsRead& set, std::size_t sector, std::size_t source, std::size_t month = 0) {
+    const SectorPlaces& places = places_of(set, sector, month);
     return places.footprints[places.of_source[source]];
 }
 
@@ -93,14 +108,19 @@ std::vector<Item> items_of(const SetAsRead& set, const HourlyPlan& plan, std::ve
             const AuditedSource& source = set.sectors.at(s).sources[i];
             const bool is_elevated = plan.format != ModelFormat::hemco && source.point && set.elevated[i] &&
                                      footprint_of(set, s, i).on_grid > 0;
+            bool is_on_grid = false;
+            for (std::size_t month = 0; month < 12; ++month) {
+                is_on_grid = is_on_grid || !footprint_of(set, s, i, month).cells.empty();
+            }
             for (const Emitted& emitted : source.emitted) {
-                const Schedule schedule{s, plan.timing.at(s).of_emitted(next), set.costcy.clock_of(source.region)};
+                const Schedule schedule{s, plan.timing.at(s).of_emitted(next), set.costcy.clock_of(source.region),
+                                        emitted.periods};
                 const int blend = plan.speciation.at(s).of_emitted[next++];
-                if (emitted.tons == 0) { continue; }
+                if (emitted.tons == 0 && emitted.periods == 0) { continue; }
                 const auto [known, is_new] = numbers.try_emplace(schedule, schedules.size());
                 if (is_new) { schedules.push_back(schedule); }
-                items.push_back(
-                    {s, i, &emitted, set.grids.front().places.at(s).of_source[i], blend, known->second, is_elevated});
+                items.push_back({s, i, &emitted, set.grids.front().places.at(s).of_source[i], blend, known->second,
+                                 is_elevated, is_on_grid});
             }
         }
     }
@@ -182,10 +202,10 @@ GriddingMatrix single_precision_matrix(std::vector<std::vector<CellWeight>> foot
     return GriddingMatrix{groups};
 }
 
-/// `cells_of` gives an item's positions in the layer, with their fractions.
-EmissionLayer layer_of(const std::vector<Item>& items, bool of_elevated, std::vector<Species> species,
-                       const HourlyPlan& plan, const std::function<std::vector<CellWeight>(const Item&)>& cells_of) {
-    EmissionLayer layer{std::move(species)};
+/// Fills a layer that has only its species and months. `cells_of` gives an item's positions in it, with their
+/// fractions.
+EmissionLayer layer_of(const std::vector<Item>& items, bool of_elevated, EmissionLayer layer, const HourlyPlan& plan,
+                       const std::function<std::vector<CellWeight>(const Item&, std::size_t month)>& cells_of) {
     std::array<std::vector<std::size_t>, 2> in_layer;  // by sector, then by the sector's number of the species
     for (std::size_t s = 0; s < in_layer.size(); ++s) {
         for (const Species& own : plan.speciation.at(s).species) {
@@ -195,15 +215,14 @@ EmissionLayer layer_of(const std::vector<Item>& items, bool of_elevated, std::ve
         }
     }
     std::map<std::pair<std::size_t, std::size_t>, std::size_t> groups;  // by sector and footprint
-    std::vector<std::vector<CellWeight>> footprints;                    // by group
+    std::vector<const Item*> firsts;                                    // by group
     for (const Item& item : items) {
-        if (item.is_elevated != of_elevated || item.blend == SectorSpeciation::none) { continue; }
+        if (item.is_elevated != of_elevated || item.blend == SectorSpeciation::none || !item.is_on_grid) { continue; }
         const auto [known, is_new] = groups.try_emplace({item.sector, item.footprint}, layer.groups.size());
         if (is_new) {
             layer.groups.emplace_back();
-            footprints.push_back(cells_of(item));
+            firsts.push_back(&item);
         }
-        if (footprints[known->second].empty()) { continue; }
         EmissionLayer::Group& group = layer.groups[known->second];
         auto term =
             std::find_if(group.terms.begin(), group.terms.end(), [&](auto& t) { return t.schedule == item.schedule; });
@@ -212,8 +231,12 @@ EmissionLayer layer_of(const std::vector<Item>& items, bool of_elevated, std::ve
         }
         for (const SpeciesYield& yield : plan.speciation.at(item.sector).blends[static_cast<std::size_t>(item.blend)]) {
             term->yearly.at(in_layer.at(item.sector)[yield.species]) +=
-                item.emitted->tons * grams_per_short_ton * yield.amount;
+                item.tons() * grams_per_short_ton * yield.amount;
         }
+    }
+    std::vector<std::vector<CellWeight>> footprints;
+    for (std::size_t month = 0; month < layer.months; ++month) {
+        for (const Item* item : firsts) { footprints.push_back(cells_of(*item, month)); }
     }
     layer.matrix = single_precision_matrix(std::move(footprints));
     layer.positions = layer.matrix.cells();
@@ -235,19 +258,21 @@ std::vector<double> outer_shares(const SectorPlaces& places, const Grid& grid) {
 }
 
 /// CAMx keeps the outer ring of its grid for the boundary, and drops what is emitted there.
-std::vector<YearlyTons> tons_of(const std::vector<Item>& items, const SetAsRead& set, bool loses_outer_ring) {
+std::vector<YearlyTons> tons_of(const std::vector<Item>& items, const SetAsRead& set, std::size_t month,
+                                bool loses_outer_ring) {
     const GriddedSectors& gridded = set.grids.front();
-    const std::array outer{outer_shares(gridded.places[0], gridded.grid),
+    const std::array outer{outer_shares(places_of(set, 0, month), gridded.grid),
                            outer_shares(gridded.places[1], gridded.grid)};
     std::map<std::tuple<std::string_view, int, std::size_t>, Fate> sums;
     for (const Item& item : items) {
         Fate& fate = sums[{item.emitted->code(), item.blend, item.schedule}];
-        const double ring = loses_outer_ring ? outer.at(item.sector)[item.footprint] : 0;
-        const double on_grid = std::clamp(footprint_of(set, item.sector, item.source).on_grid - ring, 0.0, 1.0);
-        fate.outer_ring += item.emitted->tons * ring;
-        fate.off_grid += on_grid > 1 - 1e-12 ? 0 : item.emitted->tons * (1 - on_grid);
+        const double ring =
+            loses_outer_ring ? outer.at(item.sector)[places_of(set, item.sector, month).of_source[item.source]] : 0;
+        const double on_grid = std::clamp(footprint_of(set, item.sector, item.source, month).on_grid - ring, 0.0, 1.0);
+        fate.outer_ring += item.tons() * ring;
+        fate.off_grid += on_grid > 1 - 1e-12 ? 0 : item.tons() * (1 - on_grid);
         (item.blend == SectorSpeciation::none ? fate.no_profile : (item.is_elevated ? fate.elevated : fate.surface)) +=
-            item.emitted->tons * on_grid;
+            item.tons() * on_grid;
     }
     std::vector<YearlyTons> tons;
     tons.reserve(sums.size());
@@ -282,6 +307,18 @@ void add_bytes(Sha256& hash, const std::vector<Value>& values) {
     hash.add({static_cast<const char*>(static_cast<const void*>(values.data())), values.size() * sizeof(Value)});
 }
 
+void add_periods(Sha256& hash, const Periods& periods) {
+    const Months months = periods.monthly.value_or(Months{-1});
+    add_bytes(hash, std::vector(months.begin(), months.end()));
+    hash.add(fmt::format("{} {}", periods.annual, periods.daily.size()));
+    for (const auto* rows : {&periods.daily, &periods.hourly}) {
+        for (const Stretch& row : *rows) {
+            hash.add(std::to_string(row.first_hour) + ' ');
+            add_bytes(hash, row.tons);
+        }
+    }
+}
+
 /// A CellWeight has padding, whose bytes could be anything, so the row is packed first.
 void add_matrix_row(Sha256& hash, std::span<const CellWeight> row) {
     std::vector<std::pair<std::uint32_t, float>> packed;
@@ -303,9 +340,13 @@ std::vector<double> HourlyPlan::shares_in(int day_number, int hour) const {
     std::map<CountyClock, LocalHour> hours;
     std::vector<double> shares;
     shares.reserve(schedules.size());
-    for (const auto& [sector, profiles, clock] : schedules) {
-        if (!hours.contains(clock)) { hours[clock] = local_hour(day_number, hour, clock, calendar); }
-        shares.push_back(timing.at(sector).share_in(profiles, hours[clock]));
+    const Date file_day = date_of(day_number);
+    for (const auto& [sector, profiles, clock, own] : schedules) {
+        const auto [known, is_new] = hours.try_emplace(clock);
+        if (is_new) { known->second = local_hour(day_number, hour, clock, calendar); }
+        shares.push_back(own == 0 ? timing.at(sector).share_in(profiles, known->second)
+                                  : timing.at(sector).tons_in((*periods.at(sector))[own], profiles, known->second,
+                                                              day_number * 24 + hour, file_day));
     }
     return shares;
 }
@@ -320,7 +361,8 @@ std::string HourlyPlan::digest() const {
     for (const SectorTiming& of_sector : timing) {
         for (const TemporalProfile& profile : of_sector.profiles) { add_bytes(hash, profile.factors); }
     }
-    for (const auto& [sector, profiles, clock] : schedules) {
+    for (const auto& [sector, profiles, clock, own] : schedules) {
+        if (own != 0) { add_periods(hash, (*periods.at(sector))[own]); }
         hash.add(fmt::format("{} {} {}\n", sector, clock.hours_behind_utc, clock.saves_daylight));
         add_bytes(hash, std::vector(profiles.profiles.begin(), profiles.profiles.end()));
     }
@@ -330,7 +372,9 @@ std::string HourlyPlan::digest() const {
         }
         add_bytes(hash, layer->positions);
         for (std::size_t g = 0; g < layer->groups.size(); ++g) {
-            add_matrix_row(hash, layer->matrix.row(g));
+            for (std::size_t month = 0; month < layer->months; ++month) {
+                add_matrix_row(hash, layer->matrix.row(month * layer->groups.size() + g));
+            }
             for (const auto& [schedule, yearly] : layer->groups[g].terms) {
                 hash.add(std::to_string(schedule) + ' ');
                 add_bytes(hash, yearly);
@@ -356,24 +400,32 @@ HourlyPlan plan_hours(const SetAsRead& set, const SmokeInputs& inputs, ModelForm
         for (const auto& [whole, parts] : set.sectors.at(s).parts) {
             plan.parts[whole].insert(parts.begin(), parts.end());
         }
+        plan.periods.at(s) = set.sectors.at(s).periods;
         plan.timing.at(s) = set.timing.at(s).value_or(SectorTiming{});
         plan.speciation.at(s) = set.speciation.at(s).value_or(SectorSpeciation{});
     }
     const std::vector<Item> items = items_of(set, plan, plan.schedules);
-    plan.surface = layer_of(items, false, species_of(set, plan, 0), plan, [&](const Item& item) {
-        std::vector<CellWeight> cells = footprint_of(set, item.sector, item.source).cells;
-        for (CellWeight& cell : cells) { cell.cell = plane_position(plan.grid, plan.grid.cell_numbered(cell.cell)); }
-        return cells;
-    });
+    const std::size_t months = std::max<std::size_t>(1, set.grids.front().by_month.size());
+    plan.surface = layer_of(items, false, {.species = species_of(set, plan, 0), .months = months}, plan,
+                            [&](const Item& item, std::size_t month) {
+                                std::vector<CellWeight> cells =
+                                    footprint_of(set, item.sector, item.source, month).cells;
+                                for (CellWeight& cell : cells) {
+                                    cell.cell = plane_position(plan.grid, plan.grid.cell_numbered(cell.cell));
+                                }
+                                return cells;
+                            });
     const std::vector<std::size_t> elevated =
         format == ModelFormat::hemco ? std::vector<std::size_t>{} : elevated_sources(set);
     std::vector<std::uint32_t> rows(set.elevated.size());
     for (std::uint32_t row = 0; row < elevated.size(); ++row) { rows[elevated[row]] = row; }
     plan.stacks = stacks_of(set, elevated);
-    plan.elevated = layer_of(items, true, species_of(set, plan, 1), plan, [&](const Item& item) {
+    plan.elevated = layer_of(items, true, {species_of(set, plan, 1)}, plan, [&](const Item& item, std::size_t) {
         return std::vector<CellWeight>{{rows[item.source], 1}};
     });
-    plan.tons = tons_of(items, set, format == ModelFormat::camx);
+    for (std::size_t month = 0; month < months; ++month) {
+        plan.tons.push_back(tons_of(items, set, month, format == ModelFormat::camx));
+    }
     plan.warnings = warnings_of(set, inputs);
     return plan;
 }

@@ -14,6 +14,9 @@ struct Schedule {
     std::size_t sector = 0;
     Timing timing;
     CountyClock clock;
+    /// Its place in the sector's periods. If it is not 0, the schedule gives tons and not shares, and a year counts as
+    /// 1 t.
+    std::uint32_t periods = 0;
     friend auto operator<=>(const Schedule&, const Schedule&) = default;
 };
 
@@ -34,7 +37,14 @@ struct EmissionLayer {
     /// layer it is an index into HourlyPlan::stacks.
     std::vector<std::uint32_t> positions;
     std::vector<Group> groups;
-    GriddingMatrix matrix;  ///< has a row for each of `groups`, and a column for each of `positions`
+    GriddingMatrix
+        matrix;  ///< has a row for each of `groups` in each of `months`, and a column for each of `positions`
+    std::size_t months = 1;  ///< 12 where each month has its own surrogates
+
+    /// The row of the first group in that day's file.
+    [[nodiscard]] std::size_t first_row_on(int day_number) const {
+        return (date_of(day_number).month - 1U) % months * groups.size();
+    }
 };
 
 struct ElevatedStack {
@@ -77,8 +87,10 @@ struct HourlyPlan {
     std::vector<Schedule> schedules;
     EmissionLayer surface;
     EmissionLayer elevated;
-    std::vector<ElevatedStack> stacks;  ///< in the order of Smkinven's sources
-    std::vector<YearlyTons> tons;
+    std::vector<ElevatedStack> stacks;                                  ///< in the order of Smkinven's sources
+    std::array<std::shared_ptr<const std::deque<Periods>>, 2> periods;  ///< by sector
+    std::vector<std::vector<YearlyTons>>
+        tons;                           ///< for each of the surface's `months`, as that month's surrogates place them
     std::vector<std::string> warnings;  ///< about files that the set lacks, or that are not applied
     ModelFormat format = ModelFormat::cmaq;
     ModelFit fit;

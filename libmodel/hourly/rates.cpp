@@ -13,7 +13,10 @@ HourlyRates::HourlyRates(const HourlyPlan& plan, const EmissionLayer& layer)
 
 void HourlyRates::move_to(int day_number, int hour) {
     std::vector<double> shares = m_plan->shares_in(day_number, hour);
-    if (shares == m_shares) { return; }  // where sources emit evenly through the day, most hours repeat the one before
+    const std::size_t first_row = m_layer->first_row_on(day_number);
+    if (std::exchange(m_first_row, first_row) == first_row && shares == m_shares) {
+        return;
+    }  // where sources emit evenly through the day, most hours repeat the one before
     set_group_rates(shares);
     place_group_rates();
     m_shares = std::move(shares);
@@ -44,7 +47,7 @@ void HourlyRates::place_group_rates() {
     for (std::size_t s = 0; s < m_layer->species.size(); ++s) {
         for (std::size_t g = 0; g < groups; ++g) {
             const double rate = m_group_rates[s * groups + g];
-            if (rate != 0) { m_layer->matrix.add({g, rate}, sums); }
+            if (rate != 0) { m_layer->matrix.add({m_first_row + g, rate}, sums); }
         }
         for (std::size_t i = 0; i < sums.size(); ++i) {
             m_rates[s * sums.size() + i] = static_cast<float>(std::exchange(sums[i], 0));

@@ -29,6 +29,7 @@ private:
     const HourlyPlan* m_plan;
     const EmissionLayer* m_layer;
     std::optional<std::vector<double>> m_shares;  ///< each schedule's share of the year in the current hour
+    std::size_t m_first_row = 0;                  ///< of the current month, in the layer's matrix
     std::vector<float> m_group_rates;             ///< by species, then by group
     std::vector<float> m_rates;                   ///< by species, then by position
 };

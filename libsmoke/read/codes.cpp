@@ -90,7 +90,8 @@ std::optional<std::vector<InvtableRow>> read_invtable(const SmokeInputs& inputs,
         const InvtableRow& row = rows.emplace_back(
             InvtableRow{(mode.empty() ? "" : mode + "__") + upper(columns(line, 1, 11)), upper(columns(line, 17, 32)),
                         upper(columns(line, 42, 42)) == "Y", fortran_number(columns(line, 44, 49)).value_or(1),
-                        kind == "V", is_activity ? "activity" : std::string{columns(line, 62, 77)}, at});
+                        kind == "V", is_activity ? "activity" : std::string{columns(line, 62, 77)}, at,
+                        upper(columns(line, 52, 52)) == "Y", upper(columns(line, 54, 54)) == "Y"});
         if (row.kept && kinds.try_emplace(row.name, kind).first->second != kind) {
             log.report(Effect::stops, at, "the rows of one name differ in column 50, which makes it a part of VOC");
         }

@@ -15,6 +15,8 @@ struct InvtableRow {
     bool within_voc = false;  ///< subtracted from VOC under SMK_PROCESS_HAPS
     std::string units;
     Place place;
+    bool is_model_species = false;
+    bool is_explicit = false;  ///< the mechanism has it as a species of its own
 };
 
 /// Empty if the set has no INVTABLE.

@@ -66,7 +66,14 @@ void apply(const PollutantFormula& formula, bool keeps_zeros, const Place& scrip
                                   formula.operands[0], formula.result),
                       formula.result, -tons);
         }
-        if (tons > 0) { source.emitted.push_back({&names, tons}); }
+        std::array<std::vector<const Emitted*>, 2> terms;  // those to add, and those to take
+        for (const Emitted& emitted : source.emitted) {
+            if (has(formula.operands, emitted.name())) {
+                terms.at(formula.sign < 0 && emitted.name() == formula.operands[1] ? 1 : 0).push_back(&emitted);
+            }
+        }
+        const std::uint32_t periods = sector.add_difference(terms[0], terms[1]);
+        if (tons > 0 || periods != 0) { source.emitted.push_back({&names, std::max(0.0, tons), 0, periods}); }
         any = any || tons > 0;
     }
     if (any || keeps_zeros) { sector.pollutants.push_back(formula.result); }

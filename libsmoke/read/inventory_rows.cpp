@@ -6,6 +6,7 @@
 
 #include "files/files.hpp"
 #include "inventories/smoke_text.hpp"
+#include "values/parse.hpp"
 #include "values/text.hpp"
 #include "wellgrid/ff10.hpp"
 
@@ -228,12 +229,51 @@ LinesAbove read_file(const fs::path& file, LinesAbove header, bool of_points, co
     return header;
 }
 
+/// The thirteenth field is a daily row's month, or an hourly row's date as YYYYMMDD. Empty if it is neither.
+std::optional<Date> first_day_in(std::string_view field, bool of_days, int year) {
+    const auto number = static_cast<int>(field.size() <= 8 ? whole_number(field).value_or(0) : 0);
+    const int stamp = of_days ? (number <= 12 ? year * 10000 + number * 100 + 1 : 0) : number;
+    const int month = stamp / 100 % 100;
+    if (stamp < 19700101 || month < 1 || month > 12 || stamp % 100 < 1 ||
+        stamp % 100 > days_in_month(stamp / 10000, month)) {
+        return std::nullopt;
+    }
+    return Date{static_cast<std::int16_t>(stamp / 10000), static_cast<std::uint8_t>(month),
+                static_cast<std::uint8_t>(stamp % 100)};
+}
+
+std::optional<PeriodRow> period_row_of(Fields& fields, bool of_points, bool of_days, const LinesAbove& header,
+                                       const Place& at, ProblemLog& log) {
+    constexpr std::size_t first_value = 14;
+    fields.resize(first_value + 31);
+    if (!all_digits(fields[1])) { return std::nullopt; }  // the columns' names
+    const auto day = first_day_in(fields[12], of_days, header.year);
+    if (!day) {
+        log.tally(at.file, Effect::stops, at,
+                  of_days ? "a row needs its month, from 1 to 12, in the thirteenth field, and a #YEAR line above it"
+                          : "a row needs its date, as YYYYMMDD, in the thirteenth field");
+        return std::nullopt;
+    }
+    const auto county = static_cast<std::uint32_t>(whole_number(fields[1].substr(0, 5)).value_or(0));
+    PeriodRow row{header.country.value_or(0) * Fips::codes + county,
+                  std::string{fields[7]},
+                  {},
+                  std::string{fields[8]},
+                  day->day_number()};
+    if (of_points) { std::copy_n(&fields[3], row.ids.size(), row.ids.begin()); }
+    for (const std::string_view field : std::span{fields}.subspan(
+             first_value, of_days ? static_cast<std::size_t>(days_in_month(day->year, day->month)) : 24)) {
+        row.tons.push_back(static_cast<float>(tons_in(field, row.pollutant, at, log)));
+    }
+    return row;
+}
+
 /// A relative path in a #LIST is looked for in the list's own folder, and then in the working directory.
 std::vector<fs::path> files_listed_in(const fs::path& list, std::size_t mark, ProblemLog& log) {
     std::vector<fs::path> files;
     for_each_line(list, [&](std::string_view line, std::size_t number) {
         line = trim(line);
-        if (number == mark || line.empty() || line.starts_with("INVYEAR")) { return; }
+        if (number == mark || line.empty() || line.starts_with("INVYEAR") || contains(line, "DATERANGE")) { return; }
         const fs::path listed = fs::exists(list.parent_path() / line) ? list.parent_path() / line : fs::path{line};
         if (line.starts_with('#') || !fs::is_regular_file(listed)) {
             log.report(Effect::stops, Place::at_line(list.string(), number),
@@ -263,6 +303,30 @@ void for_each_inventory_row(const fs::path& file, bool of_points, const Costcy& 
     LinesAbove header{is_list && contains(first.text, "FF10") ? "FF10" : ""};
     for (const auto& listed : is_list ? files_listed_in(file, first.number, log) : std::vector{file}) {
         header = read_file(listed, header, of_points, costcy, log, use);
+    }
+}
+
+void for_each_period_row(const fs::path& file, bool of_points, bool of_days, const Costcy& costcy, ProblemLog& log,
+                         const std::function<void(const PeriodRow&, const Place&)>& use) {
+    const FormatLine first = format_line_of(file);
+    const bool is_list = first.text.starts_with("#LIST");
+    LinesAbove header{"FF10"};
+    Fields fields;
+    for (const auto& listed : is_list ? files_listed_in(file, first.number, log) : std::vector{file}) {
+        const FormatLine format = format_line_of(listed);
+        Place at = Place::at_line(listed.string(), format.number);
+        if (format.format != "FF10" || !contains(format.text, of_days ? "DAILY" : "HOURLY")) {
+            log.unsupported(at, fmt::format("a file whose format is not FF10_{}_{}", of_days ? "DAILY" : "HOURLY",
+                                            of_points ? "POINT" : "NONPOINT"));
+            continue;
+        }
+        for_each_line(listed, [&](std::string_view line, std::size_t number) {
+            at.row = number;
+            if (line.starts_with('#')) { header = with_comment(header, line, true, costcy, at, log); }
+            if (line.starts_with('#') || trim(line).empty()) { return; }
+            fields = fields_as_smoke(line, std::move(fields));
+            if (const auto row = period_row_of(fields, of_points, of_days, header, at, log)) { use(*row, at); }
+        });
     }
 }
 

@@ -30,4 +30,18 @@ struct InventoryRow {
 void for_each_inventory_row(const std::filesystem::path& file, bool of_points, const Costcy& costcy, ProblemLog& log,
                             const std::function<void(const InventoryRow&, const Place&)>& use);
 
+/// One row of a daily or an hourly inventory.
+struct PeriodRow {
+    std::uint32_t region = 0;  ///< the country's digit, then the county
+    std::string scc;
+    std::array<std::string, 4> ids;  ///< blank for a county source
+    std::string pollutant;
+    int first_day = 0;        ///< counted from 1970-01-01
+    std::vector<float> tons;  ///< for each day of its month, or each hour of its day
+};
+
+/// Likewise for ARDAY, PTDAY, ARHOUR or PTHOUR.
+void for_each_period_row(const std::filesystem::path& file, bool of_points, bool of_days, const Costcy& costcy,
+                         ProblemLog& log, const std::function<void(const PeriodRow&, const Place&)>& use);
+
 }  // namespace wellgrid

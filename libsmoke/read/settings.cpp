@@ -15,18 +15,8 @@ namespace fs = std::filesystem;
 namespace {
 
 using Variables = std::map<std::string, std::string>;
-/// The logical names of mobile, daily and hourly inventories, and of other inputs that wellgrid does not read.
-constexpr std::array unsupported_files{"MBINV",
-                                       "ARDAY",
-                                       "ARHOUR",
-                                       "PTDAY",
-                                       "PTHOUR",
-                                       "ARTOPNT",
-                                       "NHAPEXCLUDE",
-                                       "GSTAG",
-                                       "ATPRO_HOURLY_NCF",
-                                       "PTPRO_HOURLY_NCF",
-                                       "PLAY"};
+/// The logical names of a mobile inventory, and of other inputs that wellgrid does not read.
+constexpr std::array unsupported_files{"MBINV", "ARTOPNT", "GSTAG", "ATPRO_HOURLY_NCF", "PTPRO_HOURLY_NCF", "PLAY"};
 constexpr std::string_view grid_variable = "$wellgrid_grid";
 
 /// Expands `$NAME`, `${NAME}` and `${NAME:-otherwise}`. A variable that is not known stays in the text as `$NAME`.
@@ -116,7 +106,8 @@ bool differs(const SmokeInputs& inputs, const SmokeSetting& usual) {
 
 const std::vector<std::string>& logical_names() {
     const auto& names = read_once([] {
-        std::vector<std::string> all{"GRIDDESC", "AGREF", "SRGDESC", "ARINV", "PTINV", "GCNTL"};
+        std::vector<std::string> all{"GRIDDESC", "AGREF",  "SRGDESC", "ARINV",  "PTINV",      "GCNTL",
+                                     "ARDAY",    "ARHOUR", "PTDAY",   "PTHOUR", "NHAPEXCLUDE"};
         all.insert(all.end(), replaceable_files().begin(), replaceable_files().end());
         all.insert(all.end(), unsupported_files.begin(), unsupported_files.end());
         return all;
@@ -137,8 +128,11 @@ SmokeInputs SmokeInputs::in_folder(const fs::path& folder) {
     }
     for (const auto& entry : fs::directory_iterator{folder}) {
         const bool is_own_set = fs::exists(entry.path() / "AGREF");
-        if (fs::is_regular_file(entry.path() / "SRGDESC") && !is_own_set) {
-            inputs.files[entry.path().filename().string() + "/SRGDESC"] = entry.path() / "SRGDESC";
+        for (std::size_t month = 0; month <= 12 && !is_own_set; ++month) {
+            const std::string name = month == 0 ? "SRGDESC" : "SRGDESC" + month_ending(month);
+            if (fs::is_regular_file(entry.path() / name)) {
+                inputs.files[entry.path().filename().string() + "/" + name] = entry.path() / name;
+            }
         }
     }
     for (const char* name : {"smoke.sh", "smoke.csh"}) {
@@ -190,12 +184,19 @@ void audit_settings(const SmokeInputs& inputs, ProblemLog& log) {
         }
     }
     for (const SmokeSetting& usual : smoke_settings()) {
-        if (usual.if_other == SmokeSetting::Other::followed || !differs(inputs, usual)) { continue; }
+        if ((usual.if_other == SmokeSetting::Other::followed && usual.needs.empty()) || !differs(inputs, usual)) {
+            continue;
+        }
+        const auto is_at_hand = [&](const std::string& name) { return inputs.files.contains(name); };
+        if (usual.if_other == SmokeSetting::Other::followed && std::ranges::any_of(usual.needs, is_at_hand)) {
+            continue;
+        }
         const std::string stated = usual.name + "=" + setting_of(inputs, usual.name);
         if (usual.if_other == SmokeSetting::Other::moves) {
             log.report(Effect::moves, script, stated + " " + usual.meaning);
-        } else if (!usual.needs.empty() && !inputs.script.empty() &&
-                   std::none_of(usual.needs.begin(), usual.needs.end(), is_set)) {
+        } else if (usual.if_other == SmokeSetting::Other::followed ||
+                   (!usual.needs.empty() && !inputs.script.empty() &&
+                    std::none_of(usual.needs.begin(), usual.needs.end(), is_set))) {
             log.report(Effect::stops, script,
                        fmt::format("{} needs {}, which is not set", stated, join(usual.needs, " or ")));
         } else {

@@ -8,7 +8,9 @@
 #include "inventories/pollutants.hpp"
 #include "inventories/smoke_text.hpp"
 #include "read/formulas.hpp"
+#include "read/integration.hpp"
 #include "read/inventory_rows.hpp"
+#include "read/period_files.hpp"
 #include "values/text.hpp"
 #include "wellgrid/string_pool.hpp"
 
@@ -210,6 +212,55 @@ void add_row(AuditedSource& source, const InventoryRow& row, const CodeMeaning& 
     for (const auto& [names, factor] : meaning.names) { source.emitted.push_back({names, row.tons * factor, months}); }
 }
 
+/// Gives the source's latest row its monthly values, if it has any. They replace its annual one.
+void take_months(const InventoryRow& row, const CodeMeaning& meaning, const Place& at, AuditedSource& source,
+                 Sector& sector, ProblemLog& log) {
+    const Months months = row.months();
+    const bool has_months = sum_of(months) > 0;
+    const std::span<Emitted> own = std::span{source.emitted}.last(meaning.names.size());
+    if (own.size() < source.emitted.size() && (source.emitted.front().periods != 0) != has_months) {
+        log.tally(Effect::doubt, at,
+                  "only some of a source's rows have monthly values. Each keeps its own, but SMOKE times them all as "
+                  "it does the last",
+                  std::string{row.pollutant}, row.tons);
+    }
+    for (std::size_t i = 0; has_months && i < own.size(); ++i) {
+        Periods periods{.monthly = Months{}};
+        add_in_proportion(*periods.monthly, months, sum_of(months) * meaning.names[i].second);
+        own[i].tons = periods.stated_tons();
+        own[i].periods = sector.add_periods(std::move(periods));
+    }
+}
+
+/// With SMK_AVEDAY_YN=Y, SMOKE passes over the monthly profiles, and gives a leap year the tons of 365 average days.
+void take_average_days(Sector& sector, const Place& script, ProblemLog& log) {
+    const Months days = days_of(sector.year);
+    const double kept = 365 / sum_of(days);
+    for (AuditedSource& source : sector.sources) {
+        for (Emitted& emitted : source.emitted) {
+            Periods& periods = sector.own_periods(emitted);
+            const Months weights = periods.monthly.value_or(days);
+            add_in_proportion(periods.monthly.emplace(), weights, emitted.tons * kept);
+            if (kept == 1) { continue; }
+            log.tally(Effect::doubt, script,
+                      "with SMK_AVEDAY_YN=Y a leap year's days get 365/366 of their tons; FILL_ANNUAL=Y in its place "
+                      "gives all",
+                      emitted.code(), emitted.tons * (1 - kept));
+        }
+    }
+}
+
+/// The sector's periods from `first` on are differences, such as NONHAPVOC and PMC.
+void doubt_differences(const Sector& sector, std::size_t first, const Place& script, ProblemLog& log) {
+    const auto has_rows = [](const Periods& periods) { return !periods.daily.empty() || !periods.hourly.empty(); };
+    if (std::none_of(sector.periods->begin() + static_cast<std::ptrdiff_t>(first), sector.periods->end(), has_rows)) {
+        return;
+    }
+    log.tally("", Effect::doubt, script,
+              "in daily and hourly rows, SMOKE may give the NONHAPVOC or PMC of its last sources to others; `wellgrid "
+              "hourly` gives each its own");
+}
+
 void doubt_haps_above_voc(const Sector& sector, ProblemLog& log) {
     std::unordered_map<const PollutantNames*, bool> is_hap;
     for (const PollutantNames& names : *sector.names) { is_hap[&names] = is_within_voc(names.code); }
@@ -225,49 +276,6 @@ void doubt_haps_above_voc(const Sector& sector, ProblemLog& log) {
                                      "some sources' HAPs weigh more than their VOC, of which they are a part");
         problem.tons["HAP"] += haps;
         problem.tons["VOC"] += voc.value_or(0);
-    }
-}
-
-/// Does what SMK_PROCESS_HAPS=ALL does: each source's VOC, less the pollutants that INVTABLE marks as parts of it,
-/// becomes NONHAPVOC.
-void integrate_haps(Sector& sector, const std::vector<InvtableRow>& invtable, const Place& script, ProblemLog& log) {
-    std::vector<AuditedSource>& sources = sector.sources;
-    const PollutantNames& without_haps = sector.names->emplace_back(PollutantNames{"NONHAPVOC", "NONHAPVOC"});
-    std::set<std::string> marked;
-    std::set<std::string> kept;
-    std::set<std::string> parts{"NONHAPVOC"};
-    for (const InvtableRow& row : invtable) {
-        if (row.kept) { (row.within_voc ? marked : kept).insert(row.name); }
-        if (row.kept && row.within_voc && row.factor > 0) { parts.insert(row.code); }
-    }
-    if (!kept.contains("VOC")) { return; }
-    if (!marked.empty() && !kept.contains("VOC_INV")) {
-        log.tally("", Effect::stops, script, "SMK_PROCESS_HAPS=ALL needs the name VOC_INV in INVTABLE");
-    }
-    const auto is_marked = [&](const Emitted& emitted) { return marked.contains(emitted.name()); };
-    const auto is_voc = [](const Emitted& emitted) { return emitted.name() == "VOC"; };
-    const auto has_any = [](const AuditedSource& source, const auto& test) {
-        return std::any_of(source.emitted.begin(), source.emitted.end(), test);
-    };
-    if (std::none_of(sources.begin(), sources.end(), [&](const auto& source) { return has_any(source, is_marked); })) {
-        return;
-    }
-    sector.parts["VOC"] = std::move(parts);
-    for (AuditedSource& source : sources) {
-        if (has_any(source, is_marked) != has_any(source, is_voc)) {
-            add_tons(log.tally(source.place.file, Effect::stops, source.place,
-                               "under SMK_PROCESS_HAPS=ALL a source must have both VOC and HAPs, or neither")
-                         .tons,
-                     source);
-        }
-        double haps = 0;
-        for (const Emitted& emitted : source.emitted) { haps += is_marked(emitted) ? emitted.tons : 0; }
-        for (Emitted& emitted : source.emitted) {
-            if (!is_voc(emitted)) { continue; }
-            const double taken = std::min(haps, emitted.tons);
-            emitted = {&without_haps, emitted.tons - taken};
-            haps -= taken;
-        }
     }
 }
 
@@ -322,6 +330,7 @@ Sector sector_in(const std::filesystem::path& file, bool of_points, const SmokeI
             set_point(source, point_of(row, stack_of(row, stacks, has_pstk, at, log), all_west), row, at, log);
         }
         add_row(source, row, meaning, keeps_months ? keep_months(row, sector) : 0, of_repeat, at, log);
+        if (monthly == MonthlyReading::used) { take_months(row, meaning, at, source, sector, log); }
         sector.year = row.year;
         sector.has_industry_codes = sector.has_industry_codes || row.has_industry_code;
     });
@@ -346,29 +355,44 @@ Sector read_sector(const SmokeInputs& inputs, bool of_points, const Invtable& in
         }
     }
     sector.pollutants = pollutants_of(sector.sources, invtable);
+    if (is_on(inputs, "SMK_AVEDAY_YN")) { take_average_days(sector, Place{inputs.script}, log); }
+    read_period_files(inputs, invtable.value_or(std::vector<InvtableRow>{}), costcy, sector, log);
+    const std::size_t periods_read = sector.periods->size();
     doubt_haps_above_voc(sector, log);
-    const std::string haps = setting_of(inputs, "SMK_PROCESS_HAPS");
-    const auto keeps = [&](std::string_view name) {
-        return invtable &&
-               std::any_of(invtable->begin(), invtable->end(), [&](auto& row) { return row.kept && row.name == name; });
-    };
-    const bool integrates = haps == "ALL" || haps == "PARTIAL" || haps == "NONE";
-    if (integrates && keeps("VOC") && !keeps("NONHAPVOC")) {
-        log.tally("", Effect::stops, Place{inputs.script}, "SMK_PROCESS_HAPS needs the name NONHAPVOC in INVTABLE");
-    } else if (haps == "PARTIAL" && setting_of(inputs, "NHAPEXCLUDE").empty()) {
-        log.tally("", Effect::stops, Place{inputs.script}, "SMK_PROCESS_HAPS=PARTIAL needs NHAPEXCLUDE");
-    } else if (haps == "ALL" && invtable) {
-        integrate_haps(sector, *invtable, Place{inputs.script}, log);
+    if (!setting_of(inputs, "SMK_PROCESS_HAPS").empty() || file_of(inputs, "NHAPEXCLUDE") != nullptr) {
+        process_haps(inputs, invtable, sector, log);
         sector.pollutants = pollutants_of(sector.sources, invtable);
-    } else if (integrates) {
-        log.unsupported(Place{inputs.script},
-                        "SMK_PROCESS_HAPS=" + haps + (haps == "ALL" ? " without an INVTABLE" : ""));
     }
     if (invtable) { apply_formulas(inputs, *invtable, sector, log); }
+    if (sector.periods->size() > periods_read) { doubt_differences(sector, periods_read, Place{inputs.script}, log); }
     for (const std::string& name : sector.pollutants) {
         if (contains(name, "__")) { log.unsupported(Place{file->string()}, "INVTABLE's emission mode in " + name); }
     }
     return sector;
+}
+
+std::uint32_t Sector::add_periods(Periods more) const {
+    periods->push_back(std::move(more));
+    return static_cast<std::uint32_t>(periods->size() - 1);
+}
+
+Periods& Sector::own_periods(Emitted& emitted) const {
+    if (emitted.periods == 0) { emitted.periods = add_periods({emitted.tons}); }
+    return (*periods)[emitted.periods];
+}
+
+std::uint32_t Sector::add_difference(const std::vector<const Emitted*>& added,
+                                     const std::vector<const Emitted*>& taken) const {
+    const auto has_periods = [](const Emitted* emitted) { return emitted->periods != 0; };
+    if (std::ranges::none_of(added, has_periods) && std::ranges::none_of(taken, has_periods)) { return 0; }
+    const auto periods_in = [&](const std::vector<const Emitted*>& terms) {
+        std::vector<Periods> all;
+        for (const Emitted* term : terms) {
+            all.push_back(has_periods(term) ? periods_of(*term) : Periods{term->tons});
+        }
+        return all;
+    };
+    return add_periods(difference_of(periods_in(added), periods_in(taken), year));
 }
 
 void add_tons(TonsByPollutant& sums, const AuditedSource& source, double share) {

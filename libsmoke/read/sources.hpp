@@ -3,6 +3,7 @@
 #include <deque>
 #include "points/points.hpp"
 #include "read/codes.hpp"
+#include "read/periods.hpp"
 
 // The sources as SMOKE's program Smkinven hands them on to the other programs.
 namespace wellgrid {
@@ -17,6 +18,7 @@ struct Emitted {
     double tons = 0;
     /// The place in Sector::months of the shares that its row states and SMOKE does not read; 0 if there are none.
     std::uint32_t months = 0;
+    std::uint32_t periods = 0;  ///< its place in Sector::periods; 0 if the profiles alone spread it
 
     [[nodiscard]] const std::string& code() const { return names->code; }
     [[nodiscard]] const std::string& name() const { return names->name; }
@@ -52,6 +54,17 @@ struct Sector {
     std::shared_ptr<std::deque<PollutantNames>> names = std::make_shared<std::deque<PollutantNames>>();
     /// The places in `sources` of each county's and each state's sources. Region 0 lists them all.
     std::map<std::uint32_t, std::vector<std::size_t>> by_region;
+
+    std::shared_ptr<std::deque<Periods>> periods = std::make_shared<std::deque<Periods>>(1);
+
+    [[nodiscard]] const Periods& periods_of(const Emitted& emitted) const { return (*periods)[emitted.periods]; }
+    /// Returns its place.
+    [[nodiscard]] std::uint32_t add_periods(Periods more) const;
+    /// They are made if it has none yet.
+    Periods& own_periods(Emitted& emitted) const;
+    /// Adds the periods of some pollutants less others', and returns their place; 0 if none of them has any.
+    [[nodiscard]] std::uint32_t add_difference(const std::vector<const Emitted*>& added,
+                                               const std::vector<const Emitted*>& taken) const;
 
     /// The letter that begins the logical names of this sector's files, as in ATREF and PTREF.
     [[nodiscard]] std::string letter() const { return of_points ? "P" : "A"; }

@@ -32,6 +32,8 @@ const std::vector<std::string>& replaceable_files() {
     return names;
 }
 
+std::string month_ending(std::size_t month) { return (month < 10 ? "_0" : "_") + std::to_string(month); }
+
 std::string pstk_text() {
     return "# region,SCC,height (m),diameter (m),temperature (K),velocity (m/s)\n0,0," +
            join(read_settings(shipped("data/smoke/defaults.toml")).at("stack").texts(), ",") + "\n";

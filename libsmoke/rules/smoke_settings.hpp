@@ -5,6 +5,9 @@
 
 namespace wellgrid {
 
+/// What ends the names of a month's surrogate files: `_01` for January.
+std::string month_ending(std::size_t month);
+
 /// The file with a point of no tons, which a set has where Smkmerge needs one.
 constexpr const char* extra_point_file = "point-extra.csv";
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <chrono>
 #include <limits>
 #include <map>
 
@@ -92,6 +93,16 @@ std::string costcy_text(const std::set<Fips>& more, int year, Fips neighbour) {
         text += fmt::format("{} {}\n", digit, country_names()[digit]);
     }
     return text + states + rows;
+}
+
+bool is_daylight_saving(int day_number) {
+    using namespace std::chrono;
+    const sys_days day{days{day_number}};
+    const year in_year = year_month_day{day}.year();
+    if (in_year < year{2007}) {
+        return day >= sys_days{in_year / April / Sunday[1]} && day < sys_days{in_year / October / Sunday[last]};
+    }
+    return day >= sys_days{in_year / March / Sunday[2]} && day < sys_days{in_year / November / Sunday[1]};
 }
 
 }  // namespace wellgrid

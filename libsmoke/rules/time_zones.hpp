@@ -19,4 +19,7 @@ bool has_time_zone(Fips county);
 /// that of `neighbour`, or else UTC.
 std::string costcy_text(const std::set<Fips>& more, int year, Fips neighbour);
 
+/// SMOKE goes by the files' date, so the clocks change at their midnight and not at 2 a.m.
+bool is_daylight_saving(int day_number);
+
 }  // namespace wellgrid

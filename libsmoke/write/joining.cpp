@@ -115,7 +115,7 @@ bool has_header_of(const Platform& platform, const Target& target) {
 }
 
 std::string merged_srgdesc(const SmokeSet& set, std::span<const Surrogate> surrogates,
-                           std::span<const Surrogate> off_grid) {
+                           std::span<const Surrogate> off_grid, const std::string& month) {
     const auto ours_among = [&](std::span<const Surrogate> all) {
         std::vector<Surrogate> ours;
         for (const Surrogate& surrogate : all) {
@@ -137,8 +137,8 @@ std::string merged_srgdesc(const SmokeSet& set, std::span<const Surrogate> surro
             fmt::format("Give ours another, such as {}.",
                         setting_entry("code", std::to_string(entry.code), fmt::format("9{}", entry.code)))};
     }
-    return ending_in_newline(set.platform->srgdesc_text) + srgdesc_rows(ours, "AGPRO") +
-           srgdesc_rows(ours_among(off_grid), "OFF_GRID");
+    return ending_in_newline(set.platform->srgdesc_text) + srgdesc_rows(ours, "AGPRO" + month) +
+           srgdesc_rows(ours_among(off_grid), "OFF_GRID" + month);
 }
 
 std::string merged_agref(const SmokeSet& set) {

@@ -65,7 +65,8 @@ std::vector<ScriptSetting> script_settings(const SmokeSet& set, const std::vecto
                                         [](const Surrogate& surrogate) { return !surrogate.regions.empty(); });
     settings.insert(
         settings.end(),
-        {{"SRGDESC", "$wellgrid_dir/$wellgrid_grid/SRGDESC"},
+        {{"SRGDESC", set.is_by_month() ? "$wellgrid_dir/$wellgrid_grid/SRGDESC$wellgrid_month"
+                                       : "$wellgrid_dir/$wellgrid_grid/SRGDESC"},
          {"SRGPRO_PATH", "$wellgrid_dir/$wellgrid_grid/"},
          {"SMK_DEFAULT_SRGID", std::to_string((with_rows == surrogates.end() ? surrogates.front() : *with_rows).code)},
          {"SMK_USE_FALLBACK", "N"}});
@@ -118,6 +119,23 @@ if ($#argv > 0) then
 endif
 )";
 
+constexpr const char* month_remark =
+    "# WELLGRID_MONTH, from 1 to 12, picks that month's surrogates. Without it they are the year's.\n";
+constexpr const char* sh_month = R"(case ${WELLGRID_MONTH-} in
+  [1-9]) wellgrid_month=_0$WELLGRID_MONTH ;;
+  0[1-9] | 1[012]) wellgrid_month=_$WELLGRID_MONTH ;;
+  *) wellgrid_month=
+    echo "smoke.sh: WELLGRID_MONTH names no month from 1 to 12, so the surrogates are the year's" >&2 ;;
+esac
+)";
+constexpr const char* csh_month = R"(set wellgrid_month = ""
+if ($?WELLGRID_MONTH) then
+  if ("$WELLGRID_MONTH" =~ [1-9]) set wellgrid_month = "_0$WELLGRID_MONTH"
+  if ("$WELLGRID_MONTH" =~ 0[1-9] || "$WELLGRID_MONTH" =~ 1[012]) set wellgrid_month = "_$WELLGRID_MONTH"
+endif
+if ("$wellgrid_month" == "") echo "smoke.csh: WELLGRID_MONTH names no month from 1 to 12, so the surrogates are the year's" >> /dev/stderr
+)";
+
 /// Grids' names hold only letters, digits and a few signs, so no text of the user's can run as a command in the script.
 std::string run_script(const SmokeSet& set, const std::vector<Target>& targets, const std::vector<std::string>& files) {
     std::vector<std::string> grids;
@@ -161,6 +179,10 @@ std::map<std::string, std::string> smoke_scripts(const SmokeSet& set, const std:
                      filled_in(script_remarks) + filled_in(sh_start);
     std::string csh = "# SMOKE's settings for this set. Use:  source smoke.csh [GRID]\n" + filled_in(script_remarks) +
                       filled_in(csh_start);
+    if (set.is_by_month()) {
+        sh += std::string{month_remark} + sh_month;
+        csh += std::string{month_remark} + csh_month;
+    }
     for (const auto& [name, value, keeps_users] : script_settings(set, targets, files)) {
         const std::string shown = contains(value, "$") ? '"' + value + '"' : value;
         sh += keeps_users ? fmt::format("export {0}=\"${{{0}:-{1}}}\"\n", name, value)

@@ -18,23 +18,6 @@
 namespace wellgrid {
 namespace {
 
-std::vector<std::optional<std::uint32_t>> cells_of(const std::vector<PointSource>& points, const Target& target) {
-    std::vector<Point> positions;
-    positions.reserve(points.size());
-    for (const auto& point : points) { positions.push_back({point.lon, point.lat}); }
-    if (!target.polygons && !points.empty()) { Projector{target.grid}.to_plane(positions); }
-    std::vector<std::optional<std::uint32_t>> cells(points.size());
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-        if (const auto polygon = target.polygons ? target.polygons->region_at(positions[i]) : std::nullopt) {
-            cells[i] = static_cast<std::uint32_t>(*polygon);
-        }
-        if (const auto cell = target.polygons ? std::nullopt : target.grid.cell_at(positions[i])) {
-            cells[i] = target.grid.number_of(*cell);
-        }
-    }
-    return cells;
-}
-
 bool has_same_fractions(const RegionWeights& a, const RegionWeights* b) {
     return b != nullptr && std::equal(a.cells.begin(), a.cells.end(), b->cells.begin(), b->cells.end(),
                                       [&](const CellWeight& x, const CellWeight& y) {
@@ -53,13 +36,29 @@ int next_own_code(const SmokeSet& set) {
 
 }  // namespace
 
+std::vector<std::optional<std::uint32_t>> cells_of(std::vector<Point> positions, const Target& target) {
+    if (!target.polygons && !positions.empty()) { Projector{target.grid}.to_plane(positions); }
+    std::vector<std::optional<std::uint32_t>> cells(positions.size());
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        if (const auto polygon = target.polygons ? target.polygons->region_at(positions[i]) : std::nullopt) {
+            cells[i] = static_cast<std::uint32_t>(*polygon);
+        }
+        if (const auto cell = target.polygons ? std::nullopt : target.grid.cell_at(positions[i])) {
+            cells[i] = target.grid.number_of(*cell);
+        }
+    }
+    return cells;
+}
+
 void SmokeSet::account() {
-    surrogates.resize(targets.size());
-    ledgers.resize(targets.size());
+    surrogates.resize(std::max(surrogates.size(), targets.size()));
+    ledgers.resize(surrogates.size());
     point_cells.resize(targets.size());
-    parallel_for(targets.size(), [&](std::size_t t) {
+    std::vector<Point> positions;
+    for (const PointSource& point : points) { positions.push_back({point.lon, point.lat}); }
+    parallel_for(surrogates.size(), [&](std::size_t t) {
         ledgers[t] = ledger_of(distinct, xref, surrogates[t]);
-        point_cells[t] = cells_of(points, targets[t]);
+        if (t < targets.size()) { point_cells[t] = cells_of(positions, targets[t]); }
     });
 }
 
@@ -73,14 +72,14 @@ void give_own_weights(SmokeSet& set, const OwnWeights& weights, std::string_view
         const auto* row = set.xref.match(source.county, source.scc);
         if (own == weights.end() || row == nullptr) { continue; }
         bool has_them = true;
-        for (std::size_t t = 0; t < set.targets.size(); ++t) {
+        for (std::size_t t = 0; t < set.surrogates.size(); ++t) {
             has_them =
                 has_them && has_same_fractions(own->second[t], set.surrogates[t].find(row->code, source.county.text()));
         }
         if (has_them) { continue; }
         const auto [place, is_new] = by_scc.try_emplace(source.scc, set.surrogates.front().filled.size());
         const int code = is_new ? next_own_code(set) : set.surrogates.front().filled[place->second].code;
-        for (std::size_t t = 0; t < set.targets.size(); ++t) {
+        for (std::size_t t = 0; t < set.surrogates.size(); ++t) {
             auto& filled = set.surrogates[t].filled;
             if (is_new) { filled.push_back({code, fmt::format("{}, {}", title, source.scc)}); }
             auto& regions = filled[place->second].regions;
@@ -100,18 +99,21 @@ void place_new_development(SmokeSet& set, const NewDevelopment& shares, const st
     for (const auto& [key, by_area] : shares) {
         const auto* row = set.xref.match(key.first, key.second);
         if (row == nullptr) { continue; }
-        for (std::size_t t = 0; t < set.targets.size(); ++t) {
+        for (std::size_t t = 0; t < set.surrogates.size(); ++t) {
             RegionWeights& blend = blends[key].emplace_back(RegionWeights{key.first.text()});
             const auto add = [&](const RegionWeights* part, double share) {
                 if (part != nullptr && share > 1e-9) { add_share(blend, *part, share); }
             };
-            for (const auto& [area, share] : by_area) { add(areas[t].filled.at(area).find(blend.region), share); }
+            for (const auto& [area, share] : by_area) {
+                add(areas[t % areas.size()].filled.at(area).find(blend.region), share);
+            }
             const RegionWeights* base = set.surrogates[t].find(row->code, blend.region);
             if (base != nullptr && blend.total < 1 - 1e-9) { blend.filled_from = base->filled_from; }
             add(base, 1 - blend.total);
             merge_cells(blend.cells);
         }
         set.counties_with_wells.insert(key.first);
+        set.new_development.insert(key);
     }
     give_own_weights(set, blends, "Base year and new development");
 }
@@ -130,14 +132,34 @@ bool SmokeSet::points_have_months() const {
     return std::any_of(points.begin(), points.end(), [](const PointSource& point) { return point.months != nullptr; });
 }
 
+Months SmokeSet::months_of(std::size_t source) const {
+    const Months* own = months.of(sources[source]);
+    return own != nullptr ? *own : as_shares(days_of(year));
+}
+
 LedgerEntry SmokeSet::ledger_entry(std::size_t target, std::size_t source) const {
     const LedgerEntry& of_a_ton = ledgers[target][place_in_distinct[source]];
     const double tons = sources[source].tons;
-    return {of_a_ton.surrogate, tons * of_a_ton.on_grid, tons * of_a_ton.off_grid, tons * of_a_ton.gap_filled,
-            of_a_ton.unplaced};
+    LedgerEntry entry{of_a_ton.surrogate, tons * of_a_ton.on_grid, tons * of_a_ton.off_grid, tons * of_a_ton.gap_filled,
+                      of_a_ton.unplaced};
+    const auto in_month = [&](std::size_t month) {
+        return ledgers[slot_of(target, month + 1)][place_in_distinct[source]];
+    };
+    std::optional<Months> shares;
+    for (std::size_t month = 0; is_by_month() && month < 12; ++month) {
+        if (in_month(month).on_grid == of_a_ton.on_grid && in_month(month).by_year == 0) { continue; }
+        if (!shares) { shares = months_of(source); }
+        const double moved = tons * shares->at(month) * (in_month(month).on_grid - of_a_ton.on_grid);
+        entry.on_grid = std::clamp(entry.on_grid + moved, 0.0, tons);
+        entry.off_grid = tons - entry.on_grid;
+        entry.by_year += shares->at(month) > 1e-12 ? tons * shares->at(month) * in_month(month).by_year : 0;
+    }
+    return entry;
 }
 
 void SmokeSet::list_sources() {
+    distinct.clear();
+    place_in_distinct.clear();
     place_in_distinct.reserve(sources.size());
     for (const SourceRow& row : sources) {
         if (distinct.empty() || distinct.back().county != row.county || distinct.back().scc != row.scc) {
@@ -177,13 +199,14 @@ std::vector<CellWeight> gridded_tons(const SmokeSet& set, std::size_t target, st
     const auto share_in = [&](const Months* months) {
         return month == 0 || months == nullptr ? even_share : months->at(static_cast<std::size_t>(month - 1));
     };
+    const std::size_t slot = set.slot_of(target, static_cast<std::size_t>(month));
     TonsBySurrogate by_surrogate;
     for (std::size_t i = 0; i < set.sources.size(); ++i) {
         const SourceRow& source = set.sources[i];
         if (source.pollutant != pollutant) { continue; }
         const double share = share_in(month == 0 ? nullptr : set.months.of(source));
-        const LedgerEntry entry = set.ledger_entry(target, i);
-        by_surrogate[{entry.surrogate, source.county}] += entry.on_grid * share;
+        const LedgerEntry& of_a_ton = set.ledgers[slot][set.place_in_distinct[i]];
+        by_surrogate[{of_a_ton.surrogate, source.county}] += source.tons * of_a_ton.on_grid * share;
     }
     std::vector<CellWeight> points;
     for (std::size_t i = 0; i < set.points.size(); ++i) {
@@ -192,7 +215,7 @@ std::vector<CellWeight> gridded_tons(const SmokeSet& set, std::size_t target, st
             points.push_back({*cell, set.points[i].emission.tons * share_in(set.points[i].months.get())});
         }
     }
-    return place_county_tons(by_surrogate, set.surrogates[target], points);
+    return place_county_tons(by_surrogate, set.surrogates[slot], points);
 }
 
 }  // namespace wellgrid

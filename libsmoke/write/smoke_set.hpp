@@ -65,13 +65,24 @@ struct SmokeSet {
     std::shared_ptr<const Platform> platform;  ///< the one that the set joins; may be null
     std::set<Fips> counties_with_wells;
     std::vector<Target> targets;
-    std::vector<TargetSurrogates> surrogates;       ///< one for each target, as are the next two
-    std::vector<std::vector<LedgerEntry>> ledgers;  ///< of `distinct`
-    std::vector<std::vector<std::optional<std::uint32_t>>> point_cells;
+    /// The year's on each target. If each month has its own, January's on each target follow, then February's, and so
+    /// on.
+    std::vector<TargetSurrogates> surrogates;
+    std::vector<std::vector<LedgerEntry>> ledgers;  ///< of `distinct`; one for each of `surrogates`
+    std::vector<std::vector<std::optional<std::uint32_t>>> point_cells;  ///< by target
     SetSpeciation speciation;
-    std::vector<std::string> cautions;  ///< what whoever uses the inventory later must know
-    Remarks remarks;                    ///< on what SMOKE will make of this set
+    std::vector<std::string> cautions;    ///< what whoever uses the inventory later must know
+    Remarks remarks;                      ///< on what SMOKE will make of this set
+    std::optional<bool> tribal;           ///< the land that it is of; empty for the whole
+    std::set<SourceKey> new_development;  ///< the sources that lie partly on a plan's areas
 
+    [[nodiscard]] bool is_by_month() const { return surrogates.size() > targets.size(); }
+    /// The place in `surrogates` of a month from 1 to 12, or of the year for 0.
+    [[nodiscard]] std::size_t slot_of(std::size_t target, std::size_t month) const {
+        return is_by_month() ? month * targets.size() + target : target;
+    }
+    /// The shares of the year of one of `sources`.
+    [[nodiscard]] Months months_of(std::size_t source) const;
     /// Fills `ledgers` and `point_cells`.
     void account();
     /// What becomes of one of `sources` on a target.
@@ -82,6 +93,9 @@ struct SmokeSet {
     [[nodiscard]] std::map<std::string, std::vector<std::string>> smoke_names() const;
     [[nodiscard]] bool points_have_months() const;
 };
+
+/// The cell or the polygon of each position, which is in degrees.
+std::vector<std::optional<std::uint32_t>> cells_of(std::vector<Point> positions, const Target& target);
 
 struct GridTotals {
     double tons = 0;
@@ -96,7 +110,7 @@ std::map<std::string, GridTotals> totals_on(const SmokeSet& set, std::size_t tar
 std::vector<CellWeight> gridded_tons(const SmokeSet& set, std::size_t target, std::string_view pollutant,
                                      int month = 0);
 
-/// For some sources, the weights on each target that are to place them.
+/// For some sources, the weights that are to place them: one for each of SmokeSet::surrogates.
 using OwnWeights = std::map<SourceKey, std::vector<RegionWeights>>;
 
 /// Gives each of these sources that the set has those weights, unless it has them already. They go into a new

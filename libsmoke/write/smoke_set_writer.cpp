@@ -20,12 +20,25 @@
 namespace wellgrid {
 namespace {
 
+/// The months in which a source has tons and falls back on the year's surrogate, such as `1 2 12`.
+std::string months_by_year(const SmokeSet& set, std::size_t target, std::size_t source) {
+    const Months shares = set.months_of(source);
+    std::vector<std::string> months;
+    for (std::size_t month = 1; month <= shares.size(); ++month) {
+        if (shares.at(month - 1) > 1e-12 &&
+            set.ledgers[set.slot_of(target, month)][set.place_in_distinct[source]].by_year > 0) {
+            months.push_back(std::to_string(month));
+        }
+    }
+    return join(months, " ");
+}
+
 void write_ledger_rows(const SmokeSet& set, std::size_t target, OutputFile& file) {
     constexpr std::size_t bytes_at_a_time = 1'000'000;
     const std::string& grid = set.targets[target].grid.name;
     std::string text;
     const auto add_row = [&](const SourceRow& source, const LedgerEntry& entry, std::string_view surrogate,
-                             double elevated) {
+                             double elevated, std::string_view months_by_year = {}) {
         text.append(grid).append(",").append(source.county.text()).append(",").append(source.scc).append(",") +=
             source.pollutant;
         const std::size_t start = text.size();
@@ -38,7 +51,12 @@ void write_ledger_rows(const SmokeSet& set, std::size_t target, OutputFile& file
                 append_number(text += ',', tons);
             }
         }
-        text.append(",").append(surrogate) += '\n';
+        text.append(",").append(surrogate);
+        if (set.is_by_month()) {
+            append_number(text += ',', entry.by_year);
+            text.append(",").append(months_by_year);
+        }
+        text += '\n';
         if (text.size() > bytes_at_a_time) {
             file.append(text);
             text.clear();
@@ -46,7 +64,8 @@ void write_ledger_rows(const SmokeSet& set, std::size_t target, OutputFile& file
     };
     for (std::size_t i = 0; i < set.sources.size(); ++i) {
         const LedgerEntry entry = set.ledger_entry(target, i);
-        add_row(set.sources[i], entry, entry.unplaced ? "none" : std::to_string(entry.surrogate), 0);
+        add_row(set.sources[i], entry, entry.unplaced ? "none" : std::to_string(entry.surrogate), 0,
+                entry.by_year > 0 ? months_by_year(set, target, i) : "");
     }
     std::map<std::tuple<Fips, std::string, std::string>, std::pair<LedgerEntry, double>>
         points;  // each entry is paired with its elevated tons
@@ -111,11 +130,12 @@ std::string cut_regions_lines(const SmokeSet& set, const TargetSurrogates& surro
     return text;
 }
 
+/// `month` ends the files' names: it is blank for the year, or like `_01`.
 void write_target(const SmokeSet& set, const Target& target, const TargetSurrogates& surrogates,
-                  const SmokeSetOptions& options, OutputFolder& output) {
+                  const std::string& month, const SmokeSetOptions& options, OutputFolder& output) {
     if (surrogates.filled.empty()) { return; }
     const std::string folder = set.folder + target.grid.name + "/";
-    OutputFile agpro = output.create(folder + "AGPRO");
+    OutputFile agpro = output.create(folder + "AGPRO" + month);
     agpro.append(agpro_preamble(surrogates.filled, target) +
                  fmt::format("#IOAPI_ISPH={}\n", ioapi_sphere(target.grid.earth_radius)) +
                  cut_regions_lines(set, surrogates));
@@ -126,10 +146,11 @@ void write_target(const SmokeSet& set, const Target& target, const TargetSurroga
                  [&](std::size_t slot) { rows[slot] = surrogate_rows(surrogates.filled[numbers[slot]], target); },
                  [&](std::size_t slot) { agpro.append(std::exchange(rows[slot], {})); });
     const std::vector<Surrogate> off_grid = wholly_off_grid(set, target, surrogates);
-    output.write(folder + "SRGDESC", srgdesc_text(surrogates.filled, target) + srgdesc_rows(off_grid, "OFF_GRID"));
-    if (!off_grid.empty()) { output.write(folder + "OFF_GRID", placeholder_rows(off_grid, target)); }
+    output.write(folder + "SRGDESC" + month,
+                 srgdesc_text(surrogates.filled, target, "AGPRO" + month) + srgdesc_rows(off_grid, "OFF_GRID" + month));
+    if (!off_grid.empty()) { output.write(folder + "OFF_GRID" + month, placeholder_rows(off_grid, target)); }
     if (set.platform && !set.platform->srgdesc_file.empty() && has_header_of(*set.platform, target)) {
-        output.write(folder + "SRGDESC_MERGED", merged_srgdesc(set, surrogates.filled, off_grid));
+        output.write(folder + "SRGDESC_MERGED" + month, merged_srgdesc(set, surrogates.filled, off_grid, month));
     }
     if (!options.epa_files) { return; }
     for (std::size_t i = 0; i < surrogates.unfilled.size(); ++i) {
@@ -265,8 +286,11 @@ void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, Output
             output.write(set.folder + "AGREF_MERGED", merged_agref(set));
         }
     });
-    for (std::size_t t = 0; t < set.targets.size(); ++t) {
-        tasks.emplace_back([&, t] { write_target(set, targets[t], set.surrogates[t], options, output); });
+    for (std::size_t t = 0; t < set.surrogates.size(); ++t) {
+        const std::string month = t < targets.size() ? "" : month_ending(t / targets.size());
+        tasks.emplace_back([&, t, month] {
+            write_target(set, targets[t % targets.size()], set.surrogates[t], month, options, output);
+        });
     }
     for (const auto& inventory : set.inventories) {
         tasks.emplace_back([&] {
@@ -280,7 +304,8 @@ void write_smoke_set(const SmokeSet& set, const SmokeSetOptions& options, Output
 void write_ledger(const SmokeSet& set, OutputFolder& output) {
     if (!set.has_inventory || set.targets.empty()) { return; }
     OutputFile ledger = output.create(set.folder + "ledger.csv");
-    ledger.append("grid,county,scc,pollutant,tons,on_grid,off_grid,gap_filled,elevated,surrogate\n");
+    ledger.append("grid,county,scc,pollutant,tons,on_grid,off_grid,gap_filled,elevated,surrogate");
+    ledger.append(set.is_by_month() ? ",by_year,months_by_year\n" : "\n");
     for (std::size_t t = 0; t < set.targets.size(); ++t) { write_ledger_rows(set, t, ledger); }
 }
 

@@ -101,12 +101,14 @@ StatedOrganics::StatedOrganics(const SmokeSet& set, const Inventory& estimated, 
         }
     }
     add_points(set);
+    // A method's formaldehyde is that of some engines. It says nothing of what flares, heaters and diesels give.
+    const Compounds of_exhaust = profiles.compound_of("50000");
     std::map<Fips, Source> by_county;
     for (const Emission& row : estimated) { add(row.pollutant, 0, by_county[row.county]); }
     for (const Emission& row : estimated) {
         if (row.pollutant != "VOC") { continue; }
         Source& source = m_sources[{row.county, row.scc}];
-        source.implied |= by_county[row.county].stated & ~source.stated;
+        source.implied |= by_county[row.county].stated & ~source.stated & ~of_exhaust;
         source.stated |= source.implied;
     }
     if (set.given) { find_unlike_rows(*set.given); }

@@ -15,7 +15,8 @@ namespace {
 /// The text of one sector's cross-reference and of its monthly profiles.
 class TemporalText {
 public:
-    explicit TemporalText(const SmokeSet& set) : m_days{days_of(set.year)}, m_as_they_stand{set.fits_leap_year} {
+    explicit TemporalText(const SmokeSet& set)
+        : m_year{set.year}, m_days{days_of(set.year)}, m_as_they_stand{set.fits_leap_year} {
         m_profiles = m_as_they_stand ? "EVEN" + weights_text(as_shares(m_days)) : even_profile(12);
     }
 
@@ -23,6 +24,12 @@ public:
     void add_source(const std::string& key, const std::string& profile, std::string_view pollutant = "0") {
         m_references +=
             fmt::format("{0},{1},MONTHLY,{2}\n{0},{1},WEEKLY,EVEN\n{0},{1},ALLDAY,EVEN\n", key, pollutant, profile);
+    }
+    /// For a source that emits alike on each of these days, and on no other.
+    void add_event(const std::string& key, DaySpan days) {
+        const std::string id = fmt::format("D{}_{}", days.first + 1, days.count);
+        m_references += fmt::format("{0},0,MONTHLY,{1}\n{0},0,DAILY,{1}\n{0},0,ALLDAY,EVEN\n", key, id);
+        if (m_spans.insert(days).second) { add_days(id, days); }
     }
     void add_profile(const std::string& id, const Months& shares) { m_profiles += id + weights_text(shares); }
     /// The ID of a profile with these shares, which is added if it is new.
@@ -34,13 +41,42 @@ public:
     }
 
     std::map<std::string, std::string> files(const std::string& letter) && {
-        return {{letter + "TREF", std::move(m_references)},
-                {letter + "TPRO_MONTHLY", std::move(m_profiles)},
-                {letter + "TPRO_WEEKLY", even_profile(7)},
-                {letter + "TPRO_HOURLY", even_profile(24)}};
+        std::map<std::string, std::string> files{{letter + "TREF", std::move(m_references)},
+                                                 {letter + "TPRO_MONTHLY", std::move(m_profiles)},
+                                                 {letter + "TPRO_WEEKLY", even_profile(7)},
+                                                 {letter + "TPRO_HOURLY", even_profile(24)}};
+        if (!m_daily.empty()) { files[letter + "TPRO_DAILY"] = std::move(m_daily); }
+        return files;
     }
 
 private:
+    /// With a daily profile SMOKE takes monthly weights for shares. It scales February's first 28 days to 1, and takes
+    /// the 29th as it stands, or as the 28th if it is 0. So February's share leaves the 29th out, and a month that has
+    /// no days holds that share, to keep the sum at 1.
+    void add_days(const std::string& id, DaySpan days) {
+        constexpr int leap_day = 59;
+        const auto has_day = [&](int day) { return day >= days.first && day < days.first + days.count; };
+        Months counts = days.by_month(m_year);
+        const Months with_days = counts;
+        if (m_days[1] == 29 && has_day(leap_day) && counts[1] > 1) {
+            --counts[1];
+            counts.at(static_cast<std::size_t>(std::ranges::find(counts, 0) - counts.begin())) = 1;
+        }
+        m_profiles += id;
+        for (const double count : counts) { m_profiles += fmt::format(",{:.9g}", count / days.count); }
+        m_profiles += '\n';
+        int first = 0;
+        for (std::size_t month = 0; month < counts.size(); first += static_cast<int>(m_days.at(month++))) {
+            if (with_days.at(month) == 0) { continue; }
+            m_daily += fmt::format("{},{}", id, month + 1);
+            for (int day = 0; day < 31; ++day) {
+                const double weight = day < m_days.at(month) && has_day(first + day) ? 1 / counts.at(month) : 0;
+                m_daily += fmt::format(",{:.9g}", weight == 0 && month == 1 && day == 28 ? 1e-20 : weight);
+            }
+            m_daily += '\n';
+        }
+    }
+
     [[nodiscard]] std::string even_profile(std::size_t weights) const {
         std::string text = "EVEN";
         for (std::size_t i = 0; i < weights; ++i) {
@@ -61,11 +97,14 @@ private:
         return text + '\n';
     }
 
+    int m_year;
     Months m_days;
     bool m_as_they_stand;
     std::string m_references = "0,0,,,,,0,MONTHLY,EVEN\n0,0,,,,,0,WEEKLY,EVEN\n0,0,,,,,0,ALLDAY,EVEN\n";
     std::string m_profiles;
     std::unordered_map<std::string, std::string> m_ids;  // by the text of the weights
+    std::set<DaySpan> m_spans;
+    std::string m_daily;
 };
 
 /// A source's tons in each month, by the name that SMOKE gives a pollutant.
@@ -205,6 +244,10 @@ TemporalText point_text(const SmokeSet& set) {
         for (const auto& [ids, points] : sources) {
             const std::string key = fmt::format("{},{:06},{}", ids[3], facility.first.code,
                                                 point_fields({facility.second, ids[0], ids[1], ids[2]}));
+            if (points.front()->days.count > 0) {
+                text.add_event(key, points.front()->days);
+                continue;
+            }
             TonsByName tons;
             for (const PointSource* point : points) {
                 namer.add(source_row_of(point->emission), point->months.get(), tons);

@@ -21,8 +21,8 @@ std::vector<LedgerEntry> ledger_of(const Inventory& sources, const CrossReferenc
         }
         previous = &source;
         const bool filled = region != nullptr && region->filled_from != 0;
-        entries.push_back(
-            {code, source.tons * share, source.tons * (1 - share), filled ? source.tons : 0, region == nullptr});
+        entries.push_back({code, source.tons * share, source.tons * (1 - share), filled ? source.tons : 0,
+                           region == nullptr, region != nullptr && region->is_of_year ? source.tons : 0});
     }
     return entries;
 }

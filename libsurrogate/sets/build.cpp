@@ -232,6 +232,37 @@ SetWeights with_areas_of(const RegionsBySurrogate& wanted, SetWeights weights, c
     return weights;
 }
 
+/// A region that has no weight in the month keeps the year's, so each month has the year's regions and gaps.
+void take_month(Weights month, Weights& year) {
+    for (std::size_t t = 0; t < year.by_target.size(); ++t) {
+        auto own = month.by_target[t].begin();
+        for (RegionWeights& region : year.by_target[t]) {
+            own = std::find_if(own, month.by_target[t].end(),
+                               [&](const auto& one) { return one.region >= region.region; });
+            region.is_of_year = true;
+            if (own != month.by_target[t].end() && own->region == region.region) { region = std::move(*own++); }
+        }
+    }
+}
+
+/// The year's weights, with the wells weighed anew for one month, and the merges made anew of those.
+SetWeights in_month(SetWeights weights, WellsMonth when, const SetJob& job, const std::vector<bool>& needed) {
+    std::vector<const SurrogateSpec*> specs;
+    for (const SurrogateSpec& spec : job.specs) {
+        auto& own = weights[job.place_of(&spec)];
+        if (!own || own->fault) { continue; }
+        if (spec.from == From::wells || spec.from == From::emissions) { specs.push_back(&spec); }
+        if (spec.from == From::merge) { own.reset(); }
+    }
+    Findings repeated;
+    auto of_month =
+        specs.empty() ? std::vector<Weights>{} : well_weights(specs, job.ground, job.inputs, repeated, when);
+    for (std::size_t s = 0; s < specs.size(); ++s) {
+        take_month(std::move(of_month[s]), *weights[job.place_of(specs[s])]);
+    }
+    return with_areas_files_and_merges(std::move(weights), job, needed, repeated);
+}
+
 /// What is left of a set, after its faults have been told. Throws InputError if nothing is.
 SurrogateSet sound_part_of(const SurrogateSet& set, const SurrogateInputs& inputs, Findings& findings) {
     Findings faults = findings_of_faults(set);
@@ -287,6 +318,15 @@ std::vector<TargetSurrogates> build_surrogates(const SurrogateSet& set, std::spa
 
     job.report("filling gaps");
     std::vector<TargetSurrogates> result(targets.size());
+    if (inputs.by_month && inputs.wells != nullptr) {
+        const WellCalendar calendar{*inputs.wells};
+        for (std::size_t month = 0; month < 12; ++month) {
+            SetWeights own = in_month(weights, {&calendar, month}, job, needed);
+            for (std::size_t t = 0; t < targets.size(); ++t) {
+                result.push_back(filled_on(t, sound, own, gaps, false));
+            }
+        }
+    }
     parallel_for(targets.size(), [&](std::size_t t) {
         result[t] = filled_on(t, sound, weights, gaps, inputs.keep_unfilled);
         for (std::size_t scc = 0; scc < wells.exact.size(); ++scc) {

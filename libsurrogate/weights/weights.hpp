@@ -3,6 +3,7 @@
 #include <set>
 
 #include "overlay/ground.hpp"
+#include "profiles/well_calendar.hpp"
 
 // Weights → sums by region and cell, on every target at once.
 namespace wellgrid {
@@ -30,9 +31,15 @@ struct WeightedPoints {
 std::vector<Weights> sum_points(const std::vector<std::string>& regions, std::size_t surrogates, const Ground& ground,
                                 const std::function<WeightedPoints(std::size_t region)>& points_of);
 
+/// One month of the wells' year, counted from 0; without a calendar, the whole year.
+struct WellsMonth {
+    const WellCalendar* calendar = nullptr;
+    std::size_t month = 0;
+};
+
 /// For specs that come from wells or from their emissions.
 std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs, const Ground& ground,
-                                  const SurrogateInputs& inputs, Findings& findings);
+                                  const SurrogateInputs& inputs, Findings& findings, WellsMonth when = {});
 /// What each of some wells of `set` weighs in a surrogate that is made from wells.
 std::vector<double> weights_of_wells(const SurrogateSpec& spec, std::span<const Well> wells, const WellSet& set,
                                      const Regions& regions);

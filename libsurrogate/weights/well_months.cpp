@@ -7,22 +7,6 @@
 namespace wellgrid {
 namespace {
 
-std::optional<Quantity> dated_quantity_of(const SurrogateSpec& spec) {
-    static const std::map<std::string, Quantity> by_column{{"oil", Quantity::oil},
-                                                           {"gas", Quantity::gas},
-                                                           {"water", Quantity::water},
-                                                           {"flared", Quantity::flared},
-                                                           {"spuds", Quantity::spuds},
-                                                           {"feet_drilled", Quantity::spuds},
-                                                           {"completions", Quantity::completions}};
-    // A sum such as `oil + gas / 6` has no one kind of months.
-    if (spec.from != SurrogateSpec::From::wells || contains(spec.weight, "+") || contains(lower(spec.weight), " or ")) {
-        return std::nullopt;
-    }
-    const auto found = by_column.find(lower(split(spec.weight, '*').front()));
-    return found == by_column.end() ? std::nullopt : std::optional{found->second};
-}
-
 /// The surrogates that follow one quantity, and the activity that waits to be weighed by them.
 struct Followers {
     std::vector<const SurrogateSpec*> specs;
@@ -44,6 +28,22 @@ void weigh(Followers& followers, const WellSet& set, const Regions& counties, Da
 }
 
 }  // namespace
+
+std::optional<Quantity> dated_quantity_of(const SurrogateSpec& spec) {
+    static const std::map<std::string, Quantity> by_column{{"oil", Quantity::oil},
+                                                           {"gas", Quantity::gas},
+                                                           {"water", Quantity::water},
+                                                           {"flared", Quantity::flared},
+                                                           {"spuds", Quantity::spuds},
+                                                           {"feet_drilled", Quantity::spuds},
+                                                           {"completions", Quantity::completions}};
+    // A sum such as `oil + gas / 6` has no one kind of months.
+    if (spec.from != SurrogateSpec::From::wells || contains(spec.weight, "+") || contains(lower(spec.weight), " or ")) {
+        return std::nullopt;
+    }
+    const auto found = by_column.find(lower(split(spec.weight, '*').front()));
+    return found == by_column.end() ? std::nullopt : std::optional{found->second};
+}
 
 bool follows_dates(const SurrogateSpec& spec) {
     const auto quantity = dated_quantity_of(spec);

@@ -263,7 +263,7 @@ void add_points(Wells wells, const WellSet& set, const std::vector<Weigher>& wei
 /// A region's wells as points. Their weights are the weighers', and then their tons by SCC. A well
 /// without a position weighs nothing; the numbers of the weights that it would have had go to `unlocated`.
 WeightedPoints points_of(std::span<const std::uint32_t> indexes, const WellSet& set,
-                         const std::vector<Weigher>& weighers, const WellEmissions& emissions,
+                         const std::vector<Weigher>& weighers, const WellEmissions& emissions, WellsMonth when,
                          std::set<std::size_t>& unlocated) {
     constexpr std::size_t together = 512;  // they stay in the cache
     WeightedPoints points;
@@ -273,14 +273,19 @@ WeightedPoints points_of(std::span<const std::uint32_t> indexes, const WellSet& 
     std::vector<Well> wells;
     wells.reserve(std::min(together, indexes.size()));
     for (std::size_t i = 0; i < indexes.size(); ++i) {
-        wells.push_back(set.wells[indexes[i]]);
+        const bool is_of_month = when.calendar != nullptr && !weighers.empty();
+        wells.push_back(is_of_month ? when.calendar->in_month(indexes[i], when.month) : set.wells[indexes[i]]);
         if (wells.size() == together || i + 1 == indexes.size()) {
             add_points(wells, set, weighers, points, unlocated);
             wells.clear();
         }
     }
-    points.weigh_further = [&, indexes](std::size_t i, std::span<double> tons) {
-        emissions.tons(indexes[i], tons);
+    points.weigh_further = [&, indexes, when](std::size_t i, std::span<double> tons) {
+        const auto share_of = [&when, well = indexes[i]](Quantity quantity) {
+            return when.calendar->share(well, quantity, when.month);
+        };
+        when.calendar == nullptr ? emissions.tons(indexes[i], tons)
+                                 : emissions.tons_of_part(indexes[i], share_of, tons);
         if (is_placed(set.wells[indexes[i]])) { return; }
         for (std::size_t scc = 0; scc < tons.size(); ++scc) {
             if (std::exchange(tons[scc], 0) > 0) { unlocated.insert(weighers.size() + scc); }
@@ -301,7 +306,7 @@ std::vector<double> weights_of_wells(const SurrogateSpec& spec, std::span<const 
 }
 
 std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs, const Ground& ground,
-                                  const SurrogateInputs& inputs, Findings& findings) {
+                                  const SurrogateInputs& inputs, Findings& findings, WellsMonth when) {
     const WellSet& set = *inputs.wells;
     const Grouping grouping = group_wells(inputs, findings);
     const auto by_emissions = [](const SurrogateSpec* spec) { return spec->from == SurrogateSpec::From::emissions; };
@@ -315,7 +320,7 @@ std::vector<Weights> well_weights(const std::vector<const SurrogateSpec*>& specs
     auto sums = sum_points(grouping.regions, count, ground, [&](std::size_t region) {
         const auto indexes = std::span{grouping.wells}.subspan(grouping.starts[region],
                                                                grouping.starts[region + 1] - grouping.starts[region]);
-        return points_of(indexes, set, weighers, inputs.well_emissions, unlocated[region]);
+        return points_of(indexes, set, weighers, inputs.well_emissions, when, unlocated[region]);
     });
     for (std::size_t region = 0; region < unlocated.size(); ++region) {
         for (const std::size_t s : unlocated[region]) { sums[s].unlocated.insert(grouping.regions[region]); }

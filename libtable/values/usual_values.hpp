@@ -31,7 +31,11 @@ constexpr int latest_year = 2200;
 inline Date iso_day(std::string_view text) {
     if (text.size() != 10 || text[4] != '-' || text[7] != '-') { return {}; }
     const auto number = [&](std::size_t at, std::size_t digits) {
-        return static_cast<int>(whole_number(text.substr(at, digits)).value_or(0));
+        int value = 0;
+        for (const char c : std::string_view{&text[at], digits}) {
+            value = is_digit(c) && value >= 0 ? value * 10 + (c - '0') : -1;
+        }
+        return value;
     };
     const int year = number(0, 4);
     const int month = number(5, 2);

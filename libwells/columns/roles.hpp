@@ -45,6 +45,7 @@ enum class Role : std::uint8_t {
     completion_date,
     first_production,
     shut_in_date,
+    drilling_end,
     valid_from,
     valid_until,
     filed,
@@ -58,12 +59,13 @@ enum class Role : std::uint8_t {
     amended,
     report_key,
     well_count,
+    drilling_days,
     row_kind,
     row_number
 };
 
 /// Our own column names, in the order of Role.
-constexpr std::array<std::string_view, 51> role_names{"api",
+constexpr std::array<std::string_view, 53> role_names{"api",
                                                       "api_state",
                                                       "api_county",
                                                       "sidetrack",
@@ -99,6 +101,7 @@ constexpr std::array<std::string_view, 51> role_names{"api",
                                                       "completion_date",
                                                       "first_production",
                                                       "shut_in_date",
+                                                      "drilling_end",
                                                       "valid_from",
                                                       "valid_until",
                                                       "filed",
@@ -112,6 +115,7 @@ constexpr std::array<std::string_view, 51> role_names{"api",
                                                       "amended",
                                                       "report_key",
                                                       "well_count",
+                                                      "drilling_days",
                                                       "row_kind",
                                                       "row_number"};
 
@@ -135,7 +139,7 @@ constexpr bool is_key(Role role) { return role == Role::id || role == Role::leas
 /// It refines a result, so a cell or a rival that cannot be read does not stop a run.
 constexpr bool is_optional(Role role) {
     return (role >= Role::lease && role <= Role::api_list) || (role >= Role::first_production && role <= Role::filed) ||
-           role == Role::flared || role == Role::report_key || role == Role::well_count;
+           role == Role::flared || role == Role::report_key || role == Role::well_count || role == Role::drilling_days;
 }
 
 /// Condensate adds to oil, and casinghead gas to gas.

@@ -287,6 +287,7 @@ inline void WellBuilder::describe_new_well(const Record& record, std::uint32_t i
     }
     pending.types = static_cast<std::uint8_t>(bit_of(record.type) & ~bit_of(WellType::unstated));
     pending.spud = record.spud;
+    pending.drilling_days = record.drilling_days;
     well.type = record.type;
     well.horizontal = record.horizontal;
     well.tribal = record.tribal;
@@ -361,12 +362,14 @@ void WellBuilder::merge_drilling(const Record& record, std::uint32_t index, std:
     const Date completion = recompletion ? Date{} : record.completion;
     if (record.api.sidetrack == 0) {
         well.depth_ft = std::max(well.depth_ft, record.depth_ft);
+        if (spud) { pending.drilling_days = std::max(pending.drilling_days, record.drilling_days); }
         const bool spuds_differ = keep_earliest(pending.spud, spud, m_set.year);
         if (keep_earliest(well.completion, completion, m_set.year) || spuds_differ) { pending.dates_differ = true; }
     } else if (spud || completion || record.depth_ft > 0 || !record.labels[0].empty()) {
         Wellbore& bore = m_sidetracks[{index, record.api.sidetrack}];
         bore.well = index;
         bore.depth_ft = std::max(bore.depth_ft, record.depth_ft);
+        bore.days = std::max(bore.days, record.drilling_days);
         keep_earliest(bore.spud, spud, m_set.year);
         keep_earliest(bore.completion, completion, m_set.year);
         merge_label(bore.formation, record.labels[0]);

@@ -27,6 +27,7 @@ private:
     /// What is needed only while rows are coming.
     struct Pending {
         Date spud;
+        std::uint16_t drilling_days = 0;
         std::uint16_t position_rank = 0;
         std::uint8_t state = 0;      // of a well that is known by a plain identifier
         std::uint8_t types = 0;      // a bit for each WellType that some row stated

@@ -12,6 +12,9 @@
 namespace wellgrid {
 
 void WellBuilder::add_sidetrack(const Wellbore& bore) {
+    if (m_keep_months && bore.spud.year + 1 == m_set.year && bore.spud.day != 0) {
+        m_set.drilled_last_year.push_back(bore);
+    }
     if (!bore.spud || bore.spud.year != m_set.year) { return; }
     m_set.drilled.push_back(bore);
     ++m_set.wells[bore.well].spuds;
@@ -69,7 +72,16 @@ void WellBuilder::add_original_holes() {
     const auto is_drilled = [&](const Pending& pending) { return pending.spud.year == m_set.year; };
     reserve_large(m_set.drilled, std::count_if(m_pending.begin(), m_pending.end(), is_drilled) + m_sidetracks.size());
     for (std::uint32_t index = 0; index < m_pending.size(); ++index) {
-        if (is_drilled(m_pending[index])) { m_set.drilled.push_back({index, m_pending[index].spud}); }
+        const Pending& pending = m_pending[index];
+        if (is_drilled(pending)) {
+            m_set.drilled.push_back({.well = index, .spud = pending.spud, .days = pending.drilling_days});
+        }
+        if (m_keep_months && pending.spud.year + 1 == m_set.year && pending.spud.day != 0) {
+            m_set.drilled_last_year.push_back({.well = index,
+                                               .spud = pending.spud,
+                                               .depth_ft = m_set.wells[index].depth_ft,
+                                               .days = pending.drilling_days});
+        }
     }
     for (Wellbore& bore : m_set.drilled) {
         Well& well = m_set.wells[bore.well];

@@ -11,6 +11,7 @@
 #include "values/parse.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
+#include "values/usual_values.hpp"
 
 namespace wellgrid {
 namespace {
@@ -208,6 +209,7 @@ int CellReader::year_of(const Row& row) {
 std::optional<Period> CellReader::part_of_year(const Row& row, const Column& column, int months) {
     const std::string_view cell = without_zero_decimals(row[column.index]);
     if (cell.empty()) { return std::nullopt; }
+    if (iso_day(cell)) { return date(row, column); }
     std::string digits;
     std::copy_if(cell.begin(), cell.end(), std::back_inserter(digits), is_digit);
     auto number = digits.empty() ? parse_month_name(fold(cell)) : whole_number(digits).value_or(0);
@@ -220,6 +222,23 @@ std::optional<Period> CellReader::part_of_year(const Row& row, const Column& col
                          fmt::format("Give a number from 1 to {}. Remove rows that hold totals.", 12 / months)};
     }
     return Period{{0, static_cast<std::uint8_t>((number - 1) * months + 1)}, months};
+}
+
+std::uint16_t CellReader::drilling_days(const Row& row, Date spud) {
+    const Column& count = m_map[Role::drilling_days];
+    const Column& last = m_map[Role::drilling_end];
+    const Column& column = row[count.index].empty() ? last : count;
+    if (row[column.index].empty()) { return 0; }
+    const Date end = &column == &last ? optional_day(row[last.index], last) : Date{};
+    const double days = end.day != 0 ? end.day_number() - spud.day_number() + 1
+                                     : (&column == &last ? 0 : parse_number(row[count.index]).value_or(0));
+    if (days > 0 && days <= longest_drilling_days) {
+        return static_cast<std::uint16_t>(std::max(1L, std::lround(days)));
+    }
+    m_tallies.count({&found::word_for_value, m_map.header[column.index],
+                     "a time of drilling that is not from 1 to 300 days is taken as unknown"},
+                    row.number);
+    return 0;
 }
 
 /// From the date column, to the end date where there is one.

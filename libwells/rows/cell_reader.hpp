@@ -85,6 +85,8 @@ public:
     int year_of(const Row& row);
     /// No date for a cell that cannot be read, or that is a calendar's end.
     [[nodiscard]] Date optional_day(std::string_view cell, const Column& column) const;
+    /// From the row's count of days, or from the day on which drilling ended; 0 if it gives neither.
+    std::uint16_t drilling_days(const Row& row, Date spud);
     /// A day with its time, as a number that keeps their order; 0 for no date.
     [[nodiscard]] std::int64_t moment(const Row& row, const Column& column) const;
     /// Blank in place of `NULL` and the like.

@@ -83,6 +83,7 @@ struct Record {
     std::uint8_t state = 0;    ///< of a row that has no API number; 0 if nothing gives it
     std::uint8_t filled = 0;   ///< a bit each for oil, gas and water
     std::uint8_t months = 12;  ///< the period's length
+    std::uint16_t drilling_days = 0;
     std::uint32_t row = 0;
     Date period;
     Date spud;

@@ -300,6 +300,10 @@ void RowReader::read_attributes(const Row& row, Record& record) {
     if (m_map[Role::filed]) { record.filed = m_cells.moment(row, m_map[Role::filed]); }
     if (m_map[Role::spud_date]) { record.spud = m_cells.day(row, m_map[Role::spud_date]); }
     if (m_map[Role::completion_date]) { record.completion = m_cells.day(row, m_map[Role::completion_date]); }
+    if (record.spud.day != 0 && record.spud.year + 1 >= m_year &&
+        (m_map[Role::drilling_days] || m_map[Role::drilling_end])) {
+        record.drilling_days = m_cells.drilling_days(row, record.spud);
+    }
     const Column& depth = m_map[Role::depth];
     const double feet = depth ? or_zero(m_cells.number(row, depth)) * depth.unit_size : 0;
     if (feet < 0 || feet > deepest_well_ft) {

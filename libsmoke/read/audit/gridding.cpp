@@ -5,8 +5,10 @@
 
 #include "agpro/surrogate_text.hpp"
 #include "grids/grid_files.hpp"
+#include "machine/parallel.hpp"
 #include "read/profiles/matching.hpp"
 #include "rules/smoke_grids.hpp"
+#include "rules/smoke_settings.hpp"
 #include "values/parse.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
@@ -146,6 +148,35 @@ void report_footprints(const GriddedSectors& gridded, const Sectors& sectors, Pr
     }
 }
 
+/// The county sources on each month's surrogates, if the grid has any. The year's have told what leaves the grid.
+std::vector<SectorPlaces> counties_by_month(const Grid& grid, const Sector& sector, const SharedInputs& set,
+                                            ProblemLog& log) {
+    const auto name_of = [&](std::size_t month) { return grid.name + "/SRGDESC" + month_ending(month + 1); };
+    std::vector<std::string> lacking;
+    for (std::size_t month = 0; month < 12; ++month) {
+        if (!set.inputs.files.contains(name_of(month))) { lacking.push_back(name_of(month)); }
+    }
+    if (!lacking.empty() && lacking.size() < 12) {
+        log.report(Effect::stops, {}, "the set has surrogates by month, but no " + join(lacking));
+    }
+    if (!lacking.empty() || sector.sources.empty()) { return {}; }
+    std::vector<SectorPlaces> months(12);
+    std::vector<ProblemLog> logs(months.size());
+    parallel_for(months.size(), [&](std::size_t month) {
+        const auto surrogates = read_as_smoke(set.inputs.files.at(name_of(month)), grid.name, set.inputs, logs[month]);
+        const SectorPlaces& places = months[month] = counties_on(grid, sector, surrogates, set, logs[month]);
+        for (std::size_t i = 0; i < places.of_source.size(); ++i) {
+            for (const Fault& fault : places.footprints[places.of_source[i]].faults) {
+                if (fault.effect != Effect::off_grid) {
+                    add_tons(tally_on(grid, fault, logs[month]).tons, sector.sources[i], fault.share / 12);
+                }
+            }
+        }
+    });
+    for (ProblemLog& own : logs) { log.absorb(std::move(own)); }
+    return months;
+}
+
 double earth_of(const SmokeInputs& inputs, bool has_points, ProblemLog& log) {
     const std::string setting = setting_of(inputs, "IOAPI_ISPH");
     if (setting.empty() && !inputs.script.empty()) {
@@ -243,6 +274,8 @@ std::vector<GriddedSectors> read_gridding(const SmokeInputs& inputs, const Secto
         } else if (has_counties) {
             report_lack("SRGDESC for " + name, log);
         }
+        gridded.by_month =
+            counties_by_month(gridded.grid, sectors[0], {inputs, counties, grids, xref, with_cells}, log);
         gridded.places[1] = place_points(sectors[1], gridded.grid);
         report_footprints(gridded, sectors, log);
     }

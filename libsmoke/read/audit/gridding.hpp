@@ -10,6 +10,7 @@ using Sectors = std::array<Sector, 2>;
 struct GriddedSectors {
     Grid grid;
     std::array<SectorPlaces, 2> places;  ///< empty for a sector that could not be placed
+    std::vector<SectorPlaces> by_month;  ///< the county sources', where each month has its own SRGDESC; else none
 };
 
 /// Places the sources on each grid that `inputs` asks for or, if it asks for none, on each that the surrogates are for.

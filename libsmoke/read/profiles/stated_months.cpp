@@ -1,6 +1,7 @@
 #include "read/profiles/stated_months.hpp"
 
 #include <cmath>
+#include <numeric>
 
 namespace wellgrid {
 namespace {
@@ -10,9 +11,16 @@ Months shares_by(const std::optional<SectorTiming>& timings, std::size_t emitted
     Months weights = days_of(year);
     const int monthly = timings ? timings->of_emitted(emitted).profiles[Timing::monthly] : Timing::none;
     if (!timings || monthly < 0) { return as_shares(weights); }
-    const bool are_rates = timings->of_emitted(emitted).profiles[Timing::daily] == Timing::none;
+    const int daily = timings->of_emitted(emitted).profiles[Timing::daily];
     const auto& factors = timings->profiles[static_cast<std::size_t>(monthly)].factors;
-    for (std::size_t i = 0; i < weights.size(); ++i) { weights.at(i) = factors[i] * (are_rates ? weights.at(i) : 1); }
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+        if (daily >= 0) {
+            const auto days = std::span{timings->profiles[static_cast<std::size_t>(daily)].factors}.subspan(
+                31 * i, static_cast<std::size_t>(weights.at(i)));
+            weights.at(i) = std::accumulate(days.begin(), days.end(), 0.0);
+        }
+        weights.at(i) *= factors[i];
+    }
     return sum_of(weights) > 0 ? as_shares(weights) : weights;
 }
 

@@ -1,6 +1,7 @@
 // ATREF and PTREF, and which profiles they give each source.
 #include <fmt/core.h>
 
+#include <numeric>
 #include <unordered_map>
 
 #include "read/profiles/matching.hpp"
@@ -231,16 +232,19 @@ const char* lack_in(const Timing& timing, bool needs_hours) {
     return nullptr;
 }
 
-/// The share of the year that falls in months for which the DAILY profile has no weights.
-double share_without_days(const SectorTiming& timings, const Timing& timing) {
+/// The shares of the year that fall in months for which the DAILY profile has no weights, and that it emits in all.
+std::pair<double, double> shares_by_days(const SectorTiming& timings, const Timing& timing, int year) {
     const auto& months = timings.profiles[static_cast<std::size_t>(timing.profiles[Timing::monthly])].factors;
     const auto& days = timings.profiles[static_cast<std::size_t>(timing.profiles[Timing::daily])].factors;
-    double share = 0;
+    const Months lengths = days_of(year);
+    std::pair<double, double> shares;
     for (std::size_t month = 0; month < months.size(); ++month) {
-        const auto of_month = std::span{days}.subspan(month * 31, 31);
-        share += *std::max_element(of_month.begin(), of_month.end()) > 0 ? 0 : months[month];
+        const auto of_month = std::span{days}.subspan(month * 31, static_cast<std::size_t>(lengths.at(month)));
+        const double sum = std::accumulate(of_month.begin(), of_month.end(), 0.0);
+        shares.first += sum > 0 ? 0 : months[month];
+        shares.second += sum * months[month];
     }
-    return share;
+    return shares;
 }
 
 void report_profiles(const SectorTiming& timings, const Sector& sector, ProblemLog& log) {
@@ -251,11 +255,21 @@ void report_profiles(const SectorTiming& timings, const Sector& sector, ProblemL
             const Timing& timing = timings.of_emitted(next++);
             const auto& numbers = timing.profiles;
             const bool by_days = numbers[Timing::daily] >= 0 && numbers[Timing::monthly] >= 0;
+            const auto [without_days, in_all] =
+                by_days ? shares_by_days(timings, timing, sector.year) : std::pair{0.0, 0.0};
+            // A month without days may hold the share of 29 February, which SMOKE adds to the rest.
+            const bool adds_up = std::abs(in_all - 1) < 1e-6;
+            if (by_days && emitted.periods != 0 && sector.periods_of(emitted).monthly) {
+                log.tally(Effect::doubt, source.place,
+                          "a DAILY profile divides a month's stated tons among its days, but SMOKE gives it only one "
+                          "day's tons to divide",
+                          emitted.code(), emitted.tons);
+            }
             if (emitted.tons > 0) {
                 for (std::size_t slot = 0; slot < Timing::slots; ++slot) {
                     const int number = numbers.at(slot);
-                    const bool is_idle =
-                        (by_days && slot == Timing::weekly) || (slot > 0 && number == numbers.at(slot - 1));
+                    const bool is_idle = (by_days && slot == Timing::weekly) || (adds_up && slot == Timing::daily) ||
+                                         (slot > 0 && number == numbers.at(slot - 1));
                     if (number < 0 || is_idle) { continue; }
                     auto& known = faults[static_cast<std::size_t>(number)];
                     const auto& fault = known
@@ -268,9 +282,10 @@ void report_profiles(const SectorTiming& timings, const Sector& sector, ProblemL
                     }
                 }
             }
-            if (const double share = by_days ? share_without_days(timings, timing) : 0; share > 0) {
+            if (without_days > 0 && !adds_up) {
                 log.tally(Effect::loses, timings.profiles[static_cast<std::size_t>(numbers[Timing::daily])].place,
-                          "a month that a DAILY profile lacks gets no emissions", emitted.code(), emitted.tons * share);
+                          "a month that a DAILY profile lacks gets no emissions", emitted.code(),
+                          emitted.tons * without_days);
             }
         }
     }

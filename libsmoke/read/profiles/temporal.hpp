@@ -44,6 +44,10 @@ struct SectorTiming {
 
     /// The share of the year's tons that is emitted in the hour `when`.
     [[nodiscard]] double share_in(const Timing& timing, const LocalHour& when) const;
+    /// The tons of an inventory's own periods in that hour. `hour` is the same one by the files' clock, counted from
+    /// 1970-01-01, and `file_day` is the day of the file that holds it, whose month SMOKE would be told to read.
+    [[nodiscard]] double tons_in(const Periods& periods, const Timing& timing, const LocalHour& when, int hour,
+                                 Date file_day) const;
 };
 
 /// Empty if the set has no temporal cross-reference for the sector.

@@ -166,6 +166,29 @@ double SectorTiming::share_in(const Timing& timing, const LocalHour& when) const
            of_day;
 }
 
+double SectorTiming::tons_in(const Periods& periods, const Timing& timing, const LocalHour& when, int hour,
+                             Date file_day) const {
+    const auto factor = [&](std::size_t slot, std::size_t place, double otherwise) {
+        const int number = timing.profiles.at(slot);
+        return number == Timing::none ? otherwise : profiles.at(static_cast<std::size_t>(number)).factors[place];
+    };
+    if (const auto tons = periods.of_hour(hour)) { return *tons; }
+    const double of_day = factor(Timing::monday + when.weekday, when.hour, 1.0 / 24);
+    if (const auto tons = periods.of_day_at(hour)) { return *tons * of_day; }
+    if (!periods.monthly) { return periods.annual * share_in(timing, when); }
+    if (timing.profiles[Timing::daily] == Timing::none) {
+        return periods.monthly->at(file_day.month - 1U) * 7 * factor(Timing::weekly, when.weekday, 0) /
+               days_in_month(file_day.year, file_day.month) * of_day;
+    }
+    // The days of a DAILY profile are local ones, and share their own month's tons, 29 February among them.
+    const auto of_days = [&](std::size_t day) { return factor(Timing::daily, when.month * longest_month + day, 0); };
+    double whole = 0;
+    for (int day = 0; day < days_in_month(file_day.year, static_cast<int>(when.month) + 1); ++day) {
+        whole += of_days(static_cast<std::size_t>(day));
+    }
+    return whole > 0 ? periods.monthly->at(when.month) * of_days(when.day) / whole * of_day : 0;
+}
+
 Holidays read_holidays(const SmokeInputs& inputs, ProblemLog& log) {
     Holidays holidays;
     const auto* file = file_of(inputs, "HOLIDAYS");

@@ -14,6 +14,7 @@ struct LedgerEntry {
     double off_grid = 0;
     double gap_filled = 0;  ///< of the tons on and off the grid, those placed by a fallback
     bool unplaced = false;  ///< no surrogate has the county at all, so its tons count as off the grid
+    double by_year = 0;     ///< where each month has a surrogate: the tons that fall back on the year's
 };
 
 /// One entry for each of `sources`.

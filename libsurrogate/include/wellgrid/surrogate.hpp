@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "wellgrid/inventory.hpp"
+#include "wellgrid/method.hpp"
 #include "wellgrid/regions.hpp"
 
 namespace wellgrid {
@@ -30,6 +31,7 @@ struct RegionWeights {
     double total = 0;               ///< of the whole region, what lies off the grid included
     std::vector<CellWeight> cells;  ///< in order, each once; none if the region is wholly off the grid
     int filled_from = 0;            ///< the code of the surrogate that filled a gap
+    bool is_of_year = false;        ///< in a month's surrogate: the month has no weight, and these are the year's
 
     /// The sum of the fractions as they are written.
     [[nodiscard]] double share_on_grid() const;
@@ -131,6 +133,9 @@ struct WellEmissions {
     std::vector<std::string> sccs;
     /// Sets one value an SCC; `into` comes filled with zeros. It is called from several threads.
     std::function<void(std::size_t well, std::span<double> into)> tons;
+    /// The same for a part of the year, of which `share_of` gives the well's share of each quantity.
+    std::function<void(std::size_t well, const std::function<double(Quantity)>& share_of, std::span<double> into)>
+        tons_of_part;
 };
 
 struct SurrogateInputs {
@@ -146,6 +151,7 @@ struct SurrogateInputs {
     std::function<void(std::string_view step)> progress;
     /// If it is given, surrogates that cannot be made do not stop the others: it is told of them all, in one message.
     std::function<void(const InputError& faults)> on_faults;
+    bool by_month = false;  ///< the result then goes on with January on each target, then February, and so on
 };
 
 /// A set on one target.

@@ -69,7 +69,10 @@ struct Wellbore {
     Date completion;
     float depth_ft = 0;
     Label formation = 0;
+    std::uint16_t days = 0;  ///< that the rig ran; 0 if its file does not say
 };
+
+constexpr int longest_drilling_days = 300;
 
 /// A well's production by month, January first. Production that has no month is not in it.
 struct MonthlyVolumes {
@@ -122,6 +125,7 @@ struct WellSet {
     Findings findings;
     std::deque<MonthlyFlaring> flaring_months;  ///< like `months`, for the wells that flared
     std::vector<bool> states_direction;         ///< by well; false for those beyond its end
+    std::vector<Wellbore> drilled_last_year;    ///< those with a day; only where `months` are asked for
 
     /// Empty for a well that has no identifier.
     [[nodiscard]] std::string id_of(std::size_t well) const;

@@ -102,10 +102,9 @@ TEST_F(Hourly, AnotherProgramsFileIsNotReplacedUnasked) {
 
 TEST_F(Hourly, WhatIsNotSupportedIsRefusedByName) {
     const std::string command = "hourly stored --from 2017-07-12 -o out ";
-    EXPECT_THAT(refusal(command + "--env SMKINVEN_MONTH=7"), HasSubstr("SMKINVEN_MONTH"));
     EXPECT_THAT(refusal(command + "--env RENORM_TPROF=N"), HasSubstr("RENORM_TPROF"));
     EXPECT_THAT(refusal(command + "--file GSPRO=NONE"), HasSubstr("no GSPRO"));
-    EXPECT_THAT(refusal(command + "--file ARDAY=stored/ARINV"), HasSubstr("ARDAY"));
+    EXPECT_THAT(refusal(command + "--file ARDAY=stored/ARINV"), HasSubstr("FF10_DAILY_NONPOINT"));
     write("stored/GCNTL", "/PROJECTION 2017 2020/\n0,2310000220,2\n/END/\n");
     EXPECT_THAT(refusal(command), HasSubstr("GCNTL"));
     EXPECT_FALSE(fs::exists("out"));
