@@ -7,7 +7,7 @@ from pathlib import Path
 
 from measure import COUNTIES, MILLION, PROGRAM, SHARED, WORK, Command, compare, cost_of, made, print_ratio
 
-METHODS = ("wrap-2002", "representative-well", "national-2020")
+METHODS = ("wrap-2002", "representative-well", "national-2020", "national-2023")
 
 
 def wells(count: int) -> Path:

@@ -34,7 +34,7 @@ RENAMED = {"cracmm2": {"VROCP6ALK": "ROCP6ALK", "VROCP5ALK": "ROCP5ALK"},
 METHANE = "529"
 XYLENES = "1330207"
 XYLENE_ISOMERS = {"95476", "106423", "108383"}
-PM_PROFILES = ["91106", "91112"]
+PM_PROFILES = ["91106", "91112", "SOOT"]
 # GEOS-Chem's own division of fresh carbon into what takes up water and what does not (its HEMCO_Config.rc).
 GEOS_CHEM_PARTICLES = {"PEC": {"BCPI": 0.2, "BCPO": 0.8}, "POC": {"OCPI": 0.5, "OCPO": 0.5}, "PSO4": {"SO4": 1.0},
                        "PNO3": {"NIT": 1.0}, "PNH4": {"NH4": 1.0}, "PFE": {"pFe": 1.0}}
@@ -148,6 +148,8 @@ def s2s_particles(name: str, profile: str) -> Shares:
 
 def particle_shares(mechanism: str, profile: str) -> Shares:
     """CMAQ's species follow from CAMx's: POA is split, and the metals are taken out of FPRM."""
+    if profile == "SOOT":  # what a method's flares emit is black carbon
+        return GEOS_CHEM_PARTICLES["PEC"] if mechanism == "geos-chem" else {"PEC": 1.0}
     camx = s2s_particles("PM-AE6_CRITERIA_PM.CAMX", profile)
     if mechanism in CAMX_NUMBERS:
         return {name: share for name, share in camx.items() if name != "POC"}  # POA holds it

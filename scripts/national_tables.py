@@ -77,7 +77,7 @@ def evidence(place: str, wells: str, year: int | None, source: str, values: Valu
 
 
 def write_evidence(name: str, about: str, rows: list[Row]) -> None:
-    write(name, about + "\nUnits are those of ../national-2020.toml, and sources are in sources.csv.", rows)
+    write(name, about + "\nUnits are those of the method's factor file, and sources are in sources.csv.", rows)
 
 
 BASINS = read("factors/ghgrp-subpart-w/basin_2020.csv")
@@ -275,7 +275,7 @@ def events_and_wells(system: str, year: int, wells: float) -> Values:
         devices = of.count("Pneumatic Devices, ", "Pneumatic Device Vents / ", having=word)
         values["pneumatic_devices." + name] = devices / wells
     since_2011 = sum(Inventory(system, earlier).count(*COMPLETIONS) for earlier in range(2011, year + 1))
-    values[("artificial_lift" if system == "petroleum" else "compressors") + ".new"] = since_2011 / wells
+    values["compressors.new"] = since_2011 / wells
     return values
 
 
@@ -284,13 +284,15 @@ def national_years() -> None:
     for year in YEARS:
         oil, gas = Inventory("petroleum", year), Inventory("natural gas", year)
         oil_wells, gas_wells = oil.count("Total Oil Wells"), gas.count("Total Active Gas Wells")
+        # An oil well's compressors are counted in engines of a gas well's size, which is what the basins' counts take.
+        work = 1e6 * gas.count("Gas Engines") / gas.count("Compressors")
         rows.append(evidence("US", "oil", year, "ghgi", events_and_wells("petroleum", year, oil_wells) | {
             "tanks.methane": oil.kg(*UNFLARED_TANKS) / oil.count("Large Tanks", "Small Tanks") / 1e6,
-            "artificial_lift.work": 1e6 * oil.count("Gas Engines") / oil_wells}))
+            "compressors.engines": 1e6 * oil.count("Gas Engines") / work / oil_wells, "compressors.work": work}))
         rows.append(evidence("US", "gas cbm", year, "ghgi", events_and_wells("natural gas", year, gas_wells) | {
             "tanks.methane": gas.kg(*UNFLARED_TANKS) / gas.count("Large Tanks", "Small Tanks"),
             "compressors.engines": gas.count("Compressors") / gas_wells,
-            "compressors.work": 1e6 * gas.count("Gas Engines") / gas.count("Compressors"),
+            "compressors.work": work,
             "liquids_unloading.methane": gas.kg("Liquids Unloading") / gas_wells,
             "dehydrators.methane": gas.kg("Kimray", "Dehydrator Vents") / gas.count("Misc. Onshore") / 1000}))
         for place, vented, produced in (("basin 220", ["220"], "220"), ("basin 395", ["395"], "395"),
@@ -363,18 +365,17 @@ def diesels() -> None:
 
 
 def yardstick() -> None:
-    codes = {"NOX": "NOX", "VOC": "VOC", "CO": "CO", "SO2": "SO2", "PM10": "PM10-PRI", "PM25": "PM25-PRI"}
-    years: dict[tuple[str, str], Row] = {}
-    for row in read("totals/nei-trends/state_petroleum_tier1.csv"):
-        if int(row["year"]) >= 2011 and row["pollutant"] in codes:
-            blank = {key: row[key] for key in ("state", "year", "basis")} | dict.fromkeys(codes.values(), "")
-            totals = years.setdefault((row["state"], row["year"]), blank)
-            totals[codes[row["pollutant"]]] = f"{number(row, 'tons'):.0f}"
-    write("nei-totals.csv", "Short tons a year in the tier Petroleum & Related Industries of EPA's Air Pollutant"
-          " Emissions Trends\n(edition of 29 April 2020). It holds point sources and refineries too.",
-          [row for _, row in sorted(years.items())])
+    codes = ["NOX", "VOC", "CO", "SO2", "PM10-PRI", "PM25-PRI"]
+    sums: dict[tuple[str, str], dict[str, float]] = defaultdict(lambda: dict.fromkeys(codes, 0))
+    for row in read("totals/nei-oil-gas-by-state/production_2011_2017.csv"):
+        sums[row["state"], row["year"]][row["pollutant"]] += number(row, "tons")
+    write("nei-totals.csv", "Short tons a year from oil and gas production in EPA's National Emissions Inventory, as"
+          " PNNL summed them\nto sectors. They hold some point and midstream sources, and no refineries.",
+          [{"state": state, "year": year} | {code: f"{tons:.0f}" for code, tons in own.items()}
+           for (state, year), own in sorted(sums.items())])
 
 
-for table in (basins, gas_content, analyses, basin_values, equipment, unloading, national_years, flaring, diesels,
-              yardstick):
-    table()
+if __name__ == "__main__":
+    for table in (basins, gas_content, analyses, basin_values, equipment, unloading, national_years, flaring, diesels,
+                  yardstick):
+        table()

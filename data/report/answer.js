@@ -38,7 +38,8 @@ function gridCard(grid, index) {
 
 function showCards() {
   const [base, future] = DATA.years.map((_, year) => totalsOf(sourcesOn(year, 0), "tons"));
-  const remark = (/** @type {number} */ p) => `short tons in ${DATA.years[0].year}${future ? `; ${amount(future[p])} in ${DATA.years[1].year}` : ""}`;
+  const range = (/** @type {number} */ p) => DATA.yardsticks.ranges[DATA.pollutants[p].code]?.map((end) => amount(end)).join(" to ");
+  const remark = (/** @type {number} */ p) => `short tons in ${DATA.years[0].year}${range(p) ? ` (${range(p)} by other sourced values)` : ""}${future ? `; ${amount(future[p])} in ${DATA.years[1].year}` : ""}`;
   const cards = DATA.pollutants.slice(0, 2).map(({ name }, p) => card(name, amount(base[p]), remark(p)));
   cards.push(...(base.length > 0 ? DATA.grids.slice(0, 3).map(gridCard) : [card("Emissions", "none", "see what was not estimated", true)]));
   const { read, active, withoutPosition, setAside } = DATA.wells;

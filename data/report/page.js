@@ -67,12 +67,20 @@ function comparison(title, [what, theirs], rows, remark) {
   return rows.length > 0 ? [element("div", {}, element("h3", {}, title), table, element("p", { class: "soft small" }, remark))] : [];
 }
 
+function rangeTable() {
+  const { ranges, meaningOfRanges } = DATA.yardsticks;
+  const rows = DATA.pollutants.filter(({ code }) => code in ranges).map(({ code, name }) => [name, ...ranges[code]]);
+  const title = "Tons by other sourced values";
+  return rows.length > 0 ? [element("div", {}, element("h3", {}, title), sortableTable(title, ["Pollutant", "Low", "High"], rows), element("p", { class: "soft small" }, meaningOfRanges))] : [];
+}
+
 function showYardsticks() {
   const { production, emissions } = DATA.yardsticks;
   byId("yardsticks").hidden = byId("to-yardsticks").hidden = production.length + emissions.length === 0;
   byId("comparisons").append(
     ...comparison("Production beside EIA's", ["Product", "EIA"], production, "EIA's figure is the whole state's. Files that cover a state and a year come within a few percent of that year's."),
-    ...comparison("Tons beside the NEI's", ["Pollutant", "NEI"], emissions, "The NEI's tons are the whole state's from petroleum industries, with point sources and refineries, and good to a factor of two. This run's lack what was not estimated."),
+    ...comparison("Tons beside the NEI's", ["Pollutant", "NEI"], emissions, "The NEI's tons are the whole state's from oil and gas production, and good to a factor of two. This run's count its point sources, and lack what was not estimated."),
+    ...rangeTable(),
   );
 }
 

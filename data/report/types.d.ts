@@ -85,7 +85,7 @@ interface RunData {
   pollutants: Named[];
   owners: Record<string, Record<string, number>>;
   wells: { read: number; active: number; withoutPosition: number; setAside: number; oil: number; gas: number };
-  yardsticks: { production: Comparison[]; emissions: Comparison[] };
+  yardsticks: { production: Comparison[]; emissions: Comparison[]; ranges: Record<string, [number, number]>; meaningOfRanges: string };
   methods: string;
   set: string;
   /** Of a surrogate's weight, by its name, where it is known. */

@@ -73,7 +73,7 @@ MethodRemarks ignored_volumes(const Method& method, const Activity& volumes) {
     if (const double flared = volumes[unfollowed(Quantity::flared)]; flared > 0) {
         remarks.gaps.push_back(
             fmt::format("reported flaring: the method does not use the {} MCF of flared gas in the inputs. {} does.",
-                        with_commas(flared), setting_with("method", "national-2020")));
+                        with_commas(flared), setting_with("method", "national-2023")));
     }
     std::vector<std::string> others;
     for (const Quantity quantity : {Quantity::oil, Quantity::gas, Quantity::water}) {

@@ -37,7 +37,7 @@ void for_each_dated_activity(const WellSet& set, const std::function<void(const 
     for (const auto& bore : set.drilled) {
         use(event(bore.well, Quantity::spuds, set.year, bore.spud.month, 1.0 / set.wells[bore.well].spuds));
     }
-    if (!set.roles.contains("completion_date")) { return; }
+    if (!set.roles.contains("completion_date") && set.states_dated_by_production.empty()) { return; }
     for (std::size_t i = 0; i < set.wells.size(); ++i) {
         const Date completion = set.wells[i].completion;
         if (completion.year != set.year) { continue; }

@@ -55,7 +55,8 @@ Tables read_tables() {
 
 Words streams_of(const Emission& source, const Tables& tables) {
     if (source.portion == Portion::flare || source.portion == Portion::reboiler) {
-        return {source.portion == Portion::flare ? "flare" : "heater"};
+        if (source.portion == Portion::flare) { return {"soot", "flare"}; }
+        return {"heater"};
     }
     const std::string_view scc = std::string_view{source.scc}.substr(source.scc.starts_with("00") ? 2 : 0);
     const auto fits = [&](const std::string& pattern) {

@@ -21,7 +21,8 @@ struct MethodNames {
 constexpr std::array method_names{MethodNames{MethodKind::wrap, "wrap", "wrap-2002"},
                                   MethodNames{MethodKind::representative, "representative-well", "great-plains-2011"},
                                   MethodNames{MethodKind::survey, "operator-survey", "south-san-juan-2006"},
-                                  MethodNames{MethodKind::national, "national-2020", "national-2020"}};
+                                  MethodNames{MethodKind::national_2020, "national-2020", "national-2020"},
+                                  MethodNames{MethodKind::national_2023, "national-2023", "national-2023"}};
 
 MethodKind method_of(const Setting& table) {
     if (table.find("method") == nullptr) {
@@ -178,6 +179,11 @@ std::vector<GivenFile> adopted_and_point_files(const Setting& settings) {
 
 }  // namespace
 
+bool BasinCase::is_national_2023() const {
+    const auto* own = std::get_if<MethodCase>(&method);
+    return own != nullptr && own->kind == MethodKind::national_2023;
+}
+
 bool asks_for_inventory(const Setting& settings) {
     const auto keys = {"basin", "activity", "adopt", "points", "medium_facilities"};
     return std::any_of(keys.begin(), keys.end(), [&](const char* key) { return settings.find(key) != nullptr; });
@@ -195,6 +201,11 @@ InventoryCase inventory_case_of(const Setting& settings) {
     inventory.states_factors = settings.find("factors") != nullptr;
     inventory.left_to_points = left_to_points_of(settings);
     inventory.medium_facilities = path_of(settings, "medium_facilities");
+    inventory.flares = path_of(settings, "flares");
+    if (!inventory.flares.empty() && !inventory.has_national_2023()) {
+        if (const auto* fault = std::get_if<InputError>(&inventory.rest.method)) { throw InputError{*fault}; }
+        throw UsageError{fmt::format("{} needs {}", setting_name("flares"), setting_with("method", "national-2023"))};
+    }
     take_inventories(adopted_and_point_files(settings), settings, inventory);
     return inventory;
 }
@@ -209,7 +220,8 @@ InventoryCase allocation_case_of(const Setting& settings, std::vector<std::strin
     }
     if (inventory.points) { inventory.points->thresholds.clear(); }
     std::vector<std::string> idle{"method",   "factors",           "activity",        "survey",         "basin",
-                                  "operator", "medium_facilities", "point_threshold", "left_to_points", "winter"};
+                                  "operator", "medium_facilities", "point_threshold", "left_to_points", "winter",
+                                  "flares"};
     if (has_inventory) { idle.insert(idle.end(), {"adopt", "points"}); }
     std::erase_if(idle, [&](const std::string& key) { return settings.find(key) == nullptr; });
     if (!idle.empty()) {

@@ -8,7 +8,8 @@
 
 namespace wellgrid {
 
-enum class MethodKind { wrap, representative, survey, national };
+enum class MethodKind { wrap, representative, survey, national_2020, national_2023 };
+constexpr bool is_national(MethodKind kind) { return kind >= MethodKind::national_2020; }
 
 /// An operator that has factors of its own.
 struct OperatorCase {
@@ -33,6 +34,8 @@ struct BasinCase {
     std::variant<std::monostate, MethodCase, InputError> method;
     KeyPlace table;
     KeyPlace activity_key;
+
+    [[nodiscard]] bool is_national_2023() const;
 };
 
 /// How the base year's tons are to be found.
@@ -49,6 +52,11 @@ struct InventoryCase {
     /// files of `points`.
     std::vector<GivenFile> given;
     std::optional<PointReading> points;
+    std::filesystem::path flares;  ///< a satellite's list
+
+    [[nodiscard]] bool has_national_2023() const {
+        return rest.is_national_2023() || std::ranges::any_of(basins, &BasinCase::is_national_2023);
+    }
 };
 
 /// Whether the case has tons to find even without well files.

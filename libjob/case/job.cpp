@@ -56,7 +56,8 @@ Job job_of(const Given& given) {
     }
     job.year = job.wells.reading.year = has_sources ? year_of_wells(job, settings) : 0;
     if (job.wants_surrogates) { job.episodes = episode_case_of(settings, job.is_whole_run()); }
-    if ((job.episodes.by_month || !job.episodes.as_points.empty()) && !job.has_wells()) {
+    if ((job.episodes.by_month || !job.episodes.as_points.empty()) && !job.has_wells() &&
+        settings.find("flares") == nullptr) {
         throw UsageError{fmt::format("{} needs the wells' months and dates: give {}",
                                      setting_name(job.episodes.by_month ? "by_month" : "as_points"),
                                      setting_with("wells", "FILE..."))};
@@ -72,6 +73,7 @@ Job job_of(const Given& given) {
     job.is_strict = is_on(settings, "strict");
     job.splits_tribal = job.is_whole_run() && is_on(settings, "split_tribal");
     if (has_sources && !job.only_allocates) { job.sources = inventory_case_of(settings); }
+    job.wells.reading.keep_months |= job.sources && job.sources->has_national_2023();
     if (job.wants_surrogates) { add_surrogates_to(job, settings); }
     if (job.wants_inventory) {
         job.smoke = smoke_case_of(settings, true, job.sources->points.has_value() || !job.episodes.as_points.empty());

@@ -21,7 +21,8 @@ std::vector<OptionGroup> first_options() {
              {"grid", texts, "NAME", "rasfct",
               "a grid's name, or a file that holds one grid; repeat it for more (WRAP36 and WRAP12)"},
              {"method", text, "NAME", "rsie",
-              "national-2020 (from 2011), wrap-2002 (the default), representative-well or operator-survey"},
+              "national-2023 (best from 2011), national-2020, wrap-2002 (the default), representative-well or "
+              "operator-survey"},
              {"set", text, "wrap|epa|exact", "rst",
               "the surrogates to make, or the path of a set file (wrap for the method wrap-2002, else exact)"},
              {"set", text, "epa|FILE", "a", "the surrogates to make (those of the epa set that the inventory needs)"},

@@ -11,6 +11,8 @@ std::vector<OptionGroup> inventory_options() {
              {"gas-oil-ratio", number, "MCF/BBL", "rasie",
               "from which on a well of no stated type is a gas well (6; in Colorado by wrap-2002, 0.1)"},
              {"activity", text, "FILE", "rie", "a county activity table, for any method but wrap-2002"},
+             {"flares", text, "FILE", "rsie",
+              "a satellite's flares with their volumes, where the files report no flaring"},
              {"survey", text, "PATH", "rie", "the operator survey: a workbook or a folder of tables"},
              {"adopt", texts, "FILE", "rsie",
               "an agency's county inventory, in place of the estimate for its counties"},

@@ -100,6 +100,21 @@ Summary input_summary(const Emissions& emissions, const std::vector<Pollutant>& 
     return summary;
 }
 
+Summary range_summary(const Emissions& emissions, const std::vector<Pollutant>& pollutants) {
+    Summary summary{"range_by_state", {"state", "end"}};
+    for (const auto& [state, ranges] : emissions.ranges) {
+        for (const auto& [name, end] :
+             {std::pair{"low", &Range::low}, {"estimate", &Range::tons}, {"high", &Range::high}}) {
+            summary.rows.push_back({{state_abbreviation(state), name}, {}});
+            for (const Pollutant& pollutant : pollutants) {
+                summary.rows.back().tons.push_back(ranges.contains(pollutant.code) ? ranges.at(pollutant.code).*end
+                                                                                   : 0);
+            }
+        }
+    }
+    return summary;
+}
+
 std::vector<Summary> summaries_of(const Emissions& emissions, const std::vector<Pollutant>& pollutants) {
     Summary finest = finest_summary(emissions, pollutants);
     std::vector sums(4, RowSums{pollutants.size()});
@@ -116,6 +131,7 @@ std::vector<Summary> summaries_of(const Emissions& emissions, const std::vector<
                              {"by_owner", {"owner", "tribal"}}};
     for (std::size_t i = 0; i < all.size(); ++i) { all[i].rows = std::move(sums[i]).sorted(); }
     all.push_back(std::move(finest));
+    if (!emissions.ranges.empty()) { all.push_back(range_summary(emissions, pollutants)); }
     if (!emissions.given_files.empty()) { all.push_back(input_summary(emissions, pollutants)); }
     return all;
 }

@@ -267,19 +267,24 @@ json weight_units(const Account& account) {
 json yardsticks_json(const Account& account) {
     json production = json::array();
     for (const StateTotal& total : account.wells.totals) {
-        production.push_back({total.name, total.product + ", " + total.unit, total.ours, total.published,
-                              std::to_string(total.published_year)});
+        production.push_back(
+            {total.name, total.product + ", " + total.unit, total.ours, total.published,
+             std::to_string(total.published_year) + (total.dry_gas > 0 ? ", scaled up from dry gas" : "")});
     }
     json emissions = json::array();
     for (Yardstick state : account.emissions.yardsticks) {
         for (const Pollutant& pollutant : known_pollutants()) {
             if (state.nei[pollutant.code] <= 0) { continue; }
             emissions.push_back({state_abbreviation(state.state), pollutant.name, state.ours[pollutant.code],
-                                 state.nei[pollutant.code],
-                                 fmt::format("{}{}", state.nei_year, state.interpolated ? ", interpolated" : "")});
+                                 state.nei[pollutant.code], std::to_string(state.nei_year)});
         }
     }
-    return {{"production", production}, {"emissions", emissions}};
+    json ranges = json::object();
+    for (const auto& [code, range] : sum_of(account.emissions.ranges)) { ranges[code] = {range.low, range.high}; }
+    return {{"production", production},
+            {"emissions", emissions},
+            {"ranges", ranges},
+            {"meaningOfRanges", meaning_of_ranges}};
 }
 
 /// What does not depend on the remarks.

@@ -50,18 +50,61 @@ Assumption types_by_ratio(const PlacedWells& wells, const Emissions& emissions, 
                         counted(wells.typed_by_ratio.size(), "well"), setting_entry("column", "type", "NAME"))};
 }
 
-/// The well's NOx and VOC in the categories that go by direction.
-double tons_by_direction(const Estimate& estimate, std::size_t well) {
+/// The well's NOx and VOC in some categories.
+double tons_in(const Estimate& estimate, std::size_t well, const std::function<bool(const Category&)>& takes) {
     const Estimate::County* county = estimate.county(estimate.wells().wells[well].county);
     if (county == nullptr || !county->basin->activity.empty()) { return 0; }
     const std::vector<double> activity = estimate.activity_of(well);
     double tons = 0;
     for (std::size_t category = 0; category < activity.size(); ++category) {
-        if (!county->basin->method->categories()[category].goes_by_direction) { continue; }
+        if (!takes(county->basin->method->categories()[category])) { continue; }
         const Estimate::Term& term = county->terms[category];
         tons += activity[category] * (rate_of(term, "NOX") + rate_of(term, "VOC"));
     }
     return tons;
+}
+
+Assumption dates_from_production(const InferredDates& inferred, const Emissions& emissions, double all_tons) {
+    double tons = 0;
+    for (const auto& [wells, quantity] :
+         {std::pair{&inferred.completed, Quantity::completions}, {&inferred.spudded, Quantity::spuds}}) {
+        const auto takes = [own = quantity](const Category& category) { return category.driver.quantity == own; };
+        for (const std::uint32_t well : *wells) { tons += tons_in(*emissions.estimate, well, takes); }
+    }
+    std::vector<std::string> parts;
+    if (!inferred.completed.empty()) {
+        parts.push_back("the first production is taken for the completion of " +
+                        counted(inferred.completed.size(), "new well"));
+    }
+    if (!inferred.spudded.empty()) {
+        parts.push_back(fmt::format("the month before the completion is taken for the spud of {}",
+                                    counted(inferred.spudded.size(), "well")));
+    }
+    if (inferred.restarted > 0) {
+        parts.push_back(fmt::format("{} that began late had been shut in", counted(inferred.restarted, "other")));
+    }
+    return {tons > 0 ? tons / all_tons : 0, of_tons,
+            fmt::format(
+                "{}. Add a file of spud and completion dates{}.", join(parts, "; "),
+                inferred.misses_first_month
+                    ? ". With the last month of the year before, the wells that began in the first month are found too"
+                    : "")};
+}
+
+Assumption unknown_depth(const WellSet& set, const Emissions& emissions, double all_tons) {
+    std::size_t wells = 0;
+    double tons = 0;
+    for (std::size_t index = 0; !emissions.ranges.empty() && index < set.wells.size(); ++index) {
+        if (set.wells[index].spuds == 0 || set.wells[index].drilled_ft > 0) { continue; }
+        const double its =
+            tons_in(*emissions.estimate, index, [](const Category& one) { return one.activity == "ft drilled"; });
+        wells += its > 0 ? 1 : 0;
+        tons += its;
+    }
+    return {wells == 0 ? 0 : tons / all_tons, of_tons,
+            fmt::format("the depth of {} is unknown, so the rigs drill what is typical there. Add a file of depths, or "
+                        "name their column with {}.",
+                        counted(wells, "new well"), setting_entry("column", "depth", "NAME"))};
 }
 
 Assumption unknown_direction(const WellSet& set, const Emissions& emissions, double all_tons) {
@@ -71,7 +114,7 @@ Assumption unknown_direction(const WellSet& set, const Emissions& emissions, dou
         const Well& well = set.wells[index];
         const bool is_known = well.horizontal || (index < set.states_direction.size() && set.states_direction[index]);
         if (is_known || well.completion.year != set.year) { continue; }
-        const double its = tons_by_direction(*emissions.estimate, index);
+        const double its = tons_in(*emissions.estimate, index, &Category::goes_by_direction);
         wells += its > 0 ? well.count : 0;
         tons += its;
     }
@@ -138,7 +181,10 @@ std::vector<std::string> assumptions_of(const PlacedWells& wells, const Emission
     const double all_tons = nox_and_voc(emissions.inventory);
     std::vector<Assumption> all{types_by_ratio(wells, emissions, all_tons),
                                 unknown_direction(wells.set, emissions, all_tons),
-                                production_without_period(wells.set, findings), months_without_flaring(wells, findings),
+                                dates_from_production(wells.inferred, emissions, all_tons),
+                                unknown_depth(wells.set, emissions, all_tons),
+                                production_without_period(wells.set, findings),
+                                months_without_flaring(wells, findings),
                                 completions_of_no_class(wells.set, emissions)};
     std::erase_if(all, [](const Assumption& one) { return !(one.share > 0); });
     std::stable_sort(all.begin(), all.end(),

@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "methods/national/yardstick.hpp"
+#include "methods/national/groundwork.hpp"
 #include "methods/well_dates.hpp"
 #include "places/gazetteer.hpp"
+#include "steps/national_wells.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
 
@@ -50,8 +51,9 @@ std::shared_ptr<const Method> method_for(const Basin& basin, const MethodCase& a
     Factors factors = asked.factors;
     leave_to_points(left_to_points, basin, factors);
     if (asked.kind == MethodKind::wrap) { return wrap_2002(wells, std::move(factors), basin.counties); }
-    if (asked.kind == MethodKind::national) {
-        return national_2020(wells, std::move(factors), basin.counties, basin.activity);
+    if (is_national(asked.kind)) {
+        const auto method = asked.kind == MethodKind::national_2023 ? national_2023 : national_2020;
+        return method(wells, std::move(factors), basin.counties, basin.activity);
     }
     const Activity whole = activity_of(basin, wells);
     if (asked.kind == MethodKind::survey) {
@@ -140,13 +142,14 @@ std::optional<Basin> finished(BasinPlan plan, const WellSet& wells, const std::s
     const bool loses_counties = estimated.size() < active.size();
     if (loses_counties && estimated.empty()) { return std::nullopt; }
     const MethodCase& method = method_in(*plan.asked);
-    if (loses_counties && (method.kind == MethodKind::wrap || method.kind == MethodKind::national)) {
+    if (loses_counties && (method.kind == MethodKind::wrap || is_national(method.kind))) {
         std::set<int> states;
         for (const Fips county : estimated) { states.insert(county.state()); }
         std::vector<Fips> in_those_states = active;
         std::erase_if(in_those_states, [&](Fips county) { return !states.contains(county.state()); });
         keep_counties(basin, in_those_states);
     }
+    if (method.kind == MethodKind::national_2023) { add_flare_rows(wells, basin.activity); }
     basin.method = method_for(basin, method, wells, left_to_points);
     if (loses_counties) { keep_counties(basin, estimated); }
     return std::move(basin);
@@ -155,12 +158,12 @@ std::optional<Basin> finished(BasinPlan plan, const WellSet& wells, const std::s
 void recommend_method(const InventoryCase& asked, int year, Remarks& remarks) {
     if (year < first_national_year || asked.states_method || method_in(asked.rest).kind != MethodKind::wrap) { return; }
     remarks.notes.push_back(fmt::format("The default method's factors are of 2002. For {}, {} is recommended.", year,
-                                        setting_with("method", "national-2020")));
+                                        setting_with("method", "national-2023")));
 }
 
 /// The basin methods see only counties' totals. The others see the wells, and tell of old headers themselves.
 void note_old_headers(const MethodCase& method, const Basin& basin, const WellSet& wells, Remarks& remarks) {
-    if (method.kind == MethodKind::wrap || method.kind == MethodKind::national || !basin.activity.empty()) { return; }
+    if (method.kind == MethodKind::wrap || is_national(method.kind) || !basin.activity.empty()) { return; }
     for (std::string& gap : stale_dates(wells, Covering{basin.counties}, "drill rigs", "completions").gaps) {
         remarks.gaps.push_back(std::move(gap));
     }

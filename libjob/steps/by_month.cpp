@@ -13,8 +13,10 @@ void remark_on_months(const Basis& basis, const SmokeSet& set, Remarks& remarks)
     std::vector<std::string> lacking;
     if (wells.months.empty()) { lacking.emplace_back("production by month (a column date, or month)"); }
     if (wells.flaring_months.empty()) { lacking.emplace_back("flared gas by month (flared)"); }
-    if (!wells.roles.contains("spud_date")) { lacking.emplace_back("spud dates (spud_date)"); }
-    if (!wells.roles.contains("completion_date")) { lacking.emplace_back("completion dates (completion_date)"); }
+    if (!wells.roles.contains("spud_date") && wells.drilled.empty()) { lacking.emplace_back("spud dates (spud_date)"); }
+    if (!wells.roles.contains("completion_date") && wells.states_dated_by_production.empty()) {
+        lacking.emplace_back("completion dates (completion_date)");
+    }
     if (!lacking.empty()) {
         const std::string text =
             fmt::format("{} finds no {} in the wells' files, so what follows {} lies alike in all months.",

@@ -6,6 +6,7 @@
 #include "inventories/oil_gas_sccs.hpp"
 #include "inventories/smoke_text.hpp"
 #include "machine/current_job.hpp"
+#include "methods/national/fuel_doubts.hpp"
 #include "places/gazetteer.hpp"
 #include "steps/basins.hpp"
 #include "values/text.hpp"
@@ -96,11 +97,18 @@ void warn_of_years(const Job& job, const Emissions& emissions, Remarks& remarks)
     }
 }
 
-/// A yardstick is for a whole state, and so counts the tons that are adopted in it.
-std::vector<Yardstick> yardsticks_of(const Emissions& emissions) {
-    if (emissions.inventory.empty()) { return {}; }
-    return emissions.given ? yardsticks(*emissions.estimate, emissions.county_rows())
-                           : yardsticks(*emissions.estimate, emissions.inventory);
+/// Yardsticks and ranges are for a whole state, and so count its adopted tons and its point sources too.
+void judge_national_tons(Emissions& emissions, Remarks& remarks) {
+    if (emissions.inventory.empty() || national_counties(*emissions.estimate).empty()) { return; }
+    TonsByState totals;
+    Inventory permitted;
+    emissions.for_each([&](const Emission& row) {
+        totals[row.county.state()][row.pollutant] += row.tons;
+        if (row.category == permitted_category) { permitted.push_back(row); }
+    });
+    emissions.yardsticks = yardsticks(*emissions.estimate, totals);
+    emissions.ranges = ranges_of(*emissions.estimate, totals);
+    remarks.warn(WarningKind::setup, doubts_on_fuel(*emissions.estimate, emissions.inventory, permitted));
 }
 
 std::string_view category_of(const GivenRow& row, const Emissions& emissions) {
@@ -223,7 +231,7 @@ Emissions emissions_of(const Job& job, const PlacedWells& wells, Remarks& remark
     GivenInventory given = joined(std::move(batches), emissions.given_files, remarks.findings);
     if (!given.rows.empty()) { emissions.given = std::make_shared<const GivenInventory>(std::move(given)); }
     warn_of_years(job, emissions, remarks);
-    if (job.wants_inventory) { emissions.yardsticks = yardsticks_of(emissions); }
+    if (job.wants_inventory) { judge_national_tons(emissions, remarks); }
     return emissions;
 }
 

@@ -2,7 +2,7 @@
 
 #include "given/given_inventory.hpp"
 #include "inventories/inventory_writer.hpp"
-#include "methods/national/yardstick.hpp"
+#include "methods/national/ranges.hpp"
 #include "points/points.hpp"
 #include "steps/placed_wells.hpp"
 #include "wellgrid/estimate.hpp"
@@ -22,6 +22,7 @@ struct Emissions {
     std::unique_ptr<Estimate> estimate;  ///< null where there are no sources
     Inventory inventory;                 ///< what is estimated, by county, owner and category
     std::vector<Yardstick> yardsticks;
+    std::map<int, RangeByPollutant> ranges;  ///< by state; empty unless national-2023 is used
     /// The county rows that pass through; null if there are none.
     std::shared_ptr<const GivenInventory> given;
     std::vector<double> tribal_shares;  ///< of each given row; see LandDivision

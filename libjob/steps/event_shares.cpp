@@ -151,7 +151,7 @@ std::vector<WellShare> EventShares::shares_of(const std::vector<Weighed>& wells,
 
 std::vector<WellShare> EventShares::of_estimate(Fips county, const Category& category, const WellFilter& takes) const {
     const Basin& basin = *m_basis.emissions.estimate->county(county)->basin;
-    if (!basin.activity.empty()) { return {}; }
+    if (!basin.activity.empty() && !category.name.ends_with("satellite_flaring")) { return {}; }
     const auto number = static_cast<std::size_t>(&category - basin.method->categories().data());
     const Quantity quantity = category.driver.quantity;
     std::vector<Weighed> wells = wells_in(county, kind_of(category), takes);

@@ -5,6 +5,7 @@
 #include "findings/well_findings.hpp"
 #include "machine/current_job.hpp"
 #include "machine/parallel.hpp"
+#include "steps/national_wells.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
 
@@ -98,6 +99,7 @@ PlacedWells wells_for(const Job& job, Remarks& remarks) {
     settle_owners(wells, remarks);
     if (job.sources) { settle_types(wells, job.sources->wrap_factors); }
     remarks.findings = std::move(wells.set.findings);
+    if (job.sources) { prepare_for_national(*job.sources, wells, remarks); }
     return wells;
 }
 

@@ -4,6 +4,7 @@
 #include "case/job.hpp"
 #include "checks/coverage.hpp"
 #include "checks/state_totals.hpp"
+#include "methods/national/new_wells.hpp"
 #include "steps/outlines.hpp"
 
 namespace wellgrid {
@@ -19,6 +20,7 @@ struct PlacedWells {
     /// Those that have a well which is active in the year and has a position.
     std::set<Fips> counties_with_wells;
     std::vector<std::uint32_t> typed_by_ratio;  ///< the wells whose files give no type, and whose volumes do
+    InferredDates inferred;
 };
 
 /// Reads the wells, and the outlines meanwhile, and gives each well its county.

@@ -16,13 +16,14 @@ namespace {
 
 SurrogateInputs inputs_of(const Basis& basis, const WellFilter& takes, bool measures) {
     const Job& job = basis.job;
-    SurrogateInputs inputs{.regions = basis.wells.outlines.regions,
-                           .wells = job.has_wells() ? &basis.wells.set : nullptr,
-                           .takes_well = takes,
-                           .sliver = job.placing.sliver,
-                           .normalise = job.placing.normalise,
-                           .keep_unfilled = job.set_files.epa_files,
-                           .by_month = job.episodes.by_month};
+    SurrogateInputs inputs{
+        .regions = basis.wells.outlines.regions,
+        .wells = job.has_wells() || !basis.wells.set.flare_sites().empty() ? &basis.wells.set : nullptr,
+        .takes_well = takes,
+        .sliver = job.placing.sliver,
+        .normalise = job.placing.normalise,
+        .keep_unfilled = job.set_files.epa_files,
+        .by_month = job.episodes.by_month};
     inputs.progress = [&](std::string_view step) {
         tell_progress(fmt::format("{} on {}", step, counted(job.targets.size(), "grid")));
     };
@@ -147,9 +148,10 @@ Placement place_sources(const Basis& basis, const Inventory& sources, const Well
 }
 
 void warn_of_placement(const Job& job, const SmokeSet& set, Remarks& remarks) {
-    if (job.is_whole_run() && !job.has_wells() && !set.sources.empty() && !set.platform) {
+    if (job.is_whole_run() && job.sources && !job.has_wells() && !set.sources.empty() && !set.platform) {
         remarks.warn(WarningKind::placement,
-                     "there are no wells, so county sources are spread over each county's whole area.");
+                     fmt::format("there are no wells, so county sources{} are spread over each county's whole area.",
+                                 job.sources->flares.empty() ? "" : " other than the satellite's flares"));
     }
     for (std::size_t t = 0; t < set.targets.size(); ++t) {
         const auto on_grid = [](const Surrogate& s) {

@@ -13,11 +13,15 @@ namespace wellgrid {
 namespace {
 
 /// Of the pollutants that have no column.
-std::string other_totals(std::span<const std::string> codes, const TonsByPollutant& tons) {
+std::string other_totals(std::span<const std::string> codes, const TonsByPollutant& tons,
+                         const RangeByPollutant& ranges) {
     constexpr std::size_t most_named = 16;
     std::vector<std::string> parts;
     for (const auto& code : codes.first(std::min(codes.size(), most_named))) {
         parts.push_back(fmt::format("{} {}", pollutant_named(code).name, tons_text(tons.at(code))));
+        if (const auto own = ranges.find(code); own != ranges.end() && own->second.low < own->second.high) {
+            parts.back() += fmt::format(" ({} to {})", tons_text(own->second.low), tons_text(own->second.high));
+        }
     }
     if (codes.size() > most_named) {
         parts.push_back(fmt::format("and {} more in summaries/", codes.size() - most_named));
@@ -39,6 +43,17 @@ std::map<std::string, TonsByPollutant> tons_by_scc(const SmokeSet& set) {
     for (const auto& [key, tons] : sums.sorted()) { by_scc[key] = tons.sorted(); }
     if (!by_scc.empty()) { by_scc["total"] = totals.sorted(); }
     return by_scc;
+}
+
+void add_ends(const RangeByPollutant& ranges, std::span<const std::string> pollutants, TextRows& rows) {
+    if (ranges.empty()) { return; }
+    for (const auto& [name, end] : {std::pair{"low", &Range::low}, {"high", &Range::high}}) {
+        rows.push_back({name, "by other sourced values"});
+        for (const auto& code : pollutants) {
+            rows.back().push_back(ranges.contains(code) ? tons_text(ranges.at(code).*end) : "");
+        }
+        rows.back().resize(rows.front().size());
+    }
 }
 
 std::string percent_text(double share) { return fmt::format("{:.1f} %", 100 * share); }
@@ -92,14 +107,17 @@ std::string inventory_summary(const Account& account) {
             rows.back().push_back(measures.contains(key) ? percent_text(measures.at(key).share()) : "");
         }
     }
+    const RangeByPollutant ranges = by_scc.empty() ? RangeByPollutant{} : sum_of(account.emissions.ranges);
+    add_ends(ranges, pollutants, rows);
     const std::string others =
-        by_scc.empty() ? "" : other_totals(std::span{all}.subspan(pollutants.size()), by_scc["total"]);
+        by_scc.empty() ? "" : other_totals(std::span{all}.subspan(pollutants.size()), by_scc["total"], ranges);
     const std::string footnote = fmt::format(
         "  * of the located wells' NOx and VOC, the share that the {} set puts in another cell than their well's own\n",
         account.job.surrogates.name);
-    return fmt::format("\nInventory: {}\n{}{}{}", account.emissions.methods(),
+    return fmt::format("\nInventory: {}\n{}{}{}{}", account.emissions.methods(),
                        by_scc.empty() ? "  no emissions\n" : text_table(rows, 2),
-                       measured > 0 && !by_scc.empty() ? footnote : "", others);
+                       measured > 0 && !by_scc.empty() ? footnote : "", others,
+                       ranges.empty() ? "" : fmt::format("  {}\n", meaning_of_ranges));
 }
 
 }  // namespace wellgrid

@@ -5,7 +5,7 @@
 #include "files/companions.hpp"
 #include "files/files.hpp"
 #include "files/output_folder.hpp"
-#include "methods/national/yardstick.hpp"
+#include "methods/national/groundwork.hpp"
 #include "tools/answer.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
@@ -114,7 +114,7 @@ std::string case_for(const Given& given) {
     if (is_recent) {
         text +=
             "# The method for recent years. Without this line it is wrap-2002, whose factors date from 2002.\nmethod = "
-            "\"national-2020\"\n";
+            "\"national-2023\"\n";
     }
     if (settings.find("set") == nullptr) {
         text += "# wrap: four surrogates. epa: EPA's 27. exact: one for each SCC, by each well's own emissions.\n";

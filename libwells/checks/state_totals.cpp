@@ -32,7 +32,13 @@ std::vector<StateTotal> state_totals(const Coverage& coverage, int wells_year) {
                 if (published == 0) { continue; }
                 StateTotal& best = nearest[{name, gas}];
                 if (std::abs(year - wells_year) < std::abs(best.published_year - wells_year)) {
-                    best = {name, gas ? "gas" : "oil", gas ? "MCF" : "bbl", gas ? ours.gas : ours.oil, published, year};
+                    best = {name,
+                            gas ? "gas" : "oil",
+                            gas ? "MCF" : "bbl",
+                            gas ? ours.gas : ours.oil,
+                            published,
+                            year,
+                            gas ? 1000 * row.maybe_number("dry_gas_mmcf").value_or(0) : 0};
                 }
             }
         });
@@ -47,10 +53,12 @@ std::vector<std::string> describe(const std::vector<StateTotal>& totals, int yea
         const StateTotal& total = totals[i];
         const double percent = percent_of(total);
         const std::string part = fmt::format(
-            "{} {} % of EIA's {} {}{}", total.product,
-            percent > 0 && percent < 0.05 ? "under 0.1" : with_commas(percent, 1), with_commas(total.published),
-            total.unit,
-            total.published_year == year ? "" : fmt::format(" of {}, the nearest year at hand", total.published_year));
+            "{} {} % of {} {} {}{}{}", total.product,
+            percent > 0 && percent < 0.05 ? "under 0.1" : with_commas(percent, 1),
+            total.dry_gas > 0 ? "about" : "EIA's", with_commas(total.published), total.unit,
+            total.published_year == year ? "" : fmt::format(" of {}, the nearest year at hand", total.published_year),
+            total.dry_gas > 0 ? fmt::format(" (EIA's {} of dry gas, scaled up to gross)", with_commas(total.dry_gas))
+                              : "");
         if (i > 0 && totals[i - 1].name == total.name) {
             lines.back() += "; " + part;
         } else {
@@ -63,7 +71,7 @@ std::vector<std::string> describe(const std::vector<StateTotal>& totals, int yea
 void judge_totals(const std::vector<StateTotal>& totals, int year, Remarks& remarks) {
     for (const StateTotal& total : totals) {
         // Agencies and EIA differ by a few percent. Another year's figure can show only a gross slip.
-        if (percent_of(total) <= (total.published_year == year ? 125 : 500)) { continue; }
+        if (percent_of(total) <= (total.published_year != year ? 500 : (total.dry_gas > 0 ? 150 : 125))) { continue; }
         remarks.warn(WarningKind::coverage,
                      fmt::format("the {} of {} is {} % of EIA's total for {}. Check its unit, and that no table is "
                                  "cumulative or restates another.",

@@ -12,6 +12,7 @@ struct StateTotal {
     double ours = 0;
     double published = 0;
     int published_year = 0;  ///< the wells' year, or else the nearest that EIA's table has
+    double dry_gas = 0;      ///< where EIA gives only that, and `published` is scaled up from it
 };
 
 /// For each state and product that has both.

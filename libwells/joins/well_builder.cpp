@@ -128,6 +128,9 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
         if (record.lease != nullptr && !record.of_lease) { m_leases.note_well(well, *record.lease); }
         if (describes) { m_pending[well].described = true; }
         if (record.states_direction) { note_direction(well); }
+        if (m_keep_months && has_volumes && record.volumes.oil == 0 && record.volumes.gas == 0) {
+            note_idle_row(record, well);
+        }
         if (record.withheld) { m_set.wells[well].withheld = true; }
         if (marks_amendments) {
             add_report(record, well, table);
@@ -175,6 +178,15 @@ void WellBuilder::end_table(std::uint16_t table) {
     }
     m_set.findings.insert(m_set.findings.end(), findings.begin(), findings.end());
     m_tallies = {};
+}
+
+void WellBuilder::note_idle_row(const Record& record, std::uint32_t well) {
+    const bool is_earlier = record.period && record.period.year < m_set.year;
+    if (!is_earlier && (record.period.year != m_set.year || record.period.month == 0)) { return; }
+    if (m_set.history.size() <= well) { m_set.history.resize(m_set.wells.size()); }
+    WellHistory& history = m_set.history[well];
+    history.produced_before = history.produced_before || record.produced_earlier;
+    history.first_idle_month = std::min<std::uint8_t>(history.first_idle_month, is_earlier ? 0 : record.period.month);
 }
 
 void WellBuilder::note_direction(std::uint32_t well) {

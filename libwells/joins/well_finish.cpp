@@ -73,6 +73,10 @@ void WellBuilder::add_original_holes() {
     reserve_large(m_set.drilled, std::count_if(m_pending.begin(), m_pending.end(), is_drilled) + m_sidetracks.size());
     for (std::uint32_t index = 0; index < m_pending.size(); ++index) {
         const Pending& pending = m_pending[index];
+        if (m_keep_months && pending.spud) {
+            m_set.history.resize(m_pending.size());
+            m_set.history[index].spud_year = pending.spud.year;
+        }
         if (is_drilled(pending)) {
             m_set.drilled.push_back({.well = index, .spud = pending.spud, .days = pending.drilling_days});
         }

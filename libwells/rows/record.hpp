@@ -74,6 +74,7 @@ struct Record {
     bool withheld = false;
     bool horizontal = false;
     bool states_direction = false;
+    bool produced_earlier = false;  ///< its period is of an earlier year, and had oil or gas
     bool tribal = false;
     bool bottom_hole = false;
     bool amended = false;

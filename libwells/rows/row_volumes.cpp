@@ -201,6 +201,7 @@ void RowReader::add_periods(const Row& row) {
         if (m_map[Role::row_kind] && m_counts_period) { heed_row_kind(row, added); }
         if (!m_counts_period) {
             count_other_year(added.period.year, row.number, added.volumes);
+            added.produced_earlier = added.period.year < m_year && (added.volumes.oil > 0 || added.volumes.gas > 0);
             added.volumes = {};
             added.flared = 0;
             added.filled = 0;

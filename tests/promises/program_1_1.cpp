@@ -13,6 +13,15 @@ protected:
         for (const auto& [name, text] : files_in(in_checkout("tests/promises/stored-1.1"))) { write(name, text); }
     }
 
+    /// Release 1.1 gave each oil well 40,560 hp-hr of compression, and filed it as artificial lift. These factors undo
+    /// that correction, so that all else is still held to the stored results.
+    static void run_again() {
+        succeeds("run case.toml -o again --factors factors.toml --factors " +
+                 write("uncorrected.toml",
+                       "version = 1\noil_well_compressors = { scc = '2310011600', engines = 1, work = 40560 }\n"
+                       "oil_well_compressors_controlled.scc = '2310011600'\n"));
+    }
+
     /// Each stored row's amounts are those of the rows that have its keys now.
     static void expect_stored_rows(const Csv& stored, const Csv& now, const std::vector<std::string>& keys,
                                    const std::vector<std::string>& amounts) {
@@ -41,13 +50,14 @@ TEST_F(Program11, EveryCommandKeepsItsFlags) {
 TEST_F(Program11, ItsCaseLayoutAndFactorFilesGiveItsResults) {
     succeeds("run case.toml -o again");
     succeeds("diff results again");
+    run_again();
     expect_stored_rows(Csv{"results/ledger.csv"}, Csv{"again/ledger.csv"}, {"grid", "county", "scc", "pollutant"},
                        {"tons", "on_grid", "off_grid", "gap_filled"});
     EXPECT_EQ(text_of("again/HOLIDAYS"), text_of("holidays.txt"));
 }
 
 TEST_F(Program11, ItsOutputFolderAndItsCaseGiveItsHours) {
-    succeeds("run case.toml -o again");
+    run_again();
     for (const std::string set : {"results", "again"}) {
         succeeds("hourly " + set + " --counties counties.csv --from 2020-07-13 -o from-" + set);
         expect_stored_rows(Csv{"balance.csv"}, Csv{"from-" + set + "/balance_20200713_20200713.csv"},

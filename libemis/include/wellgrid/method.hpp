@@ -75,6 +75,7 @@ struct CountyActivity {
     bool tribal = false;
     Activity activity;
     bool reports_flaring = false;  ///< its flared gas is stated, if only as 0
+    bool is_flare_site = false;    ///< it is a satellite's flare, and has only flared gas
 };
 
 /// Water, spuds and completions that the table does not give by type of well are shared by its well counts.
@@ -185,6 +186,10 @@ std::unique_ptr<Method> operator_survey(const std::filesystem::path& survey, Fac
 /// The national method, for years from 2011. `factors` is the shipped set `national-2020` with any changes. It is for
 /// the rows of `table` or, if there are none, for the classified wells in `counties` (empty: everywhere).
 std::unique_ptr<Method> national_2020(const WellSet& wells, Factors factors, const std::vector<Fips>& counties = {},
+                                      const std::vector<CountyActivity>& table = {});
+
+/// Likewise with the shipped set `national-2023`, whose engines and heaters burn the state's lease fuel.
+std::unique_ptr<Method> national_2023(const WellSet& wells, Factors factors, const std::vector<Fips>& counties = {},
                                       const std::vector<CountyActivity>& table = {});
 
 /// Adds an agency's medium-sized facilities, in place of the estimate for their states. The table has the columns

@@ -19,6 +19,9 @@ struct UnitKind {
 constexpr std::array<UnitKind, unit_count> unit_kinds{{
     {Quantity::flared, "MCF flared, as reported"},
     {Quantity::gas, "MCF of gas with no report of flaring"},
+    {Quantity::flared, "MCF flared, as a satellite saw it"},
+    {Quantity::wells, "MCF of lease fuel"},
+    {Quantity::gas, "MCF of lease fuel"},
     {Quantity::oil, "bbl of oil or condensate"},
     {Quantity::gas, "MCF of gas"},
     {Quantity::water, "bbl of water"},
@@ -26,6 +29,7 @@ constexpr std::array<UnitKind, unit_count> unit_kinds{{
     {Quantity::wells, "well-years with an old engine"},
     {Quantity::wells, "well-years with a new engine"},
     {Quantity::spuds, "spuds"},
+    {Quantity::spuds, "ft drilled"},
     {Quantity::completions, "completions"},
     {Quantity::completions, "fracturing jobs"},
 }};
@@ -33,11 +37,48 @@ constexpr std::array<UnitKind, unit_count> unit_kinds{{
 /// For what has no type: gas if that is the greater part of its energy, at 6 MCF a barrel.
 std::size_t main_product(double oil, double gas) { return gas > 6 * oil ? 1 : 0; }
 
-/// Fills in what follows from the counts.
-void add_equipment(Units& units, double new_engines, double fraced) {
+/// Fills in what follows from the counts and the volumes. `horizontal` is the share of the wells that are.
+void add_equipment(Units& units, const CountyRates::Habits& habits, double new_engines, double horizontal) {
     units[Unit::new_engine_years] = units[Unit::well_years] * new_engines;
     units[Unit::old_engine_years] = units[Unit::well_years] * (1 - new_engines);
-    units[Unit::frac_jobs] = units[Unit::completions] * fraced;
+    units[Unit::frac_jobs] = units[Unit::completions] * std::max(habits.fraced, horizontal);
+    units[Unit::feet_drilled] = units[Unit::spuds] * (habits.depth + horizontal * habits.lateral);
+    const double fuel = habits.fuel_rate * (units[Unit::gas] + 6 * units[Unit::oil]);
+    units[Unit::heater_fuel] = std::clamp(units[Unit::well_years] * habits.heater_duty, habits.in_burners * fuel, fuel);
+    units[Unit::engine_fuel] = fuel - units[Unit::heater_fuel];
+}
+
+CountyRates::Habits habits_at(Site& site, bool by_fuel) {
+    CountyRates::Habits habits{.fraced = site.own("fracing")["fraced"],
+                               .flared_share = site.own("flaring").maybe("share")};
+    if (!by_fuel) {
+        habits.new_engines = site.own("artificial_lift").maybe("new").value_or(site.own("compressors")["new"]);
+        habits.first_new_year = site.shared("new_gas_engines")["first_year"];
+        return habits;
+    }
+    const FactorSection& fuel = site.shared("lease_fuel");
+    habits.fuel_rate = fuel["rate"] * (1 - fuel.maybe("at_points").value_or(0));
+    habits.in_burners = fuel.maybe("in_burners").value_or(0);
+    habits.heater_duty = heater_duty(site);
+    const FactorSection& wells = site.shared("new_wells");
+    habits.depth = wells["depth"];
+    habits.lateral = wells["lateral"];
+    habits.tight = wells["tight"];
+    return habits;
+}
+
+/// Pumpjacks' engines are a category only if the user gives their work somewhere.
+bool has_lift(const Factors& factors) {
+    return std::ranges::any_of(factors.places(), [&](Fips place) {
+        return factors.section("oil_well_artificial_lift", place).maybe("work").value_or(0) > 0;
+    });
+}
+
+const Factor* size_of(const Equation& equation, Site& site) {
+    const std::string_view size = equation.size;
+    const std::size_t dot = size.find('.');
+    return dot == std::string_view::npos ? site.own(equation.section).find(size)
+                                         : site.shared(std::string{size.substr(0, dot)}).find(size.substr(dot + 1));
 }
 
 }  // namespace
@@ -48,19 +89,24 @@ std::size_t Catalogue::type_of(std::size_t category) const {
 
 Catalogue catalogue_of(const Factors& factors) {
     const auto sections = factors.section_names();
-    Catalogue catalogue;
+    Catalogue catalogue{.by_fuel = goes_by_fuel(factors)};
     for (std::size_t type = 0; type < type_count; ++type) {
-        for (const Equation& equation : equations()) {
+        for (const Equation* own : equations_for(factors)) {
+            const Equation& equation = *own;
             const std::string name = fmt::format("{}_well_{}", type_names.at(type), equation.name);
-            if (!has(sections, name)) { continue; }
+            if (!has(sections, name) || (name.starts_with("oil_well_artificial_lift") && !has_lift(factors))) {
+                continue;
+            }
             const UnitKind& unit = unit_kinds.at(static_cast<std::size_t>(equation.unit));
-            catalogue.categories.push_back({name,
-                                            factors.section(name).text("scc"),
-                                            unit.text,
-                                            {unit.quantity, type == 0, type == 1, type == 2},
-                                            season_of(name),
-                                            std::nullopt,
-                                            equation.unit == Unit::frac_jobs});
+            const bool follows_oil = equation.unit == Unit::engine_fuel && type == 0;
+            catalogue.categories.push_back(
+                {name,
+                 factors.section(name).text("scc"),
+                 unit.text,
+                 {follows_oil ? Quantity::oil : unit.quantity, type == 0, type == 1, type == 2},
+                 season_of(name),
+                 std::nullopt,
+                 equation.unit == Unit::frac_jobs});
             catalogue.equations.push_back(&equation);
         }
         catalogue.first.at(type + 1) = catalogue.categories.size();
@@ -88,18 +134,18 @@ CountyRates county_rates(const Catalogue& catalogue, CountyFactors factors, ByTy
         for (std::size_t i = catalogue.first.at(type); i < catalogue.first.at(type + 1); ++i) {
             const Equation& equation = *catalogue.equations[i];
             rates.yields[i] = yield_of(catalogue, i, site);
-            rates.origins[i] = factors.origin_of(site.own(equation.section).find(equation.size));
+            rates.origins[i] = factors.origin_of(size_of(equation, site));
         }
-        rates.habits.at(type) = {site.own(site.is_oil_well() ? "artificial_lift" : "compressors")["new"],
-                                 site.shared("new_gas_engines")["first_year"], site.own("fracing")["fraced"],
-                                 site.own("flaring").maybe("share")};
+        rates.habits.at(type) = habits_at(site, catalogue.by_fuel);
         rates.knows_sulfur = rates.knows_sulfur && site.own("gas_analysis").maybe("h2s_by_weight");
     }
     for (std::size_t i = 0; i < rates.counts.size(); ++i) {
         const Unit unit = catalogue.equations[i]->unit;
-        rates.counts[i] = {unit, rates.yields[i].mcf > 0 && !is_flaring(unit)};
+        rates.counts[i] = {unit, rates.yields[i].mcf > 0 && !comes_first(unit)};
         rates.mcf_a_unit.at(catalogue.type_of(i)).at(static_cast<std::size_t>(unit)) +=
-            unit == Unit::reported_flare_gas ? 1 : rates.yields[i].mcf;
+            unit == Unit::reported_flare_gas || unit == Unit::heater_fuel || unit == Unit::engine_fuel
+                ? 1
+                : rates.yields[i].mcf;
     }
     return rates;
 }
@@ -110,15 +156,16 @@ std::size_t type_taken(const Well& well) {
                                         : static_cast<std::size_t>(own - producing_types.begin());
 }
 
-Producer<1> producer_of(const Well& well, int year, bool reports_flaring, const CountyRates& rates) {
+Producer<1> producer_of(const Well& well, WellFacts facts, const CountyRates& rates) {
+    const int year = facts.year;
     const std::size_t type = type_taken(well);
     const CountyRates::Habits& habits = rates.habits.at(type);
     const bool has_wellhead = has(producing_types, well.type);
     const bool is_new = well.completion.year == year;
     Producer<1> producer{{Units{type}}};
     Units& units = producer.units[0];
-    units[Unit::reported_flare_gas] = well.flared;
-    units[Unit::unreported_gas] = reports_flaring ? 0 : well.produced.gas;
+    units[facts.is_flare_site ? Unit::satellite_gas : Unit::reported_flare_gas] = well.flared;
+    units[Unit::unreported_gas] = facts.reports_flaring ? 0 : well.produced.gas;
     units[Unit::oil] = well.produced.oil;
     units[Unit::gas] = well.produced.gas;
     units[Unit::water] = has_wellhead ? well.produced.water : 0;
@@ -130,7 +177,8 @@ Producer<1> producer_of(const Well& well, int year, bool reports_flaring, const 
     }
     const double new_engines =
         !well.completion ? habits.new_engines : (well.completion.year >= habits.first_new_year ? 1 : 0);
-    add_equipment(units, new_engines, well.horizontal ? 1 : habits.fraced);
+    add_equipment(units, habits, new_engines, well.horizontal ? 1 : (facts.states_direction ? 0 : habits.tight));
+    if (well.spuds > 0 && well.drilled_ft > 0) { units[Unit::feet_drilled] = well.drilled_ft; }
     if (well.produced.gas > 0 || (well.produced.oil > 0 && !well.withheld)) { producer.gas = well.produced.gas; }
     return producer;
 }
@@ -151,14 +199,15 @@ Producer<type_count> producer_of(const CountyActivity& row, const CountyRates& r
             return stated.at(producing_types.at(type), quantity) +
                    (type == usual ? stated.at(WellType::unstated, quantity) : 0);
         };
-        units[Unit::reported_flare_gas] =
+        units[row.is_flare_site ? Unit::satellite_gas : Unit::reported_flare_gas] =
             type == 0 ? at_oil_wells
                       : (flared > at_oil_wells ? (flared - at_oil_wells) * of(Quantity::gas) / (gas - associated) : 0);
         units[Unit::unreported_gas] = row.reports_flaring || flared > 0 ? 0 : of(Quantity::gas);
         for (const Unit unit : {Unit::oil, Unit::gas, Unit::water, Unit::well_years, Unit::spuds, Unit::completions}) {
             units[unit] = of(unit_kinds.at(static_cast<std::size_t>(unit)).quantity);
         }
-        add_equipment(units, rates.habits.at(type).new_engines, rates.habits.at(type).fraced);
+        const CountyRates::Habits& habits = rates.habits.at(type);
+        add_equipment(units, habits, habits.new_engines, habits.tight);
     }
     if (gas > 0 || stated[{Quantity::oil}] > 0 || stated[{Quantity::wells}] > 0) { producer.gas = gas; }
     return producer;

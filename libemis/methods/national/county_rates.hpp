@@ -15,6 +15,7 @@ struct Catalogue {
     std::vector<Category> categories;
     std::vector<const Equation*> equations;           ///< by category
     std::array<std::size_t, type_count + 1> first{};  ///< each type's first category, and the end
+    bool by_fuel = false;                             ///< it is that of national-2023
 
     [[nodiscard]] std::size_t type_of(std::size_t category) const;
 };
@@ -32,12 +33,19 @@ struct CountyRates {
         double first_new_year = 0;
         double fraced = 0;
         std::optional<double> flared_share;
+        double fuel_rate = 0;    ///< MCF for each that is produced, at 6 a barrel
+        double in_burners = 0;   ///< the heaters' least share of that
+        double heater_duty = 0;  ///< MCF a well-year
+        double depth = 0;        ///< ft of a typical new well, without its lateral
+        double lateral = 0;
+        double tight = 0;  ///< the share of new wells that have one
     };
 
     std::vector<Yield> yields;    ///< by category; empty for the types of well that were not asked for
     std::vector<Origin> origins;  ///< by category, of the value that sets its size
     ByType<Habits> habits;
     bool knows_sulfur = false;
+    bool has_flare_sites = false;  ///< in its table, so that its wells do not weigh in the place of its flaring
 
     // What `yields` says of gas, in the form that is needed once a well.
     struct Count {
@@ -67,22 +75,30 @@ struct Producer {
 
 /// The type whose factors a well takes: its own, or for a service well or a dry hole that of its main product.
 std::size_t type_taken(const Well& well);
-Producer<1> producer_of(const Well& well, int year, bool reports_flaring, const CountyRates& rates);
+/// What is known of a well besides its own fields.
+struct WellFacts {
+    int year = 0;
+    bool reports_flaring = false;
+    bool states_direction = false;
+    bool is_flare_site = false;
+};
+Producer<1> producer_of(const Well& well, WellFacts facts, const CountyRates& rates);
 Producer<type_count> producer_of(const CountyActivity& row, const CountyRates& rates);
 
-/// The share of their usual gas that its sources can have: flaring comes first, and the others share what is left.
+/// The share of their usual gas that its sources can have: flaring and fuel come first, and the others share what is
+/// left.
 template <std::size_t Types>
 double gas_allowance(const Producer<Types>& producer, const CountyRates& rates) {
     if (!producer.gas) { return 1; }
-    double flared = 0;
+    double taken = 0;
     double wanted = 0;
     for (const Units& units : producer.units) {
         for (std::size_t unit = 0; unit < unit_count; ++unit) {
-            (is_flaring(static_cast<Unit>(unit)) ? flared : wanted) +=
+            (comes_first(static_cast<Unit>(unit)) ? taken : wanted) +=
                 units.values[unit] * rates.mcf_a_unit[units.type][unit];
         }
     }
-    const double left = std::max(0.0, *producer.gas - flared);
+    const double left = std::max(0.0, *producer.gas - taken);
     return wanted > left ? left / wanted : 1;
 }
 

@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::array evidence_tables{"gas-content", "gas-analyses", "tank-vapour", "devices-and-tanks",
                                      "equipment",   "unloading",    "venting",     "flaring",
-                                     "nation",      "diesels",      "surveys"};
+                                     "nation",      "diesels",      "surveys",     "lease-fuel",
+                                     "fleets",      "new-wells",    "dehydrators"};
 
 NamedTable national_table(std::string_view name, const std::vector<std::string>& columns) {
     return {shipped(fmt::format("data/factors/national/{}.csv", name)), columns};
@@ -129,7 +130,22 @@ const FactorSection& CountyFactors::section(const std::string& name) {
             m_origins[factor] = value->origin;
         }
     }
+    if (m_alternative != nullptr) { take_alternative(name, factors); }
     return m_sections.emplace_back(name, std::move(factors));
+}
+
+void CountyFactors::take_alternative(const std::string& section, std::vector<const Factor*>& factors) {
+    static const std::string shipped_folder = shipped("data/factors").string();
+    for (const Alternative::Value& value : m_alternative->values) {
+        if (section != value.section && !section.ends_with("_well_" + value.section)) { continue; }
+        const auto own = std::ranges::find(factors, value.name, &Factor::name);
+        if (own == factors.end() || !(*own)->place.file.starts_with(shipped_folder)) { continue; }
+        const Evidence::Value* other = value.word == "US" ? m_evidence.nearest(section, value.name, {})
+                                                          : m_evidence.nearest(section, value.word, m_county);
+        if (!value.number && other == nullptr) { continue; }
+        *own = &m_replaced.emplace_back(
+            Factor{.name = value.name, .value = value.number ? value.number : other->factor.value});
+    }
 }
 
 Origin CountyFactors::origin_of(const Factor* factor) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <list>
 #include <unordered_map>
 
 #include "wellgrid/method.hpp"
@@ -37,11 +38,26 @@ private:
     std::unordered_map<std::string, ByPlace> m_values;  // by section.name
 };
 
+/// Another sourced value for each of some factors, which gives one end of a range.
+struct Alternative {
+    struct Value {
+        std::string section;  ///< without its type of well
+        std::string name;
+        std::optional<double> number;
+        std::string word;  ///< else `US` for the nation's value, or another factor of the section
+    };
+    std::string choice;
+    std::vector<std::string> categories;  ///< that it changes, without their types of well
+    std::vector<Value> values;
+};
+
 /// The factors in one county: the user's, or else the evidence. It remembers which sections were asked for.
 class CountyFactors {
 public:
-    CountyFactors(const Factors& factors, const Evidence& evidence, Fips county)
-        : m_factors{factors}, m_evidence{evidence}, m_county{county} {}
+    /// An alternative replaces the shipped values, and never the user's.
+    CountyFactors(const Factors& factors, const Evidence& evidence, Fips county,
+                  const Alternative* alternative = nullptr)
+        : m_factors{factors}, m_evidence{evidence}, m_county{county}, m_alternative{alternative} {}
 
     const FactorSection& section(const std::string& name);
     /// Of one of the sections' factors. The user's own are neither national nor dated.
@@ -50,9 +66,13 @@ public:
     [[nodiscard]] std::vector<Factor> used() const;
 
 private:
+    void take_alternative(const std::string& section, std::vector<const Factor*>& factors);
+
     const Factors& m_factors;
     const Evidence& m_evidence;
     Fips m_county;
+    const Alternative* m_alternative;
+    std::list<Factor> m_replaced;
     std::deque<FactorSection> m_sections;
     std::unordered_map<const Factor*, Origin> m_origins;
 };

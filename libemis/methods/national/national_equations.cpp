@@ -1,6 +1,8 @@
 // The national method's equations, each for one unit of its activity.
 #include "methods/national/national_equations.hpp"
 
+#include <cmath>
+
 #include "wellgrid/equipment.hpp"
 
 namespace wellgrid::national {
@@ -10,8 +12,25 @@ using namespace equipment;
 
 double tons_in(double kg) { return kg * 1000 / grams_per_ton; }
 
-Yield gas_flare(Site& site, double mcf) {
-    return flare(mcf, site.gas(), site.shared("flares"), site.shared("flares")["gas_efficiency"]);
+/// In tons for an MCF. It is not known for the vapour of tanks, which is far richer than any gas that was measured.
+double soot_of(const Gas& gas, const FactorSection& soot) {
+    constexpr double cubic_metres = 28.3168;  // in an MCF
+    constexpr double mj_per_m3_per_btu_per_scf = 0.0372589;
+    const double heat = std::min(gas.analysis.heating_value * mj_per_m3_per_btu_per_scf, soot["richest"]);
+    const double grams =
+        soot["base"] + soot["scale"] * std::pow(std::log(std::max(1.0, heat - soot["onset"])), soot["power"]);
+    return grams * cubic_metres / grams_per_ton;
+}
+
+Yield gas_flare(Site& site, double mcf, const char* efficiency = "gas_efficiency") {
+    const FactorSection& flares = site.shared("flares");
+    Yield yield = flare(mcf, site.gas(), flares, flares[efficiency]);
+    const FactorSection& soot = site.shared("flare_soot");
+    if (soot.maybe("base") && !flares.maybe("PM10-PRI") && !flares.maybe("PM25-PRI")) {
+        const double tons = mcf * soot_of(site.gas(), soot);
+        add_rates(yield.rates, {{"PM10-PRI", tons, Portion::flare}, {"PM25-PRI", tons, Portion::flare}});
+    }
+    return yield;
 }
 
 Yield reported_flare(Site& site, const FactorSection& /*section*/) { return gas_flare(site, 1); }
@@ -22,8 +41,20 @@ Yield vented_methane(Site& site, const FactorSection& s) {
 }
 
 Yield flared_methane(Site& site, const FactorSection& s) {
-    return flare(tons_in(s["methane"]) / site.gas().methane, site.gas(), site.shared("flares"),
-                 site.shared("flares")["vapour_efficiency"]);
+    return gas_flare(site, tons_in(s["methane"]) / site.gas().methane, "vapour_efficiency");
+}
+
+/// The pump vents produced gas. The still gives off what the glycol took up, which is rich in aromatics.
+Yield dehydrators(Site& site, const FactorSection& s) {
+    const double still = s.maybe("still").value_or(0);
+    const double methane = tons_in(s["methane"]);
+    Yield yield = vent(methane * (1 - still) / site.gas().methane, site.gas());
+    if (still > 0) {
+        const Gas vapour = gas_of(site.shared("still_vent"), site.shared("gas_properties"));
+        add_rates(yield.rates, vent(methane * still / vapour.methane, vapour).rates);
+        yield.mcf += methane * still / site.gas().methane;
+    }
+    return yield;
 }
 
 // A tank's vapour comes out of the liquid, and is no part of the gas that the well reports.
@@ -70,7 +101,7 @@ Yield leaks(Site& site, const FactorSection& s) {
 }
 
 Yield gas_engine(Site& site, const FactorSection& s, const FactorSection& engine) {
-    const double hp_hours = s.maybe("engines").value_or(1) * s["work"];
+    const double hp_hours = s.maybe("engines").value_or(1) * s.maybe("work").value_or(0);
     return burn(hp_hours * engine["fuel_use"] / pounds_per_ton / site.gas().organics, site.gas(),
                 scaled_factors(engine, engine_tons(hp_hours, 1)));
 }
@@ -78,10 +109,44 @@ Yield gas_engine(Site& site, const FactorSection& s, const FactorSection& engine
 Yield old_engine(Site& site, const FactorSection& s) { return gas_engine(site, s, site.shared("old_gas_engines")); }
 Yield new_engine(Site& site, const FactorSection& s) { return gas_engine(site, s, site.shared("new_gas_engines")); }
 
-Yield burners(Site& site, const FactorSection& s) {
-    const double mmbtu = s["heaters"] * s["rating"] * s["hours"] * s["cycling"];
+Yield burners_of(double mcf, Site& site) {
     const double heat = site.gas().analysis.heating_value;
-    return burn(mmbtu / heat * 1000, site.gas(), scaled_factors(site.shared("burners"), heater_tons(mmbtu, heat, 1)));
+    return burn(mcf, site.gas(), scaled_factors(site.shared("burners"), heater_tons(mcf * heat / 1000, heat, 1)));
+}
+
+Yield burners(Site& site, const FactorSection& /*section*/) { return burners_of(heater_duty(site), site); }
+
+/// Both uses of the fuel rest on these, so a derivation lists them.
+void ask_for_fuel(Site& site) {
+    site.shared("lease_fuel");
+    site.own("heaters");
+}
+
+Yield heater_fuel(Site& site, const FactorSection& /*section*/) {
+    ask_for_fuel(site);
+    return burners_of(1, site);
+}
+
+Yield engine_fuel(Site& site, const FactorSection& /*section*/) {
+    ask_for_fuel(site);
+    const FactorSection& fleet = site.shared("engine_fleet");
+    const FactorSection& all = site.shared("all_gas_engines");
+    const double turbines = fleet.maybe("turbines").value_or(0);
+    const double old = (1 - turbines) * fleet["old"];
+    const double newer = 1 - turbines - old;
+    // The tons of an MCF for a factor of 1 lb/MMBtu, and for one of 1 g/hp-hr.
+    const double by_heat = site.gas().analysis.heating_value / 1000 / pounds_per_ton;
+    const auto by_work = [&](const char* fuel_use) {
+        return engine_tons(site.gas().organics * pounds_per_ton / all.divisor(fuel_use), 1);
+    };
+    Rates rates = scaled_factors(site.shared("uncontrolled_engines"), old * by_heat);
+    add_rates(rates, scaled_factors(site.shared("engines_of_2008"), newer * fleet["of_2008"] * by_work("fuel_use")));
+    add_rates(rates,
+              scaled_factors(site.shared("engines_of_2011"), newer * (1 - fleet["of_2008"]) * by_work("fuel_use")));
+    add_rates(rates, scaled_factors(site.shared("newer_engines"), newer * by_heat));
+    add_rates(rates, scaled_factors(all, old * by_work("old_fuel_use") + newer * by_work("fuel_use")));
+    if (turbines > 0) { add_rates(rates, scaled_factors(site.shared("turbines"), turbines * by_heat)); }
+    return burn(1, site.gas(), std::move(rates));
 }
 
 Yield diesel(Site& site, const FactorSection& s, const char* fleet) {
@@ -98,6 +163,12 @@ Yield diesel(Site& site, const FactorSection& s, const char* fleet) {
 Yield large_diesel(Site& site, const FactorSection& s) { return diesel(site, s, "large_diesels"); }
 Yield small_diesel(Site& site, const FactorSection& s) { return diesel(site, s, "small_diesels"); }
 
+Yield rig_by_depth(Site& site, const FactorSection& s) {
+    Yield foot;
+    add_rates(foot.rates, large_diesel(site, s).rates, 1 / site.shared("new_wells").divisor("surveyed_depth"));
+    return foot;
+}
+
 constexpr const char* methane_vented = "the gas that holds this methane, vented";
 constexpr const char* methane_flared =
     "the gas that holds this methane x heating value x factor / 2000; what escapes the flare, vented";
@@ -105,7 +176,7 @@ constexpr const char* gas_bled = "sum of count x rate, x 8760 / 1000, as vented 
 constexpr const char* engine_work = "engines x work x factor / 907,185; CO2 and SO2 from the fuel";
 constexpr const char* diesel_work = "horsepower x load x hours x factor / 907,185; CO2 and SO2 from the fuel";
 
-constexpr std::array<Equation, 25> national_equations{{
+constexpr std::array<Equation, 15> first_equations{{
     {"reported_flaring", Unit::reported_flare_gas, reported_flare, "",
      "MCF x heating value / 1000 x factor / 2000; MCF x (1 - gas_efficiency), vented"},
     {"flaring", Unit::unreported_gas, flared_share, "share",
@@ -118,12 +189,16 @@ constexpr std::array<Equation, 25> national_equations{{
     {"pneumatic_pumps", Unit::well_years, pneumatics, "pumps", gas_bled},
     {"fugitives", Unit::well_years, leaks, "separators", gas_bled},
     {"liquids_unloading", Unit::well_years, vented_methane, "methane", methane_vented},
-    {"dehydrators", Unit::gas, vented_methane, "methane", methane_vented},
+    {"dehydrators", Unit::gas, dehydrators, "methane",
+     "the gas that holds this methane, vented; any share of the still, with its own analysis"},
     {"blowdowns", Unit::well_years, vented_methane, "methane", methane_vented},
     {"completions", Unit::completions, vented_methane, "methane", methane_vented},
     {"completion_flaring", Unit::completions, flared_methane, "methane", methane_flared},
     {"workovers", Unit::well_years, vented_methane, "methane", methane_vented},
     {"workover_flaring", Unit::well_years, flared_methane, "methane", methane_flared},
+}};
+
+constexpr std::array<Equation, 6> equations_of_2020{{
     {"artificial_lift", Unit::old_engine_years, old_engine, "work", engine_work},
     {"artificial_lift_controlled", Unit::new_engine_years, new_engine, "work", engine_work, "artificial_lift"},
     {"compressors", Unit::old_engine_years, old_engine, "engines", engine_work},
@@ -131,6 +206,24 @@ constexpr std::array<Equation, 25> national_equations{{
     {"heaters", Unit::well_years, burners, "heaters",
      "heaters x rating x hours x cycling / heating value x factor / 2000; CO2 and SO2 from the fuel"},
     {"drill_rigs", Unit::spuds, large_diesel, "hours", diesel_work},
+}};
+
+constexpr std::array<Equation, 4> equations_of_2023{{
+    {"satellite_flaring", Unit::satellite_gas, reported_flare, "",
+     "MCF x heating value / 1000 x factor / 2000; MCF x (1 - gas_efficiency), vented"},
+    {"compressors", Unit::engine_fuel, engine_fuel, "lease_fuel.rate",
+     "the fuel is rate x (gas + 6 x oil), less the heaters'. Of it, each kind of engine's share x heating value / 1000 "
+     "x "
+     "factor / 2000, or x the fuel's weight / fuel_use x factor / 907,185; CO2 and SO2 from the fuel"},
+    {"heaters", Unit::heater_fuel, heater_fuel, "heaters",
+     "the fuel is heaters x rating x hours x cycling / heating value, or the well's lease fuel if that is less. "
+     "MCF / 1000 x factor / 2000; CO2 and SO2 from the fuel"},
+    {"drill_rigs", Unit::feet_drilled, rig_by_depth, "hours",
+     "horsepower x load x hours / surveyed_depth x factor / 907,185; CO2 and SO2 from the fuel. A well of unknown "
+     "depth has depth + lateral, or depth + tight x lateral if its direction is unknown too"},
+}};
+
+constexpr std::array<Equation, 4> last_equations{{
     {"fracing", Unit::frac_jobs, large_diesel, "hours", diesel_work},
     {"workover_rigs", Unit::well_years, small_diesel, "events",
      "events x horsepower x load x hours x factor / 907,185; CO2 and SO2 from the fuel"},
@@ -156,6 +249,19 @@ std::vector<Factor> Site::heating_values() const {
     return values;
 }
 
-std::span<const Equation> equations() { return national_equations; }
+std::vector<const Equation*> equations_for(const Factors& factors) {
+    using Equations = std::span<const Equation>;
+    const Equations own = goes_by_fuel(factors) ? Equations{equations_of_2023} : Equations{equations_of_2020};
+    std::vector<const Equation*> all;
+    for (const Equations part : {Equations{first_equations}, own, Equations{last_equations}}) {
+        for (const Equation& equation : part) { all.push_back(&equation); }
+    }
+    return all;
+}
+
+double heater_duty(Site& site) {
+    const FactorSection& s = site.own("heaters");
+    return s["heaters"] * s["rating"] * s["hours"] * s["cycling"] / site.gas().analysis.heating_value * 1000;
+}
 
 }  // namespace wellgrid::national

@@ -36,6 +36,9 @@ private:
 enum class Unit : std::uint8_t {
     reported_flare_gas,
     unreported_gas,  ///< produced where no flaring is reported
+    satellite_gas,
+    heater_fuel,
+    engine_fuel,
     oil,
     gas,
     water,
@@ -43,24 +46,33 @@ enum class Unit : std::uint8_t {
     old_engine_years,
     new_engine_years,
     spuds,
+    feet_drilled,
     completions,
     frac_jobs
 };
 constexpr std::size_t unit_count = static_cast<std::size_t>(Unit::frac_jobs) + 1;
 
-/// Flaring takes its gas before any other source does.
-constexpr bool is_flaring(Unit unit) { return unit == Unit::reported_flare_gas || unit == Unit::unreported_gas; }
+/// Flares and lease fuel rest on reported volumes, so they take their gas before any other source does.
+constexpr bool comes_first(Unit unit) { return unit <= Unit::engine_fuel; }
+
+/// Whether these are the factors of national-2023.
+inline bool goes_by_fuel(const Factors& factors) { return factors.year() >= 2023; }
 
 /// One category. A type of well has it if the factors have its section.
 struct Equation {
     const char* name;
     Unit unit;
     Yield (*yield)(Site& site, const FactorSection& section);
-    const char* size;  ///< the factor that sets the source's size; empty where the well's own report does
+    const char* size;  ///< the factor that sets the source's size, with its section if that is a shared one; empty
+                       ///< where the well's own report does
     const char* text;
     const char* section = name;  ///< that has its factors
 };
 
-std::span<const Equation> equations();
+/// Those of the edition that these factors are of.
+std::vector<const Equation*> equations_for(const Factors& factors);
+
+/// The MCF that a well's heaters burn in a year, if they have it.
+double heater_duty(Site& site);
 
 }  // namespace wellgrid::national

@@ -32,7 +32,7 @@ bool all_gas_comes_with_flaring(const WellSet& wells) {
                        [&](const TableReport& table) { return table.volumes.gas == 0 || has_role(table, "flared"); });
 }
 
-std::vector<std::string> missing_activity(const Activity& activity, bool from_table) {
+std::vector<std::string> missing_activity(const Activity& activity, bool from_table, bool by_fuel) {
     std::vector<std::string> gaps;
     const auto lacks = [&](Quantity quantity, std::string_view sources, std::string_view what,
                            std::string_view well_column, std::string_view table_column) {
@@ -41,11 +41,14 @@ std::vector<std::string> missing_activity(const Activity& activity, bool from_ta
                                        from_table ? table_column : well_column));
         }
     };
-    lacks(Quantity::spuds, "drill rigs", "spuds in the year", "a current spud_date column", "spuds");
+    lacks(Quantity::spuds, "drill rigs", "spuds in the year",
+          by_fuel ? "a current spud_date column, or production by month" : "a current spud_date column", "spuds");
     lacks(Quantity::completions, "completions and fracturing", "completions in the year",
-          "a current completion_date column", "completions");
-    lacks(Quantity::wells, "controllers, pumps, leaks, engines and heaters", "producing wells", "their production",
-          "oil_wells, gas_wells or cbm_wells");
+          by_fuel ? "a current completion_date column, or production by month" : "a current completion_date column",
+          "completions");
+    lacks(Quantity::wells,
+          by_fuel ? "controllers, pumps, leaks and heaters" : "controllers, pumps, leaks, engines and heaters",
+          "producing wells", "their production", "oil_wells, gas_wells or cbm_wells");
     lacks(Quantity::gas, "sources that vent, leak or burn gas", "gas", "a gas column", "associated_gas or gas");
     lacks(Quantity::oil, "tanks and loading", "oil", "an oil column", "oil or condensate");
     lacks(Quantity::water, "water tanks", "water", "a water column", "water");
@@ -60,6 +63,7 @@ Census census_of(const WellSet& wells, std::size_t first, std::size_t end, const
         if (!covers(well.county) || !well.active_in(wells.year)) { continue; }
         types.get(well.county, [] { return ByType<bool>{}; }).at(type_taken(well)) = true;
         add_well(census.activity, well, wells.year);
+        if (well.spuds > 0 || well.completion.year == wells.year) { census.drilling.set(well.county.state()); }
         if (well.flared > 0) { census.reporting.set(well.county.state()); }
         if (well.flared > well.produced.gas + 0.5) {
             census.findings.push_back(wells.finding(
@@ -86,8 +90,13 @@ Census take_census(const WellSet& wells, const Covering& covers) {
         }
         census.activity += part.activity;
         census.reporting |= part.reporting;
+        census.drilling |= part.drilling;
         census.findings.insert(census.findings.end(), part.findings.begin(), part.findings.end());
     }
+    for (const Well& site : wells.flare_sites()) {
+        if (covers(site.county)) { census.types[site.county].at(type_taken(site)) = true; }
+    }
+    for (const int state : wells.states_of_flare_list) { census.reporting.set(static_cast<std::size_t>(state)); }
     if (all_gas_comes_with_flaring(wells)) { census.reporting.set(); }
     return census;
 }
@@ -97,7 +106,9 @@ Census take_census(const std::vector<CountyActivity>& table) {
     for (const CountyActivity& row : table) {
         census.types[row.county] = {true, true, true};
         census.activity += row.activity;
-        if (const double flared = row.activity[{Quantity::flared}]; flared > row.activity[{Quantity::gas}] + 0.5) {
+        if (row.is_flare_site) { census.with_flare_sites.insert(row.county); }
+        if (const double flared = row.activity[{Quantity::flared}];
+            !row.is_flare_site && flared > row.activity[{Quantity::gas}] + 0.5) {
             census.findings.push_back(flared_above_gas.at(
                 {}, "county " + row.county.text(), Action::noted,
                 fmt::format("its {} MCF of flared gas count as reported, and leave no gas for its other sources",
@@ -117,8 +128,16 @@ Bounds& Bounds::operator+=(const Bounds& more) {
 }
 
 MethodRemarks remarks_on(const Census& census, const Bounds& bounds, const ByCounty<CountyRates>& rates,
-                         bool from_table) {
-    MethodRemarks remarks{missing_activity(census.activity, from_table), {}, census.findings};
+                         bool from_table, bool by_fuel) {
+    MethodRemarks remarks{missing_activity(census.activity, from_table, by_fuel), {}, census.findings};
+    States idle;
+    for (const auto& [county, types] : census.types) { idle[county.state()] = !census.drilling[county.state()]; }
+    if (census.drilling.any() && idle.any()) {
+        remarks.gaps.push_back(
+            fmt::format("drill rigs, completions and fracturing in {}: its files show none in the year. If they "
+                        "should, give current spud_date and completion_date columns.",
+                        state_list(idle)));
+    }
     if (bounds.without_share.any()) {
         remarks.gaps.push_back(fmt::format(
             "flaring at gas and CBM wells in {}: EIA gives no share. Give flared, or set gas_well_flaring.share.",
@@ -131,9 +150,11 @@ MethodRemarks remarks_on(const Census& census, const Bounds& bounds, const ByCou
             "[oil_well_gas_analysis] and the like.");
     }
     remarks.gaps.push_back(
-        fmt::format("{}soot from flares, HAPs in exhaust, mud degassing, abandoned wells, gathering and gas plants: "
+        fmt::format("{}{}, mud degassing, abandoned wells, gathering and gas plants: "
                     "the method has no source for them.",
-                    census.activity[at_cbm_wells(Quantity::wells)] > 0 ? "CBM pumps and water tanks, " : ""));
+                    census.activity[at_cbm_wells(Quantity::wells)] > 0 ? "CBM pumps and water tanks, " : "",
+                    by_fuel ? "soot from tanks' flares, HAPs in exhaust other than gas engines' formaldehyde"
+                            : "pumpjack engines, soot from flares, HAPs in exhaust"));
     for (const auto& [county, types] : census.types) {
         if (!county_name(county).empty()) { continue; }
         remarks.notes.push_back(fmt::format(
@@ -148,9 +169,10 @@ MethodRemarks remarks_on(const Census& census, const Bounds& bounds, const ByCou
     }
     if (bounds.bounded > 0) {
         remarks.notes.push_back(fmt::format(
-            "At {} of {}, what is vented, leaked and burnt is cut to the gas that is left after flaring{}.",
+            "At {} of {}, what is {} is cut to the gas that is left after {}{}.",
             with_commas(static_cast<double>(bounds.bounded)),
             counted(bounds.all, from_table ? "row" : "producing well"),
+            by_fuel ? "vented and leaked" : "vented, leaked and burnt", by_fuel ? "flaring and fuel" : "flaring",
             bounds.without_gas == 0
                 ? ""
                 : fmt::format("; {} report no gas at all", with_commas(static_cast<double>(bounds.without_gas)))));

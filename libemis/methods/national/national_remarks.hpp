@@ -15,7 +15,9 @@ struct Census {
     std::map<Fips, ByType<bool>> types;  ///< that each county has
     Activity activity;
     States reporting;  ///< whose wells' flared gas is taken as reported
+    States drilling;   ///< that have a spud or a completion in the year
     Findings findings;
+    std::set<Fips> with_flare_sites;  ///< of a table's counties
 };
 
 Census take_census(const WellSet& wells, const Covering& covers);
@@ -44,7 +46,7 @@ struct Bounds {
 };
 
 MethodRemarks remarks_on(const Census& census, const Bounds& bounds, const ByCounty<CountyRates>& rates,
-                         bool from_table);
+                         bool from_table, bool by_fuel);
 
 /// The shares of the tons that rest on national values and on other years.
 std::vector<std::string> evidence_notes(const Inventory& rows, const Catalogue& catalogue,

@@ -8,6 +8,7 @@
 #include "files/files.hpp"
 #include "inventories/pollutants.hpp"
 #include "inventories/table_cells.hpp"
+#include "methods/national/groundwork.hpp"
 #include "values/text.hpp"
 
 namespace wellgrid {
@@ -16,10 +17,10 @@ namespace {
 /// By state and year.
 std::map<int, std::map<int, Yardstick>> nei_totals() {
     std::map<int, std::map<int, Yardstick>> totals;
-    const NamedTable table{shipped("data/factors/national/nei-totals.csv"), {"state", "year", "basis"}};
+    const NamedTable table{shipped("data/factors/national/nei-totals.csv"), {"state", "year"}};
     table.for_each([&](const NamedTable::Record& row) {
-        Yardstick one{find_state(row["state"]), year_in(row), row["basis"] != "NEI"};
-        for (const auto& pollutant : std::span{table.header()}.subspan(3)) {
+        Yardstick one{find_state(row["state"]), year_in(row)};
+        for (const auto& pollutant : std::span{table.header()}.subspan(2)) {
             if (const auto tons = row.maybe_number(pollutant)) { one.nei[pollutant] = *tons; }
         }
         totals[one.state][one.nei_year] = one;
@@ -29,35 +30,31 @@ std::map<int, std::map<int, Yardstick>> nei_totals() {
 
 }  // namespace
 
-std::vector<Yardstick> yardsticks(const Estimate& estimate, const Inventory& emissions) {
-    std::set<const Basin*> national;
-    for (const Basin& basin : estimate.basins()) {
-        if (is_national(*basin.method)) { national.insert(&basin); }
-    }
-    if (national.empty()) { return {}; }
-    std::set<int> states;
-    Fips latest;
-    std::map<int, std::map<std::string, double>> ours;
-    for (const Emission& row : emissions) {
-        ours[row.county.state()][row.pollutant] += row.tons;
-        if (std::exchange(latest, row.county) == row.county) { continue; }
-        const Estimate::County* county = estimate.county(row.county);
-        if (county != nullptr && national.contains(county->basin)) { states.insert(row.county.state()); }
-    }
-    const int year = estimate.wells().year;
-    std::vector<Yardstick> rows;
-    for (const auto& [state, by_year] : nei_totals()) {
-        if (!states.contains(state)) { continue; }
-        const auto nearest = std::min_element(by_year.begin(), by_year.end(), [&](const auto& a, const auto& b) {
-            return std::pair{a.second.interpolated, std::abs(a.first - year)} <
-                   std::pair{b.second.interpolated, std::abs(b.first - year)};
-        });
-        for (const auto& [its_year, totals] : by_year) {
-            if (its_year == year || its_year == nearest->first) { rows.emplace_back(totals).ours = ours[state]; }
+std::vector<Fips> national_counties(const Estimate& estimate) {
+    std::vector<Fips> counties;
+    for (std::uint32_t code = 1; code < Fips::codes; ++code) {
+        const Estimate::County* county = estimate.county({code});
+        if (county != nullptr && national::groundwork_of(*county->basin->method) != nullptr) {
+            counties.push_back({code});
         }
     }
+    return counties;
+}
+
+std::vector<Yardstick> yardsticks(const Estimate& estimate, TonsByState totals) {
+    std::set<int> states;
+    for (const Fips county : national_counties(estimate)) { states.insert(county.state()); }
+    if (states.empty()) { return {}; }
+    const auto distance = [&](const auto& entry) {
+        return std::pair{std::abs(entry.first - estimate.wells().year), -entry.first};
+    };
+    std::vector<Yardstick> rows;
+    for (const auto& [state, by_year] : nei_totals()) {
+        if (!states.contains(state) || !totals.contains(state)) { continue; }
+        rows.emplace_back(std::ranges::min_element(by_year, {}, distance)->second).ours = totals[state];
+    }
     std::stable_sort(rows.begin(), rows.end(), [&](const Yardstick& a, const Yardstick& b) {
-        return ours[a.state]["VOC"] > ours[b.state]["VOC"];
+        return totals[a.state]["VOC"] > totals[b.state]["VOC"];
     });
     return rows;
 }
@@ -72,13 +69,13 @@ std::vector<std::string> describe(std::vector<Yardstick> yardsticks) {
                     fmt::format("{} {} ({:.2f})", pollutant.name, with_commas(nei), state.ours[pollutant.code] / nei));
             }
         }
-        notes.push_back(fmt::format("Yardstick, NEI for {} in {}{}: {}.", state_abbreviation(state.state),
-                                    state.nei_year, state.interpolated ? ", interpolated" : "", join(parts)));
+        notes.push_back(fmt::format("Yardstick, NEI for {} in {}: {}.", state_abbreviation(state.state), state.nei_year,
+                                    join(parts)));
     }
     if (!notes.empty()) {
         notes.emplace_back(
-            "A yardstick is the whole state's tons from petroleum industries, with this run's ratio to them. It holds "
-            "point sources and refineries too, and is good to a factor of two.");
+            "A yardstick is the whole state's tons from oil and gas production, with the ratio of this run's county "
+            "and point sources to them. It holds some midstream sources too, and is good to a factor of two.");
     }
     return notes;
 }

@@ -4,21 +4,22 @@
 
 namespace wellgrid {
 
-constexpr int first_national_year = 2011;
-bool is_national(const Method& method);
+using TonsByState = std::map<int, std::map<std::string, double>>;
 
-/// A state's tons beside the NEI's for petroleum and related industries.
+/// Those that either edition of the national method estimates.
+std::vector<Fips> national_counties(const Estimate& estimate);
+
+/// A state's tons beside the NEI's for oil and gas production.
 struct Yardstick {
     int state = 0;
     int nei_year = 0;
-    bool interpolated = false;          ///< EPA's straight line between two NEIs
     std::map<std::string, double> nei;  ///< by pollutant
     std::map<std::string, double> ours;
 };
 
-/// The county tons of each state where the national method applies, beside the NEI's totals: those of the nearest NEI,
-/// and of the estimate's own year if EPA interpolates it. The largest states come first.
-std::vector<Yardstick> yardsticks(const Estimate& estimate, const Inventory& emissions);
+/// The `totals` of each state where the national method applies, beside those of the nearest NEI. The largest states
+/// come first.
+std::vector<Yardstick> yardsticks(const Estimate& estimate, TonsByState totals);
 
 /// A line for each, and one that says what they are.
 std::vector<std::string> describe(std::vector<Yardstick> yardsticks);

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <deque>
 #include <limits>
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -88,6 +90,14 @@ struct MonthlyFlaring {
     std::array<float, 12> gas{};
 };
 
+/// What the files tell of a well before its first production of the year.
+struct WellHistory {
+    std::int16_t spud_year = 0;
+    /// Of its first row that has no oil or gas: 0 if that is of an earlier year, and 13 if there is none.
+    std::uint8_t first_idle_month = 13;
+    bool produced_before = false;  ///< in a row of an earlier year
+};
+
 struct ColumnUse {
     std::string column;
     std::string role;    ///< our own name for it, such as `oil`
@@ -126,7 +136,15 @@ struct WellSet {
     std::deque<MonthlyFlaring> flaring_months;  ///< like `months`, for the wells that flared
     std::vector<bool> states_direction;         ///< by well; false for those beyond its end
     std::vector<Wellbore> drilled_last_year;    ///< those with a day; only where `months` are asked for
+    std::vector<WellHistory> history;          ///< by well, and blank beyond its end; only where `months` are asked for
+    std::set<int> states_dated_by_production;  ///< where some completions are only a well's first production
+    /// From here on, `wells` are a satellite's flares: they have a position and flared gas, and are active in no year.
+    std::size_t first_flare_site = std::numeric_limits<std::size_t>::max();
+    std::set<int> states_of_flare_list;  ///< where they stand for all the flaring that is not reported
 
+    [[nodiscard]] std::span<const Well> flare_sites() const {
+        return std::span{wells}.subspan(std::min(first_flare_site, wells.size()));
+    }
     /// Empty for a well that has no identifier.
     [[nodiscard]] std::string id_of(std::size_t well) const;
     /// By its identifier, or by its API number in any spelling.

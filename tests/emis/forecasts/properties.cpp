@@ -64,7 +64,7 @@ protected:
         }
     }
 
-    static constexpr std::array m_methods{"wrap-2002", "representative-well", "national-2020"};
+    static constexpr std::array m_methods{"wrap-2002", "representative-well", "national-2020", "national-2023"};
 
 private:
     std::mt19937 m_random{2015};

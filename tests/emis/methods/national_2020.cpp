@@ -2,49 +2,10 @@
 
 #include <random>
 
-#include "emis/fixture.hpp"
+#include "emis/methods/national_fixture.hpp"
 
 namespace wellgrid {
 namespace {
-
-/// Round factors in place of the evidence. The gas is by mole 80 % methane, 10 % VOC of 50 lb/lb-mol, 5 % CO2 and 5 %
-/// nitrogen; the tanks' vapour is half methane and half that VOC.
-class NationalEquation : public MethodTest {
-protected:
-    void SetUp() override {
-        MethodTest::SetUp();
-        std::string factors = "large_diesels = { NOX = 4, PM25-PRI = 0.2 }\nsmall_diesels.NOX = 3\n";
-        for (const char* type : {"oil", "gas"}) {
-            factors += fmt::format(
-                "{0}_well_gas_analysis = {{ methane = 0.8, co2 = 0.05, ethane_per_methane = 0, voc_per_methane = {1}, "
-                "voc_molecular_weight = 50, benzene = 0.01, h2s_by_weight = 0.002 }}\n"
-                "{0}_well_tank_vapour = {{ ethane_per_methane = 0, voc_per_methane = {2}, voc_molecular_weight = 50, "
-                "benzene = 0.02 }}\n",
-                type, 5 / (0.8 * 16.043), 50 / 16.043);
-        }
-        write("gas.toml", factors);
-    }
-
-    /// One row of a county table.
-    static void run(const std::string& columns, const std::string& cells, const std::string& factors = "") {
-        write("activity.csv", "fips," + columns + "\n38053," + cells + "\n");
-        succeeds(
-            "inventory --year 2016 --method national-2020 -o out --activity activity.csv --factors gas.toml "
-            "--factors " +
-            write("more.toml", "version = 1\n" + factors));
-    }
-    static void at_gas_wells(const std::string& factors) {
-        run("gas_wells,gas,flared,completions", "10,1e7,0,2", factors);
-    }
-
-    // Tons in an MCF of the gas, and its Btu/scf.
-    static constexpr double moles = 1000.0 / 379 / 2000;
-    static constexpr double methane = moles * 0.8 * 16.043;
-    static constexpr double voc = moles * 0.1 * 50;
-    static constexpr double co2_if_burnt = moles * 44.01 * (0.8 + 0.05 + 0.1 * 50 * 4 / 58.12);
-    static constexpr double heat = 0.8 * 1010 + 0.1 * 50 * 21300 / 379;
-    static constexpr double kg = 1000 / 907185.0;
-};
 
 TEST_F(NationalEquation, ReportedFlaring) {
     run("oil_wells,associated_gas,flared", "1,100000,100000");
@@ -133,6 +94,16 @@ TEST_F(NationalEquation, GasEnginesAndHeaters) {
     EXPECT_CLOSE(tons("NOX", {{"scc", "2310011600"}, {"county", "38061"}}), 184.0 / 366);
 }
 
+TEST_F(NationalEquation, ABasinsCompressorsAreCountedOverAllItsWellheads) {
+    write("activity.csv", "fips,oil_wells,gas_wells,oil,associated_gas,gas\n48329,865,135,13e6,35e6,12e6\n");
+    succeeds("inventory --year 2020 --method national-2020 -o out --activity activity.csv");
+    // The Permian's 2,647 compressors at 103,054 wellheads, each of 1.549 million hp-hr.
+    const double pm_a_well = 2647.0 / 103054 * 1.549e6 * 0.05 / 907185;
+    EXPECT_NEAR(tons("PM25-PRI", {{"scc", "2310020600"}}), 865 * pm_a_well, 1e-3);
+    EXPECT_NEAR(tons("PM25-PRI", {{"scc", "2310021302"}}), 135 * pm_a_well, 1e-3);
+    EXPECT_EQ(tons("NOX", {{"scc", "2310011600"}}), 0);
+}
+
 TEST_F(NationalEquation, RigsAndFracturing) {
     run("oil_wells,associated_gas,spuds,completions", "10,1e7,3,2",
         "oil_well_fracing.fraced = 0.5\noil_well_workover_rigs.events = 0.1\n");
@@ -158,7 +129,7 @@ TEST_F(National, ExplainNamesTheNearestEvidenceAndItsYear) {
          {"gas_analysis.methane [^\n]*county 38053's, 2020 carried forward: operators' reports",
           "gas_analysis.voc_per_methane +1.329 [^\n]*Williston Basin: EPA's SPECIATE 5.2, profile WIL03",
           "fugitives.separators [^\n]*Williston Basin, 2022 carried", "flaring.share [^\n]*ND, 2018 carried",
-          "artificial_lift.work [^\n]*the nation's, 2019 carried"}) {
+          "compressors.work [^\n]*the nation's, 2019 carried"}) {
         EXPECT_THAT(bakken, testing::ContainsRegex(line));
     }
     // The GHG Inventory's 450,100 intermittent controllers at 543,759 oil wells.
@@ -173,19 +144,18 @@ TEST_F(National, TheSummaryGivesTheSharesTheGapsAndTheYardstick) {
     write("wells.csv", "id,fips,type,oil,gas,flared\nA,38053,oil,1e4,1e5,2e4\n");
     const std::string told = succeeds("inventory -o out" + flags(2021)).out;
     double national = 0;
-    for (const char* category :
-         {"artificial_lift", "artificial_lift_controlled", "workover_rigs", "workover_flaring"}) {
+    for (const char* category : {"workover_rigs", "workover_flaring"}) {
         national += tons_of(std::string{"oil_well_"} + category, "NOX");
     }
     EXPECT_THAT(told, HasSubstr(fmt::format("rest on national values: {:.0f} % of NOx", 100 * national / tons("NOX"))));
     EXPECT_THAT(told, HasSubstr(fmt::format("carried forward: {:.0f} % of NOx",
                                             100 - 100 * tons_of("oil_well_reported_flaring", "NOX") / tons("NOX"))));
-    EXPECT_THAT(told, HasSubstr("NEI for ND in 2017: NOx 17,718 (0.00), VOC 362,981"));
+    EXPECT_THAT(told, HasSubstr("NEI for ND in 2017: NOx 17,712 (0.00), VOC 362,400"));
     EXPECT_THAT(told,
                 testing::AllOf(HasSubstr("factor of two"), HasSubstr("SO2 of flares"), HasSubstr("soot from flares")));
     EXPECT_THAT(refusal("inventory -o out" + flags(2010)), HasSubstr("from 2011"));
     EXPECT_THAT(succeeds("inventory -o out --wells wells.csv --year 2011").out,
-                HasSubstr("--method national-2020 is recommended"));
+                HasSubstr("--method national-2023 is recommended"));
     EXPECT_THAT(succeeds("inventory -o out --wells wells.csv --year 2011 --method wrap-2002").out,
                 Not(HasSubstr("recommended")));
 }

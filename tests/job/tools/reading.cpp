@@ -31,7 +31,7 @@ TEST_F(ReadingCommands, InitPrintsACaseThatGivesWhatTheFlagsGive) {
         " --state CO --crs EPSG:26913 --column id=Hole --column gas=Vap --unit gas=MMcf --missing X";
     write("elsewhere/case.toml", succeeds("init" + flags, {"my \"wells\".csv"}).out);
     EXPECT_THAT(succeeds("run elsewhere/case.toml -o by-case").out, HasSubstr("2,000 MCF"));
-    succeeds("run --year 2016 --method national-2020 -o by-flags" + flags + " --wells", {"my \"wells\".csv"});
+    succeeds("run --year 2016 --method national-2023 -o by-flags" + flags + " --wells", {"my \"wells\".csv"});
     EXPECT_EQ(text_of("by-case/WRAP12/AGPRO"), text_of("by-flags/WRAP12/AGPRO"));
     EXPECT_EQ(text_of("by-case/ledger.csv"), text_of("by-flags/ledger.csv"));
 }

@@ -3,23 +3,13 @@
 
 #include "factors/factor_changes.hpp"
 #include "machine/parallel.hpp"
+#include "methods/national/groundwork.hpp"
 #include "methods/national/national_remarks.hpp"
-#include "methods/national/yardstick.hpp"
 #include "methods/well_dates.hpp"
 #include "values/setting_names.hpp"
 
 namespace wellgrid::national {
 namespace {
-
-/// All that the method rests on in one year.
-struct Groundwork {
-    int year;
-    Factors factors;
-    Evidence evidence{factors, year};
-    Catalogue catalogue = catalogue_of(factors);
-
-    [[nodiscard]] CountyFactors in(Fips county) const { return {factors, evidence, county}; }
-};
 
 ByCounty<CountyRates> rates_in(const Groundwork& ground, const Census& census) {
     const std::vector<std::pair<Fips, ByType<bool>>> counties{census.types.begin(), census.types.end()};
@@ -29,6 +19,7 @@ ByCounty<CountyRates> rates_in(const Groundwork& ground, const Census& census) {
     });
     ByCounty<CountyRates> rates;
     for (std::size_t i = 0; i < counties.size(); ++i) {
+        made[i].has_flare_sites = census.with_flare_sites.contains(counties[i].first);
         rates.get(counties[i].first, [&] { return std::move(made[i]); });
     }
     return rates;
@@ -43,7 +34,8 @@ Bounds bounds_of(const WellSet& wells, const std::vector<CountyActivity>& table,
     const auto count = [&](std::size_t first, std::size_t end, Bounds& part) {
         for (const Well& well : std::span{wells.wells}.subspan(first, end - first)) {
             if (const CountyRates* its = rates.find(well.county); its != nullptr && well.producing()) {
-                part.add(producer_of(well, wells.year, census.reporting[well.county.state()], *its), well.county, *its);
+                part.add(producer_of(well, {wells.year, census.reporting[well.county.state()]}, *its), well.county,
+                         *its);
             }
         }
     };
@@ -53,24 +45,31 @@ Bounds bounds_of(const WellSet& wells, const std::vector<CountyActivity>& table,
     return bounds;
 }
 
-class National2020 final : public Method {
+class National final : public Method {
 public:
-    National2020(std::unique_ptr<const Groundwork> ground, ByCounty<CountyRates> rates, States reporting,
-                 const MethodRemarks& remarks)
-        : m_ground{std::move(ground)}, m_rates{std::move(rates)}, m_reporting{reporting} {
+    National(std::unique_ptr<const Groundwork> ground, ByCounty<CountyRates> rates, States reporting,
+             const WellSet& wells, const MethodRemarks& remarks)
+        : m_ground{std::move(ground)},
+          m_rates{std::move(rates)},
+          m_reporting{reporting},
+          m_first_flare_site{wells.first_flare_site} {
+        if (m_ground->catalogue.by_fuel) { m_states_direction = wells.states_direction; }
         add_remarks(remarks);
     }
 
+    [[nodiscard]] const Groundwork& ground() const { return *m_ground; }
     [[nodiscard]] std::string title() const override {
-        return fmt::format("national-2020 method, factors nearest to {}{}", m_ground->year,
+        return fmt::format("national-{} method, factors nearest to {}{}", m_ground->factors.year(), m_ground->year,
                            with_changes(m_ground->factors));
     }
     [[nodiscard]] const std::vector<Category>& categories() const override { return m_ground->catalogue.categories; }
 
-    void add_activity(const Well& well, std::size_t /*index*/, std::span<double> into) const override {
+    void add_activity(const Well& well, std::size_t index, std::span<double> into) const override {
         if (const CountyRates* rates = m_rates.find(well.county)) {
-            add_bounded_activity(producer_of(well, m_ground->year, m_reporting[well.county.state()], *rates),
-                                 m_ground->catalogue, *rates, into);
+            const WellFacts facts{m_ground->year, m_reporting[well.county.state()] || rates->has_flare_sites,
+                                  index < m_states_direction.size() && m_states_direction[index],
+                                  index >= m_first_flare_site};
+            add_bounded_activity(producer_of(well, facts, *rates), m_ground->catalogue, *rates, into);
         }
     }
     void add_activity(const Activity& totals, std::span<double> into) const override {
@@ -95,7 +94,7 @@ public:
         Site site = site_for(m_ground->catalogue, category, factors);
         const double mcf = yield_of(m_ground->catalogue, category, site).mcf;
         const Equation& equation = *m_ground->catalogue.equations[category];
-        const bool is_bounded = mcf > 0 && !is_flaring(equation.unit);
+        const bool is_bounded = mcf > 0 && !comes_first(equation.unit);
         auto used = factors.used();
         for (Factor& value : site.heating_values()) { used.push_back(std::move(value)); }
         return {is_bounded ? fmt::format(
@@ -113,37 +112,63 @@ private:
     std::unique_ptr<const Groundwork> m_ground;
     ByCounty<CountyRates> m_rates;
     States m_reporting;
+    std::size_t m_first_flare_site;
+    std::vector<bool> m_states_direction;
 };
 
+void remark_on_dates(const WellSet& wells, const Census& census, MethodRemarks& remarks) {
+    std::vector<Fips> by_stated_dates;
+    for (const auto& [county, types] : census.types) {
+        if (!wells.states_dated_by_production.contains(county.state())) { by_stated_dates.push_back(county); }
+    }
+    if (by_stated_dates.empty()) { return; }
+    if (census.activity[{Quantity::spuds}] + census.activity[{Quantity::completions}] > 0) {
+        const auto stale =
+            stale_dates(wells, Covering{by_stated_dates}, "drill rigs", "completions and fracturing").gaps;
+        remarks.gaps.insert(remarks.gaps.begin(), stale.begin(), stale.end());
+    }
+    if (!wells.roles.contains("completion_date") && wells.states_dated_by_production.empty()) {
+        remarks.notes.emplace_back(
+            "There are no completion dates, so a well that produced in any month counts as a whole well-year.");
+    }
+}
+
+std::unique_ptr<Method> method_for(const WellSet& wells, Factors factors, const std::vector<Fips>& counties,
+                                   const std::vector<CountyActivity>& table) {
+    if (wells.year < first_national_year) {
+        throw InputError{fmt::format("the method national-{} is for the years from {}, not for {}", factors.year(),
+                                     first_national_year, wells.year),
+                         fmt::format("Choose wrap-2002 or a basin method with {}.", setting_name("method"))};
+    }
+    auto ground = std::make_unique<const Groundwork>(Groundwork{wells.year, std::move(factors)});
+    const Covering covers{counties};
+    const Census census = table.empty() ? take_census(wells, covers) : take_census(table);
+    auto rates = rates_in(*ground, census);
+    MethodRemarks remarks =
+        remarks_on(census, bounds_of(wells, table, census, rates), rates, !table.empty(), ground->catalogue.by_fuel);
+    if (table.empty()) { remark_on_dates(wells, census, remarks); }
+    return std::make_unique<National>(std::move(ground), std::move(rates), census.reporting, wells, remarks);
+}
+
 }  // namespace
+
+const Groundwork* groundwork_of(const Method& method) {
+    const auto* national = dynamic_cast<const National*>(&method);
+    return national == nullptr ? nullptr : &national->ground();
+}
+
 }  // namespace wellgrid::national
 
 namespace wellgrid {
 
-bool is_national(const Method& method) { return dynamic_cast<const national::National2020*>(&method) != nullptr; }
-
 std::unique_ptr<Method> national_2020(const WellSet& wells, Factors factors, const std::vector<Fips>& counties,
                                       const std::vector<CountyActivity>& table) {
-    if (wells.year < first_national_year) {
-        throw InputError{fmt::format("the method national-2020 is for the years from {}, not for {}",
-                                     first_national_year, wells.year),
-                         fmt::format("Choose wrap-2002 or a basin method with {}.", setting_name("method"))};
-    }
-    auto ground = std::make_unique<const national::Groundwork>(national::Groundwork{wells.year, std::move(factors)});
-    const Covering covers{counties};
-    const national::Census census = table.empty() ? national::take_census(wells, covers) : national::take_census(table);
-    auto rates = national::rates_in(*ground, census);
-    MethodRemarks remarks =
-        national::remarks_on(census, national::bounds_of(wells, table, census, rates), rates, !table.empty());
-    if (table.empty() && census.activity[{Quantity::spuds}] + census.activity[{Quantity::completions}] > 0) {
-        const auto stale = stale_dates(wells, covers, "drill rigs", "completions and fracturing").gaps;
-        remarks.gaps.insert(remarks.gaps.begin(), stale.begin(), stale.end());
-    }
-    if (table.empty() && !wells.roles.contains("completion_date")) {
-        remarks.notes.emplace_back(
-            "There are no completion dates, so a well that produced in any month counts as a whole well-year.");
-    }
-    return std::make_unique<national::National2020>(std::move(ground), std::move(rates), census.reporting, remarks);
+    return national::method_for(wells, std::move(factors), counties, table);
+}
+
+std::unique_ptr<Method> national_2023(const WellSet& wells, Factors factors, const std::vector<Fips>& counties,
+                                      const std::vector<CountyActivity>& table) {
+    return national::method_for(wells, std::move(factors), counties, table);
 }
 
 }  // namespace wellgrid
