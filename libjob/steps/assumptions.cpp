@@ -18,11 +18,12 @@ struct Assumption {
 };
 
 constexpr std::string_view of_tons = "of the NOx and VOC";
+constexpr std::string_view of_nox = "of the NOx";
 constexpr std::string_view of_production = "of the production";
 
-double nox_and_voc(const Inventory& inventory) {
+double tons_of(const Inventory& inventory, std::string_view pollutant) {
     double tons = 0;
-    for (const Emission& row : inventory) { tons += row.pollutant == "NOX" || row.pollutant == "VOC" ? row.tons : 0; }
+    for (const Emission& row : inventory) { tons += row.pollutant == pollutant ? row.tons : 0; }
     return tons;
 }
 
@@ -50,7 +51,7 @@ Assumption types_by_ratio(const PlacedWells& wells, const Emissions& emissions, 
                         counted(wells.typed_by_ratio.size(), "well"), setting_entry("column", "type", "NAME"))};
 }
 
-/// The well's NOx and VOC in some categories.
+/// The well's NOx in some categories. Rigs and fracturing emit little else.
 double tons_in(const Estimate& estimate, std::size_t well, const std::function<bool(const Category&)>& takes) {
     const Estimate::County* county = estimate.county(estimate.wells().wells[well].county);
     if (county == nullptr || !county->basin->activity.empty()) { return 0; }
@@ -59,12 +60,12 @@ double tons_in(const Estimate& estimate, std::size_t well, const std::function<b
     for (std::size_t category = 0; category < activity.size(); ++category) {
         if (!takes(county->basin->method->categories()[category])) { continue; }
         const Estimate::Term& term = county->terms[category];
-        tons += activity[category] * (rate_of(term, "NOX") + rate_of(term, "VOC"));
+        tons += activity[category] * rate_of(term, "NOX");
     }
     return tons;
 }
 
-Assumption dates_from_production(const InferredDates& inferred, const Emissions& emissions, double all_tons) {
+Assumption dates_from_production(const InferredDates& inferred, const Emissions& emissions, double all_nox) {
     double tons = 0;
     for (const auto& [wells, quantity] :
          {std::pair{&inferred.completed, Quantity::completions}, {&inferred.spudded, Quantity::spuds}}) {
@@ -83,7 +84,7 @@ Assumption dates_from_production(const InferredDates& inferred, const Emissions&
     if (inferred.restarted > 0) {
         parts.push_back(fmt::format("{} that began late had been shut in", counted(inferred.restarted, "other")));
     }
-    return {tons > 0 ? tons / all_tons : 0, of_tons,
+    return {tons > 0 ? tons / all_nox : 0, of_nox,
             fmt::format(
                 "{}. Add a file of spud and completion dates{}.", join(parts, "; "),
                 inferred.misses_first_month
@@ -91,7 +92,7 @@ Assumption dates_from_production(const InferredDates& inferred, const Emissions&
                     : "")};
 }
 
-Assumption unknown_depth(const WellSet& set, const Emissions& emissions, double all_tons) {
+Assumption unknown_depth(const WellSet& set, const Emissions& emissions, double all_nox) {
     std::size_t wells = 0;
     double tons = 0;
     for (std::size_t index = 0; !emissions.ranges.empty() && index < set.wells.size(); ++index) {
@@ -101,16 +102,16 @@ Assumption unknown_depth(const WellSet& set, const Emissions& emissions, double 
         wells += its > 0 ? 1 : 0;
         tons += its;
     }
-    return {wells == 0 ? 0 : tons / all_tons, of_tons,
+    return {wells == 0 ? 0 : tons / all_nox, of_nox,
             fmt::format("the depth of {} is unknown, so the rigs drill what is typical there. Add a file of depths, or "
                         "name their column with {}.",
                         counted(wells, "new well"), setting_entry("column", "depth", "NAME"))};
 }
 
-Assumption unknown_direction(const WellSet& set, const Emissions& emissions, double all_tons) {
+Assumption unknown_direction(const WellSet& set, const Emissions& emissions, double all_nox) {
     std::size_t wells = 0;
     double tons = 0;
-    for (std::size_t index = 0; all_tons > 0 && index < set.wells.size(); ++index) {
+    for (std::size_t index = 0; all_nox > 0 && index < set.wells.size(); ++index) {
         const Well& well = set.wells[index];
         const bool is_known = well.horizontal || (index < set.states_direction.size() && set.states_direction[index]);
         if (is_known || well.completion.year != set.year) { continue; }
@@ -118,7 +119,7 @@ Assumption unknown_direction(const WellSet& set, const Emissions& emissions, dou
         wells += its > 0 ? well.count : 0;
         tons += its;
     }
-    return {wells == 0 ? 0 : tons / all_tons, of_tons,
+    return {wells == 0 ? 0 : tons / all_nox, of_nox,
             fmt::format("the direction of {} is unknown, so fracturing goes by the method's usual share. Add a file of "
                         "directions, or name their column with {}.",
                         counted(wells, "new well"), setting_entry("column", "direction", "NAME"))};
@@ -178,11 +179,12 @@ Assumption production_without_period(const WellSet& set, const Findings& finding
 
 std::vector<std::string> assumptions_of(const PlacedWells& wells, const Emissions& emissions,
                                         const Findings& findings) {
-    const double all_tons = nox_and_voc(emissions.inventory);
+    const double all_nox = tons_of(emissions.inventory, "NOX");
+    const double all_tons = all_nox + tons_of(emissions.inventory, "VOC");
     std::vector<Assumption> all{types_by_ratio(wells, emissions, all_tons),
-                                unknown_direction(wells.set, emissions, all_tons),
-                                dates_from_production(wells.inferred, emissions, all_tons),
-                                unknown_depth(wells.set, emissions, all_tons),
+                                unknown_direction(wells.set, emissions, all_nox),
+                                dates_from_production(wells.inferred, emissions, all_nox),
+                                unknown_depth(wells.set, emissions, all_nox),
                                 production_without_period(wells.set, findings),
                                 months_without_flaring(wells, findings),
                                 completions_of_no_class(wells.set, emissions)};

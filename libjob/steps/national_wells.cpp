@@ -133,6 +133,27 @@ void remark_on(const FlareList& list, const SortedFlares& flares, int year, Rema
     }
 }
 
+void warn_of_doubtful_sites(const PlacedWells& wells, const SortedFlares& flares, Remarks& remarks) {
+    for (const auto& [state, sum] : flares.used) {
+        const double produced = wells.coverage.by_state.at(static_cast<std::size_t>(state)).gas;
+        if (produced == 0 || sum.mcf <= produced) { continue; }
+        remarks.warn(
+            WarningKind::coverage,
+            fmt::format("the flares of {} burn {} MCF, and its wells produce {}. Check the list's unit. If the "
+                        "wells are only some of their counties', keep only their own flares.",
+                        state_abbreviation(state), with_commas(sum.mcf), with_commas(produced)));
+    }
+    if (wells.outlines.tribal_land || wells.outlines.owners) { return; }
+    std::set<Fips> counties;
+    for (const Well& site : flares.sites.wells) { counties.insert(site.county); }
+    if (std::ranges::any_of(wells.set.wells,
+                            [&](const Well& well) { return well.tribal && counties.contains(well.county); })) {
+        remarks.warn(WarningKind::placement, fmt::format("the satellite's flares count as not tribal, though their "
+                                                         "counties have tribal wells. Give the land with {}.",
+                                                         setting_name("tribal")));
+    }
+}
+
 void add_flare_sites(const std::filesystem::path& file, const std::vector<Use>& uses, PlacedWells& wells,
                      Remarks& remarks) {
     WellSet& set = wells.set;
@@ -140,6 +161,7 @@ void add_flare_sites(const std::filesystem::path& file, const std::vector<Use>& 
     SortedFlares flares = sorted(list, wells, uses);
     remarks.findings.insert(remarks.findings.end(), list.findings.begin(), list.findings.end());
     remark_on(list, flares, set.year, remarks);
+    warn_of_doubtful_sites(wells, flares, remarks);
     assign_owners(flares.sites, areas_in(wells.outlines.owners), areas_in(wells.outlines.tribal_land));
     for (const auto& [state, sum] : flares.used) { set.states_of_flare_list.insert(state); }
     set.first_flare_site = set.wells.size();

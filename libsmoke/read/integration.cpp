@@ -6,7 +6,7 @@
 
 #include "files/files.hpp"
 #include "inventories/smoke_text.hpp"
-#include "read/profiles/matching.hpp"
+#include "read/matching.hpp"
 
 namespace wellgrid {
 namespace {

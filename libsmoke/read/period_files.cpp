@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "read/inventory_rows.hpp"
-#include "read/profiles/matching.hpp"
+#include "read/matching.hpp"
 #include "rules/time_zones.hpp"
 #include "values/parse.hpp"
 

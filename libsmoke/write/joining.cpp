@@ -4,7 +4,7 @@
 
 #include "inventories/oil_gas_sccs.hpp"
 #include "inventories/smoke_text.hpp"
-#include "read/profiles/matching.hpp"
+#include "read/matching.hpp"
 #include "values/setting_names.hpp"
 #include "values/text.hpp"
 

@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "read/profiles/matching.hpp"
+#include "read/matching.hpp"
 #include "values/text.hpp"
 #include "write/point_keys.hpp"
 

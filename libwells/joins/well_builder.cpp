@@ -131,6 +131,10 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
         if (m_keep_months && has_volumes && record.volumes.oil == 0 && record.volumes.gas == 0) {
             note_idle_row(record, well);
         }
+        if (m_keep_months && record.lease != nullptr && record.lease->first_production) {
+            Date& first = history_of(well).first_production;
+            first = first ? std::min(first, record.lease->first_production) : record.lease->first_production;
+        }
         if (record.withheld) { m_set.wells[well].withheld = true; }
         if (marks_amendments) {
             add_report(record, well, table);
@@ -180,13 +184,20 @@ void WellBuilder::end_table(std::uint16_t table) {
     m_tallies = {};
 }
 
+WellHistory& WellBuilder::history_of(std::uint32_t well) {
+    if (m_set.history.size() <= well) { m_set.history.resize(m_set.wells.size()); }
+    return m_set.history[well];
+}
+
 void WellBuilder::note_idle_row(const Record& record, std::uint32_t well) {
     const bool is_earlier = record.period && record.period.year < m_set.year;
     if (!is_earlier && (record.period.year != m_set.year || record.period.month == 0)) { return; }
-    if (m_set.history.size() <= well) { m_set.history.resize(m_set.wells.size()); }
-    WellHistory& history = m_set.history[well];
-    history.produced_before = history.produced_before || record.produced_earlier;
-    history.first_idle_month = std::min<std::uint8_t>(history.first_idle_month, is_earlier ? 0 : record.period.month);
+    WellHistory& history = history_of(well);
+    if (record.produced_earlier || (is_earlier && record.withheld)) {
+        history.last_earlier_year = std::max(history.last_earlier_year, record.period.year);
+    }
+    std::uint8_t& first = record.withheld && !is_earlier ? history.first_withheld_month : history.first_idle_month;
+    first = std::min<std::uint8_t>(first, is_earlier ? 0 : record.period.month);
 }
 
 void WellBuilder::note_direction(std::uint32_t well) {

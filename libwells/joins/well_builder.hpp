@@ -56,6 +56,7 @@ private:
     void settle_subtotals();
     void note_repeat(const Record& record, std::uint16_t table);
     void note_direction(std::uint32_t well);
+    WellHistory& history_of(std::uint32_t well);
     void note_idle_row(const Record& record, std::uint32_t well);
     void note_alias(const Record& record, std::uint32_t well);
     [[nodiscard]] bool is_unlabelled_total(const Record& record, std::uint16_t table) const;

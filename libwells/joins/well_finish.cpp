@@ -75,7 +75,7 @@ void WellBuilder::add_original_holes() {
         const Pending& pending = m_pending[index];
         if (m_keep_months && pending.spud) {
             m_set.history.resize(m_pending.size());
-            m_set.history[index].spud_year = pending.spud.year;
+            m_set.history[index].spud = pending.spud;
         }
         if (is_drilled(pending)) {
             m_set.drilled.push_back({.well = index, .spud = pending.spud, .days = pending.drilling_days});

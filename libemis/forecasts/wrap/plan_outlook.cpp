@@ -34,6 +34,11 @@ std::optional<Driver> growth_basis(const BaseYear& base, const Emission& emissio
     const auto listed = drivers_of_scc(emission.scc);
     if (listed && listed->usual.quantity == Quantity::gas && takes_every_type(listed->usual)) { return listed->usual; }
     const auto driver = driver_in(base, emission);
+    // WRAP has its own SCC of completions follow the wells. Any other goes with the drilling, whatever its type of
+    // well.
+    if (driver && driver->quantity == Quantity::completions && emission.scc != "2310021500") {
+        return Driver{Quantity::spuds};
+    }
     return driver ? std::optional{growth_basis(*driver)} : std::nullopt;
 }
 

@@ -173,7 +173,8 @@ Producer<1> producer_of(const Well& well, WellFacts facts, const CountyRates& ra
     units[Unit::completions] = has_wellhead && is_new ? well.count : 0;
     if (has_wellhead && well.producing()) {
         units[Unit::well_years] =
-            well.count * (is_new ? static_cast<double>(days_running(well, year)) / days_in_year(year) : 1);
+            well.count *
+            (is_new && !facts.is_recompleted ? static_cast<double>(days_running(well, year)) / days_in_year(year) : 1);
     }
     const double new_engines =
         !well.completion ? habits.new_engines : (well.completion.year >= habits.first_new_year ? 1 : 0);

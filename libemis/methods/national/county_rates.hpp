@@ -81,6 +81,7 @@ struct WellFacts {
     bool reports_flaring = false;
     bool states_direction = false;
     bool is_flare_site = false;
+    bool is_recompleted = false;  ///< so it ran all year
 };
 Producer<1> producer_of(const Well& well, WellFacts facts, const CountyRates& rates);
 Producer<type_count> producer_of(const CountyActivity& row, const CountyRates& rates);

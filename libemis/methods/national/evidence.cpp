@@ -136,10 +136,18 @@ const FactorSection& CountyFactors::section(const std::string& name) {
 
 void CountyFactors::take_alternative(const std::string& section, std::vector<const Factor*>& factors) {
     static const std::string shipped_folder = shipped("data/factors").string();
+    const auto factor_for = [&](const Alternative::Value& value) {
+        const bool is_here = section == value.section || section.ends_with("_well_" + value.section);
+        return is_here ? std::ranges::find(factors, value.name, &Factor::name) : factors.end();
+    };
+    const auto is_users = [&](const Alternative::Value& value) {
+        const auto own = factor_for(value);
+        return own != factors.end() && !(*own)->place.file.starts_with(shipped_folder);
+    };
+    if (std::ranges::any_of(m_alternative->values, is_users)) { return; }
     for (const Alternative::Value& value : m_alternative->values) {
-        if (section != value.section && !section.ends_with("_well_" + value.section)) { continue; }
-        const auto own = std::ranges::find(factors, value.name, &Factor::name);
-        if (own == factors.end() || !(*own)->place.file.starts_with(shipped_folder)) { continue; }
+        const auto own = factor_for(value);
+        if (own == factors.end()) { continue; }
         const Evidence::Value* other = value.word == "US" ? m_evidence.nearest(section, value.name, {})
                                                           : m_evidence.nearest(section, value.word, m_county);
         if (!value.number && other == nullptr) { continue; }

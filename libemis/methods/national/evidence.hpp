@@ -54,7 +54,7 @@ struct Alternative {
 /// The factors in one county: the user's, or else the evidence. It remembers which sections were asked for.
 class CountyFactors {
 public:
-    /// An alternative replaces the shipped values, and never the user's.
+    /// An alternative replaces a section's shipped values, unless the user gives one of them.
     CountyFactors(const Factors& factors, const Evidence& evidence, Fips county,
                   const Alternative* alternative = nullptr)
         : m_factors{factors}, m_evidence{evidence}, m_county{county}, m_alternative{alternative} {}

@@ -74,7 +74,8 @@ VolumeColumn volume_column(const NamedTable& table, int year) {
 }
 
 bool is_downstream(std::string_view type) {
-    constexpr std::array words{"refiner", "downstream", "lng", "chemical", "landfill", "plant", "industr"};
+    constexpr std::array words{"refiner",  "downstream", "midstream", "processing", "lng",
+                               "chemical", "landfill",   "plant",     "industr"};
     return std::ranges::any_of(words, [folded = fold(type)](const char* word) { return contains(folded, word); });
 }
 

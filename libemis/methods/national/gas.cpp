@@ -56,11 +56,13 @@ Gas gas_of(const FactorSection& analysis, const FactorSection& properties) {
             vented_tons(1, co2, co2_weight),
             vented_tons(1, methane + 2 * ethane, co2_weight) + vented_tons(1, voc, voc_weight) * co2_per_voc};
     double haps = 0;
+    const Factor* largest = nullptr;
     for (const Factor* factor : analysis.all()) {
         if (!factor->is_pollutant() || !factor->value) { continue; }
         gas.analysis.by_weight.emplace_back(factor->name, *factor->value * voc * voc_weight / weight);
+        if (largest == nullptr || factor->value > largest->value) { largest = factor; }
         if (haps += *factor->value; haps > 1) {
-            throw InputError{factor->place,
+            throw InputError{largest->place,
                              fmt::format("in [{}], the parts of VOC add up to more than 1", analysis.name()),
                              "Give each as a fraction of the VOC by weight."};
         }

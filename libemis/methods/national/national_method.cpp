@@ -53,7 +53,10 @@ public:
           m_rates{std::move(rates)},
           m_reporting{reporting},
           m_first_flare_site{wells.first_flare_site} {
-        if (m_ground->catalogue.by_fuel) { m_states_direction = wells.states_direction; }
+        if (m_ground->catalogue.by_fuel) {
+            m_states_direction = wells.states_direction;
+            m_is_recompleted = wells.is_recompleted;
+        }
         add_remarks(remarks);
     }
 
@@ -68,7 +71,8 @@ public:
         if (const CountyRates* rates = m_rates.find(well.county)) {
             const WellFacts facts{m_ground->year, m_reporting[well.county.state()] || rates->has_flare_sites,
                                   index < m_states_direction.size() && m_states_direction[index],
-                                  index >= m_first_flare_site};
+                                  index >= m_first_flare_site,
+                                  index < m_is_recompleted.size() && m_is_recompleted[index]};
             add_bounded_activity(producer_of(well, facts, *rates), m_ground->catalogue, *rates, into);
         }
     }
@@ -114,6 +118,7 @@ private:
     States m_reporting;
     std::size_t m_first_flare_site;
     std::vector<bool> m_states_direction;
+    std::vector<bool> m_is_recompleted;
 };
 
 void remark_on_dates(const WellSet& wells, const Census& census, MethodRemarks& remarks) {

@@ -21,6 +21,7 @@ struct Start {
     std::uint32_t well = 0;
     float peak = 0;  // MCF in its best month, at 6 a barrel
     int month = no_month;
+    bool is_old = false;  // it produced in some earlier year
 };
 
 WellHistory history_of(const WellSet& set, std::size_t well) {
@@ -39,7 +40,14 @@ Start start_of(const WellSet& set, std::uint32_t index, const MonthlyVolumes* mo
         start.month = own > 0 ? month : start.month;
     }
     if (dated < 0.999 * whole) { start.month = no_month; }
-    if (history_of(set, index).produced_before) { start.month = earlier_year; }
+    const WellHistory history = history_of(set, index);
+    if (whole <= 0 || start.month != no_month) {
+        start.month = std::min<int>(start.month, history.first_withheld_month);
+    }
+    // Only the year just before shows which wells were not yet there.
+    if (history.last_earlier_year == set.year - 1) { start.month = earlier_year; }
+    start.is_old =
+        history.last_earlier_year != 0 || (history.first_production && history.first_production.year < set.year);
     return start;
 }
 
@@ -53,7 +61,7 @@ std::map<int, ByCounty> starts_in(const WellSet& set, const Covering& covers) {
     std::vector<std::vector<Start>*> of_county(Fips::codes);
     for (std::uint32_t i = 0; i < set.wells.size(); ++i) {
         const Well& well = set.wells[i];
-        if (!covers(well.county) || well.count != 1 || well.produced.oil + well.produced.gas <= 0) { continue; }
+        if (!covers(well.county) || well.count != 1 || !well.producing()) { continue; }
         auto*& own = of_county[well.county.code];
         if (own == nullptr) { own = &starts[well.county.state()][well.county]; }
         own->push_back(start_of(set, i, months.empty() ? nullptr : months[i]));
@@ -83,7 +91,7 @@ void add_late_wells(const WellSet& set, const std::vector<Start>& starts, int fi
     const std::size_t known = late.size();
     for (const Start& start : starts) {
         const bool is_late = start.month > first && (start.month != no_month || first == earlier_year);
-        if (is_late && !set.wells[start.well].completion) { late.push_back({start}); }
+        if (is_late && !start.is_old && !set.wells[start.well].completion) { late.push_back({start}); }
     }
     if (late.size() == known) { return; }
     std::vector<float> peaks;
@@ -126,16 +134,30 @@ bool is_new(const LateWell& late, const WellSet& set, double least_rank) {
     const WellHistory history = history_of(set, late.start.well);
     const bool was_listed = history.first_idle_month < late.start.month;
     const bool is_strong = late.start.peak > late.usual_peak;
-    if (history.spud_year != 0) { return history.spud_year >= set.year - longest_wait && (is_strong || !was_listed); }
+    if (history.spud) {
+        return history.spud.year >= set.year - longest_wait && history.spud.year < set.year &&
+               (is_strong || !was_listed);
+    }
     if (late.rank) { return *late.rank >= least_rank && (is_strong || !was_listed); }
     return is_strong || (!was_listed && late.start.peak >= late.usual_peak / 2);
 }
 
-void complete(WellSet& set, const Start& start, InferredDates& inferred) {
-    set.wells[start.well].completion = {static_cast<std::int16_t>(set.year),
-                                        static_cast<std::uint8_t>(start.month % no_month)};
-    set.states_dated_by_production.insert(set.wells[start.well].county.state());
-    inferred.completed.push_back(start.well);
+void complete(WellSet& set, std::uint32_t well, Date date, InferredDates& inferred) {
+    set.wells[well].completion = date;
+    set.states_dated_by_production.insert(set.wells[well].county.state());
+    inferred.completed.push_back(well);
+}
+
+Date date_of(const Start& start, int year) {
+    return {static_cast<std::int16_t>(year), static_cast<std::uint8_t>(start.month % no_month)};
+}
+
+/// That of a well whose own dates show it to be new; none for any other.
+Date certain_completion(const WellSet& set, const Start& start) {
+    if (start.is_old || set.wells[start.well].completion) { return {}; }
+    const WellHistory history = history_of(set, start.well);
+    if (history.first_production.year == set.year) { return history.first_production; }
+    return history.spud.year == set.year && history.spud.month <= start.month ? date_of(start, set.year) : Date{};
 }
 
 void complete_in_state(WellSet& set, const ByCounty& state, InferredDates& inferred) {
@@ -148,8 +170,7 @@ void complete_in_state(WellSet& set, const ByCounty& state, InferredDates& infer
         MonthCounts in_county{};
         for (const Start& start : starts) {
             ++in_county.at(start.month);
-            const bool is_first_year = history_of(set, start.well).spud_year == set.year && start.month != earlier_year;
-            if (is_first_year && !set.wells[start.well].completion) { complete(set, start, inferred); }
+            if (const Date date = certain_completion(set, start)) { complete(set, start.well, date, inferred); }
         }
         const int first = first_month_of(starts.size() < fewest_to_compare ? in_state : in_county);
         const std::size_t known = late.size();
@@ -158,24 +179,26 @@ void complete_in_state(WellSet& set, const ByCounty& state, InferredDates& infer
     }
     const double least_rank = least_rank_of_new(late);
     for (const LateWell& one : late) {
-        is_new(one, set, least_rank) ? complete(set, one.start, inferred) : void(++inferred.restarted);
+        is_new(one, set, least_rank) ? complete(set, one.start.well, date_of(one.start, set.year), inferred)
+                                     : void(++inferred.restarted);
     }
 }
 
 /// A well that produced well before its completion date was completed again, and needed no rig.
 void add_spuds(WellSet& set, const Covering& covers, const std::map<int, ByCounty>& states, InferredDates& inferred) {
-    std::vector<bool> is_old(set.wells.size());
+    set.is_recompleted.resize(set.wells.size());
     for (const auto& [state, counties] : states) {
         for (const auto& [county, starts] : counties) {
             for (const Start& start : starts) {
-                is_old[start.well] =
-                    start.month == earlier_year || start.month + 1 < set.wells[start.well].completion.month;
+                const Date completion = set.wells[start.well].completion;
+                set.is_recompleted[start.well] =
+                    completion.year == set.year && (start.is_old || start.month + 1 < completion.month);
             }
         }
     }
     for (std::uint32_t i = 0; i < set.wells.size(); ++i) {
         Well& well = set.wells[i];
-        if (well.completion.year != set.year || well.spuds > 0 || history_of(set, i).spud_year != 0 || is_old[i] ||
+        if (well.completion.year != set.year || well.spuds > 0 || history_of(set, i).spud || set.is_recompleted[i] ||
             well.count != 1 || !covers(well.county)) {
             continue;
         }
@@ -191,7 +214,9 @@ void add_spuds(WellSet& set, const Covering& covers, const std::map<int, ByCount
 
 InferredDates date_new_wells(WellSet& set, const Covering& covers) {
     InferredDates inferred;
-    const bool can_tell = !set.months.empty() || std::ranges::any_of(set.history, &WellHistory::produced_before);
+    const bool can_tell = !set.months.empty() || std::ranges::any_of(set.history, [](const WellHistory& one) {
+        return one.last_earlier_year != 0 || one.first_production || one.first_withheld_month != no_month;
+    });
     const auto states = can_tell ? starts_in(set, covers) : std::map<int, ByCounty>{};
     for (const auto& [state, counties] : states) { complete_in_state(set, counties, inferred); }
     add_spuds(set, covers, states, inferred);

@@ -37,7 +37,7 @@ double tons_in(const Rates& rates, const std::string& pollutant) {
     return tons;
 }
 
-/// Multiples of a rate.
+/// Multiples of a rate, or amounts.
 struct Ends {
     double low = 1;
     double high = 1;
@@ -61,17 +61,26 @@ public:
             if (!has(m_alternatives[a].categories, equation.name)) { continue; }
             Site site = site_for(m_ground.catalogue, category, m_factors[a]);
             const Rates other = yield_of(m_ground.catalogue, category, site).rates;
-            const double activity =
-                equation.unit == Unit::engine_fuel ? site.shared("lease_fuel")["rate"] / m_fuel_rate : 1;
             const bool ends_choice =
                 a + 1 == m_alternatives.size() || m_alternatives[a + 1].choice != m_alternatives[a].choice;
             for (std::size_t i = 0; i < usual.size(); ++i) {
-                const double ratio = activity * tons_in(other, usual[i].pollutant) / tons_in(usual, usual[i].pollutant);
+                const double ratio = tons_in(other, usual[i].pollutant) / tons_in(usual, usual[i].pollutant);
                 of_choice[i] = {std::min(of_choice[i].low, ratio), std::max(of_choice[i].high, ratio)};
                 if (!ends_choice) { continue; }
                 ends[i] = {ends[i].low * of_choice[i].low, ends[i].high * of_choice[i].high};
                 of_choice[i] = {};
             }
+        }
+        return ends;
+    }
+
+    /// The multiples of the county's lease fuel.
+    Ends ends_of_fuel() {
+        Ends ends;
+        for (std::size_t a = 0; a < m_alternatives.size() && m_fuel_rate > 0; ++a) {
+            if (m_alternatives[a].values.front().section != "lease_fuel") { continue; }
+            const double ratio = m_factors[a].section("lease_fuel")["rate"] / m_fuel_rate;
+            ends = {std::min(ends.low, ratio), std::max(ends.high, ratio)};
         }
         return ends;
     }
@@ -83,19 +92,38 @@ private:
     double m_fuel_rate = 0;
 };
 
+/// The category's activity at each end. More fuel is all the engines', and less is taken from them first.
+Ends activity_of(std::size_t category, const Estimate::County& county, const Catalogue& catalogue, Ends fuel) {
+    const double own = county.terms[category].activity;
+    const Unit unit = catalogue.equations[category]->unit;
+    if (unit != Unit::engine_fuel && unit != Unit::heater_fuel) { return {own, own}; }
+    const std::size_t type = catalogue.type_of(category);
+    double heaters = 0;
+    double all = 0;
+    for (std::size_t i = catalogue.first.at(type); i < catalogue.first.at(type + 1); ++i) {
+        const Unit other = catalogue.equations[i]->unit;
+        heaters += other == Unit::heater_fuel ? county.terms[i].activity : 0;
+        all += other == Unit::heater_fuel || other == Unit::engine_fuel ? county.terms[i].activity : 0;
+    }
+    return unit == Unit::heater_fuel ? Ends{std::min(heaters, fuel.low * all), own}
+                                     : Ends{std::max(0.0, own - (1 - fuel.low) * all), own + (fuel.high - 1) * all};
+}
+
 /// How far each end lies from the county's tons.
 RangeByPollutant margins_in(Fips fips, const Estimate::County& county, const std::vector<Alternative>& alternatives) {
-    CountyAlternatives others{*groundwork_of(*county.basin->method), fips, alternatives};
+    const Groundwork& ground = *groundwork_of(*county.basin->method);
+    CountyAlternatives others{ground, fips, alternatives};
+    const Ends fuel = others.ends_of_fuel();
     RangeByPollutant margins;
     for (std::size_t category = 0; category < county.terms.size(); ++category) {
         const Estimate::Term& term = county.terms[category];
-        if (term.activity <= 0) { continue; }
+        const Ends activity = activity_of(category, county, ground.catalogue, fuel);
+        if (activity.high <= 0 || term.rates.empty()) { continue; }
         const std::vector<Ends> ends = others.ends_of(category, term.rates);
         for (std::size_t i = 0; i < ends.size(); ++i) {
-            if (ends[i].low == ends[i].high) { continue; }
             Range& margin = margins[term.rates[i].pollutant];
-            margin.low += term.activity * term.rates[i].tons * (ends[i].low - 1);
-            margin.high += term.activity * term.rates[i].tons * (ends[i].high - 1);
+            margin.low += term.rates[i].tons * (activity.low * ends[i].low - term.activity);
+            margin.high += term.rates[i].tons * (activity.high * ends[i].high - term.activity);
         }
     }
     return margins;

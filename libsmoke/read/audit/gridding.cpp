@@ -6,7 +6,7 @@
 #include "agpro/surrogate_text.hpp"
 #include "grids/grid_files.hpp"
 #include "machine/parallel.hpp"
-#include "read/profiles/matching.hpp"
+#include "read/matching.hpp"
 #include "rules/smoke_grids.hpp"
 #include "rules/smoke_settings.hpp"
 #include "values/parse.hpp"

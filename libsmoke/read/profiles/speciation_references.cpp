@@ -5,7 +5,7 @@
 #include "files/files.hpp"
 #include "inventories/smoke_text.hpp"
 #include "machine/parallel.hpp"
-#include "read/profiles/matching.hpp"
+#include "read/matching.hpp"
 #include "read/profiles/speciation_files.hpp"
 #include "values/text.hpp"
 

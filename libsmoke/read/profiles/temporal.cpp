@@ -4,7 +4,7 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "read/profiles/matching.hpp"
+#include "read/matching.hpp"
 #include "read/profiles/temporal_profiles.hpp"
 #include "values/parse.hpp"
 #include "values/setting_names.hpp"

@@ -92,10 +92,12 @@ struct MonthlyFlaring {
 
 /// What the files tell of a well before its first production of the year.
 struct WellHistory {
-    std::int16_t spud_year = 0;
+    Date spud;                           ///< of its original hole
+    Date first_production;               ///< as stated
+    std::int16_t last_earlier_year = 0;  ///< that has oil or gas in some row; 0 if none has
     /// Of its first row that has no oil or gas: 0 if that is of an earlier year, and 13 if there is none.
     std::uint8_t first_idle_month = 13;
-    bool produced_before = false;  ///< in a row of an earlier year
+    std::uint8_t first_withheld_month = 13;  ///< likewise, of the year's rows whose volumes are not published
 };
 
 struct ColumnUse {
@@ -137,6 +139,7 @@ struct WellSet {
     std::vector<bool> states_direction;         ///< by well; false for those beyond its end
     std::vector<Wellbore> drilled_last_year;    ///< those with a day; only where `months` are asked for
     std::vector<WellHistory> history;          ///< by well, and blank beyond its end; only where `months` are asked for
+    std::vector<bool> is_recompleted;          ///< by well: it produced before its completion of this year
     std::set<int> states_dated_by_production;  ///< where some completions are only a well's first production
     /// From here on, `wells` are a satellite's flares: they have a position and flared gas, and are active in no year.
     std::size_t first_flare_site = std::numeric_limits<std::size_t>::max();

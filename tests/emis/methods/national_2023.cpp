@@ -172,5 +172,14 @@ TEST_F(ByFuel, TheStatesOf2017AreAsTheManualSays) {
     }
 }
 
+TEST_F(ByFuel, TheRangeHoldsTheNationsRateOfFuelWhereHeatersBurnAll) {
+    const std::string wells = "id,fips,type,oil,gas\nA,38053,oil,3e4,3e4\n";
+    of_wells(wells, 2016);
+    const double high = end_of("high", "NOX");
+    of_wells(wells, 2016, "--factors " + write("nation.toml", "lease_fuel.rate = 0.0218\n"));
+    EXPECT_GT(tons_of("oil_well_compressors", "NOX"), 0);
+    EXPECT_GE(high, tons("NOX"));
+}
+
 }  // namespace
 }  // namespace wellgrid

@@ -116,5 +116,37 @@ TEST_F(NewWells, NorthDakotas2014WithoutItsDatesComesNearTheIndex) {
     EXPECT_NEAR(std::stod(count) / 2299, 1, 0.15);  // the index has 2,299 completions in 2014
 }
 
+TEST_F(NewWells, AStatedFirstProductionSettlesIt) {
+    add(901, 6, 9000);
+    add(902, 1, 9000);
+    run(write("dates.csv", "api,first_production\n3305300901,2005-01-01\n3305300902,2016-01-09\n"));
+    EXPECT_EQ(facts_of(901), "0 wellbores spudded");
+    EXPECT_EQ(facts_of(902), "1 wellbore spudded; completed 2016-01-09");
+}
+
+TEST_F(NewWells, AWithheldMonthIsOneOfProduction) {
+    add(901, 7, 9000);
+    for (int month = 1; month <= 12; ++month) {
+        m_rows.push_back(fmt::format("33053{:05},2016-{:02},oil,CONF,CONF\n", month < 7 ? 901 : 902, month));
+    }
+    run();
+    EXPECT_EQ(facts_of(901), "0 wellbores spudded");
+    EXPECT_EQ(facts_of(902), "1 wellbore spudded; completed 2016-07");
+}
+
+TEST_F(NewWells, AYearLongBeforeShowsNoWellToBeNew) {
+    add(901, 1, 9000);
+    for (int number = 110; number <= 300; number += 10) { add_row(number, 2013, 12, 1000); }
+    run();
+    EXPECT_EQ(facts_of(901), "0 wellbores spudded");
+}
+
+TEST_F(NewWells, AWellThatIsCompletedAgainRunsAllYear) {
+    run();
+    const double rigs = tons_of("oil_well_workover_rigs", "NOX");
+    run(write("dates.csv", "api,completion_date\n3305300110,2016-09-01\n"));
+    EXPECT_CLOSE(tons_of("oil_well_workover_rigs", "NOX"), rigs);
+}
+
 }  // namespace
 }  // namespace wellgrid

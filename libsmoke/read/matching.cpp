@@ -1,4 +1,4 @@
-#include "read/profiles/matching.hpp"
+#include "read/matching.hpp"
 
 #include "values/text.hpp"
 
