@@ -79,8 +79,8 @@ def write_flares(to: Path) -> None:
 def hourly_points() -> None:
     flares = made("flares.csv", write_flares)
     costs = []
-    for folder, more in (("no-points", []), ("points", ["--as-points", "flaring"])):
-        make_set(folder, "12US1", ["--method", "national-2020", "--mechanism", "cb6r5", *more], flares)
+    for folder, more in (("no-points", ""), ("points", "--as-points flaring")):
+        make_set(folder, "12US1", ["--method", "national-2020", "--mechanism", "cb6r5", *more.split()], flares)
         costs.append(timed(f"a month, {folder}", days_to(folder, 31))[0])
     print(f"  {(WORK / 'points' / 'point.csv').read_text().count(',NOX,'):,} points")
     print_ratio("with points over without", costs[1], costs[0])

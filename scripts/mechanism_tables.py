@@ -182,7 +182,8 @@ scheme CF; and GEOS-Chem 14.7's transported species, with the molar masses of it
                  for name, share in sorted(particle_shares(mechanism, profile).items())]
         rows.append(("", "CO2", "CO2", 1.0, 44.01) if mechanism == "geos-chem" else
                     ("", "PMC", "CPRM" if mechanism in CAMX_NUMBERS else "PMC", 1.0, 1.0))
-        write(f"{mechanism}.csv", """Grams of each species in a gram of a profile's organic gases (TOG), or of its PM2.5.
+        write(f"{mechanism}.csv", """\
+Grams of each species in a gram of a profile's organic gases (TOG), or of its PM2.5.
 The part is methane, a HAP by its FF10 code, the other VOC, or what is exempt from VOC, such as ethane. A row with no
 profile is for a gram of that part alone, and PMC is coarse particles. A blank species is mass that the model lacks.
 Sources: the profiles of US EPA's SPECIATE 5.2, divided among the species by the tables of its S2S-Tool (2026).""",

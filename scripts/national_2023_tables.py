@@ -5,6 +5,7 @@ Usage: scripts/national_2023_tables.py DATA, as for scripts/national_tables.py, 
 """
 import csv
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 
 from national_tables import (METHANE, OUT, ROOT, Inventory, Row, Values, analysis, evidence, number, read, total,
                              write, write_evidence)
@@ -193,7 +194,7 @@ def leak_rates() -> Values:
 def alternatives() -> None:
     rows: list[Row] = []
 
-    def add(choice: str, categories: str, source: str, values: Values | Row) -> None:
+    def add(choice: str, categories: str, source: str, values: Mapping[str, float | str | None]) -> None:
         rows.extend({"choice": choice, "categories": categories, "source": source, "factor": name,
                      "value": value if isinstance(value, str) else f"{value:.4g}"}
                     for name, value in values.items() if value is not None)

@@ -28,13 +28,13 @@ std::span<const float> HourlyRates::of(std::size_t species) const {
 }
 
 void HourlyRates::set_group_rates(std::span<const double> shares) {
-    constexpr double seconds_an_hour = 3600;
+    constexpr double seconds_in_step = 3600;
     const std::size_t groups = m_layer->groups.size();
     std::vector<double> sums(m_layer->species.size());
     for (std::size_t g = 0; g < groups; ++g) {
         std::fill(sums.begin(), sums.end(), 0);
         for (const auto& [schedule, yearly] : m_layer->groups[g].terms) {
-            const double share_a_second = shares[schedule] / seconds_an_hour;
+            const double share_a_second = shares[schedule] / seconds_in_step;
             for (std::size_t s = 0; s < sums.size(); ++s) { sums[s] += yearly[s] * share_a_second; }
         }
         for (std::size_t s = 0; s < sums.size(); ++s) { m_group_rates[s * groups + g] = static_cast<float>(sums[s]); }

@@ -131,9 +131,9 @@ void WellBuilder::add(Batch& batch, std::uint16_t table) {
         if (m_keep_months && has_volumes && record.volumes.oil == 0 && record.volumes.gas == 0) {
             note_idle_row(record, well);
         }
-        if (m_keep_months && record.lease != nullptr && record.lease->first_production) {
+        if (m_keep_months && record.first_production) {
             Date& first = history_of(well).first_production;
-            first = first ? std::min(first, record.lease->first_production) : record.lease->first_production;
+            first = first ? std::min(first, record.first_production) : record.first_production;
         }
         if (record.withheld) { m_set.wells[well].withheld = true; }
         if (marks_amendments) {

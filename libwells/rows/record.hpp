@@ -89,6 +89,7 @@ struct Record {
     Date period;
     Date spud;
     Date completion;
+    Date first_production;
     Fips county;
     float depth_ft = 0;
     std::string_view id;

@@ -98,8 +98,7 @@ void RowReader::read_links(const Row& row, Record& record) {
     cells.keys = {key_in(row, m_map[Role::lease]), key_in(row, m_map[Role::gas_lease])};
     cells.state = record.state;
     for (auto& key : cells.keys) { key = is_placeholder(key) ? std::string_view{} : key; }
-    cells.first_production =
-        m_cells.optional_day(row[m_map[Role::first_production].index], m_map[Role::first_production]);
+    cells.first_production = record.first_production;
     const Column& stops = m_map[Role::shut_in_date];
     const auto take = [&](std::size_t index) {
         Date day = m_cells.optional_day(row[index], stops);

@@ -131,6 +131,9 @@ void RowReader::read_row(const Row& row) {
     const std::string* crs = read_usual_position(row, record) ? nullptr : read_position(row, record);
     read_attributes(row, record);
     if (m_map[Role::valid_until]) { read_version(row, record); }
+    if (const Column& began = m_map[Role::first_production]; began && !m_map.by_lease) {
+        record.first_production = m_cells.optional_day(row[began.index], began);
+    }
     if (m_has_links && !record.of_lease) { read_links(row, record); }
     if (record.of_lease) { name_lease(record); }
     if (record.key().empty()) { make_up_key(row, record); }

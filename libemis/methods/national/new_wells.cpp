@@ -51,13 +51,13 @@ Start start_of(const WellSet& set, std::uint32_t index, const MonthlyVolumes* mo
     return start;
 }
 
-using ByCounty = std::map<Fips, std::vector<Start>>;
+using StartsByCounty = std::map<Fips, std::vector<Start>>;
 
 /// Of the single wells that produced, by state.
-std::map<int, ByCounty> starts_in(const WellSet& set, const Covering& covers) {
+std::map<int, StartsByCounty> starts_in(const WellSet& set, const Covering& covers) {
     std::vector<const MonthlyVolumes*> months(set.months.empty() ? 0 : set.wells.size());
     for (const MonthlyVolumes& own : set.months) { months[own.well] = &own; }
-    std::map<int, ByCounty> starts;
+    std::map<int, StartsByCounty> starts;
     std::vector<std::vector<Start>*> of_county(Fips::codes);
     for (std::uint32_t i = 0; i < set.wells.size(); ++i) {
         const Well& well = set.wells[i];
@@ -160,7 +160,7 @@ Date certain_completion(const WellSet& set, const Start& start) {
     return history.spud.year == set.year && history.spud.month <= start.month ? date_of(start, set.year) : Date{};
 }
 
-void complete_in_state(WellSet& set, const ByCounty& state, InferredDates& inferred) {
+void complete_in_state(WellSet& set, const StartsByCounty& state, InferredDates& inferred) {
     MonthCounts in_state{};
     for (const auto& [county, starts] : state) {
         for (const Start& start : starts) { ++in_state.at(start.month); }
@@ -185,7 +185,8 @@ void complete_in_state(WellSet& set, const ByCounty& state, InferredDates& infer
 }
 
 /// A well that produced well before its completion date was completed again, and needed no rig.
-void add_spuds(WellSet& set, const Covering& covers, const std::map<int, ByCounty>& states, InferredDates& inferred) {
+void add_spuds(WellSet& set, const Covering& covers, const std::map<int, StartsByCounty>& states,
+               InferredDates& inferred) {
     set.is_recompleted.resize(set.wells.size());
     for (const auto& [state, counties] : states) {
         for (const auto& [county, starts] : counties) {
@@ -217,7 +218,7 @@ InferredDates date_new_wells(WellSet& set, const Covering& covers) {
     const bool can_tell = !set.months.empty() || std::ranges::any_of(set.history, [](const WellHistory& one) {
         return one.last_earlier_year != 0 || one.first_production || one.first_withheld_month != no_month;
     });
-    const auto states = can_tell ? starts_in(set, covers) : std::map<int, ByCounty>{};
+    const auto states = can_tell ? starts_in(set, covers) : std::map<int, StartsByCounty>{};
     for (const auto& [state, counties] : states) { complete_in_state(set, counties, inferred); }
     add_spuds(set, covers, states, inferred);
     std::ranges::sort(inferred.completed);

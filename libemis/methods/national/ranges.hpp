@@ -11,8 +11,8 @@ struct Range {
     double high = 0;
 };
 constexpr std::string_view meaning_of_ranges =
-    "Low and high are no confidence interval. In 2017 the NEI lay between them in 11 of 25 states for NOx, 14 for VOC "
-    "and 9 for CO.";
+    "Low and high are no confidence interval. In 2017 the NEI lay between them in 15 of 25 states for NOx, 14 for VOC "
+    "and 13 for CO.";
 
 using RangeByPollutant = std::map<std::string, Range>;
 

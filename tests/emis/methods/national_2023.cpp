@@ -153,7 +153,7 @@ TEST_F(ByFuel, TheStatesOf2017AreAsTheManualSays) {
              {shared("data/totals/states-2017/activity.csv")});
     const Csv nei{shared("data/totals/nei-oil-gas-by-state/production_2011_2017.csv")};
     const Csv ends{"out/summaries/range_by_state.csv"};
-    for (const auto& [pollutant, percent, states] : {std::tuple{"NOX", 85, 11}, {"VOC", 97, 14}, {"CO", 76, 9}}) {
+    for (const auto& [pollutant, percent, states] : {std::tuple{"NOX", 85, 15}, {"VOC", 97, 14}, {"CO", 76, 13}}) {
         double all = 0;
         double near = 0;
         int within = 0;

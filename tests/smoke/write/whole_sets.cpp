@@ -78,9 +78,9 @@ TEST_F(WholeSet, AnExampleGivesTheFebruaryAndTheElevatedStackThatSmokeGave) {
 TEST_F(WholeSet, CostcyHasEachCountysZone) {
     succeeds("run --year 2005 -o set " + wells());
     const std::string costcy = text_of("set/COSTCY");
-    for (const char* row :
-         {"038007        MST \n", "038105        CST \n", "004005        MSTX", "004001        MST \n", "021225        CST \n", "046102        MST \n",
-          "002185        AKT \n", "018097        ESTX", "015003        HSTX"}) {
+    for (const char* row : {"038007        MST \n", "038105        CST \n", "004005        MSTX",
+                            "004001        MST \n", "021225        CST \n", "046102        MST \n",
+                            "002185        AKT \n", "018097        ESTX", "015003        HSTX"}) {
         EXPECT_THAT(costcy, HasSubstr(row));
     }
     succeeds("run --year 2006 -o set " + wells());
